@@ -1,0 +1,74 @@
+import type { Formula, FormulaOperator } from "./formula.js";
+import { exp, ln, type Long, pi, power, type Precision, precisionOf } from "./long.js";
+
+type Rule = (a: Long, b: Long) => Long | boolean;
+
+const truthy = (a: Long): boolean => !a.isZero();
+const cosh = (a: Long): Long => exp(a).plus(exp(a.neg())).div(2);
+// The library's own series is accurate near 0, but takes very long for large arguments.
+const sinh = (a: Long): Long => (a.abs().lt(1) ? a.sinh() : exp(a).minus(exp(a.neg())).div(2));
+
+const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
+  "+": (a, b) => a.plus(b),
+  "-": (a, b) => a.minus(b),
+  "*": (a, b) => a.times(b),
+  "/": (a, b) => a.div(b),
+  "<": (a, b) => a.lt(b),
+  "<=": (a, b) => a.lte(b),
+  ">": (a, b) => a.gt(b),
+  ">=": (a, b) => a.gte(b),
+  "==": (a, b) => a.eq(b),
+  "!=": (a, b) => !a.eq(b),
+  and: (a, b) => truthy(a) && truthy(b),
+  or: (a, b) => truthy(a) || truthy(b),
+  not: (a) => !truthy(a),
+  abs: (a) => a.abs(),
+  sign: (a) => (a.isZero() ? a : a.div(a.abs())),
+  floor: (a) => a.floor(),
+  ceil: (a) => a.ceil(),
+  round: (a) => a.plus(0.5).floor(),
+  sqrt: (a) => a.sqrt(),
+  cbrt: (a) => a.cbrt(),
+  exp,
+  log: ln,
+  ln,
+  log10: (a) => ln(a).div(ln(new (precisionOf(a))(10))),
+  sin: (a) => a.sin(),
+  cos: (a) => a.cos(),
+  tan: (a) => a.tan(),
+  asin: (a) => a.asin(),
+  acos: (a) => a.acos(),
+  atan: (a) => a.atan(),
+  sinh,
+  cosh,
+  tanh: (a) => sinh(a).div(cosh(a)),
+  asinh: (a) => a.asinh(),
+  acosh: (a) => a.acosh(),
+  atanh: (a) => a.atanh(),
+  atan2: (a, b) => precisionOf(a).atan2(a, b),
+  hypot: (a, b) => precisionOf(a).hypot(a, b),
+  min: (a, b) => precisionOf(a).min(a, b),
+  max: (a, b) => precisionOf(a).max(a, b),
+  pow: power,
+  mod: (a, b) => a.minus(b.times(a.div(b).floor())),
+};
+
+/** The value of a formula in long floats. Its decimals are exact. */
+export function evaluateLong(formula: Formula, values: Readonly<Record<string, Long>>, Long: Precision): Long {
+  const valueOf = (part: Formula): Long => evaluateLong(part, values, Long);
+  switch (formula.kind) {
+    case "number":
+      return new Long(formula.digits);
+    case "constant":
+      return formula.name === "pi" ? pi(Long) : exp(new Long(1));
+    case "variable":
+      return new Long(values[formula.name]);
+    case "apply": {
+      const { operator, operands } = formula;
+      if (operator === "if") return valueOf(operands[truthy(valueOf(operands[0])) ? 1 : 2]);
+      const [a, b] = operands.map(valueOf);
+      const result = RULES[operator](a, b);
+      return typeof result === "boolean" ? new Long(Number(result)) : result;
+    }
+  }
+}

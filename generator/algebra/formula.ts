@@ -1,0 +1,161 @@
+/**
+ * The formulas that users type, parsed by precedence climbing. Names are checked here, against what the place
+ * allows, so that whatever evaluates a formula never sees a word of the user's choosing.
+ */
+import { InputError, unknownName } from "../../runtime/errors.js";
+
+/** Each function with the number of its arguments. */
+const ARITIES = {
+  ...{ abs: 1, sign: 1, floor: 1, ceil: 1, round: 1, sqrt: 1, cbrt: 1, exp: 1, log: 1, ln: 1, log10: 1 },
+  ...{ sin: 1, cos: 1, tan: 1, asin: 1, acos: 1, atan: 1, sinh: 1, cosh: 1, tanh: 1, asinh: 1, acosh: 1, atanh: 1 },
+  ...{ atan2: 2, hypot: 2, min: 2, max: 2, pow: 2, mod: 2 },
+} as const;
+
+const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="] as const;
+const SPELLINGS: Readonly<Record<string, string>> = {
+  "**": "^",
+  "&&": "and",
+  "||": "or",
+  "!": "not",
+  "−": "-",
+  π: "pi",
+};
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|&&|\|\||[<>=!]=|\S/gu;
+
+export type FunctionName = keyof typeof ARITIES;
+export type FormulaOperator = FunctionName | (typeof COMPARISONS)[number] | Connective | "+" | "-" | "*" | "/";
+type Connective = "and" | "or" | "not" | "if";
+
+export type Formula =
+  | { readonly kind: "number"; readonly digits: string }
+  | { readonly kind: "constant"; readonly name: "pi" | "e" }
+  | { readonly kind: "variable"; readonly name: string }
+  | { readonly kind: "apply"; readonly operator: FormulaOperator; readonly operands: readonly Formula[] };
+
+export function parseFormula(text: string, variables: readonly string[]): Formula {
+  return new Parser(text, variables).parseAll();
+}
+
+export function variablesOf(formula: Formula): string[] {
+  if (formula.kind === "apply") return formula.operands.flatMap(variablesOf);
+  return formula.kind === "variable" ? [formula.name] : [];
+}
+
+function apply(operator: FormulaOperator, ...operands: Formula[]): Formula {
+  return { kind: "apply", operator, operands };
+}
+
+class Parser {
+  private readonly tokens: readonly { readonly text: string; readonly at: number }[];
+  private position: number = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly variables: readonly string[],
+  ) {
+    const found = [...source.matchAll(TOKEN)].map(({ 0: text, index }) => ({
+      text: Object.hasOwn(SPELLINGS, text) ? SPELLINGS[text] : text,
+      at: index,
+    }));
+    this.tokens = [...found, { text: "", at: source.length }];
+  }
+
+  parseAll(): Formula {
+    const formula = this.conditional();
+    if (this.next === ",") this.fail('unexpected ","; decimals are written with a point');
+    if (this.next !== "") this.fail(`unexpected ${JSON.stringify(this.next)}`);
+    return formula;
+  }
+
+  private get next(): string {
+    return this.tokens[this.position].text;
+  }
+
+  private fail(problem: string, position: number = this.position): never {
+    const column = this.tokens[position].at + 1;
+    throw new InputError(`at character ${column} of ${JSON.stringify(this.source)}: ${problem}`);
+  }
+
+  private take<T extends string>(...choices: readonly T[]): T | undefined {
+    const found = choices.find((choice) => choice === this.next);
+    if (found !== undefined) this.position++;
+    return found;
+  }
+
+  private expect(text: string): void {
+    if (!this.take(text)) this.fail(`expected "${text}"`);
+  }
+
+  private chain(operators: readonly FormulaOperator[], operand: () => Formula): Formula {
+    let left = operand();
+    for (let operator; (operator = this.take(...operators));) left = apply(operator, left, operand());
+    return left;
+  }
+
+  private conditional(): Formula {
+    const condition = this.chain(["or"], () => this.chain(["and"], () => this.comparison()));
+    if (!this.take("?")) return condition;
+    const whenTrue = this.conditional();
+    this.expect(":");
+    return apply("if", condition, whenTrue, this.conditional());
+  }
+
+  /** a < b < c means a < b and b < c. */
+  private comparison(): Formula {
+    if (this.take("not")) return apply("not", this.comparison());
+    const sum = (): Formula => this.chain(["+", "-"], () => this.product());
+    let left = sum();
+    const links: Formula[] = [];
+    for (let operator; (operator = this.take(...COMPARISONS));) links.push(apply(operator, left, (left = sum())));
+    return links.length > 0 ? links.reduce((all, link) => apply("and", all, link)) : left;
+  }
+
+  private product(): Formula {
+    let left = this.signed();
+    for (let divided = false; ;) {
+      const operator = this.take("*", "/", "%");
+      const juxtaposed = /^[A-Za-z_(]/.test(this.next) && !["and", "or", "not"].includes(this.next);
+      if (!operator && !juxtaposed) return left;
+      if (!operator && divided) this.fail("a product after a division is ambiguous; write * or use parentheses");
+      divided = operator === "/";
+      left = apply(operator === "%" ? "mod" : (operator ?? "*"), left, this.signed());
+    }
+  }
+
+  private signed(): Formula {
+    if (this.take("-")) return apply("-", { kind: "number", digits: "0" }, this.signed());
+    if (this.take("+")) return this.signed();
+    const base = this.atom();
+    return this.take("^") ? apply("pow", base, this.signed()) : base;
+  }
+
+  private atom(): Formula {
+    const start = this.position;
+    const text = this.next;
+    if (!/^([\w(]|\.\d)/.test(text)) this.fail(`expected a number or a name${text ? `, not "${text}"` : ""}`);
+    this.position++;
+    if (text === "(") {
+      const inner = this.conditional();
+      this.expect(")");
+      return inner;
+    }
+    if (/^[\d.]/.test(text)) return { kind: "number", digits: text };
+    if (this.variables.includes(text)) return { kind: "variable", name: text };
+    if (/^inf(inity)?$/i.test(text)) return { kind: "number", digits: "Infinity" };
+    if (text === "pi" || text === "e") return { kind: "constant", name: text };
+    if (Object.hasOwn(ARITIES, text)) return this.call(text as FunctionName, start);
+    if (this.next === "(") this.fail(unknownName("function", text, Object.keys(ARITIES)), start);
+    return this.fail(unknownName("name", text, [...this.variables, "pi", "e"]), start);
+  }
+
+  private call(name: FunctionName, start: number): Formula {
+    this.expect("(");
+    const operands = [this.conditional()];
+    while (this.take(",")) operands.push(this.conditional());
+    this.expect(")");
+    if (operands.length > 2 && ["min", "max", "hypot"].includes(name))
+      return operands.reduce((a, b) => apply(name, a, b));
+    if (operands.length !== ARITIES[name]) this.fail(`${name} takes ${ARITIES[name]} argument(s)`, start);
+    return apply(name, ...operands);
+  }
+}

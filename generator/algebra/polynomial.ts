@@ -1,0 +1,145 @@
+import { type Long, type Precision } from "./long.js";
+import { Rational, type RationalLike } from "./rational.js";
+
+/** A coefficient times a product of powers of named symbols. */
+export interface Monomial {
+  readonly coefficient: Rational;
+  readonly powers: Readonly<Record<string, number>>;
+}
+
+export type PolynomialLike = Polynomial | RationalLike;
+
+/**
+ * A sparse polynomial with exact coefficients. A symbol is a variable or a named constant such as `pi` or `zeta3`:
+ * the algebra treats both alike, and they differ only in when they get a value.
+ */
+export class Polynomial {
+  static readonly zero: Polynomial = new Polynomial([]);
+  static readonly one: Polynomial = Polynomial.of(1);
+
+  private constructor(readonly terms: readonly Monomial[]) {}
+
+  static of(value: PolynomialLike): Polynomial {
+    if (value instanceof Polynomial) return value;
+    return Polynomial.collect([{ coefficient: Rational.of(value), powers: {} }]);
+  }
+
+  static symbol(name: string): Polynomial {
+    return new Polynomial([{ coefficient: Rational.one, powers: { [name]: 1 } }]);
+  }
+
+  static sum(parts: readonly PolynomialLike[]): Polynomial {
+    return Polynomial.collect(parts.flatMap((part) => Polynomial.of(part).terms));
+  }
+
+  /** The polynomial in `name` that is 1 at `nodes[index]` and 0 at the other nodes. */
+  static lagrange(name: string, nodes: readonly Rational[], index: number): Polynomial {
+    const x = Polynomial.symbol(name);
+    return nodes.reduce(
+      (product, node, k) => (k === index ? product : product.times(x.minus(node)).div(nodes[index].minus(node))),
+      Polynomial.one,
+    );
+  }
+
+  private static collect(terms: readonly Monomial[]): Polynomial {
+    const like = new Map<string, Monomial>();
+    for (const term of terms) {
+      const key = printPowers(term);
+      const earlier = like.get(key);
+      like.set(key, earlier ? { ...earlier, coefficient: earlier.coefficient.plus(term.coefficient) } : term);
+    }
+    const sorted = [...like].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, term]) => term);
+    return new Polynomial(sorted.filter((term) => !term.coefficient.isZero()));
+  }
+
+  plus(other: PolynomialLike): Polynomial {
+    return Polynomial.sum([this, other]);
+  }
+
+  minus(other: PolynomialLike): Polynomial {
+    return this.plus(Polynomial.of(other).times(-1));
+  }
+
+  times(other: PolynomialLike): Polynomial {
+    const { terms } = Polynomial.of(other);
+    return Polynomial.collect(this.terms.flatMap((left) => terms.map((right) => multiply(left, right))));
+  }
+
+  div(divisor: RationalLike): Polynomial {
+    return this.times(Rational.one.div(divisor));
+  }
+
+  pow(exponent: number): Polynomial {
+    let result = Polynomial.one;
+    for (let k = 0; k < exponent; k++) result = result.times(this);
+    return result;
+  }
+
+  isZero(): boolean {
+    return this.terms.length === 0;
+  }
+
+  /** The coefficients of name^0, name^1, ... up to the degree. */
+  coefficients(name: string): Polynomial[] {
+    const groups: Monomial[][] = [[]];
+    for (const { coefficient, powers } of this.terms) {
+      const { [name]: degree = 0, ...rest } = powers;
+      while (groups.length <= degree) groups.push([]);
+      groups[degree].push({ coefficient, powers: rest });
+    }
+    return groups.map((group) => Polynomial.collect(group));
+  }
+
+  substitute(name: string, value: PolynomialLike): Polynomial {
+    return this.coefficients(name).reduceRight((higher, coefficient) => higher.times(value).plus(coefficient));
+  }
+
+  derivative(name: string): Polynomial {
+    const x = Polynomial.symbol(name);
+    return Polynomial.sum(this.coefficients(name).map((c, k) => c.times(k).times(x.pow(k - 1))));
+  }
+
+  integral(name: string, from: RationalLike, to: RationalLike): Polynomial {
+    const span = (k: number): Rational => Rational.of(to).pow(k).minus(Rational.of(from).pow(k)).div(k);
+    return Polynomial.sum(this.coefficients(name).map((c, k) => c.times(span(k + 1))));
+  }
+
+  toRational(): Rational {
+    if (this.terms.some((term) => printPowers(term) !== "")) throw new RangeError(`${this.toString()} is not a number`);
+    return this.terms[0]?.coefficient ?? Rational.zero;
+  }
+
+  evaluate(values: Readonly<Record<string, Long>>, Long: Precision): Long {
+    const valueOf = ({ coefficient, powers }: Monomial): Long =>
+      Object.entries(powers).reduce((product, [name, degree]) => {
+        if (!Object.hasOwn(values, name)) throw new RangeError(`the symbol ${name} has no value`);
+        return product.times(values[name].pow(degree));
+      }, coefficient.toLong(Long));
+    return this.terms.reduce((sum, term) => sum.plus(valueOf(term)), new Long(0));
+  }
+
+  toString(): string {
+    const printed = this.terms.map((term) =>
+      [term.coefficient.toString(), printPowers(term)].filter(Boolean).join("*"),
+    );
+    return (
+      printed
+        .map((text) => text.replace(/^(-?)1\*/, "$1"))
+        .join(" + ")
+        .replaceAll("+ -", "- ") || "0"
+    );
+  }
+}
+
+function multiply(left: Monomial, right: Monomial): Monomial {
+  const powers = { ...left.powers };
+  for (const [name, degree] of Object.entries(right.powers)) powers[name] = (powers[name] ?? 0) + degree;
+  return { coefficient: left.coefficient.times(right.coefficient), powers };
+}
+
+function printPowers({ powers }: Monomial): string {
+  return Object.keys(powers)
+    .sort()
+    .map((name) => (powers[name] === 1 ? name : `${name}^${powers[name]}`))
+    .join("*");
+}

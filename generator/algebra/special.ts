@@ -1,0 +1,101 @@
+/** Special functions of real arguments, to the precision of their argument. */
+import { memoised, range } from "./lists.js";
+import { exp, type Long, pi, power, type Precision, precisionOf, rounded, total, withDigits } from "./long.js";
+import { binomial, factorial, Rational } from "./rational.js";
+
+/** Γ(x) for x > 0. */
+export function gamma(x: Long): Long {
+  if (x.lte(0)) throw new RangeError(`gamma needs a positive argument, not ${x.toString()}`);
+  const Long = withDigits(precisionOf(x).precision + 10);
+  let [base, factor] = [new Long(x), new Long(1)];
+  while (base.gt(1)) {
+    base = base.minus(1);
+    factor = factor.times(base);
+  }
+  const start = base.eq(1) ? base : base.eq(0.5) ? pi(Long).sqrt() : gammaBelowOne(base);
+  return rounded(factor.times(start), precisionOf(x));
+}
+
+/** Euler's integral cut at X, where its tail is negligible: X^s e^-X Σ X^k / (s)_(k+1). */
+function gammaBelowOne(s: Long): Long {
+  const Long = precisionOf(s);
+  const cut = new Long(Math.ceil(Long.precision * Math.LN10));
+  let term = Long.div(1, s);
+  let sum = term;
+  for (let k = 1; term.e > sum.e - Long.precision; k++) {
+    term = term.times(cut).div(s.plus(k));
+    sum = sum.plus(term);
+  }
+  return sum.times(power(cut, s)).times(exp(cut.neg()));
+}
+
+/**
+ * Weights c_k for which Σ_(k < n) c_k a_k is Σ (-1)^k a_k to within 2 / 5.8^n, whenever the a_k are moments of a
+ * positive measure on [0, 1]. Cohen, Rodriguez Villegas and Zagier (2000), Algorithm 1.
+ */
+export const alternatingWeights: (n: number) => readonly Rational[] = memoised((n: number) => {
+  // The sizes of the coefficients of the Chebyshev polynomial T_n(1 - 2x).
+  const sizes = [1n];
+  for (let k = 0; k < n; k++) sizes.push((sizes[k] * BigInt(2 * (n + k) * (n - k))) / BigInt((2 * k + 1) * (k + 1)));
+  const whole = sizes.reduce((sum, size) => sum + size);
+  let remaining = whole;
+  return range(n).map((k) => {
+    remaining -= sizes[k];
+    return Rational.of(k % 2 === 0 ? remaining : -remaining, whole);
+  });
+});
+
+/** The number of terms that `alternatingWeights` needs for this many digits. */
+export function alternatingTerms(digits: number): number {
+  return Math.ceil((digits + Math.log10(2)) / Math.log10(3 + Math.sqrt(8)));
+}
+
+const longAlternatingWeights = memoised((digits: number): Long[] =>
+  alternatingWeights(alternatingTerms(digits)).map((weight) => weight.toLong(withDigits(digits))),
+);
+
+/** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s ≥ 0. */
+export function eta(s: Long): Long {
+  const Long = withDigits(precisionOf(s).precision + 5);
+  const terms = longAlternatingWeights(Long.precision).map((weight, k) => weight.div(power(new Long(k + 1), s)));
+  return rounded(total(terms), precisionOf(s));
+}
+
+/** Riemann's ζ(s), for s > 1 and for the integers s ≤ 0. */
+export function zeta(s: Long): Long {
+  const Long: Precision = precisionOf(s);
+  if (s.gt(1)) return eta(s).div(Long.sub(1, power(new Long(2), Long.sub(1, s))));
+  if (!s.isInteger() || s.eq(1)) throw new RangeError(`zeta is not available at ${s.toString()}`);
+  const n = -s.toNumber();
+  return bernoulli(n + 1)
+    .div(n % 2 === 0 ? n + 1 : -n - 1)
+    .toLong(Long);
+}
+
+/** Bernoulli numbers, with B_1 = -1/2. */
+export const bernoulli: (n: number) => Rational = memoised((n: number) => {
+  if (n === 0) return Rational.one;
+  const lower = range(n).reduce((sum, k) => sum.plus(binomial(n + 1, k).times(bernoulli(k))), Rational.zero);
+  return lower.div(-(n + 1));
+});
+
+/** Gauss's series 2F1(a, b; c; z), for |z| < 1. */
+export function hypergeometric(a: number, b: number, c: number, z: Long): Long {
+  if (z.abs().gte(1)) throw new RangeError(`the hypergeometric series diverges at ${z.toString()}`);
+  const Long = precisionOf(z);
+  let term = new Long(1);
+  let sum = term;
+  for (let k = 0; !term.isZero() && term.e > sum.e - Long.precision; k++) {
+    term = term
+      .times(z)
+      .times((a + k) * (b + k))
+      .div((c + k) * (k + 1));
+    sum = sum.plus(term);
+  }
+  return sum;
+}
+
+/** The Taylor coefficients 1/k! of exp, for k < count. */
+export function exponentialSeries(count: number): Rational[] {
+  return range(count).map((k) => Rational.one.div(factorial(k)));
+}

@@ -1,0 +1,173 @@
+/** Prints kernels as C with the vector extensions of GCC and Clang. The lanes of a vector are neighbouring cells. */
+import { FIRST_REDUCTION, FRAME } from "../../runtime/backend.js";
+import type { Operator } from "../ir/expression.js";
+import type { Instruction, Local, Procedure, Term } from "../ir/program.js";
+import { atom, bound, commentText, CurlyPrinter, indent, infix, type Phrase } from "./curly.js";
+import { fieldsOf } from "./layout.js";
+import { ConstantPool } from "./pool.js";
+import { render } from "./templates.js";
+import { headerOf, type Unit } from "./unit.js";
+
+/** One translation unit. A solver's kernels may be shared out over several, to be compiled side by side. */
+export function printC(unit: Unit): string {
+  const pool = new ConstantPool();
+  const functions = unit.kernels.flatMap(({ layout }) => {
+    const printer = new CPrinter(layout, pool, unit.parameters);
+    return layout.procedures.map((procedure) => printer.function(procedure));
+  });
+  const constants = pool.constants.map(({ name, value, origin }) => ({
+    name,
+    value: double(value),
+    origin: commentText(origin),
+  }));
+  const tables = pool.tables.map(({ name, integers, entries }) => ({
+    name,
+    type: integers ? "int" : "double",
+    values: entries.map(({ value }) => (integers ? value : double(value))).join(", "),
+  }));
+  return render("kernels.c", { header: headerOf(unit), constants, tables, functions });
+}
+
+function double(value: number): string {
+  return /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
+}
+
+const FUNCTIONS: Readonly<Partial<Record<Operator, string>>> = { select: "pick", powerOfTwo: "power_of_two" };
+
+class CPrinter extends CurlyPrinter {
+  protected readonly counterType: string = "ptrdiff_t";
+
+  function(procedure: Procedure): string {
+    const { program, fields, slots } = this.layout;
+    const at = (name: (typeof FRAME)[number]): string => `frame[${FRAME.indexOf(name)}]`;
+    const preamble = [
+      `const ptrdiff_t stride = ${at("stride")}, strideY = ${at("strideY")}, strideZ = ${at("strideZ")};`,
+      `const double *const parameters = heap + ${at("parameters")};`,
+      `double *const results = heap + ${at("results")};`,
+      ...fieldsOf(procedure).map(
+        (field) => `double *const ${field} = heap + frame[${FRAME.length + fields.indexOf(field)}];`,
+      ),
+    ];
+    const counters = this.counterArguments(procedure).map((name) => `, ptrdiff_t ${name}`);
+    // Parts stay apart, or the compiler would put together the long function that they were cut from.
+    const linkage = /_part\d+$/.test(procedure.name) ? "static __attribute__((noinline))" : "static inline";
+    let head = `${linkage} void ${procedure.name}(CONTEXT${counters.join("")}) {`;
+    if (procedure === program) {
+      head = `void kinegen_${program.name}(double *heap, const int32_t *frame) {`;
+      preamble.push(
+        `const ptrdiff_t first = ${at("first")}, countX = ${at("countX")}, countY = ${at("countY")}, countZ = ${at("countZ")};`,
+        `vec slots[${Math.max(1, slots.size)}];`,
+        "const ptrdiff_t cell = 0;",
+        "const mask active = first_lanes(LANES);",
+      );
+    }
+    return [
+      `/* ${commentText(procedure.purpose)} */`,
+      head,
+      ...indent([...preamble, ...this.lines(procedure.body)]),
+      "}",
+    ].join("\n");
+  }
+
+  private get suffix(): string {
+    return this.layout.program.singleLane ? "_one" : "";
+  }
+
+  protected literal(value: number): string {
+    return double(value);
+  }
+
+  protected broadcast(scalar: string): Phrase {
+    return atom(`splat(${scalar})`);
+  }
+
+  protected operation(operator: Operator, operands: readonly Phrase[]): Phrase {
+    const [a, b] = operands;
+    switch (operator) {
+      case "less":
+      case "lessEqual":
+        return { text: `(mask)(${infix(a, operator === "less" ? "<" : "<=", b, 4).text})`, binding: 7 };
+      case "and":
+        return infix(a, "&", b, 3);
+      case "or":
+        return infix(a, "|", b, 2);
+      case "not":
+        return { text: `~${bound(a, 8)}`, binding: 7 };
+      default:
+        return atom(`${FUNCTIONS[operator] ?? `${operator}_of`}(${operands.map(({ text }) => text).join(", ")})`);
+    }
+  }
+
+  protected special(term: Extract<Term, { kind: "truth" | "load" | "lookup" | "masked" }>): Phrase {
+    switch (term.kind) {
+      case "truth":
+        return atom(`first_lanes(${term.value ? "LANES" : 0})`);
+      case "load":
+        return atom(`load${this.suffix}(${term.access.field} + (${this.address(term.access)}))`);
+      case "lookup":
+        return atom(
+          `lookup(${this.pool.table(term.table)}, ${term.table.entries.length - 1}, ${this.phrase(term.position).text})`,
+        );
+      case "masked": {
+        const [value, idle] = [this.phrase(term.value).text, this.phrase(term.idle).text];
+        return atom(
+          term.idle.kind === "truth"
+            ? `((${value} & active) | (${idle} & ~active))`
+            : `pick(active, ${value}, ${idle})`,
+        );
+      }
+    }
+  }
+
+  protected readSlot(slot: string, local: Local): Phrase {
+    return atom(local.isCondition ? `((mask)${slot})` : slot);
+  }
+
+  protected writeSlot(value: Phrase, local: Local): string {
+    return local.isCondition ? `(vec)(${value.text})` : value.text;
+  }
+
+  protected declare(local: Local, name: string): string {
+    return `${local.mutable ? "" : "const "}${local.isCondition ? "mask" : "vec"} ${name}`;
+  }
+
+  protected effect(instruction: Exclude<Instruction, { kind: "define" | "assign" | "loop" }>): string[] {
+    switch (instruction.kind) {
+      case "store": {
+        const { access, value } = instruction;
+        return [`store${this.suffix}(${access.field} + (${this.address(access)}), ${this.phrase(value).text});`];
+      }
+      case "require":
+        return [`require_that(${this.phrase(instruction.value).text}, active, results, cell, ${instruction.code});`];
+      case "report":
+        return [
+          `results[${FIRST_REDUCTION + instruction.position}] = ${instruction.reduction}_of_lanes(${this.phrase(instruction.value).text});`,
+        ];
+      case "exitWhen":
+        return [`if (!any(~${bound(this.phrase(instruction.value), 8)})) break;`];
+      case "call": {
+        const { procedure } = instruction;
+        return [
+          `${procedure.name}(${["heap, frame, slots, cell, active", ...this.counterArguments(procedure)].join(", ")});`,
+        ];
+      }
+      case "sweep": {
+        const [step, lanes] = this.layout.program.singleLane ? ["1", "1"] : ["LANES", "row + countX - cell"];
+        const body = [`const mask active = first_lanes(${lanes});`, ...this.lines(instruction.body)];
+        const cells = [
+          "const ptrdiff_t row = first + y * strideY + z * strideZ;",
+          `for (ptrdiff_t cell = row; cell < row + countX; cell += ${step}) {`,
+          ...indent(body),
+          "}",
+        ];
+        return [
+          "for (ptrdiff_t z = 0; z < countZ; z++) {",
+          "  for (ptrdiff_t y = 0; y < countY; y++) {",
+          ...indent(indent(cells)),
+          "  }",
+          "}",
+        ];
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+/** What every printer needs to know about a program beyond its instructions: names, slots and arguments. */
+import { remember } from "../algebra/lists.js";
+import type { Counter, Scope } from "../ir/expression.js";
+import {
+  accessesIn,
+  instructionsIn,
+  type Local,
+  localsIn,
+  type Procedure,
+  proceduresOf,
+  type Program,
+  termsIn,
+} from "../ir/program.js";
+import { countersOf } from "../ir/walk.js";
+
+/** Words of TypeScript and C, and the names that the printers use themselves. */
+const RESERVED =
+  `auto await bool break case catch char class const continue debugger default delete do double else enum eval export
+  extends extern false finally float for function goto if implements import in inline instanceof int interface let long
+  new null package private protected public register restrict return short signed sizeof static struct super switch this
+  throw true try typedef typeof union unsigned var void volatile while with yield arguments asm linux unix
+  active all any box cell constants count fail fields first frame heap lanes launch load lookup mask parameters pick results
+  row slots splat store stride strideY strideZ vec x y z countX countY countZ`.split(/\s+/);
+
+export class Layout {
+  /** Callees first, and the kernel itself last. */
+  readonly procedures: readonly Procedure[];
+  /** In the order in which a launch supplies them. */
+  readonly fields: readonly string[];
+  readonly slots: ReadonlyMap<Local, number>;
+  private readonly names: Map<Local | Scope, string> = new Map();
+  private readonly taken: Set<string>;
+  private readonly nextSuffix: Map<string, number> = new Map();
+  private readonly free: Map<Procedure, Counter[]> = new Map();
+
+  constructor(readonly program: Program) {
+    this.procedures = [...proceduresOf(program)];
+    this.fields = [...new Set(this.procedures.flatMap(fieldsOf))].sort();
+    const clash = this.fields.find((field) => RESERVED.includes(field) || !/^[a-z][A-Za-z0-9]*$/.test(field));
+    if (clash !== undefined) throw new Error(`"${clash}" cannot be the name of a field in emitted code`);
+    this.taken = new Set([...RESERVED, ...this.fields, ...this.procedures.map(({ name }) => name)]);
+    const [seen, slots] = [new Set<Local>(), new Map<Local, number>()];
+    for (const local of this.procedures.flatMap(({ body }) => [...localsIn(body)])) {
+      if (seen.has(local)) remember(slots, local, () => slots.size);
+      seen.add(local);
+    }
+    this.slots = slots;
+  }
+
+  nameOf(thing: Local | Scope): string {
+    return remember(this.names, thing, () => {
+      // Starting in lower case keeps locals apart from constants.
+      const stem = thing.name?.replace(/\W/g, "_").replace(/^[^a-z]/, (first) => `v${first}`);
+      let name = stem;
+      while (name === undefined || this.taken.has(name)) {
+        const suffix = this.nextSuffix.get(stem ?? "") ?? (stem ? 2 : 0);
+        this.nextSuffix.set(stem ?? "", suffix + 1);
+        name = stem ? `${stem}_${suffix}` : `t${suffix}`;
+      }
+      this.taken.add(name);
+      return name;
+    });
+  }
+
+  /** The loop counters that a procedure uses but its callers own. */
+  countersFor(procedure: Procedure): readonly Counter[] {
+    return remember(this.free, procedure, () => {
+      const instructions = instructionsIn(procedure.body);
+      const used = [
+        ...(accessesIn(procedure.body).flatMap(countersOf) as Counter[]),
+        ...termsIn(procedure.body).flatMap((term) => (term.kind === "entry" ? [term.counter] : [])),
+        ...instructions.flatMap((instruction) =>
+          instruction.kind === "call" ? this.countersFor(instruction.procedure) : [],
+        ),
+      ];
+      const own = instructions.flatMap((instruction) => (instruction.kind === "loop" ? [instruction.counter] : []));
+      return [...new Set(used)].filter((counter) => !own.includes(counter));
+    });
+  }
+}
+
+export function fieldsOf({ body }: Procedure): string[] {
+  return [...new Set(accessesIn(body).map((access) => access.field))].sort();
+}
+
+/** The step between rows, if the values are evenly spaced and need no table. */
+export function slopeOf(values: readonly number[]): number | undefined {
+  return values.every((value, row) => value === row * values[1]) ? values[1] : undefined;
+}

@@ -1,0 +1,22 @@
+import { describeCount, type OperationCount } from "../ir/count.js";
+import { commentText } from "./curly.js";
+import type { Layout } from "./layout.js";
+
+export interface CompiledKernel {
+  readonly layout: Layout;
+  readonly count: OperationCount;
+}
+
+/** What a printer is given. */
+export interface Unit {
+  /** Lines that say what was asked for, and of which generator. */
+  readonly provenance: readonly string[];
+  readonly kernels: readonly CompiledKernel[];
+  /** The names behind the entries of a launch's `parameters`. */
+  readonly parameters: readonly string[];
+}
+
+export function headerOf({ provenance, kernels }: Unit): string[] {
+  const costs = kernels.map(({ layout, count }) => `${layout.program.name}: ${describeCount(count)}`);
+  return [...provenance, ...costs].map(commentText);
+}

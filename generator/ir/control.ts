@@ -1,0 +1,115 @@
+/** Fields, loops, iteration, calls and the statements of a kernel. */
+import { range } from "../algebra/lists.js";
+import { expr, type Operand } from "./build.js";
+import type { Access, Constant, Counter, Expr, Index, Reduction, Statement, Table, Variable } from "./expression.js";
+
+export type IndexLike = Index | number;
+
+export function index(...parts: readonly IndexLike[]): Index {
+  const indices = parts.map((part) => (typeof part === "number" ? { base: part, terms: [] } : part));
+  return { base: indices.reduce((base, part) => base + part.base, 0), terms: indices.flatMap((part) => part.terms) };
+}
+
+function access(field: string, component: IndexLike, offset: readonly IndexLike[]): Access {
+  return { field, component: index(component), offset: range(3).map((axis) => index(offset[axis] ?? 0)) };
+}
+
+/** The offset of `distance` cells along one axis. */
+export function along(axis: number, distance: IndexLike): IndexLike[] {
+  return range(3).map((other) => (other === axis ? distance : 0));
+}
+
+export function load(field: string, component: IndexLike, offset: readonly IndexLike[] = []): Expr {
+  return { kind: "load", access: access(field, component, offset) };
+}
+
+export function store(
+  field: string,
+  component: IndexLike,
+  value: Operand,
+  offset: readonly IndexLike[] = [],
+): Statement {
+  return { kind: "store", access: access(field, component, offset), value: expr(value) };
+}
+
+/** Stops the run with "field reason" where the condition is false. The earliest such statement names the failure. */
+export function demand(condition: Expr, field: string, reason: string): Statement {
+  return { kind: "require", value: condition, field, reason };
+}
+
+export function reduce(name: string, reduction: Reduction, value: Operand): Statement {
+  return { kind: "reduce", name, reduction, value: expr(value) };
+}
+
+export function lookup(table: Table, position: Operand): Expr {
+  return { kind: "lookup", table, position: expr(position) };
+}
+
+/** The current row of a loop over `items`. The simplifier decides whether the loop is unrolled or reads tables. */
+export class Row<T> {
+  readonly counter: Counter;
+
+  constructor(
+    name: string,
+    private readonly items: readonly T[],
+  ) {
+    this.counter = { name, count: items.length };
+  }
+
+  constant(tableName: string, of: (item: T) => Constant): Expr {
+    return { kind: "entry", table: { name: tableName, entries: this.items.map(of) }, counter: this.counter };
+  }
+
+  index(of: (item: T, position: number) => number): Index {
+    const [base, ...others] = this.items.map(of);
+    const values = [0, ...others.map((value) => value - base)];
+    return { base, terms: values.some((value) => value !== 0) ? [{ counter: this.counter, values }] : [] };
+  }
+}
+
+export function forEach<T>(name: string, items: readonly T[], body: (row: Row<T>) => readonly Statement[]): Statement {
+  const row = new Row(name, items);
+  return { kind: "forEach", counter: row.counter, body: body(row) };
+}
+
+/** Several sums over the same rows. Those that are used share one loop. */
+export function sumOver<T>(name: string, items: readonly T[], terms: (row: Row<T>) => readonly Operand[]): Expr[] {
+  const row = new Row(name, items);
+  return terms(row).map((term) => ({ kind: "sumOver", counter: row.counter, term: expr(term) }));
+}
+
+export interface Iterated {
+  readonly values: readonly Expr[];
+  readonly converged: Expr;
+}
+
+/** Repeats `step` at most `limit` times. Each cell stops by itself, so its result does not depend on its vector mates. */
+export function iterate(
+  name: string,
+  limit: number,
+  start: Readonly<Record<string, Operand>>,
+  step: (values: readonly Expr[]) => { readonly next: readonly Operand[]; readonly done: Expr },
+): Iterated {
+  const scope = { name, count: limit };
+  const variables = Object.keys(start).map((key): Variable => ({ kind: "variable", scope, name: key }));
+  const { next, done } = step(variables);
+  const iteration = { scope, variables, start: Object.values(start).map(expr), next: next.map(expr), done };
+  const outcome = (position: number): Expr => ({ kind: "outcome", iteration, index: position });
+  return { values: range(variables.length).map(outcome), converged: outcome(variables.length) };
+}
+
+/** Declares a function that is emitted once per kernel, and returns the means to call it. */
+export function routine(
+  name: string,
+  purpose: string,
+  inputNames: readonly string[],
+  expand: (inputs: readonly Expr[]) => readonly Expr[],
+): (...inputs: readonly Operand[]) => Expr[] {
+  const scope = { name };
+  const inputs = inputNames.map((key): Variable => ({ kind: "variable", scope, name: key }));
+  const definition = { name, purpose, inputs, outputs: expand(inputs), expand };
+  return (...values) => {
+    const call = { routine: definition, inputs: values.map(expr) };
+    return definition.outputs.map((_, position) => ({ kind: "returned", call, index: position }));
+  };
+}

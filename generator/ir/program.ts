@@ -1,0 +1,82 @@
+/** A scheduled kernel: plain instructions in order, which every printer translates one for one. */
+import type { Access, Constant, Counter, Operator, Reduction, Table } from "./expression.js";
+
+export interface Local {
+  /** What it holds, if that has a name. Printers make names unique. */
+  readonly name?: string;
+  readonly isCondition: boolean;
+  readonly mutable: boolean;
+}
+
+export type Term =
+  | Constant
+  | { readonly kind: "truth"; readonly value: boolean }
+  | { readonly kind: "local"; readonly local: Local }
+  | { readonly kind: "parameter"; readonly name: string }
+  | { readonly kind: "load"; readonly access: Access }
+  | { readonly kind: "entry"; readonly table: Table; readonly counter: Counter }
+  | { readonly kind: "lookup"; readonly table: Table; readonly position: Term }
+  | { readonly kind: "operation"; readonly operator: Operator; readonly operands: readonly Term[] }
+  /** `value` in the lanes that hold a cell, and `idle` in those past the end of a row. */
+  | { readonly kind: "masked"; readonly value: Term; readonly idle: Term };
+
+export type Instruction =
+  | { readonly kind: "define" | "assign"; readonly local: Local; readonly value: Term }
+  | { readonly kind: "store"; readonly access: Access; readonly value: Term }
+  | { readonly kind: "require"; readonly value: Term; readonly code: number }
+  /** Combines the lanes of an accumulator into the kernel's result number `position`. */
+  | { readonly kind: "report"; readonly value: Term; readonly reduction: Reduction; readonly position: number }
+  /** Leaves the loop around it once the condition holds in all lanes. */
+  | { readonly kind: "exitWhen"; readonly value: Term }
+  | { readonly kind: "loop"; readonly counter: Counter; readonly body: readonly Instruction[] }
+  | { readonly kind: "sweep"; readonly body: readonly Instruction[] }
+  | { readonly kind: "call"; readonly procedure: Procedure };
+
+/** Procedures take and return nothing: a local that two of them use lives in a shared slot. */
+export interface Procedure {
+  readonly name: string;
+  readonly purpose: string;
+  readonly body: readonly Instruction[];
+}
+
+export interface Program extends Procedure {
+  readonly singleLane: boolean;
+  readonly failures: readonly { readonly field: string; readonly reason: string }[];
+  readonly reductions: readonly { readonly name: string; readonly reduction: Reduction }[];
+}
+
+export function partsOf(term: Term): readonly Term[] {
+  if (term.kind === "operation") return term.operands;
+  if (term.kind === "masked") return [term.value, term.idle];
+  return term.kind === "lookup" ? [term.position] : [];
+}
+
+/** The instructions of a body and of its loops, without entering calls. */
+export function instructionsIn(body: readonly Instruction[]): Instruction[] {
+  return body.flatMap((instruction) =>
+    "body" in instruction ? [instruction, ...instructionsIn(instruction.body)] : [instruction],
+  );
+}
+
+/** Every term and subterm of a body, without entering calls. */
+export function termsIn(body: readonly Instruction[]): Term[] {
+  const terms = instructionsIn(body).flatMap((instruction) => ("value" in instruction ? [instruction.value] : []));
+  for (const term of terms) terms.push(...partsOf(term));
+  return terms;
+}
+
+export function accessesIn(body: readonly Instruction[]): Access[] {
+  return [...termsIn(body), ...instructionsIn(body)].flatMap((item) => ("access" in item ? [item.access] : []));
+}
+
+export function localsIn(body: readonly Instruction[]): Set<Local> {
+  return new Set([...instructionsIn(body), ...termsIn(body)].flatMap((item) => ("local" in item ? [item.local] : [])));
+}
+
+/** A procedure and all that it calls, callees first. */
+export function proceduresOf(main: Procedure, found: Set<Procedure> = new Set()): Set<Procedure> {
+  for (const instruction of instructionsIn(main.body)) {
+    if (instruction.kind === "call" && !found.has(instruction.procedure)) proceduresOf(instruction.procedure, found);
+  }
+  return found.add(main);
+}

@@ -1,0 +1,105 @@
+/** A generated solver as plain data. With its kernels, this is all that the runtime knows of a model. */
+
+export const DESCRIPTION_FORMAT = 1;
+
+export interface Quantity {
+  readonly name: string;
+  readonly meaning: string;
+}
+
+/** A value that the user supplies. Kernels read NaN for one that was left out and has no default. */
+export interface Input extends Quantity {
+  readonly default?: number;
+  readonly above?: number;
+  readonly atLeast?: number;
+  readonly mayBeInfinite?: boolean;
+  /** Why this solver can only take the value 0. */
+  readonly zeroBecause?: string;
+  /** The input that this one replaces. */
+  readonly insteadOf?: string;
+}
+
+export interface BoundaryKind {
+  readonly meaning: string;
+  /** The inputs that may be set on the boundary. */
+  readonly inputs: readonly string[];
+  /** Inputs that are left out take their initial profiles, not their defaults. */
+  readonly inherits?: boolean;
+  /** Why this solver cannot offer it. */
+  readonly refusal?: string;
+}
+
+export type TimeStepRule =
+  /** Every step moves populations one cell, so dt is the cell's width. */
+  | { readonly kind: "lattice" }
+  /** dt = cfl / (rate Σ 1/dx) on a grid, and cfl start / rate in an expanding system. */
+  | { readonly kind: "courant" | "expansion"; readonly rate: number; readonly cfl: number; readonly limit: number };
+
+/** What a solver takes and gives. It is known before anything is derived, so that a case can be checked at once. */
+export interface Signature {
+  /** The most axes that its grid may have. */
+  readonly axes: number;
+  /** Layers of ghost cells. */
+  readonly ghosts: number;
+  readonly parameters: readonly Input[];
+  /** In the order of the components of the field `state`, from which kernels read them. */
+  readonly inputs: readonly Input[];
+  readonly outputs: readonly Quantity[];
+  /** Densities that the `observe` kernel sums over the grid. */
+  readonly totals: readonly Quantity[];
+  /** Beside `periodic`, which every solver has. */
+  readonly boundaries: Readonly<Record<string, BoundaryKind>>;
+  readonly timeStep: TimeStepRule;
+}
+
+export type Action =
+  /** `widen` adds a ghost layer at both ends of that axis to the sweep. */
+  | { readonly kind: "run"; readonly kernel: string; readonly widen?: number }
+  | { readonly kind: "ghosts" }
+  /** Sets the time that kernels and profiles see to this fraction of the step. */
+  | { readonly kind: "clock"; readonly fraction: number };
+
+/** Sides are numbered 2 × axis, plus 1 for the high end. */
+export type BoundaryRule =
+  | { readonly kind: "copy" }
+  /** images[axis][component] is the component that a mirror across that axis turns it into. */
+  | { readonly kind: "mirror"; readonly images: readonly (readonly number[])[] }
+  /** A kernel that sweeps the ghost cells. */
+  | { readonly kind: "fill"; readonly kernel: string }
+  /** A kernel for each side, which sweeps the outermost cells and writes to the ghosts beside them. */
+  | { readonly kind: "link"; readonly kernels: readonly string[] };
+
+/** How a solver's kernels are put to work. */
+export interface Scheme {
+  /** The number of components of each field. */
+  readonly fields: Readonly<Record<string, number>>;
+  /** The field that carries the solution from step to step, and that has ghost cells. */
+  readonly solution: string;
+  /** The field that trades places with the solution after each step. */
+  readonly alternate?: string;
+  /** The field that `observe` writes the outputs to. Nothing in it outlives a step. */
+  readonly scratch: string;
+  /** For each side, the components that kernels read from its ghost cells. All of them, unless given. */
+  readonly incoming?: readonly (readonly number[])[];
+  readonly boundaryRules: Readonly<Record<string, BoundaryRule>>;
+  readonly step: readonly Action[];
+}
+
+export interface KernelSignature {
+  readonly fields: readonly string[];
+  readonly failures: readonly { readonly field: string; readonly reason: string }[];
+  readonly reductions: readonly string[];
+}
+
+/** What the runtime tells every kernel, ahead of the model's parameters. */
+export const CLOCK_AND_GRID = ["time", "dt", "dx", "dy", "dz"] as const;
+
+export interface SolverDescription extends Signature, Scheme {
+  readonly format: typeof DESCRIPTION_FORMAT;
+  readonly model: string;
+  readonly options: Readonly<Record<string, number | string | boolean>>;
+  /** Parameters that may differ from cell to cell. Each is held in the field of its name. */
+  readonly varying: readonly string[];
+  /** Always with `initialise`, which turns `state` into the solution, and `observe`. */
+  readonly kernels: Readonly<Record<string, KernelSignature>>;
+}

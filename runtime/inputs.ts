@@ -1,0 +1,113 @@
+/** The values that users give: their defaults, their limits, and how they get onto the grid. */
+import type { Input } from "./description.js";
+import { checkNames, describePosition, InputError, type Path } from "./errors.js";
+import { type Axis, centreOf, type Region, type Slab } from "./slab.js";
+
+/** A number, or a function of position. One that declares all four arguments is evaluated anew at every stage. */
+export type Profile = number | ((x: number, y: number, z: number, t: number) => number);
+export type Profiles = Readonly<Record<string, Profile | undefined>>;
+
+export interface Given {
+  readonly input: Input;
+  /** Nothing, if an alternative stands in for it. */
+  readonly profile: Profile | undefined;
+  readonly path: Path;
+}
+
+export function dependsOnTime(profile: Profile | undefined): boolean {
+  return typeof profile === "function" && profile.length >= 4;
+}
+
+/** A profile for each input, in order: the user's, or else the inherited one, or else the default. */
+export function resolveInputs(
+  what: string,
+  inputs: readonly Input[],
+  profiles: Profiles,
+  path: Path,
+  inherited?: readonly Given[],
+): Given[] {
+  checkNames(
+    what,
+    profiles,
+    inputs.map(({ name }) => name),
+    path,
+  );
+  return inputs.map((input, position) => {
+    const { name, insteadOf } = input;
+    const rival = inputs.find(
+      (other) => (other.insteadOf === name || other.name === insteadOf) && profiles[other.name] !== undefined,
+    );
+    const given = { input, profile: profiles[name], path: [...path, name] };
+    if (given.profile !== undefined && rival)
+      throw new InputError(`give ${name} or ${rival.name}, not both`, given.path);
+    if (given.profile !== undefined || rival) return given;
+    if (inherited) return inherited[position];
+    if (input.default === undefined && !insteadOf)
+      throw new InputError(`the ${what} ${name} is missing: ${input.meaning}`, path);
+    return { ...given, profile: input.default };
+  });
+}
+
+function admits({ above, atLeast, mayBeInfinite, zeroBecause }: Input, value: number): boolean {
+  if (zeroBecause !== undefined) return value === 0;
+  return (
+    value > (above ?? -Infinity) && value >= (atLeast ?? -Infinity) && (value < Infinity || mayBeInfinite === true)
+  );
+}
+
+export function requirementOf({ above, atLeast, mayBeInfinite, zeroBecause }: Input): string {
+  if (zeroBecause !== undefined) return `must be 0, because ${zeroBecause}`;
+  const bound = above !== undefined ? ` above ${above}` : atLeast !== undefined ? ` from ${atLeast} up` : "";
+  return `must be a ${mayBeInfinite ? "" : "finite "}number${bound}`;
+}
+
+/** Enough to catch nearly every wrong profile before any work. Laying it on the grid checks the other cells. */
+const SAMPLES = 4096;
+
+export function checkSamples({ input, profile, path }: Given, axes: readonly Axis[], time: number): void {
+  if (profile === undefined) return;
+  const check = (position: readonly number[]): void => {
+    const [x = 0, y = 0, z = 0] = position;
+    const value: unknown = typeof profile === "function" ? profile(x, y, z, time) : profile;
+    if (typeof value === "number" && admits(input, value)) return;
+    const place = position.length > 0 ? ` at ${describePosition(position)}` : "";
+    throw new InputError(`${input.name} ${requirementOf(input)}, but is ${String(value)}${place}`, path);
+  };
+  const visit = (position: readonly number[]): void => {
+    const axis = axes.at(position.length);
+    if (!axis || typeof profile !== "function") return check(position);
+    const skip = Math.ceil(axis.cells / SAMPLES ** (1 / axes.length));
+    for (let i = 0; i < axis.cells; i += skip) visit([...position, centreOf(axis, i)]);
+  };
+  visit([]);
+}
+
+/** Lays a profile on a region of one component. The call returns the first cell with a refused value, or -1. */
+export function bindProfile(
+  { input, profile }: Given,
+  target: Float64Array,
+  slab: Slab,
+  region: Region,
+  clock: Float64Array,
+): () => number {
+  const [rows, xs, ys, zs] = [
+    slab.rows(region),
+    slab.centres(0, region),
+    slab.centres(1, region),
+    slab.centres(2, region),
+  ];
+  return () => {
+    for (let row = 0; row < rows.length; row++) {
+      const first = rows[row];
+      if (typeof profile !== "function") {
+        target.fill(profile ?? NaN, first, first + xs.length);
+        continue;
+      }
+      for (let i = 0; i < xs.length; i++) {
+        target[first + i] = profile(xs[i], ys[row % ys.length], zs[Math.floor(row / ys.length)], clock[0]);
+        if (!admits(input, target[first + i])) return first + i;
+      }
+    }
+    return -1;
+  };
+}

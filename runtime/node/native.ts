@@ -1,0 +1,31 @@
+import koffi from "koffi";
+import { type Backend, frameOf } from "../backend.js";
+import { LINE } from "../slab.js";
+
+/** A kernel of high order keeps its vectors on the stack, which koffi provides. */
+const STACK_BYTES = 8 << 20;
+let configured = false;
+
+/** @param path A shared library that was built from the generator's C. */
+export function nativeBackend(path: string): Backend {
+  if (!configured) koffi.config({ sync_stack_size: STACK_BYTES });
+  configured = true;
+  const library = koffi.load(path);
+  const prepare = library.func("int kinegen_prepare_heap(double *heap, size_t bytes)");
+  return {
+    name: "native",
+    open(doubles) {
+      const memory = new Float64Array(doubles + LINE);
+      const skip = prepare(memory, memory.byteLength) as number;
+      const heap = memory.subarray(skip, skip + doubles);
+      return {
+        heap,
+        bind(name, launch) {
+          const kernel = library.func(`void kinegen_${name}(double *heap, const int32_t *frame)`);
+          const frame = frameOf(launch, heap.byteOffset);
+          return () => void kernel(heap, frame);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,148 @@
+/** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
+import type { Signature, TimeStepRule } from "./description.js";
+import { checkNames, InputError, type Path, unknownName } from "./errors.js";
+import { checkSamples, type Given, type Profile, type Profiles, resolveInputs } from "./inputs.js";
+import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
+
+/** A kind of boundary, alone or with the values that hold on it. */
+export type Boundary = string | { readonly type: string; readonly [input: string]: Profile | string };
+export type Boundaries = Boundary | { readonly low: Boundary; readonly high: Boundary };
+type ByAxis<T> = { readonly [axis in (typeof AXIS_NAMES)[number]]?: T };
+
+export interface Setup {
+  readonly grid?: ByAxis<Axis>;
+  readonly parameters?: Profiles;
+  readonly initial?: Profiles;
+  /** Periodic where left out. */
+  readonly boundaries?: ByAxis<Boundaries>;
+  readonly time?: { readonly start?: number; readonly cfl?: number; readonly dt?: number };
+}
+
+export interface Side {
+  readonly kind: string;
+  readonly values: readonly Given[];
+  /** Whether the user set any value on it. */
+  readonly driven: boolean;
+}
+
+/** A setup that has passed its checks, with every default filled in. */
+export interface Problem {
+  readonly axes: readonly Axis[];
+  readonly parameters: readonly Given[];
+  readonly initial: readonly Given[];
+  /** Low x, high x, low y, and so on. */
+  readonly sides: readonly Side[];
+  readonly start: number;
+  readonly dt: number;
+}
+
+export function checkSetup(signature: Signature, setup: Setup): Problem {
+  checkNames("key", setup, ["grid", "parameters", "initial", "boundaries", "time"], []);
+  const axes = checkGrid(signature, setup.grid ?? {});
+  const { start, dt } = checkTime(signature.timeStep, axes, setup.time ?? {});
+  const parameters = resolveInputs("parameter", signature.parameters, setup.parameters ?? {}, ["parameters"]);
+  const initial = resolveInputs("initial field", signature.inputs, setup.initial ?? {}, ["initial"]);
+  for (const given of [...parameters, ...initial]) checkSamples(given, axes, start);
+
+  checkNames("axis", setup.boundaries ?? {}, AXIS_NAMES.slice(0, axes.length), ["boundaries"]);
+  const sides = axes.flatMap(({ cells }, axis) => {
+    const [both, path] = [setup.boundaries?.[AXIS_NAMES[axis]] ?? "periodic", ["boundaries", AXIS_NAMES[axis]]];
+    const apart = typeof both === "object" && !("type" in both);
+    if (apart) checkNames("key", both, ["low", "high", "type"], path);
+    const pair = (["low", "high"] as const).map((end) =>
+      apart ? checkSide(signature, both[end], initial, [...path, end]) : checkSide(signature, both, initial, path),
+    );
+    const periodic = pair.filter(({ kind }) => kind === "periodic").length;
+    if (periodic === 1) throw new InputError("an axis is periodic at both ends or at neither", path);
+    if (periodic === 0 && cells < signature.ghosts) {
+      throw new InputError(`an axis that is not periodic needs at least ${signature.ghosts} cells`, [
+        "grid",
+        AXIS_NAMES[axis],
+        "cells",
+      ]);
+    }
+    return pair;
+  });
+  // A boundary's functions need only hold on the boundary, and are checked when they are laid there.
+  for (const given of sides.flatMap(({ values }) => values))
+    if (typeof given.profile !== "function") checkSamples(given, [], start);
+  return { axes, parameters, initial, sides, start, dt };
+}
+
+function checkGrid({ axes: most }: Signature, grid: ByAxis<Axis>): Axis[] {
+  checkNames("axis", grid, AXIS_NAMES, ["grid"]);
+  const names = AXIS_NAMES.filter((name) => grid[name] !== undefined);
+  if (names.length === 0 && most > 0)
+    throw new InputError("the grid needs an axis, such as x: { from: 0, to: 1, cells: 100 }", ["grid"]);
+  return names.map((name, position) => {
+    const [axis, path] = [grid[name] as Axis, ["grid", name]];
+    if (name !== AXIS_NAMES[position])
+      throw new InputError(`a grid with ${name} needs ${AXIS_NAMES[position]} as well; a single axis is x`, path);
+    if (position >= most)
+      throw new InputError(
+        most === 0 ? "this solver takes no grid" : `this solver's grid ends with the axis ${AXIS_NAMES[most - 1]}`,
+        path,
+      );
+    if (!Number.isSafeInteger(axis.cells) || axis.cells < 1) {
+      throw new InputError(`cells must be a whole number from 1 up, not ${axis.cells}`, [...path, "cells"]);
+    }
+    if (!(axis.from < axis.to && Number.isFinite(axis.to - axis.from))) {
+      throw new InputError(`from (${axis.from}) must be below to (${axis.to}), and both finite`, path);
+    }
+    return axis;
+  });
+}
+
+function checkSide(
+  { boundaries, inputs }: Signature,
+  boundary: Boundary | undefined,
+  initial: readonly Given[],
+  path: Path,
+): Side {
+  if (boundary === undefined) throw new InputError(`the ${path.at(-1)} end has no boundary`, path);
+  const { type: kind, ...profiles } = typeof boundary === "string" ? { type: boundary } : boundary;
+  const kinds = ["periodic", ...Object.keys(boundaries)];
+  if (!kinds.includes(kind)) throw new InputError(unknownName("boundary", String(kind), kinds), path);
+  const { inputs: names = [], inherits = false, refusal = undefined } = boundaries[kind] ?? {};
+  if (refusal) throw new InputError(refusal, path);
+  const settable = inputs.filter(({ name }) => names.includes(name));
+  const inherited = inherits ? initial.filter(({ input }) => names.includes(input.name)) : undefined;
+  const values = resolveInputs(`${kind} value`, settable, profiles as Profiles, path, inherited);
+  return { kind, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
+}
+
+function checkTime(
+  rule: TimeStepRule,
+  axes: readonly Axis[],
+  time: NonNullable<Setup["time"]>,
+): { start: number; dt: number } {
+  checkNames("key", time, ["start", "cfl", "dt"], ["time"]);
+  const { start = rule.kind === "expansion" ? 1 : 0, cfl, dt } = time;
+  if (!Number.isFinite(start) || (rule.kind === "expansion" && start <= 0)) {
+    throw new InputError(`start must be finite, and above 0 in an expanding system; it is ${start}`, ["time", "start"]);
+  }
+  if (cfl !== undefined && dt !== undefined) throw new InputError("give cfl or dt, not both", ["time", "dt"]);
+  const [key, widths] = [cfl === undefined ? "dt" : "cfl", axes.map(widthOf)];
+  if (rule.kind === "lattice") {
+    const differs = (value: number): boolean => !(Math.abs(value / widths[0] - 1) < 1e-9);
+    if (widths.some(differs))
+      throw new InputError(`a lattice needs cells of equal sides, but they are ${widths.join(" by ")}`, ["grid"]);
+    if (differs(dt ?? (cfl ?? 1) * widths[0])) {
+      throw new InputError(`on a lattice the time step is the cell's width, ${widths[0]}; leave ${key} out`, [
+        "time",
+        key,
+      ]);
+    }
+    return { start, dt: widths[0] };
+  }
+  const unit = (rule.kind === "expansion" ? start : 1 / widths.reduce((sum, width) => sum + 1 / width, 0)) / rule.rate;
+  const step = dt ?? (cfl ?? rule.cfl) * unit;
+  if (!(step > 0 && step <= rule.limit * unit * (1 + 1e-12))) {
+    const limit = key === "cfl" ? rule.limit : Number((rule.limit * unit).toPrecision(6));
+    throw new InputError(`${key} must be above 0 and, for stability, at most ${limit}; it is ${cfl ?? dt}`, [
+      "time",
+      key,
+    ]);
+  }
+  return { start, dt: step };
+}

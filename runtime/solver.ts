@@ -1,0 +1,252 @@
+import { type Backend, FIRST_REDUCTION } from "./backend.js";
+import { type Action, CLOCK_AND_GRID, DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
+import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
+import { bindGhosts } from "./ghosts.js";
+import { dependsOnTime, type Given } from "./inputs.js";
+import { checkSetup, type Problem, type Setup } from "./setup.js";
+import { AXIS_NAMES, mostMembers, type Region, Slab, widthOf } from "./slab.js";
+import { componentsOf, Storage, type Task } from "./storage.js";
+import { ALONE, type Team } from "./team.js";
+
+export interface Observation {
+  readonly step: number;
+  readonly time: number;
+  /** Conserved quantities, integrated over the whole grid. */
+  readonly totals: Readonly<Record<string, number>>;
+}
+
+/** Positions in the clock. It is an array because the engine allocates for a double that is kept in an object. */
+const [NOW, NEXT_DT, END] = [0, 1, 2];
+
+/**
+ * Steps a generated solver. In a team every member makes the same calls, and arrays hold the member's own cells.
+ * Cells are always listed with x running fastest.
+ */
+export class Solver {
+  /** The length of a full step. */
+  readonly dt: number;
+  readonly backend: Backend["name"];
+  /** @internal */
+  readonly slab: Slab;
+  private readonly storage: Storage;
+  private readonly clock: Float64Array = new Float64Array(3);
+  /** Lays the profiles that depend on time anew. */
+  private readonly refresh: Task;
+  private readonly stepTasks: readonly Task[];
+  private readonly kernels: Map<string, readonly Task[]> = new Map();
+  private taken: number = 0;
+  private observation: Observation | undefined;
+
+  constructor(
+    readonly description: SolverDescription,
+    backend: Backend,
+    setup: Setup,
+    private readonly team: Team = ALONE,
+  ) {
+    if (description.format !== DESCRIPTION_FORMAT)
+      throw new InputError(`this runtime cannot read solvers of format ${description.format}`);
+    const problem = checkSetup(description, setup);
+    if (team.size > mostMembers(problem.axes, description.ghosts))
+      throw new InputError(`the grid is too thin for a team of ${team.size}`, ["grid"]);
+    [this.dt, this.backend, this.clock[NOW]] = [problem.dt, backend.name, problem.start];
+    this.slab = new Slab(problem.axes, description.ghosts, team);
+    this.storage = new Storage(description, backend, this.slab, team);
+
+    const ghosts = bindGhosts(this.storage, problem.sides, team);
+    const varying = this.setParameters(problem);
+    this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
+    this.stepTasks = description.step.flatMap((action) =>
+      action.kind === "ghosts" ? ghosts.tasks : [this.bind(action)],
+    );
+
+    const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
+    this.prepare([this.layAll(varying)], ["parameters"]);
+    this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
+    this.prepare([this.layAll(ghosts.values), ...ghosts.tasks], ["boundaries"]);
+  }
+
+  get time(): number {
+    return this.clock[NOW];
+  }
+
+  get steps(): number {
+    return this.taken;
+  }
+
+  /**
+   * Takes `steps` steps, or fewer if that reaches the time `end`. The last step is shortened to land on `end`, except
+   * on a lattice, which stops at the nearest step.
+   * @throws StateError if a state becomes NaN or unphysical.
+   */
+  advance(steps: number = 1, end: number = Infinity): void {
+    if (!(steps >= 0) || Number.isNaN(end) || (steps === Infinity && end === Infinity)) {
+      throw new InputError(`cannot advance by ${steps} steps towards the time ${end}`);
+    }
+    this.clock[END] = end;
+    for (let done = 0; done < steps && !this.isAtEnd(); done++) this.step();
+  }
+
+  advanceTo(end: number): void {
+    this.advance(Infinity, end);
+  }
+
+  /** Whether `advanceTo(time)` would have nothing to do. */
+  hasReached(time: number): boolean {
+    this.clock[END] = time;
+    return this.isAtEnd();
+  }
+
+  /** Works out the outputs. If the state is unphysical, those of the previous observation are kept. */
+  observe(): Observation {
+    if (this.observation?.step === this.taken && this.observation.time === this.time) return this.observation;
+    const { storage, description } = this;
+    this.apply("observe");
+    const names = description.kernels.observe.reductions;
+    const sums = storage.results.slice(FIRST_REDUCTION, FIRST_REDUCTION + names.length);
+    this.team.reduce(sums, "sum");
+    const [rows, [length]] = [this.slab.rows(), this.slab.interior.count];
+    description.outputs.forEach((_, position) => {
+      const [fresh, kept] = [
+        storage.component(description.scratch, position, this.parity),
+        storage.component("state", position),
+      ];
+      for (const row of rows) kept.set(fresh.subarray(row, row + length), row);
+    });
+    const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
+    const totals = Object.fromEntries(
+      description.totals.map(({ name }) => [name, volume * (sums[names.indexOf(name)] ?? 0)]),
+    );
+    return (this.observation = { step: this.taken, time: this.time, totals });
+  }
+
+  /** One output, such as `density`, in every cell at the present time. */
+  output(name: string): Float64Array {
+    const position = positionOf(
+      "output",
+      name,
+      this.description.outputs.map((output) => output.name),
+    );
+    this.observe();
+    return this.read("state", position);
+  }
+
+  /** The centres of the cells along one axis. */
+  coordinates(axis: (typeof AXIS_NAMES)[number]): Float64Array {
+    return this.slab.centres(positionOf("axis", axis, AXIS_NAMES));
+  }
+
+  /** One component of a field, such as a population of `f`. The field `state` holds the last observation. */
+  read(field: string, component: number): Float64Array {
+    const values = new Float64Array(this.slab.cells);
+    this.rowsOf(field, component).forEach((row, n) => values.set(row, n * row.length));
+    return values;
+  }
+
+  write(field: string, component: number, values: ArrayLike<number>): void {
+    if (values.length !== this.slab.cells)
+      throw new InputError(`${values.length} values cannot fill ${this.slab.cells} cells`);
+    const source = values instanceof Float64Array ? values : Float64Array.from(values);
+    this.rowsOf(field, component).forEach((row, n) => row.set(source.subarray(n * row.length, (n + 1) * row.length)));
+    this.observation = undefined;
+  }
+
+  /** Sweeps the grid with one kernel, such as `collisionTerm`. */
+  apply(kernel: string): void {
+    if (!this.kernels.has(kernel)) {
+      positionOf("kernel", kernel, Object.keys(this.description.kernels));
+      this.kernels.set(kernel, [this.storage.kernel(kernel)]);
+    }
+    this.observation = undefined;
+    if (!this.perform(this.kernels.get(kernel) as Task[]))
+      throw new StateError(this.storage.failures.take(this.taken, this.time));
+  }
+
+  /** @internal Sets the clock to that of a checkpoint, before its solution is written. */
+  restore(steps: number, time: number): void {
+    [this.taken, this.clock[NOW], this.observation] = [steps, time, undefined];
+    this.storage.parameters[0] = time;
+    this.refresh(this.parity);
+  }
+
+  /** @internal The rows of one component, as views. */
+  rowsOf(field: string, component: number): Float64Array[] {
+    const fields = componentsOf(this.description);
+    positionOf("field", field, Object.keys(fields));
+    if (!(Number.isInteger(component) && component >= 0 && component < fields[field])) {
+      throw new InputError(`${field} has the components 0 to ${fields[field] - 1}, not ${component}`);
+    }
+    const values = this.storage.component(field, component, this.parity);
+    return Array.from(this.slab.rows(), (row) => values.subarray(row, row + this.slab.interior.count[0]));
+  }
+
+  private get parity(): number {
+    return this.taken & 1;
+  }
+
+  private isAtEnd(): boolean {
+    return this.clock[END] - this.clock[NOW] < this.dt * (this.description.timeStep.kind === "lattice" ? 0.5 : 1e-6);
+  }
+
+  private step(): void {
+    const { clock, dt } = this;
+    const left = clock[END] - clock[NOW];
+    const fixed = this.description.timeStep.kind === "lattice";
+    const lands = fixed ? Math.abs(left - dt) < 1e-6 * dt : left < dt * (1 + 1e-6);
+    clock[NEXT_DT] = lands && !fixed ? left : dt;
+    const sound = this.perform(this.stepTasks);
+    clock[NOW] = lands ? clock[END] : clock[NOW] + dt;
+    this.taken++;
+    if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
+  }
+
+  /** Tells whether the tasks went well on all members. */
+  private perform(tasks: readonly Task[]): boolean {
+    const { failures } = this.storage;
+    for (let n = 0; n < tasks.length; n++, failures.action++) tasks[n](this.parity);
+    return !failures.any();
+  }
+
+  private prepare(tasks: readonly Task[], path: Path): void {
+    if (this.perform(tasks)) return;
+    const failure = this.storage.failures.take(0, this.time);
+    throw new InputError(describeFailure(failure), [...path, failure.field]);
+  }
+
+  private layAll(profiles: readonly (readonly [Given, Region])[]): Task {
+    const tasks = profiles.map(([given, region]) => this.storage.profile(given, region));
+    return (parity) => {
+      for (let n = 0; n < tasks.length; n++) tasks[n](parity);
+    };
+  }
+
+  private bind(action: Exclude<Action, { kind: "ghosts" }>): Task {
+    const { storage, slab, clock, refresh } = this;
+    if (action.kind === "run")
+      return storage.kernel(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
+    return (parity) => {
+      storage.parameters[0] = clock[NOW] + action.fraction * clock[NEXT_DT];
+      storage.parameters[1] = clock[NEXT_DT];
+      refresh(parity);
+    };
+  }
+
+  /** Sets the parameters that are numbers, and returns those that live on the grid. */
+  private setParameters({ parameters, axes, start, dt }: Problem): [Given, Region][] {
+    const widths = AXIS_NAMES.map((_, axis) => (axis < axes.length ? widthOf(axes[axis]) : Infinity));
+    this.storage.parameters.set([start, dt, ...widths]);
+    this.clock[NEXT_DT] = dt;
+    return parameters.flatMap((given, position): [Given, Region][] => {
+      const { input, profile = NaN, path } = given;
+      if (this.description.varying.includes(input.name)) return [[given, this.slab.interior]];
+      if (typeof profile === "function")
+        throw new InputError(`this solver was generated for a constant ${input.name}; list it as varying`, path);
+      this.storage.parameters[CLOCK_AND_GRID.length + position] = profile;
+      return [];
+    });
+  }
+}
+
+function positionOf(what: string, name: string, choices: readonly string[]): number {
+  if (!choices.includes(name)) throw new InputError(unknownName(what, name, choices));
+  return choices.indexOf(name);
+}

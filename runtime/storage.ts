@@ -1,0 +1,104 @@
+/** One member's memory, and the calls that work on it. Everything is bound once, so that stepping allocates nothing. */
+import { type Backend, FIRST_REDUCTION, type Workspace } from "./backend.js";
+import { CLOCK_AND_GRID, type SolverDescription } from "./description.js";
+import { InputError } from "./errors.js";
+import { FailureLog } from "./failures.js";
+import { bindProfile, type Given, requirementOf } from "./inputs.js";
+import { LINE, type Region, type Slab, wholeLines } from "./slab.js";
+import type { Team } from "./team.js";
+
+/** The solution and its alternate trade places at every step, so a task is told which way round they are. */
+export type Task = (parity: number) => void;
+
+/** Compiled kernels are given their positions as 32-bit integers. */
+const MOST_DOUBLES = 2 ** 31 - 1;
+
+export function componentsOf(description: SolverDescription): Record<string, number> {
+  const { fields, inputs, outputs, scratch, varying } = description;
+  return {
+    ...fields,
+    [scratch]: Math.max(fields[scratch], outputs.length),
+    state: Math.max(inputs.length, outputs.length),
+    ...Object.fromEntries(varying.map((name) => [name, 1])),
+  };
+}
+
+export class Storage {
+  readonly parameters: Float64Array;
+  readonly results: Float64Array;
+  readonly failures: FailureLog;
+  private readonly workspace: Workspace;
+  private readonly fields: Map<string, Float64Array> = new Map();
+
+  constructor(
+    readonly description: SolverDescription,
+    backend: Backend,
+    readonly slab: Slab,
+    team: Team,
+  ) {
+    const kernels = Object.values(description.kernels);
+    const lengths = [
+      CLOCK_AND_GRID.length + description.parameters.length,
+      FIRST_REDUCTION + Math.max(...kernels.map(({ reductions }) => reductions.length)),
+      ...Object.values(componentsOf(description)).map((components) => components * slab.stride),
+    ].map(wholeLines);
+    // The spare lines take the loads of the last vector's idle lanes.
+    const doubles = lengths.reduce((sum, length) => sum + length, 2 * LINE);
+    if (doubles > MOST_DOUBLES) {
+      throw new InputError(`the grid needs ${Math.ceil(doubles / 2 ** 27)} GiB for one thread, which can hold 16 GiB`, [
+        "grid",
+      ]);
+    }
+    this.workspace = backend.open(doubles);
+    let end = 0;
+    const [parameters, results, ...fields] = lengths.map((length) =>
+      this.workspace.heap.subarray(end, (end += length)),
+    );
+    [this.parameters, this.results] = [parameters, results];
+    Object.keys(componentsOf(description)).forEach((name, position) => this.fields.set(name, fields[position]));
+
+    const refusals = [...description.inputs, ...description.parameters].map((input) => ({
+      field: input.name,
+      reason: requirementOf(input),
+    }));
+    this.failures = new FailureLog([...refusals, ...kernels.flatMap(({ failures }) => failures)], slab, team);
+  }
+
+  field(name: string, parity: number): Float64Array {
+    const { solution, alternate = solution } = this.description;
+    const traded = name === solution ? alternate : name === alternate ? solution : name;
+    return this.fields.get(parity === 0 ? name : traded) as Float64Array;
+  }
+
+  component(name: string, component: number, parity: number = 0): Float64Array {
+    return this.field(name, parity).subarray(component * this.slab.stride, (component + 1) * this.slab.stride);
+  }
+
+  kernel(name: string, region?: Region): Task {
+    const { parameters, results, failures } = this;
+    const signature = this.description.kernels[name];
+    const codes = signature.failures.map((cause) => failures.codeOf(cause));
+    const calls = [0, 1].map((parity) => {
+      const fields = Object.fromEntries(signature.fields.map((field) => [field, this.field(field, parity)]));
+      return this.workspace.bind(name, { fields, parameters, results, box: this.slab.box(region) });
+    });
+    return (parity) => {
+      results[0] = Infinity;
+      calls[parity]();
+      if (results[0] < Infinity) failures.note(results[0], codes[results[1]]);
+    };
+  }
+
+  /** Lays a parameter on its own field, or an input on its component of `state`. */
+  profile(given: Given, region: Region): Task {
+    const { name } = given.input;
+    const position = this.description.inputs.findIndex((input) => input.name === name);
+    const target = position < 0 ? this.component(name, 0) : this.component("state", position);
+    const lay = bindProfile(given, target, this.slab, region, this.parameters);
+    const code = this.failures.codeOf({ field: name, reason: requirementOf(given.input) });
+    return () => {
+      const refused = lay();
+      if (refused >= 0) this.failures.note(refused, code);
+    };
+  }
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, include, testTimeout) => ({
+  test: { name, include, testTimeout, hookTimeout: testTimeout, setupFiles: ["test/support/setup.ts"] },
+});
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    globalSetup: ["test/support/scratch.ts"],
+    projects: [project("quick", ["test/*.test.ts"], 120_000), project("full", ["test/validation/*.test.ts"], 900_000)],
+  },
+});
