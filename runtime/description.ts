@@ -15,6 +15,8 @@ export interface Input extends Quantity {
   readonly mayBeInfinite?: boolean;
   /** Why this solver can only take the value 0. */
   readonly zeroBecause?: string;
+  /** Why this solver cannot take it at all. */
+  readonly refusal?: string;
   /** The input that this one replaces. */
   readonly insteadOf?: string;
 }
@@ -89,6 +91,8 @@ export interface KernelSignature {
   readonly fields: readonly string[];
   readonly failures: readonly { readonly field: string; readonly reason: string }[];
   readonly reductions: readonly string[];
+  /** Floating-point operations per cell, with each iteration counted for one round. */
+  readonly operations: number;
 }
 
 /** What the runtime tells every kernel, ahead of the model's parameters. */

@@ -38,9 +38,10 @@ export function resolveInputs(
       (other) => (other.insteadOf === name || other.name === insteadOf) && profiles[other.name] !== undefined,
     );
     const given = { input, profile: profiles[name], path: [...path, name] };
+    if (input.refusal && given.profile !== undefined) throw new InputError(input.refusal, given.path);
     if (given.profile !== undefined && rival)
       throw new InputError(`give ${name} or ${rival.name}, not both`, given.path);
-    if (given.profile !== undefined || rival) return given;
+    if (given.profile !== undefined || rival || input.refusal) return given;
     if (inherited) return inherited[position];
     if (input.default === undefined && !insteadOf)
       throw new InputError(`the ${what} ${name} is missing: ${input.meaning}`, path);

@@ -5,6 +5,7 @@ import type { Layout } from "./layout.js";
 export interface CompiledKernel {
   readonly layout: Layout;
   readonly count: OperationCount;
+  readonly seldom: boolean;
 }
 
 /** What a printer is given. */

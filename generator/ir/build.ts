@@ -1,5 +1,5 @@
 /** What models write their formulas with. Nothing is simplified here, except that zero stays recognisable. */
-import { range } from "../algebra/lists.js";
+import { memoised, range } from "../algebra/lists.js";
 import { type Long, rounded, Working } from "../algebra/long.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
@@ -9,9 +9,11 @@ import type { Constant, Expr, Fact, Operator, PartialDerivative } from "./expres
 export type Operand = Expr | Rational | number;
 
 export function exact(value: Rational | number): Constant {
-  const fraction = Rational.of(value);
-  return { kind: "constant", value: fraction.toLong(Working), exact: fraction };
+  if (typeof value === "number") return literal(value);
+  return { kind: "constant", value: value.toLong(Working), exact: value };
 }
+
+const literal: (value: number) => Constant = memoised((value: number) => exact(Rational.of(value)));
 
 export const ZERO: Constant = exact(0);
 export const ONE: Constant = exact(1);

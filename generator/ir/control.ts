@@ -1,6 +1,6 @@
 /** Fields, loops, iteration, calls and the statements of a kernel. */
 import { range } from "../algebra/lists.js";
-import { expr, type Operand } from "./build.js";
+import { expr, isZero, type Operand, ZERO } from "./build.js";
 import type { Access, Constant, Counter, Expr, Index, Reduction, Statement, Table, Variable } from "./expression.js";
 
 export type IndexLike = Index | number;
@@ -52,8 +52,9 @@ export class Row<T> {
   constructor(
     name: string,
     private readonly items: readonly T[],
+    rolled: boolean = false,
   ) {
-    this.counter = { name, count: items.length };
+    this.counter = { name, count: items.length, rolled };
   }
 
   constant(tableName: string, of: (item: T) => Constant): Expr {
@@ -65,17 +66,16 @@ export class Row<T> {
     const values = [0, ...others.map((value) => value - base)];
     return { base, terms: values.some((value) => value !== 0) ? [{ counter: this.counter, values }] : [] };
   }
+
+  /** The sum of a term over all rows. Sums of one `Row` share a loop. */
+  sum(term: Operand): Expr {
+    return isZero(term) ? ZERO : { kind: "sumOver", counter: this.counter, term: expr(term) };
+  }
 }
 
 export function forEach<T>(name: string, items: readonly T[], body: (row: Row<T>) => readonly Statement[]): Statement {
   const row = new Row(name, items);
   return { kind: "forEach", counter: row.counter, body: body(row) };
-}
-
-/** Several sums over the same rows. Those that are used share one loop. */
-export function sumOver<T>(name: string, items: readonly T[], terms: (row: Row<T>) => readonly Operand[]): Expr[] {
-  const row = new Row(name, items);
-  return terms(row).map((term) => ({ kind: "sumOver", counter: row.counter, term: expr(term) }));
 }
 
 export interface Iterated {

@@ -87,3 +87,17 @@ export function linearise(f: (x: readonly Expr[]) => readonly Expr[], point: rea
   const columns = x.map((coordinate) => differentiate(values, coordinate));
   return { values, jacobian: values.map((_, i) => columns.map((column) => column[i])) };
 }
+
+/**
+ * The same values, differentiated by the chain rule through `via`. Where many variables act only through a few
+ * quantities, the values are then differentiated once for each of the few. No other path may lead to a variable.
+ */
+export function chained(values: readonly Expr[], via: readonly Expr[]): Expr[] {
+  const columns = via.map((of) => differentiate(values, of));
+  return values.map((value, i) =>
+    withPartials(
+      value,
+      via.map((of, j) => ({ of, slope: columns[j][i] })),
+    ),
+  );
+}

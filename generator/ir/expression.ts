@@ -21,6 +21,8 @@ export interface Scope {
 
 export interface Counter extends Scope {
   readonly count: number;
+  /** Never unroll it: its rows have no zeros or symmetries to gain from. */
+  readonly rolled?: boolean;
 }
 
 export const CELL: Scope = { name: "cell" };
@@ -131,4 +133,6 @@ export interface Kernel {
   readonly planes?: Counter;
   /** Take one cell at a time. Otherwise the last vector of a row may also write past the row's end. */
   readonly singleLane?: boolean;
+  /** It runs at the start or for output only, so it should be quick to compile rather than quick to run. */
+  readonly seldom?: boolean;
 }

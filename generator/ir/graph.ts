@@ -193,7 +193,8 @@ export class Graph {
   }
 }
 
-function withSign({ node, negative }: Signed): Constant {
+/** A signed constant as one constant. */
+export function withSign({ node, negative }: Signed): Constant {
   const constant = node as Constant;
   if (!negative) return constant;
   const plain = plainFraction(constant);

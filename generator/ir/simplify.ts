@@ -66,6 +66,7 @@ class Simplifier {
   }
 
   private fitsBudget(counter: Counter, roots: readonly Expr[]): boolean {
+    if (counter.rolled) return false;
     const varying = reachable(roots, (node) => scopesOf(node).includes(counter));
     return counter.count * (varying.size + roots.length) <= this.options.unrollBudget;
   }

@@ -1,4 +1,4 @@
-import { type Long, precisionOf } from "../algebra/long.js";
+import { type Long, precisionOf, total } from "../algebra/long.js";
 
 /** Monic orthogonal polynomials: p_(k+1) = (x - alpha_k) p_k - beta_k p_(k-1), with beta_0 the weight's total. */
 export interface Recurrence {
@@ -56,4 +56,19 @@ export function squaredNorms({ beta }: Recurrence): Long[] {
   const norms: Long[] = [];
   for (const factor of beta) norms.push(factor.times(norms.at(-1) ?? 1));
   return norms;
+}
+
+/** Stieltjes' procedure: the first `count` coefficients for a weight that sits on finitely many nodes. */
+export function recurrenceOnNodes(nodes: readonly Long[], weights: readonly Long[], count: number): Recurrence {
+  const [alpha, beta]: Long[][] = [[], []];
+  let [before, values] = [nodes.map((x) => x.times(0)), nodes.map((x) => x.pow(0))];
+  for (let k = 0, previousNorm = values[0]; k < count; k++) {
+    const masses = values.map((value, i) => value.times(value).times(weights[i]));
+    const norm = total(masses);
+    alpha.push(total(masses.map((mass, i) => mass.times(nodes[i]))).div(norm));
+    beta.push(norm.div(previousNorm));
+    const next = values.map((value, i) => nodes[i].minus(alpha[k]).times(value).minus(before[i].times(beta[k])));
+    [before, values, previousNorm] = [values, next, norm];
+  }
+  return { alpha, beta };
 }

@@ -1,0 +1,194 @@
+/**
+ * The field `f` holds populations just after their collision. A step pulls them from the neighbours, collides them
+ * and writes them to `next`, so each is read once and written once.
+ */
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import {
+  add,
+  and,
+  div,
+  dot,
+  isFinite,
+  less,
+  mul,
+  named,
+  parameter,
+  sub,
+  sum,
+  withPartials,
+  ZERO,
+} from "../../ir/build.js";
+import { along, demand, load, store } from "../../ir/control.js";
+import { differentiate } from "../../ir/differentiate.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Derivation } from "../model.js";
+import { input, report } from "../state.js";
+import { deriveLattice, type Lattice } from "./lattice.js";
+import type { LatticeOptions } from "./model.js";
+
+const AXES = [..."xyz"];
+
+export function derive({ lattice: name, forced }: LatticeOptions, signature: Signature): Derivation {
+  const lattice = deriveLattice(name);
+  const { links } = lattice;
+  const axes = AXES.slice(0, signature.axes);
+  // The change of velocity in one step.
+  const kick = axes.map((axis) =>
+    forced ? named(`kick${axis.toUpperCase()}`, mul(parameter("dt"), parameter(`force${axis.toUpperCase()}`))) : ZERO,
+  );
+  const incoming = range(2 * axes.length).map((side) =>
+    range(links.length).filter((q) => links[q].velocity[side >> 1] === (side % 2 === 0 ? 1 : -1)),
+  );
+  const walls = incoming.map((components, side) => bounceBack(lattice, signature, side, components));
+  return {
+    facts: [lattice.soundSpeedSquared],
+    kernels: [
+      initialise(lattice, signature, kick),
+      streamAndCollide(lattice, kick),
+      observe(lattice, signature, kick),
+      ...walls,
+    ],
+    fields: { f: links.length, next: links.length },
+    solution: "f",
+    alternate: "next",
+    scratch: "next",
+    incoming,
+    boundaryRules: {
+      wall: { kind: "link", kernels: walls.map((wall) => wall.name) },
+      inflow: { kind: "fill", kernel: "initialise" },
+      outflow: { kind: "copy" },
+    },
+    step: [
+      { kind: "clock", fraction: 0.5 },
+      { kind: "ghosts" },
+      { kind: "clock", fraction: 1 },
+      { kind: "run", kernel: "streamAndCollide" },
+    ],
+  };
+}
+
+/** @param shift The share of the kick that the fluid's velocity has beyond that of these populations. */
+function moments(
+  { links }: Lattice,
+  f: readonly Expr[],
+  kick: readonly Expr[],
+  shift: number,
+): { density: Expr; u: Expr[] } {
+  // Opposite links come together first, and their sums and differences serve all the moments.
+  const pairs = links.flatMap(({ velocity, opposite }, q) => (q < opposite ? [{ velocity, q, opposite }] : []));
+  const density = named("density", sum([f[0], ...pairs.map(({ q, opposite }) => add(f[q], f[opposite]))]));
+  const u = kick.map((change, axis) => {
+    const momentum = sum(pairs.map(({ velocity, q, opposite }) => mul(velocity[axis], sub(f[q], f[opposite]))));
+    return named(`u${AXES[axis]}`, add(mul(momentum, named("volume", div(1, density))), mul(shift, change)));
+  });
+  return { density, u };
+}
+
+function positiveDensity(density: Expr): Statement {
+  return demand(less(0, density), "density", "is not a positive number; lower the speeds or raise tau");
+}
+
+function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
+  const u = kick.map((_, axis) => input(signature, `u${AXES[axis]}`));
+  const after = u.map((component, axis) => add(component, mul(0.5, kick[axis])));
+  return {
+    name: "initialise",
+    purpose: "The equilibrium of the given density and velocity.",
+    singleLane: true,
+    body: [
+      demand(less(dot(u, u), lattice.soundSpeedSquared), "velocity", "must be below the speed of sound, 0.577"),
+      ...lattice.links.map((link, q) => store("f", q, lattice.equilibrium(link, input(signature, "density"), after))),
+    ],
+  };
+}
+
+function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
+  const f = lattice.links.map(({ velocity }, q) =>
+    named(
+      `f${q}`,
+      load(
+        "f",
+        q,
+        velocity.map((step) => -step),
+      ),
+    ),
+  );
+  const { density, u } = moments(lattice, f, kick, 0.5);
+  const rate = named("rate", div(1, parameter("tau")));
+  const stores = lattice.links.map((link, q) => {
+    // The force term of Guo, Zheng and Shi (2002) is the change of the equilibrium in the direction of the kick.
+    const progress = withPartials(0, []);
+    const moving = u.map((component, axis) => withPartials(component, [{ of: progress, slope: kick[axis] }]));
+    const [forcing] = differentiate(
+      [lattice.equilibrium(link, mul(sub(1, mul(0.5, rate)), density), moving)],
+      progress,
+    );
+    return store(
+      "next",
+      q,
+      add(lattice.equilibrium(link, mul(rate, density), u), forcing, mul(named("kept", sub(1, rate)), f[q])),
+    );
+  });
+  return {
+    name: "streamAndCollide",
+    purpose: "Pulls the populations from the neighbours and relaxes them.",
+    body: [...stores, positiveDensity(density)],
+  };
+}
+
+function observe(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
+  const { density, u } = moments(
+    lattice,
+    lattice.links.map((_, q) => load("f", q)),
+    kick,
+    -0.5,
+  );
+  const vectors = u.flatMap((component, axis) => [
+    [`u${AXES[axis]}`, component],
+    [`momentum${AXES[axis].toUpperCase()}`, mul(density, component)],
+  ]);
+  return {
+    name: "observe",
+    purpose: "Density, pressure and velocity.",
+    body: [
+      positiveDensity(density),
+      demand(
+        and(isFinite(density), less(dot(u, u), 1)),
+        "velocity",
+        "has outrun the lattice; lower the speeds or raise tau",
+      ),
+      ...report(signature, "next", {
+        density,
+        mass: density,
+        pressure: mul(lattice.soundSpeedSquared, density),
+        ...Object.fromEntries(vectors),
+      }),
+    ],
+  };
+}
+
+/** A population that would come from the wall is its opposite, turned round and pushed by the wall (Ladd 1994). */
+function bounceBack(lattice: Lattice, signature: Signature, side: number, incoming: readonly number[]): Kernel {
+  const [{ links }, axis] = [lattice, side >> 1];
+  const wall = range(signature.axes).map((other) =>
+    input(signature, `u${AXES[other]}`, along(axis, side % 2 === 0 ? -1 : 1)),
+  );
+  const density = named("density", sum(links.map((_, q) => load("f", q))));
+  const end = side % 2 === 0 ? "Low" : "High";
+  return {
+    name: `bounce${end}${AXES[axis].toUpperCase()}`,
+    purpose: `Halfway bounce-back at the ${end.toLowerCase()} end of ${AXES[axis]}.`,
+    singleLane: true,
+    body: incoming.map((q) => {
+      const { velocity, weight, opposite } = links[q];
+      const push = mul(div(mul(2, weight), lattice.soundSpeedSquared), density, dot(velocity, wall));
+      return store(
+        "f",
+        q,
+        add(load("f", opposite), push),
+        velocity.map((step) => -step),
+      );
+    }),
+  };
+}

@@ -1,0 +1,88 @@
+/** The velocity sets, with weights and equilibrium from the Hermite expansion (Shan, Yuan and Chen 2006). */
+import { range } from "../../algebra/lists.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { Rational, solveExactly } from "../../algebra/rational.js";
+import { add, dot, fact, mul, named, type Operand, pow, sum } from "../../ir/build.js";
+import type { Constant, Expr } from "../../ir/expression.js";
+import { dimensionsOf, type LatticeName } from "./model.js";
+
+const SOURCE = "Shan, Yuan and Chen 2006";
+const ORDER = 2;
+
+export interface Link {
+  readonly velocity: readonly number[];
+  readonly weight: Constant;
+  readonly opposite: number;
+}
+
+export interface Lattice {
+  readonly links: readonly Link[];
+  readonly soundSpeedSquared: Constant;
+  /** The equilibrium of one link, scaled by `amount` in place of the density. */
+  equilibrium(link: Link, amount: Operand, u: readonly Expr[]): Expr;
+}
+
+/** He_0 .. He_n in `x` with the variance `variance`: He_(k+1) = x He_k - k variance He_(k-1). */
+function hermite(n: number, x: Polynomial, variance: Polynomial): Polynomial[] {
+  const he = [Polynomial.one, x];
+  for (let k = 1; k < n; k++) he.push(he[k].times(x).minus(he[k - 1].times(variance).times(k)));
+  return he;
+}
+
+export function deriveLattice(name: LatticeName): Lattice {
+  const dimensions = dimensionsOf(name);
+  const shells = range(name === "D3Q27" ? 4 : 3);
+  const shellOf = (velocity: readonly number[]): number => velocity.filter(Boolean).length;
+  const velocities = range(3 ** dimensions)
+    .map((code) => range(dimensions).map((axis) => [0, 1, -1][Math.floor(code / 3 ** axis) % 3]))
+    .filter((velocity) => shells.includes(shellOf(velocity)))
+    .sort((a, b) => shellOf(a) - shellOf(b));
+
+  // The three-point Gauss rule has its nodes at the zeros of He_3, which must fall on the lattice: He_3(1) = 0.
+  const [constant, slope] = hermite(3, Polynomial.one, Polynomial.symbol("v"))[3].coefficients("v");
+  const variance = constant.toRational().div(slope.toRational()).neg();
+
+  // One weight per shell, from the Gaussian moments of 1, x², x²y² and x²y²z².
+  const counts = shells.map((k) =>
+    shells.map((shell) =>
+      Rational.of(velocities.filter((c) => shellOf(c) === shell && c.slice(0, k).every(Boolean)).length),
+    ),
+  );
+  const weights = solveExactly(
+    counts,
+    shells.map((k) => variance.pow(k)),
+  ).map((weight, shell) => fact(`weight[${shell}]`, `the weight of links of squared length ${shell}`, SOURCE, weight));
+
+  // The Maxwellian over its weight is exp((c·u - u²/2)/variance) = Σ He_n(c·u/variance; u²/variance)/n!.
+  const [cu, uu] = ["cu", "uu"].map((symbol) => Polynomial.symbol(symbol).div(variance));
+  const series = hermite(ORDER, cu, uu).reduceRight((higher, he, n) => he.plus(higher.div(n + 1)), Polynomial.zero);
+  const coefficients = series
+    .coefficients("cu")
+    .map((part, i) =>
+      part
+        .coefficients("uu")
+        .map((c, j) =>
+          fact(`equilibrium[${i}][${j}]`, `the coefficient of (c.u)^${i} (u.u)^${j}`, SOURCE, c.toRational()),
+        ),
+    );
+
+  const positionOf = (velocity: readonly number[]): number =>
+    velocities.findIndex((c) => c.every((step, axis) => step === velocity[axis]));
+  return {
+    links: velocities.map((velocity) => ({
+      velocity,
+      weight: weights[shellOf(velocity)],
+      opposite: positionOf(velocity.map((step) => -step)),
+    })),
+    soundSpeedSquared: fact("soundSpeedSquared", "the square of the speed of sound", SOURCE, variance),
+    equilibrium({ velocity, weight }, amount, u) {
+      const [along, squared] = [dot(velocity, u), named("speedSquared", dot(u, u))];
+      const terms = coefficients.map((row, i) =>
+        mul(mul(weight, amount), sum(row.map((c, j) => mul(c, pow(squared, j)))), pow(along, i)),
+      );
+      // Opposite links share the even part, and the odd part up to its sign.
+      const [even, odd] = [0, 1].map((parity) => sum(terms.filter((_, i) => i % 2 === parity)));
+      return add(even, odd);
+    },
+  };
+}

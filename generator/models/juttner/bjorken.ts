@@ -1,0 +1,88 @@
+/**
+ * Boost-invariant expansion along x: ∂f/∂t = (p_x/t) ∂f/∂p_x in proper time t (Baym 1984). Integrating by parts against
+ * any ψ(E, ξ) gives
+ *
+ *   t d/dt ∫dΠ f ψ = -∫dΠ f [(1 - ξ² p²/E²) ψ + ξ² (p²/E) ∂ψ/∂E + ξ (1 - ξ²) ∂ψ/∂ξ].
+ *
+ * With ψ the polynomial that is 1 at one node and 0 at the others, this is the equation of that node's population.
+ * The laws of particles and energy then hold exactly.
+ */
+import { type Long, total, Working } from "../../algebra/long.js";
+import { div, dot, fact, mul, named, parameter, square, sub, sum } from "../../ir/build.js";
+import { forEach, load, store } from "../../ir/control.js";
+import type { Constant } from "../../ir/expression.js";
+import type { ExplicitTerm } from "../../schemes/imex.js";
+import { cosinesOf } from "./expansion.js";
+import { componentOf, populationsIn } from "./landau.js";
+import type { Momenta } from "./momenta.js";
+
+const SOURCE = "Baym 1984";
+
+/** [i][k]: factor(k) times the slope at node k of the polynomial that is 1 at node i and 0 at the others. */
+function slopes(id: string, meaning: string, nodes: readonly Long[], factor: (k: number) => Long): Constant[][] {
+  const gaps = (i: number): Long[] => nodes.toSpliced(i, 1).map((other) => nodes[i].minus(other));
+  const products = nodes.map((_, i) => gaps(i).reduce((product, gap) => product.times(gap)));
+  return nodes.map((node, i) =>
+    nodes.map((at, k) => {
+      const slope =
+        i === k ? total(gaps(i).map((gap) => Working.div(1, gap))) : products[k].div(products[i]).div(at.minus(node));
+      return fact(
+        `bjorken.${id}[${i}][${k}]`,
+        `${meaning} of cardinal polynomial ${i}, at node ${k}`,
+        SOURCE,
+        slope.times(factor(k)),
+      );
+    }),
+  );
+}
+
+export function bjorkenExpansion(momenta: Momenta): ExplicitTerm {
+  const { energies, directions } = momenta;
+  const xi = directions.map(({ cosines }) => cosines[0].value);
+  const radial = slopes(
+    "radial",
+    "p^2/E d/dE",
+    energies.map(({ kinetic }) => kinetic),
+    (r) => energies[r].momentum.value.times(energies[r].speed.value),
+  );
+  const angular = slopes("angular", "xi (1 - xi^2) d/dxi", xi, (j) => xi[j].minus(xi[j].pow(3)));
+
+  const body = forEach("direction", directions, (row) => {
+    const [f, xiSquared] = [populationsIn(row, momenta), square(cosinesOf(row, 1)[0])];
+    const turning = directions.map((_, k) =>
+      row.constant(`bjorken.angular[${k}]`, (direction) => angular[directions.indexOf(direction)][k]),
+    );
+    return energies.map(({ speed }, r) => {
+      const cooling = mul(xiSquared, sub(dot(radial[r], f), mul(square(speed), f[r])));
+      const loss = sum([
+        f[r],
+        cooling,
+        dot(
+          turning,
+          directions.map((_, k) => load("f", k * energies.length + r)),
+        ),
+      ]);
+      return store("loss", componentOf(row, energies.length, r), loss);
+    });
+  });
+  return {
+    kernels: [
+      {
+        name: "expand",
+        purpose: "What each population loses to the expansion, per logarithm of time.",
+        singleLane: true,
+        body: [body],
+      },
+    ],
+    fields: { loss: energies.length * directions.length },
+    actions: [{ kind: "run", kernel: "expand" }],
+    change: (row) =>
+      mul(
+        named("stretch", div(mul(-1, parameter("dt")), parameter("time"))),
+        load(
+          "loss",
+          row.index((q) => q),
+        ),
+      ),
+  };
+}

@@ -1,0 +1,170 @@
+/** Anderson-Witting collisions, df/dt = (ν/τ)(f_eq - f) with ν = p·U/E (Anderson and Witting 1974). */
+import { add, div, dot, lessEqual, mul, named, neg, ONE, parameter, square, sub, sum } from "../../ir/build.js";
+import { demand, forEach, Row, store } from "../../ir/control.js";
+import { chained } from "../../ir/differentiate.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { exp, log } from "../../schemes/elementary.js";
+import { newton } from "../../schemes/newton.js";
+import type { Bearing, Expansion } from "./expansion.js";
+import type { Gas, Thermal } from "./gas.js";
+import { componentOf, landauFrame, populationsIn } from "./landau.js";
+import { type Motion, motionOf } from "./motion.js";
+import type { JuttnerOptions } from "./options.js";
+
+export interface Kinetics {
+  readonly options: JuttnerOptions;
+  readonly gas: Gas;
+  readonly expansion: Expansion;
+}
+
+function relaxationTime({ relaxation, mass }: JuttnerOptions, state: Thermal): Expr {
+  const { density, pressure, kinetic, temperature, alpha } = state;
+  if (relaxation === "tau") return parameter("tau");
+  if (relaxation === "powerLaw") {
+    const ratio = div(add(kinetic, mul(mass, density)), parameter("referenceEnergyDensity"));
+    return named("tau", mul(parameter("tau"), exp(mul(neg(parameter("power")), log(ratio)))));
+  }
+  const entropy = named("entropy", sub(div(add(kinetic, pressure), temperature), mul(alpha, density)));
+  return named("tau", div(mul(parameter("etaOverS"), entropy), state.viscosity()));
+}
+
+function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[]): Statement[] {
+  if (options.relaxation !== "etaOverS") return [];
+  const reason = "is negative, as is the entropy of a classical gas this dense; check the degeneracy and the units";
+  return [demand(lessEqual(0, relaxationTime(options, gas.at(variables))), "tau", reason)];
+}
+
+const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
+  named("frequency", sub(gamma, mul(speed, along)));
+
+/** Stores `value(f, f_eq, ν)` for every population. */
+export function eachPopulation(
+  { options, gas, expansion }: Kinetics,
+  variables: readonly Expr[],
+  motion: Motion,
+  field: string,
+  value: (f: Expr, equilibrium: Expr, frequency: Expr) => Expr,
+): Statement {
+  const { momenta } = expansion;
+  const amplitudes = expansion.amplitudes(
+    expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
+  );
+  return forEach("direction", momenta.directions, (row) => {
+    const bearing = expansion.bearing(row, motion);
+    return populationsIn(row, momenta).map((f, r) => {
+      const equilibrium = named("equilibrium", bearing.series(amplitudes[r]));
+      return store(
+        field,
+        componentOf(row, amplitudes.length, r),
+        value(f, equilibrium, frequency(momenta.energies[r].speed, motion, bearing)),
+      );
+    });
+  });
+}
+
+export function collisionTerm(kinetics: Kinetics): Kernel {
+  const { options, gas, expansion } = kinetics;
+  const { variables, motion, demands } = landauFrame(expansion.momenta, gas, options.mass);
+  const rate = named("rate", div(1, relaxationTime(options, gas.at(variables))));
+  const term = eachPopulation(kinetics, variables, motion, "collisions", (f, equilibrium, nu) =>
+    mul(mul(rate, nu), sub(equilibrium, f)),
+  );
+  return {
+    name: "collisionTerm",
+    purpose: "The rate at which collisions change each population.",
+    body: [...demands, ...positiveEntropy(kinetics, variables), term],
+  };
+}
+
+/**
+ * Solves f = f* + h (ν/τ)(f_eq - f), where f_eq, ν and τ all belong to the new f. With the stiffness a = h/(h + τ),
+ *
+ *   f = f* + a ω (f_eq - f*),    ω = ν/(1 - a + a ν).
+ *
+ * The new frame is not that of f*, because ω depends on the direction. It is the one for which this change carries no
+ * particles, energy or momentum. Newton's method finds it from the frame of f*, so every τ from 0 to ∞ is conservative.
+ */
+export function relax(kinetics: Kinetics, h: Expr): Kernel {
+  const { options, gas, expansion } = kinetics;
+  const before = landauFrame(expansion.momenta, gas, options.mass);
+  const stiffnessAt = (variables: readonly Expr[]): Expr =>
+    named("stiffness", div(h, add(h, relaxationTime(options, gas.at(variables)))));
+  const { values, converged } = newton("newton", {
+    start: {
+      ...gas.label(before.variables),
+      ...Object.fromEntries(before.motion.w.map((w, i) => [`w${"xyz"[i]}`, w])),
+    },
+    residuals: ([first, temperature, ...w]) =>
+      imbalance(kinetics, [first, temperature], motionOf(w), stiffnessAt([first, temperature])),
+    scales: ([first, temperature, ...w]) => [...gas.scales([first, temperature]), ...w.map(() => motionOf(w).gamma)],
+  });
+  const [variables, a] = [values.slice(0, 2), stiffnessAt(values)];
+  return {
+    name: "relax",
+    purpose: "One implicit step of Anderson-Witting collisions, in place.",
+    body: [
+      ...before.demands,
+      ...positiveEntropy(kinetics, before.variables),
+      demand(
+        converged,
+        "f",
+        "is too far from equilibrium for the implicit collision step; raise the order or refine the grid",
+      ),
+      eachPopulation(kinetics, variables, motionOf(values.slice(2)), "f", (f, equilibrium, nu) =>
+        add(f, mul(mul(a, omega(nu, a)), sub(equilibrium, f))),
+      ),
+    ],
+  };
+}
+
+const omega = (nu: Expr, a: Expr): Expr => named("omega", div(nu, add(sub(1, a), mul(a, nu))));
+
+/** The sums of ω (f_eq - f*) against E, E² and E p. */
+function imbalance({ options, gas, expansion }: Kinetics, variables: readonly Expr[], motion: Motion, a: Expr): Expr[] {
+  const { energies, directions } = expansion.momenta;
+  const row = new Row("direction", directions);
+  const [bearing, f] = [expansion.bearing(row, motion), populationsIn(row, expansion.momenta)];
+  const equilibria = (amplitudes: readonly (readonly Expr[])[]): Expr[] => {
+    const values = amplitudes.map(bearing.series);
+    return motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]);
+  };
+
+  // Momenta of one speed share ω, so only their sums against E and E² matter. In family A those are two projections.
+  let shells: { speed: Expr; particles: Expr; energy: Expr }[];
+  if (options.family === "A") {
+    const shapes = expansion.projections([ONE, ONE, ONE], motion);
+    const [particles, energy] = equilibria([1, 2].map((j) => shapes.map((shape) => shape[j])));
+    const [{ density, kinetic }, E] = [gas.at(variables), energies.map((node) => node.energy)];
+    shells = [
+      {
+        speed: energies[0].speed,
+        particles: sub(mul(density, particles), dot(E, f)),
+        energy: sub(mul(kinetic, energy), dot(E.map(square), f)),
+      },
+    ];
+  } else {
+    const amplitudes = expansion.amplitudes(
+      expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
+    );
+    shells = equilibria(amplitudes).map((equilibrium, r) => {
+      const particles = mul(energies[r].energy, sub(equilibrium, f[r]));
+      return { speed: energies[r].speed, particles, energy: mul(energies[r].energy, particles) };
+    });
+  }
+
+  const omegas = shells.map(({ speed }) => omega(frequency(speed, motion, bearing), a));
+  const energy = shells.map((shell, n) => mul(omegas[n], shell.energy));
+  const momentum = dot(
+    shells.map(({ speed }) => speed),
+    energy,
+  );
+  const densities = [
+    dot(
+      omegas,
+      shells.map(({ particles }) => particles),
+    ),
+    sum(energy),
+    ...bearing.cosines.map((cosine) => mul(cosine, momentum)),
+  ];
+  return densities.map((density) => row.sum(density));
+}

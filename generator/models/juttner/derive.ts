@@ -1,0 +1,105 @@
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, div, dot, less, mul, named, parameter, square, sub, ZERO } from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
+import { fold } from "../../ir/fold.js";
+import { advection } from "../../schemes/advection.js";
+import { FIRST_ORDER, imex, THIRD_ORDER } from "../../schemes/imex.js";
+import type { Derivation } from "../model.js";
+import { input, report } from "../state.js";
+import { bjorkenExpansion } from "./bjorken.js";
+import { collisionTerm, eachPopulation, type Kinetics, relax } from "./collisions.js";
+import { Expansion } from "./expansion.js";
+import { Gas } from "./gas.js";
+import { landauFrame } from "./landau.js";
+import { deriveMomenta, mirrorImages } from "./momenta.js";
+import { motionAt } from "./motion.js";
+import type { JuttnerOptions } from "./options.js";
+
+export function derive(options: JuttnerOptions, signature: Signature): Derivation {
+  const { transport, geometry, axes } = options;
+  const momenta = deriveMomenta(options);
+  const { energies, directions } = momenta;
+  const kinetics = { options, gas: new Gas(options), expansion: new Expansion(options, momenta) };
+
+  const velocities = directions.flatMap(({ cosines }) =>
+    energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
+  );
+  const streaming = geometry === "bjorken" ? bjorkenExpansion(momenta) : advection(transport, velocities);
+  const { kernels, fields, step } = imex(
+    transport === "weno5" ? THIRD_ORDER : FIRST_ORDER,
+    velocities.length,
+    streaming,
+    (h) => relax(kinetics, h),
+  );
+  const [scratch] = Object.keys(streaming.fields);
+  return {
+    facts: [
+      ...energies.flatMap(({ energy, weight }) => [energy, weight]),
+      ...directions.flatMap(({ cosines, weight }) => [...cosines, weight]),
+    ],
+    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature, scratch)],
+    extras: { kernels: [collisionTerm(kinetics)], fields: { collisions: velocities.length } },
+    fields,
+    solution: "f",
+    scratch,
+    boundaryRules: {
+      outflow: { kind: "copy" },
+      inflow: { kind: "fill", kernel: "initialise" },
+      wall: { kind: "mirror", images: range(axes).map((axis) => mirrorImages(momenta, axis)) },
+    },
+    step,
+  };
+}
+
+function initialise(kinetics: Kinetics, signature: Signature): Kernel {
+  const given = (name: string): Expr => input(signature, name);
+  const u = range(kinetics.options.velocities).map((axis) => given(`u${"xyz"[axis]}`));
+  const { variables, demands } = kinetics.gas.fromGiven({
+    density: given("density"),
+    pressure: given("pressure"),
+    temperature: given("temperature"),
+    chemicalPotential: given("chemicalPotential"),
+  });
+  return {
+    name: "initialise",
+    purpose: "The truncated equilibrium of the given state.",
+    singleLane: true,
+    seldom: true,
+    body: [
+      demand(less(dot(u, u), 1), "velocity", "must be below that of light, 1"),
+      ...demands,
+      eachPopulation(kinetics, variables, motionAt(u), "f", (_, equilibrium) => equilibrium),
+    ],
+  };
+}
+
+function observe({ options, gas, expansion }: Kinetics, signature: Signature, scratch: string): Kernel {
+  const { mass, geometry } = options;
+  const { variables, motion, demands, particles, energy, momentum, stress, trace } = landauFrame(
+    expansion.momenta,
+    gas,
+    mass,
+  );
+  const { density, pressure, temperature, alpha, kinetic, condensate } = gas.at(variables);
+  const energyDensity = named("energyDensity", add(kinetic, mul(mass, density)));
+  const vectors = [..."xyz"].flatMap((axis, i) => [
+    [`u${axis}`, div(motion.w[i] ?? ZERO, motion.gamma)],
+    [`momentum${axis.toUpperCase()}`, momentum[i] ?? ZERO],
+  ]);
+  const values = {
+    ...{ density, pressure, temperature, energyDensity, condensate, energy, ...Object.fromEntries(vectors) },
+    chemicalPotential: add(mul(alpha, temperature), mass),
+    stressXX: sub(stress[0][0], add(pressure, mul(add(energyDensity, pressure), square(motion.w[0])))),
+    longitudinalPressure: stress[0][0],
+    transversePressure: div(sub(trace, stress[0][0]), 2),
+    particles: geometry === "bjorken" ? mul(parameter("time"), particles) : particles,
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the fluid in the Landau frame.",
+    seldom: true,
+    body: [...demands, ...report(signature, scratch, values)],
+  };
+}

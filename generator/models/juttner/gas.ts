@@ -1,0 +1,218 @@
+/**
+ * The equation of state. A state is two variables: the temperature, and before it the density of a classical gas or a
+ * number θ that runs through all the states of a quantum gas. For fermions θ is α = (μ - m)/T. For bosons it keeps α
+ * below 0, and in 3 dimensions goes on past 0 as the ratio of condensed to thermal particles.
+ */
+import { Rational } from "../../algebra/rational.js";
+import {
+  abs,
+  add,
+  and,
+  div,
+  isFinite,
+  less,
+  lessEqual,
+  min,
+  mul,
+  named,
+  neg,
+  not,
+  or,
+  type Operand,
+  select,
+  sqrt,
+  square,
+  sub,
+  ZERO,
+} from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import { exp, log } from "../../schemes/elementary.js";
+import { newton } from "../../schemes/newton.js";
+import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
+import type { JuttnerOptions } from "./options.js";
+import { MOST_DEGENERATE } from "./thermal-rule.js";
+
+export interface Thermal {
+  readonly temperature: Expr;
+  readonly alpha: Expr;
+  /** J_a = ∫dΠ (E - m)^a f at rest. */
+  readonly moments: readonly Expr[];
+  readonly density: Expr;
+  readonly pressure: Expr;
+  /** The energy density without the rest mass. */
+  readonly kinetic: Expr;
+  readonly condensate: Expr;
+  /** η/τ. */
+  viscosity(): Expr;
+}
+
+/** A state, and what must hold for it to be right. */
+export interface Found {
+  readonly variables: readonly Expr[];
+  readonly demands: readonly Statement[];
+}
+
+/** What a user gave. Of density and chemical potential one is NaN, and so is one of pressure and temperature. */
+export type GivenState = Readonly<Record<"density" | "pressure" | "temperature" | "chemicalPotential", Expr>>;
+
+export class Gas {
+  private readonly classical: boolean;
+
+  constructor(private readonly options: JuttnerOptions) {
+    this.classical = options.statistics === "boltzmann";
+  }
+
+  /** The variables under the names that they have in emitted code. */
+  label([first, temperature]: readonly Expr[]): Record<string, Expr> {
+    return { [this.classical ? "density" : "theta"]: first, temperature };
+  }
+
+  scales([first, temperature]: readonly Expr[]): Operand[] {
+    return [this.classical ? first : add(abs(first), 2), temperature];
+  }
+
+  /** @param degree The highest moment that is wanted, from 2 up. */
+  at([first, temperature]: readonly Expr[], degree: number = 2): Thermal {
+    const { options, classical } = this;
+    const { mass, dimensions: d } = options;
+    const own = classical ? ZERO : named("alpha", this.alphaAt(first));
+    const integrals = restMoments(options, own, temperature, degree);
+    const thermalDensity = this.densityOf(integrals);
+    const fugacity = classical ? named("fugacity", div(first, thermalDensity)) : 1;
+    const condensate = this.condenses
+      ? named("condensate", select(less(first, 0), 0, mul(first, thermalDensity)))
+      : ZERO;
+    // The condensate sits at p = 0. Without mass it is the limit of a shrinking shell, which leaves only its number.
+    const condensed = mass > 0 ? [div(condensate, mass)] : [ZERO, condensate];
+    // In a classical gas without mass the ratios of the moments are monomials in T.
+    const monomial = (a: number): Expr =>
+      a === 0 ? div(first, mul(d - 1, temperature)) : a === 1 ? first : mul(d - 2 + a, temperature, monomial(a - 1));
+    const moments = integrals.map((integral, a) =>
+      named(`moment${a}`, classical && mass === 0 ? monomial(a) : add(mul(fugacity, integral), condensed[a] ?? 0)),
+    );
+    const pressure = named("pressure", div(add(moments[2], mul(mul(2, mass), moments[1])), d));
+    return {
+      temperature,
+      alpha: classical ? named("alpha", log(fugacity)) : own,
+      moments,
+      density: classical ? first : this.densityOf(moments),
+      pressure,
+      kinetic: add(moments[2], mul(mass, moments[1])),
+      condensate,
+      viscosity: () =>
+        mass === 0
+          ? mul(Rational.of(d + 1, d + 2), pressure)
+          : mul(fugacity, viscosityIntegral(options, own, temperature)),
+    };
+  }
+
+  /** The equilibrium with this density and this energy density beyond the rest mass. */
+  matching(density: Expr, kinetic: Expr): Found {
+    const { mass, dimensions: d } = this.options;
+    const perParticle = div(kinetic, density);
+    if (this.classical && mass === 0)
+      return { variables: [density, named("temperature", div(perParticle, d))], demands: [] };
+    // A particle has d T when it is fast and d T/2 when it is slow.
+    const guess = mul(div(perParticle, d), add(1, div(mass, add(perParticle, mass))));
+    return this.solve(this.guess(density, guess), (_, state) => [
+      log(div(state.density, density)),
+      log(div(state.kinetic, kinetic)),
+    ]);
+  }
+
+  fromGiven({ density, pressure, temperature, chemicalPotential }: GivenState): Found {
+    const { mass, statistics } = this.options;
+    const [byDensity, byPressure] = [isFinite(density), isFinite(pressure)];
+    const alpha = div(sub(chemicalPotential, mass), temperature);
+    const demands = [
+      demand(or(byDensity, not(byPressure)), "chemicalPotential", "goes with temperature, not with pressure"),
+    ];
+    if (statistics === "bose")
+      demands.push(
+        demand(
+          or(byDensity, (this.condenses ? lessEqual : less)(alpha, 0)),
+          "chemicalPotential",
+          "must be below the mass for bosons",
+        ),
+      );
+    const [guess, classicalTemperature] = this.guess(density, select(byPressure, div(pressure, density), temperature));
+    const first = select(byDensity, guess, this.variableAt(alpha, temperature));
+    if (this.classical)
+      return {
+        variables: [first, classicalTemperature],
+        demands: [
+          ...demands,
+          demand(
+            and(less(0, first), isFinite(first)),
+            "chemicalPotential",
+            "gives a density beyond the range of a double",
+          ),
+        ],
+      };
+    const found = this.solve([first, classicalTemperature], ([theta], state) => [
+      select(byDensity, log(div(state.density, density)), sub(theta, first)),
+      log(select(byPressure, div(state.pressure, pressure), div(state.temperature, temperature))),
+    ]);
+    return { ...found, demands: [...demands, ...found.demands] };
+  }
+
+  private get condenses(): boolean {
+    return this.options.statistics === "bose" && this.options.dimensions === 3;
+  }
+
+  private densityOf(moments: readonly Expr[]): Expr {
+    return add(moments[1], mul(this.options.mass, moments[0]));
+  }
+
+  /** The density of massive bosons goes like -√(-α) near 0, so there θ is that root. */
+  private alphaAt(theta: Expr): Expr {
+    if (this.options.statistics === "fermi") return theta;
+    if (!this.condenses) return neg(exp(neg(theta)));
+    return select(less(theta, 0), this.options.mass > 0 ? neg(square(theta)) : theta, 0);
+  }
+
+  /** The first variable of the state with this α. */
+  private variableAt(alpha: Expr, temperature: Expr): Expr {
+    const { statistics, mass } = this.options;
+    if (this.classical) return mul(exp(alpha), this.classicalDensity(temperature));
+    if (statistics === "fermi") return alpha;
+    if (!this.condenses) return neg(log(neg(alpha)));
+    return mass > 0 ? neg(sqrt(neg(alpha))) : alpha;
+  }
+
+  private classicalDensity(temperature: Expr): Expr {
+    return this.densityOf(restMoments({ ...this.options, statistics: "boltzmann" }, ZERO, temperature, 2));
+  }
+
+  private guess(density: Expr, temperature: Expr): Expr[] {
+    if (this.classical) return [density, temperature];
+    const alpha = log(div(density, this.classicalDensity(temperature)));
+    return [this.variableAt(this.options.statistics === "bose" ? min(alpha, -0.25) : alpha, temperature), temperature];
+  }
+
+  private solve(start: readonly Expr[], residuals: (variables: readonly Expr[], state: Thermal) => Expr[]): Found {
+    const { statistics, mass, relaxation } = this.options;
+    const { values, converged } = newton("inversion", {
+      start: this.label(start),
+      residuals: (variables) => residuals(variables, this.at(variables)),
+      scales: (variables) => this.scales(variables),
+    });
+    const causes = {
+      boltzmann: "",
+      fermi: ": fermions this dense have more energy even at T = 0",
+      bose: this.condenses ? "" : ": bosons this dense condense, which is supported in 3 dimensions only",
+    };
+    const demands = [demand(converged, "temperature", `has no solution${causes[statistics]}`)];
+    if (statistics === "fermi" && (needsRule(this.options) || (mass > 0 && relaxation === "etaOverS"))) {
+      demands.push(
+        demand(
+          lessEqual(values[0], MOST_DEGENERATE),
+          "chemicalPotential",
+          `is more than ${MOST_DEGENERATE} T above the mass, the limit for massive fermions`,
+        ),
+      );
+    }
+    return { variables: values, demands };
+  }
+}

@@ -1,0 +1,144 @@
+import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import type { Setup } from "../../../runtime/setup.js";
+import type { Model } from "../model.js";
+import type { Options } from "../options.js";
+import { hotterThanWeight, references } from "./exact.js";
+import { checkOptions, type JuttnerOptions, OPTIONS } from "./options.js";
+
+const AXES = [..."xyz"];
+
+function parametersOf({ relaxation }: JuttnerOptions): Input[] {
+  const only = (wanted: boolean): Partial<Input> =>
+    wanted
+      ? {}
+      : { refusal: `this solver's relaxation is ${relaxation}; give one of tau, etaOverS, or tau with power` };
+  return [
+    {
+      name: "tau",
+      meaning: "relaxation time; 0 is the inviscid limit and inf the ballistic one",
+      default: 0.01,
+      atLeast: 0,
+      mayBeInfinite: relaxation === "tau",
+      ...only(relaxation !== "etaOverS"),
+    },
+    {
+      name: "etaOverS",
+      meaning: "shear viscosity over entropy density, in place of tau",
+      default: 0.1,
+      atLeast: 0,
+      ...only(relaxation === "etaOverS"),
+    },
+    {
+      name: "power",
+      meaning: "makes the relaxation time tau (energyDensity / referenceEnergyDensity)^-power",
+      default: 0.25,
+      ...only(relaxation === "powerLaw"),
+    },
+    {
+      name: "referenceEnergyDensity",
+      meaning: "the energy density at which the power law gives tau",
+      default: 1,
+      above: 0,
+      ...only(relaxation === "powerLaw"),
+    },
+    { name: "degeneracy", meaning: "internal states of a particle, such as 16 for gluons", default: 1, above: 0 },
+  ];
+}
+
+function signature(options: JuttnerOptions): Signature {
+  checkOptions(options);
+  const { dimensions, statistics, geometry, axes, velocities, transport, directions, azimuths, energies } = options;
+  const expanding = geometry === "bjorken";
+  const moving = expanding ? [] : AXES.slice(0, dimensions);
+  const restBecause = (axis: number): string | undefined => {
+    if (expanding) return "Bjorken flow is at rest in its own frame";
+    if (axis >= dimensions) return `momentum has ${dimensions} dimensions`;
+    return axis >= velocities ? `the solver was generated with velocities: ${velocities}` : undefined;
+  };
+  const thermal: Input[] = [
+    { name: "density", meaning: "particles per volume in the Landau frame", default: 1, above: 0 },
+    { name: "pressure", meaning: "equilibrium pressure", insteadOf: "temperature", above: 0 },
+    { name: "temperature", meaning: "temperature", default: 1, above: 0 },
+    { name: "chemicalPotential", meaning: "chemical potential, with the rest mass", insteadOf: "density" },
+  ];
+  const velocity = AXES.map((axis, n): Input => ({
+    name: `u${axis}`,
+    meaning: `three-velocity along ${axis}`,
+    default: 0,
+    zeroBecause: restBecause(n),
+  }));
+  const stresses: Quantity[] = expanding
+    ? [
+        { name: "longitudinalPressure", meaning: "pressure along the beam" },
+        { name: "transversePressure", meaning: "pressure across the beam" },
+      ]
+    : [{ name: "stressXX", meaning: "T^xx less its equilibrium value" }];
+  const odd = dimensions === 2 ? directions % 2 === 1 : axes > 1 && azimuths % 2 === 1;
+  const inputs = [...thermal, ...velocity];
+  return {
+    axes,
+    ghosts: expanding ? 0 : transport === "weno5" ? 3 : 1,
+    parameters: parametersOf(options),
+    inputs,
+    outputs: [
+      ...[...thermal, ...velocity.slice(0, moving.length)].map(({ name, meaning }) => ({ name, meaning })),
+      { name: "energyDensity", meaning: "energy per volume in the Landau frame" },
+      ...stresses,
+      ...(statistics === "bose" && dimensions === 3
+        ? [{ name: "condensate", meaning: "the part of the density that has condensed" }]
+        : []),
+    ],
+    totals: expanding
+      ? [{ name: "particles", meaning: "particles per rapidity and area" }]
+      : [
+          { name: "particles", meaning: "N^0" },
+          { name: "energy", meaning: "T^00" },
+          ...moving.map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `T^0${axis}` })),
+        ],
+    boundaries: {
+      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+      inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
+      wall: {
+        meaning: "specular reflection",
+        inputs: [],
+        ...(odd && {
+          refusal: `a wall needs an even number of ${dimensions === 2 ? "directions" : "azimuths"}, so that each has a mirror image`,
+        }),
+      },
+    },
+    // The expansion's matrices have eigenvalues up to about the number of nodes.
+    timeStep: expanding
+      ? { kind: "expansion", rate: directions + energies, cfl: 0.1, limit: 1 }
+      : { kind: "courant", rate: 1, cfl: transport === "weno5" ? 0.5 : 0.9, limit: 1 },
+  };
+}
+
+function specialise(
+  { grid = {}, parameters = {}, initial = {}, boundaries = {} }: Setup,
+  given: Options,
+): Partial<JuttnerOptions> {
+  const relaxation =
+    parameters.etaOverS !== undefined ? "etaOverS" : parameters.power !== undefined ? "powerLaw" : "tau";
+  if (given.geometry === "bjorken") return { relaxation };
+  const axes = Number(given.axes ?? Math.max(1, ...AXES.map((axis, n) => (axis in grid ? n + 1 : 0))));
+  const sets = (value: unknown, name: string): boolean =>
+    typeof value === "object" &&
+    value !== null &&
+    Object.entries(value).some(([key, inner]) => (key === name ? inner !== 0 : sets(inner, name)));
+  const moving = AXES.slice(0, given.dimensions === 2 ? 2 : 3).map((axis, n) =>
+    sets([initial, boundaries], `u${axis}`) ? n + 1 : 0,
+  );
+  return { relaxation, axes, velocities: Math.max(axes, ...moving) };
+}
+
+export const juttner: Model<JuttnerOptions> = {
+  name: "juttner",
+  summary: "Relativistic gas of any mass and statistics, with Anderson-Witting collisions, at any order",
+  units: "c = k_B = hbar = 1, and the measure is degeneracy d^dp / (2 pi)^d. Velocities are three-velocities.",
+  options: OPTIONS,
+  signature,
+  specialise,
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  references,
+  warnings: hotterThanWeight,
+};

@@ -1,0 +1,38 @@
+/** What a model is. Only `derive` is costly, so a case can be checked, and a cached solver found, without it. */
+import type { Scheme, Signature } from "../../runtime/description.js";
+import type { Profile } from "../../runtime/inputs.js";
+import type { Problem, Setup } from "../../runtime/setup.js";
+import type { Constant, Kernel } from "../ir/expression.js";
+import type { Option, Options } from "./options.js";
+
+export interface Derivation extends Scheme {
+  /** Facts to list even where no kernel uses them. Those that kernels use are found by themselves. */
+  readonly facts: readonly Constant[];
+  /** With `initialise` and `observe`. */
+  readonly kernels: readonly Kernel[];
+  /** Kernels that stepping does not need. A run does not spend time on compiling them. */
+  readonly extras?: { readonly kernels: readonly Kernel[]; readonly fields: Readonly<Record<string, number>> };
+}
+
+/** A known solution to draw beside a run. */
+export interface Reference {
+  /** In lower case, with hyphens. It becomes part of a file name. */
+  readonly name: string;
+  readonly outputs: Readonly<Record<string, Profile>>;
+}
+
+export interface Model<O extends Options = Options> {
+  readonly name: string;
+  readonly summary: string;
+  readonly units: string;
+  /** In an order in which each default needs only the options before it. */
+  readonly options: readonly Option<O>[];
+  /** @throws InputError for options that do not go together. */
+  signature(options: O): Signature;
+  /** The options that a case implies, such as the number of axes. Those that the user sets take precedence. */
+  specialise(setup: Setup, given: Options): Partial<O>;
+  derive(options: O): Derivation | Promise<Derivation>;
+  references?(options: O, problem: Problem, end: number): Reference[];
+  /** Doubts about a case that is valid. */
+  warnings?(options: O, problem: Problem): string[];
+}

@@ -1,0 +1,28 @@
+/** How kernels meet the inputs and outputs of a signature, by name. */
+import type { Signature } from "../../runtime/description.js";
+import { named, type Operand } from "../ir/build.js";
+import { type IndexLike, load, reduce, store } from "../ir/control.js";
+import type { Expr, Statement } from "../ir/expression.js";
+
+/** What the user gave for an input: NaN if an alternative stands in for it. */
+export function input({ inputs }: Signature, name: string, offset: readonly IndexLike[] = []): Expr {
+  const position = inputs.findIndex((candidate) => candidate.name === name);
+  if (position < 0) throw new Error(`the signature has no input ${name}`);
+  return named(name, load("state", position, offset));
+}
+
+/** The statements of an `observe` kernel. `values` has every output and the density of every total. */
+export function report(
+  { outputs, totals }: Signature,
+  scratch: string,
+  values: Readonly<Record<string, Operand>>,
+): Statement[] {
+  const valueOf = (name: string): Operand => {
+    if (!Object.hasOwn(values, name)) throw new Error(`the model does not work out ${name}`);
+    return values[name];
+  };
+  return [
+    ...outputs.map(({ name }, position) => store(scratch, position, valueOf(name))),
+    ...totals.map(({ name }) => reduce(name, "sum", valueOf(name))),
+  ];
+}

@@ -1,0 +1,100 @@
+/**
+ * Implicit-explicit Runge-Kutta steps for df/dt = E(f) + I(f), with a stiff I that acts within each cell. The schemes
+ * are those of Ascher, Ruuth and Spiteri (1997). Their last stage is the new solution, so any stiffness is damped.
+ *
+ * A stage solves f = f* + h I(f) in place. I itself is never evaluated, which would magnify rounding by 1/τ: its share
+ * in later stages comes from f - f*. Each update pushes what it knows into one register per stage still to come.
+ */
+import type { Action } from "../../runtime/description.js";
+import { range } from "../algebra/lists.js";
+import { Rational } from "../algebra/rational.js";
+import { add, div, fact, mul, named, parameter, sub } from "../ir/build.js";
+import { load, Row, store } from "../ir/control.js";
+import type { Constant, Expr, Kernel } from "../ir/expression.js";
+
+/** Row j says how stage j + 1 is made from the stages before it. `implicit` leaves out its zero first column. */
+export interface Tableau {
+  readonly source: string;
+  readonly denominator: number;
+  readonly explicit: readonly (readonly number[])[];
+  readonly implicit: readonly (readonly number[])[];
+}
+
+export const FIRST_ORDER: Tableau = {
+  source: "Ascher, Ruuth and Spiteri 1997, Sec. 2.1",
+  denominator: 1,
+  explicit: [[1]],
+  implicit: [[1]],
+};
+
+export const THIRD_ORDER: Tableau = {
+  source: "Ascher, Ruuth and Spiteri 1997, Sec. 2.8",
+  denominator: 36,
+  explicit: [[18], [22, 2], [30, -30, 18], [9, 63, 27, -63]],
+  implicit: [[18], [6, 18], [-18, 18, 18], [54, -54, 18, 18]],
+};
+
+export interface ExplicitTerm {
+  readonly kernels: readonly Kernel[];
+  readonly fields: Readonly<Record<string, number>>;
+  /** What must run before `change` can be read. */
+  readonly actions: readonly Action[];
+  /** dt E(f) for the population in this row. It may not load f from another cell or component. */
+  change(row: Row<number>): Expr;
+}
+
+/** @param relax The kernel that solves f = f* + h I(f) for the field `f`. */
+export function imex(
+  tableau: Tableau,
+  populations: number,
+  explicit: ExplicitTerm,
+  relax: (h: Expr) => Kernel,
+): { kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
+  const stages = range(tableau.explicit.length);
+  const [e, a] = (["explicit", "implicit"] as const).map((part) =>
+    tableau[part].map((entries, j) =>
+      entries.map((entry, i): Constant =>
+        fact(
+          `imex.${part}[${j}][${i}]`,
+          `entry ${i} of row ${j} of the ${part} tableau`,
+          tableau.source,
+          Rational.of(entry, tableau.denominator),
+        ),
+      ),
+    ),
+  );
+  const register = (stage: number): string => `stage${stage + 1}`;
+  const relaxation = relax(named("h", mul(a[0][0], parameter("dt"))));
+
+  const updates = stages.map((s): Kernel => {
+    const row = new Row("q", range(populations));
+    const q = row.index((population) => population);
+    const [f, change] = [named("population", load("f", q)), named("change", explicit.change(row))];
+    const gathered = (j: number): Expr =>
+      add(s === 0 ? f : add(load(register(j), q), mul(div(a[j][s - 1], a[0][0]), f)), mul(e[j][s], change));
+    const start = named("start", gathered(s));
+    const later = stages
+      .slice(s + 1)
+      .map((j) => store(register(j), q, sub(gathered(j), mul(div(a[j][s], a[0][0]), start))));
+    const purpose = `The explicit part of Runge-Kutta stage ${s + 1}, and its share in the stages to come.`;
+    return { name: `advance${s + 1}`, purpose, planes: row.counter, body: [store("f", q, start), ...later] };
+  });
+
+  const clock = (row: readonly number[]): Action => ({
+    kind: "clock",
+    fraction: row.reduce((x, y) => x + y, 0) / tableau.denominator,
+  });
+  const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
+  return {
+    kernels: [...explicit.kernels, ...updates, relaxation],
+    fields: {
+      f: populations,
+      ...explicit.fields,
+      ...Object.fromEntries(stages.slice(1).map((j) => [register(j), populations])),
+    },
+    step: [
+      clock([]),
+      ...stages.flatMap((s) => [...explicit.actions, run(updates[s]), clock(tableau.explicit[s]), run(relaxation)]),
+    ],
+  };
+}
