@@ -4,8 +4,8 @@ import { CLOCK_AND_GRID, type SolverDescription } from "./description.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
 import { bindProfile, type Given, requirementOf } from "./inputs.js";
-import { LINE, type Region, type Slab, wholeLines } from "./slab.js";
-import type { Team } from "./team.js";
+import { type Axis, LINE, type Region, Slab, wholeLines } from "./slab.js";
+import { ALONE, type Team } from "./team.js";
 
 /** The solution and its alternate trade places at every step, so a task is told which way round they are. */
 export type Task = (parity: number) => void;
@@ -21,6 +21,12 @@ export function componentsOf(description: SolverDescription): Record<string, num
     state: Math.max(inputs.length, outputs.length),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
+}
+
+/** The memory that the fields take, with their ghost cells. */
+export function bytesFor(description: SolverDescription, axes: readonly Axis[]): number {
+  const components = Object.values(componentsOf(description)).reduce((sum, count) => sum + count);
+  return 8 * components * new Slab(axes, description.ghosts, ALONE).stride;
 }
 
 export class Storage {

@@ -38,7 +38,7 @@ function print(formula: Formula, constants: Readonly<Record<string, number>>): s
     case "not":
       return `(${a} ? 0 : 1)`;
     case "mod":
-      return `(${a} - ${b} * Math.floor(${a} / ${b}))`;
+      return `((a, b) => a - b * Math.floor(a / b))(${a}, ${b})`;
     case "ln":
       return `Math.log(${a})`;
     default:

@@ -22,6 +22,9 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 };
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|&&|\|\||[<>=!]=|\S/gu;
 
+/** Parsing and evaluation recurse, so a longer formula could overflow the stack. */
+const MOST_TOKENS = 1000;
+
 export type FunctionName = keyof typeof ARITIES;
 export type FormulaOperator = FunctionName | (typeof COMPARISONS)[number] | Connective | "+" | "-" | "*" | "/";
 type Connective = "and" | "or" | "not" | "if";
@@ -31,6 +34,13 @@ export type Formula =
   | { readonly kind: "constant"; readonly name: "pi" | "e" }
   | { readonly kind: "variable"; readonly name: string }
   | { readonly kind: "apply"; readonly operator: FormulaOperator; readonly operands: readonly Formula[] };
+
+/** Whether formulas could use this word as a variable without losing a meaning that it already has. */
+export function isFreeName(name: string): boolean {
+  return (
+    /^[A-Za-z]\w*$/.test(name) && !Object.hasOwn(ARITIES, name) && !/^(pi|e|and|or|not|[iI]nf(inity)?)$/.test(name)
+  );
+}
 
 export function parseFormula(text: string, variables: readonly string[]): Formula {
   return new Parser(text, variables).parseAll();
@@ -57,6 +67,8 @@ class Parser {
       text: Object.hasOwn(SPELLINGS, text) ? SPELLINGS[text] : text,
       at: index,
     }));
+    if (found.length > MOST_TOKENS)
+      throw new InputError(`a formula may have at most ${MOST_TOKENS} numbers, names and signs`);
     this.tokens = [...found, { text: "", at: source.length }];
   }
 

@@ -1,0 +1,109 @@
+/** Checks a whole case and fills in its defaults. Nothing is derived, built or written here. */
+import type { Model, Reference } from "../../generator/models/model.js";
+import type { Options } from "../../generator/models/options.js";
+import { type Order, resolveRequest } from "../../generator/request.js";
+import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
+import type { Schedule } from "../../runtime/node/march.js";
+import { checkSetup, type Problem } from "../../runtime/setup.js";
+import type { Case } from "./case.js";
+import { isMapping, type Section } from "./section.js";
+import { openCase, setupOf } from "./setup.js";
+
+const OUTPUT_KEYS = ["every", "interval", "historyEvery", "checkpointEvery", "checkpoints", "vtk", "plots"];
+/** Where a run that waits for a steady state gives up, unless the case sets a limit. */
+const MOST_STEADY_STEPS = 1_000_000;
+const MOST_STEPS = 2 ** 31 - 1;
+const HISTORY_ROWS = 200;
+/** An observation costs up to a few steps. */
+const SHORTEST_HISTORY_PERIOD = 20;
+
+export interface Plan {
+  readonly order: Order;
+  readonly problem: Problem;
+  readonly schedule: Schedule;
+  readonly expectedSteps: number;
+  readonly plots: boolean;
+  /** The solution that the case itself gives. */
+  readonly exact: readonly Reference[];
+  readonly warnings: readonly string[];
+}
+
+export function planCase(data: Case): Plan {
+  const top = openCase(data);
+  const { model } = top.entries;
+  if (typeof model !== "string" && !(isMapping(model) && typeof model.derive === "function")) {
+    top.refuse("model", "the name of a model; `kinegen models` lists them");
+  }
+  const setup = setupOf(top);
+  const order = resolveRequest(
+    { model: model as string | Model, options: top.section("options").entries as Options },
+    setup,
+  );
+  const problem = checkSetup(order.signature, setup);
+  const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
+
+  const limits = limitsOf(time, problem);
+  const expectedSteps = Math.min(limits.steps, Math.ceil((limits.end - problem.start) / problem.dt - 1e-6));
+  if (expectedSteps > MOST_STEPS)
+    throw new InputError(`the run would take ${expectedSteps} steps, more than ${MOST_STEPS}`, ["time"]);
+  const gridded = problem.axes.length > 0;
+  const usualPeriod = limits.tolerance
+    ? 100
+    : Math.max(gridded ? SHORTEST_HISTORY_PERIOD : 1, Math.floor(expectedSteps / HISTORY_ROWS));
+  const schedule: Schedule = {
+    ...limits,
+    historyEvery: output.whole("historyEvery", 1) ?? (gridded ? usualPeriod : Math.ceil(usualPeriod / 10)),
+    snapshotEvery: output.whole("every", 1) ?? Infinity,
+    snapshotInterval: output.positive("interval") ?? Infinity,
+    checkpointEvery: output.whole("checkpointEvery", 1) ?? Infinity,
+    checkpoints: output.flag("checkpoints") ?? true,
+    vtk: (output.flag("vtk") ?? true) && gridded,
+  };
+  if (schedule.snapshotInterval < problem.dt * (1 - 1e-9))
+    output.refuse("interval", `at least the time step, ${problem.dt}`);
+
+  checkNames(
+    "output",
+    exact.entries,
+    order.signature.outputs.map(({ name }) => name),
+    exact.path,
+  );
+  const outputs = exact.map((name) => exact.profile(name, [...Object.keys(setup.grid ?? {}), "t"]));
+  const reached = problem.start + Math.round((limits.end - problem.start) / problem.dt) * problem.dt;
+  const between = order.signature.timeStep.kind === "lattice" && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
+  return {
+    order,
+    problem,
+    schedule,
+    expectedSteps,
+    plots: output.flag("plots") ?? true,
+    exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs }] : [],
+    warnings: [
+      ...(order.model.warnings?.(order.options, problem) ?? []),
+      ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
+    ],
+  };
+}
+
+function limitsOf(time: Section, { start, axes: [axis] }: Problem): Pick<Schedule, "end" | "steps" | "tolerance"> {
+  const [end, steps, tolerance, { until }] = [
+    time.number("end"),
+    time.whole("steps", 0),
+    time.positive("tolerance"),
+    time.entries,
+  ];
+  if (end !== undefined && end < start) time.refuse("end", `no earlier than the start, ${start}`);
+  if (until !== undefined && until !== "steady")
+    throw new InputError(unknownName("condition", String(until), ["steady"]), ["time", "until"]);
+  if (until === undefined && tolerance !== undefined)
+    throw new InputError("tolerance goes with until: steady", ["time", "tolerance"]);
+  if (until)
+    return {
+      end: end ?? Infinity,
+      steps: steps ?? (end === undefined ? MOST_STEADY_STEPS : Infinity),
+      tolerance: tolerance ?? 1e-8,
+    };
+  // By default, light from the middle of the grid gets most of the way to its ends.
+  const usualEnd = axis ? start + 0.4 * (axis.to - axis.from) : 10 * start;
+  return { end: end ?? (steps === undefined ? usualEnd : Infinity), steps: steps ?? Infinity };
+}

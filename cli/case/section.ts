@@ -1,0 +1,89 @@
+import { parseFormula } from "../../generator/algebra/formula.js";
+import { COORDINATES, toProfile } from "../../generator/algebra/formula-double.js";
+import { checkNames, InputError, type Path } from "../../runtime/errors.js";
+import type { Profile } from "../../runtime/inputs.js";
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return "empty";
+  return Array.isArray(value)
+    ? "a list"
+    : isMapping(value)
+      ? "a mapping"
+      : typeof value === "string"
+        ? JSON.stringify(value)
+        : String(value);
+}
+
+/** One mapping of a case, from which values are taken by type. Every refusal carries the path to its cause. */
+export class Section {
+  readonly entries: Readonly<Record<string, unknown>>;
+
+  constructor(
+    value: unknown,
+    readonly path: Path,
+    private readonly constants: Readonly<Record<string, number>>,
+    keys?: readonly string[],
+  ) {
+    const entries = value ?? {};
+    if (!isMapping(entries))
+      throw new InputError(
+        `${path.at(-1) ?? "a case"} must be a mapping of keys to values, but is ${describe(value)}`,
+        path,
+      );
+    if (keys) checkNames("key", entries, keys, path);
+    this.entries = entries;
+  }
+
+  section(key: string, keys?: readonly string[]): Section {
+    return new Section(this.entries[key], [...this.path, key], this.constants, keys);
+  }
+
+  map<T>(read: (key: string) => T): Record<string, T> {
+    return Object.fromEntries(
+      Object.keys(this.entries)
+        .filter((key) => this.entries[key] !== undefined)
+        .map((key) => [key, read(key)]),
+    );
+  }
+
+  refuse(key: string, wanted: string): never {
+    throw new InputError(`${key} must be ${wanted}, but is ${describe(this.entries[key])}`, [...this.path, key]);
+  }
+
+  profile(key: string, variables: readonly string[] = COORDINATES): Profile {
+    const value = this.entries[key];
+    if (typeof value === "number") return value;
+    if (typeof value !== "string") this.refuse(key, "a number or a formula");
+    try {
+      return toProfile(parseFormula(value, [...variables, ...Object.keys(this.constants)]), this.constants);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, [...this.path, key]) : error;
+    }
+  }
+
+  number(key: string): number | undefined {
+    if (this.entries[key] === undefined) return undefined;
+    const value = this.profile(key, []) as number;
+    return Number.isFinite(value) ? value : this.refuse(key, "a finite number");
+  }
+
+  positive(key: string): number | undefined {
+    const value = this.number(key);
+    return value === undefined || value > 0 ? value : this.refuse(key, "above 0");
+  }
+
+  whole(key: string, least: number): number | undefined {
+    const value = this.number(key);
+    return value === undefined || (Number.isSafeInteger(value) && value >= least)
+      ? value
+      : this.refuse(key, `a whole number from ${least} up`);
+  }
+
+  flag(key: string): boolean | undefined {
+    const value = this.entries[key];
+    return value === undefined || typeof value === "boolean" ? value : this.refuse(key, "true or false");
+  }
+}

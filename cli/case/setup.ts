@@ -1,0 +1,84 @@
+/** Turns the formulas of a case into functions. Each thread does this for itself, since functions cannot be sent. */
+import { isFreeName } from "../../generator/algebra/formula.js";
+import { COORDINATES } from "../../generator/algebra/formula-double.js";
+import { InputError } from "../../runtime/errors.js";
+import type { Profiles } from "../../runtime/inputs.js";
+import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
+import { AXIS_NAMES } from "../../runtime/slab.js";
+import { CASE_FORMAT } from "./case.js";
+import { isMapping, Section } from "./section.js";
+
+const KEYS = [
+  "format",
+  "model",
+  "options",
+  "constants",
+  "parameters",
+  "grid",
+  "initial",
+  "boundaries",
+  "time",
+  "output",
+  "exact",
+];
+const TIME_KEYS = ["start", "end", "steps", "cfl", "dt", "until", "tolerance"];
+
+/** The top of a case, with its constants worked out. Each may use those before it. */
+export function openCase(data: unknown): Section {
+  const constants: Record<string, number> = {};
+  const top = new Section(data, [], constants, KEYS);
+  if ((top.entries.format ?? CASE_FORMAT) !== CASE_FORMAT)
+    top.refuse("format", `${CASE_FORMAT} for this version of Kinegen`);
+  const section = top.section("constants");
+  section.map((name) => {
+    if (!isFreeName(name) || COORDINATES.includes(name)) {
+      throw new InputError(
+        `${JSON.stringify(name)} cannot name a constant: use letters and digits, and no name that formulas already have`,
+        ["constants", name],
+      );
+    }
+    constants[name] = section.number(name) as number;
+  });
+  return top;
+}
+
+export function setupOf(top: Section): Setup {
+  const [grid, boundaries, time] = [
+    top.section("grid", AXIS_NAMES),
+    top.section("boundaries"),
+    top.section("time", TIME_KEYS),
+  ];
+  // A coordinate that the grid lacks is nearly always a slip, so formulas do not know it.
+  const variables = [...Object.keys(grid.entries), "t"];
+  const profiles = (section: Section): Profiles => section.map((name) => section.profile(name, variables));
+
+  const side = (parent: Section, key: string): Boundary => {
+    const value = parent.entries[key];
+    if (typeof value === "string") return value;
+    if (!isMapping(value) || typeof value.type !== "string")
+      parent.refuse(key, "a kind of boundary, or a mapping with type, or one with low and high");
+    const section = parent.section(key);
+    return { ...section.map((name) => (name === "type" ? "" : section.profile(name, variables))), type: value.type };
+  };
+  const bothSides = (axis: string): Boundaries => {
+    const value = boundaries.entries[axis];
+    if (!isMapping(value) || "type" in value) return side(boundaries, axis);
+    const ends = boundaries.section(axis, ["low", "high", "type"]);
+    return { low: side(ends, "low"), high: side(ends, "high") };
+  };
+
+  return {
+    grid: grid.map((name) => {
+      const axis = grid.section(name, ["from", "to", "cells"]);
+      const [from, cells] = [
+        axis.number("from") ?? 0,
+        axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
+      ];
+      return { from, to: axis.number("to") ?? from + cells, cells };
+    }),
+    parameters: profiles(top.section("parameters")),
+    initial: profiles(top.section("initial")),
+    boundaries: boundaries.map(bothSides),
+    time: { start: time.number("start"), cfl: time.number("cfl"), dt: time.number("dt") },
+  };
+}

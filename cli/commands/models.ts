@@ -1,0 +1,39 @@
+import { CATALOGUE } from "../../generator/models/catalogue.js";
+import { describeValues } from "../../generator/models/options.js";
+import { resolveRequest } from "../../generator/request.js";
+import type { Input } from "../../runtime/description.js";
+import { aligned } from "../columns.js";
+
+export function modelsCommand(name?: string): void {
+  console.log(
+    name === undefined ? aligned(CATALOGUE.map((model) => [model.name, model.summary])) : describeModel(name),
+  );
+}
+
+function describeModel(name: string): string {
+  const { model, signature } = resolveRequest({ model: name });
+  const input = ({ name, meaning, default: value, insteadOf, refusal }: Input): string[] => [
+    name,
+    insteadOf ? `or ${insteadOf}` : refusal ? "unset" : String(value ?? "required"),
+    meaning,
+  ];
+  const sections = {
+    "Options, fixed when the solver is generated": model.options.map((option) => [
+      option.name,
+      typeof option.default === "object" ? option.default.text : String(option.default),
+      `${option.meaning} (${describeValues(option)})`,
+    ]),
+    "Parameters, free at run time": signature.parameters.map(input),
+    "Initial fields": signature.inputs.map(input),
+    Boundaries: [
+      ["periodic", "the default"],
+      ...Object.entries(signature.boundaries).map(([kind, { meaning }]) => [kind, meaning]),
+    ],
+    "Outputs, with the default options": signature.outputs.map((output) => [output.name, output.meaning]),
+  };
+  const tables = Object.entries(sections).map(
+    ([heading, rows]) =>
+      `${heading}${rows[0]?.length === 3 ? " (name, default, meaning)" : ""}\n${aligned(rows, "  ")}`,
+  );
+  return [`${model.name}: ${model.summary}\nUnits: ${model.units}`, ...tables].join("\n\n");
+}

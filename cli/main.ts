@@ -1,0 +1,101 @@
+#!/usr/bin/env node
+/** The command line. Each command loads its own code, so that none pays for the libraries of another. */
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { VERSION } from "../generator/installation.js";
+import { InputError } from "../runtime/errors.js";
+import type { GenerateFlags } from "./commands/generate.js";
+import type { QuadratureFlags } from "./commands/quadrature.js";
+import type { RunFlags } from "./commands/run.js";
+
+const [FAILED, BAD_INPUT] = [1, 2];
+
+const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+function whole(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+const program = new Command("kinegen")
+  .description("A symbolic-to-numeric compiler for kinetic theory")
+  .version(VERSION)
+  .exitOverride();
+
+program
+  .command("models")
+  .description("list the models, or one model's options, parameters and fields")
+  .argument("[model]")
+  .action(async (name?: string) => (await import("./commands/models.js")).modelsCommand(name));
+
+program
+  .command("generate")
+  .description("write a solver as a package that stands alone")
+  .argument("<model>")
+  .option("--order <n>", "short for --set order=N", whole)
+  .option("--set <option=value>", "set an option; may be repeated", repeated)
+  .option("--varying <parameter>", "let a parameter depend on position and time; may be repeated", repeated)
+  .requiredOption("--out <dir>", "the package's folder")
+  .option("--force", "replace files that differ")
+  .action(async (model: string, flags: GenerateFlags) =>
+    (await import("./commands/generate.js")).generateCommand(model, flags),
+  );
+
+program
+  .command("quadrature")
+  .description("print a Gauss rule")
+  .argument(
+    "<weight>",
+    "hermite, half-hermite, legendre, laguerre, fermi-dirac, bose-einstein, juttner-energy, juttner-momentum, or a formula in x",
+  )
+  .requiredOption("--points <n>", "the number of nodes", whole)
+  .option("--set <name=value>", "set a parameter of the weight; may be repeated", repeated)
+  .option("--support <a,b>", "a formula's interval, such as 0,inf, with any kinks listed between the ends")
+  .option("--digits <d>", "significant digits (default: 17)", whole)
+  .option("--scaled", "divide each weight by the weight function at its node")
+  .option("--format <format>", "text, json or csv", "text")
+  .action(async (weight: string, flags: QuadratureFlags) =>
+    (await import("./commands/quadrature.js")).quadratureCommand(weight, flags),
+  );
+
+program
+  .command("run")
+  .description("generate a case's solver, run it, and write data and plots")
+  .argument("<case>", "a YAML or JSON file")
+  .option("--set <key=value>", "change the case, as in grid.x.cells=800; may be repeated", repeated)
+  .option("--backend <name>", "auto, typescript, wasm or native", "auto")
+  .option("--threads <n>", "worker threads (default: all cores)", whole)
+  .option("--out <dir>", "the folder for results (default: results/CASE)")
+  .option("--resume", "go on from the newest checkpoint")
+  .option("--force", "replace earlier results")
+  .action(async (path: string, flags: RunFlags) => (await import("./commands/run.js")).runCommand(path, flags));
+
+program
+  .command("plot")
+  .description("draw the results of a run as SVG and PNG")
+  .argument("<dir>")
+  .action(async (folder: string) => console.log((await (await import("./plot/plot.js")).plot(folder)).join("\n")));
+
+program
+  .command("bench")
+  .description("measure speed and memory")
+  .argument("[name]", "one benchmark; all of them if left out")
+  .action(async (name?: string) => (await import("./commands/bench.js")).benchCommand(name));
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const { message, stack, syscall } = error as NodeJS.ErrnoException;
+    const expected = error instanceof InputError || syscall !== undefined;
+    console.error(
+      expected ? `kinegen: ${message}` : `kinegen: internal error. Please report it, with this trace:\n${stack}`,
+    );
+    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+  }
+}

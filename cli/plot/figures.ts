@@ -1,0 +1,133 @@
+/** The two kinds of figure, drawn by Vega as SVG. */
+import { parse, scheme, View } from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { encodePng } from "./png.js";
+
+export const FONT = "DejaVu Sans";
+const config = {
+  font: `${FONT}, sans-serif`,
+  axis: { titleFontWeight: "normal", titleFontSize: 12, gridColor: "#eee", tickCount: 5 },
+  legend: { titleFontWeight: "normal", labelFontSize: 12 },
+  title: { fontWeight: "normal", fontSize: 14 },
+} as const;
+
+/** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7"];
+const DASHES = [
+  [1, 0],
+  [6, 3],
+  [2, 2],
+  [8, 3, 2, 3],
+];
+
+export interface Panel {
+  readonly across: string;
+  readonly up: string;
+  readonly logarithmic?: boolean;
+  readonly curves: readonly { readonly name: string; readonly xs: readonly number[]; readonly ys: readonly number[] }[];
+}
+
+export interface ColourMap {
+  readonly name: string;
+  readonly x: readonly [number, number];
+  readonly y: readonly [number, number];
+  readonly columns: number;
+  /** With x running fastest. */
+  readonly values: readonly number[];
+}
+
+export function rangeOf(values: readonly number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** Enough digits to tell the ticks apart, however small or narrow the range. */
+const TICKS = "~g";
+
+export function drawPanels(title: string, panels: readonly Panel[]): Promise<string> {
+  const domain = [...new Set(panels.flatMap(({ curves }) => curves.map(({ name }) => name)))];
+  const legend =
+    domain.length > 1 ? { title: null, orient: "bottom" as const, symbolType: "stroke", symbolSize: 500 } : null;
+  const concat = panels.map(({ across, up, logarithmic, curves }) => ({
+    width: 300,
+    height: 200,
+    data: {
+      values: curves.flatMap(({ name, xs, ys }) =>
+        xs.map((x, n) => ({ name, x, y: ys[n] })).filter(({ y }) => Number.isFinite(y)),
+      ),
+    },
+    mark: { type: "line" as const, strokeWidth: 1.6 },
+    encoding: {
+      x: {
+        field: "x",
+        type: "quantitative" as const,
+        title: across,
+        axis: { format: TICKS },
+        scale: { nice: false, zero: false, type: logarithmic ? ("log" as const) : ("linear" as const) },
+      },
+      y: {
+        field: "y",
+        type: "quantitative" as const,
+        title: up,
+        axis: { format: TICKS },
+        scale: { zero: false, padding: 6, nice: false },
+      },
+      color: { field: "name", scale: { domain, range: COLOURS }, legend },
+      strokeDash: { field: "name", scale: { domain, range: DASHES }, legend },
+    },
+  }));
+  return render(compile({ title, config, concat, columns: panels.length === 4 ? 2 : 3 } satisfies TopLevelSpec).spec);
+}
+
+/** The cells are one raster image, since a shape for each would make a large grid's SVG unusable. */
+export function drawMap(title: string, { name, x, y, columns, values }: ColourMap): Promise<string> {
+  const [least, most] = rangeOf(values);
+  const reach = Math.max(-least, most);
+  const signed = Math.min(-least, most) > 0.02 * reach;
+  const [palette, domain] = signed ? (["blueorange", [-reach, reach]] as const) : (["viridis", [least, most]] as const);
+  const colourAt = scheme(palette) as (fraction: number) => string;
+  const shades = Array.from({ length: 256 }, (_, n) => (colourAt(n / 255).match(/\d+/g) ?? []).map(Number));
+  const rows = values.length / columns;
+  const png = encodePng(columns, rows, shades, (i, j) =>
+    Math.round((255 * (values[(rows - 1 - j) * columns + i] - domain[0])) / (domain[1] - domain[0])),
+  );
+
+  // True proportions, unless they would leave a sliver.
+  const aspect = Math.min(4, Math.max(1 / 4, (x[1] - x[0]) / (y[1] - y[0])));
+  const [width, height] = [Math.round(420 * Math.sqrt(aspect)), Math.round(420 / Math.sqrt(aspect))];
+  const axis = (field: string, extent: readonly number[]): object => ({
+    field,
+    type: "quantitative",
+    scale: { domain: extent, nice: false, zero: false },
+    axis: { grid: false, format: TICKS },
+  });
+  const { spec } = compile({
+    title,
+    config,
+    width,
+    height,
+    data: { values: [] },
+    mark: "point",
+    encoding: {
+      x: axis("x", x),
+      y: axis("y", y),
+      color: {
+        field: "value",
+        type: "quantitative",
+        title: name,
+        scale: { domain: [...domain], scheme: palette },
+        legend: { format: TICKS, gradientLength: height - 20 },
+      },
+    },
+  } satisfies TopLevelSpec);
+  const image = { src: `data:image/png;base64,${png.toString("base64")}`, width: columns, height: rows };
+  const properties = Object.entries({ image, width, height, aspect: false, smooth: false });
+  spec.marks?.push({
+    type: "image",
+    encode: { enter: Object.fromEntries(properties.map(([key, value]) => [key, { value }])) },
+  });
+  return render(spec);
+}
+
+function render(spec: Parameters<typeof parse>[0]): Promise<string> {
+  return new View(parse({ ...spec, padding: 16 }), { renderer: "none" }).toSVG();
+}

@@ -1,0 +1,51 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Reference } from "../../generator/models/model.js";
+import { referenceFile } from "./folder.js";
+import { linesOf } from "./table.js";
+
+/** The largest and the mean absolute difference, and the rows at which the reference is not a finite number. */
+export type Differences = Record<string, { max: number; mean: number; undefinedRows: number }>;
+
+/** Writes a reference at the rows of a result, and measures how far the two are apart. */
+export function compare(folder: string, result: string, time: number, { name, outputs }: Reference): Differences {
+  const [lines, target] = [linesOf(join(folder, result)), join(folder, referenceFile(name))];
+  const header = (lines.next().value ?? "").split(",");
+  const coordinates = ["x", "y", "z", "t"].map((coordinate) => header.indexOf(coordinate));
+  const present = coordinates.filter((column) => column >= 0);
+  const tallies = Object.entries(outputs).map(([output, profile]) => ({
+    output,
+    profile,
+    column: header.indexOf(output),
+    max: 0,
+    sum: 0,
+    rows: 0,
+    undefinedRows: 0,
+  }));
+
+  writeFileSync(target, `${[...present.map((column) => header[column]), ...Object.keys(outputs)].join()}\n`);
+  let text = "";
+  for (const line of lines) {
+    const row = line.split(",");
+    const [x = 0, y = 0, z = 0, t = time] = coordinates.map((column) => (column < 0 ? undefined : Number(row[column])));
+    const values = tallies.map((tally) => {
+      const value = typeof tally.profile === "number" ? tally.profile : tally.profile(x, y, z, t);
+      const difference = Math.abs(Number(row[tally.column]) - value);
+      if (Number.isFinite(value))
+        [tally.max, tally.sum, tally.rows] = [Math.max(tally.max, difference), tally.sum + difference, tally.rows + 1];
+      else tally.undefinedRows++;
+      return value;
+    });
+    text += `${[...present.map((column) => row[column]), ...values].join()}\n`;
+    if (text.length < 1 << 16) continue;
+    appendFileSync(target, text);
+    text = "";
+  }
+  appendFileSync(target, text);
+  return Object.fromEntries(
+    tallies.map(({ output, max, sum, rows, undefinedRows }) => [
+      output,
+      { max, mean: sum / Math.max(1, rows), undefinedRows },
+    ]),
+  );
+}

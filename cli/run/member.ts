@@ -1,0 +1,37 @@
+/** The program of one worker thread. */
+import { parentPort, workerData } from "node:worker_threads";
+import type { Built } from "../../generator/build/build.js";
+import { InputError, type Path } from "../../runtime/errors.js";
+import { type Job, March, type Outcome } from "../../runtime/node/march.js";
+import { openBackend } from "../../runtime/node/open.js";
+import { ThreadTeam } from "../../runtime/node/threads.js";
+import { Solver } from "../../runtime/solver.js";
+import { ALONE, meet } from "../../runtime/team.js";
+import { openCase, setupOf } from "../case/setup.js";
+import { clearResults } from "./folder.js";
+
+export interface Assignment {
+  readonly built: Built;
+  /** The case, without its model. */
+  readonly data: object;
+  readonly job: Job;
+  readonly rank: number;
+  readonly size: number;
+  readonly cores: number;
+  readonly memory: SharedArrayBuffer;
+}
+
+export type Reply = { readonly outcome: Outcome } | { readonly refusal: string; readonly path: Path };
+
+const { built, data, job, rank, size, cores, memory } = workerData as Assignment;
+const team = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
+try {
+  const solver = new Solver(built.description, await openBackend(built), setupOf(openCase(data)), team);
+  // Only now is it certain that the run starts, so only now may earlier results go.
+  if (rank === 0) clearResults(job.folder, job.resume !== undefined);
+  meet(team);
+  parentPort?.postMessage({ outcome: new March(solver, team, job).run() } satisfies Reply);
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  parentPort?.postMessage({ refusal: error.message, path: error.path } satisfies Reply);
+}

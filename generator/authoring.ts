@@ -1,0 +1,29 @@
+/** What a model is written with. docs/architecture.md builds one from these. */
+export { Rational } from "./algebra/rational.js";
+export {
+  abs,
+  add,
+  and,
+  div,
+  dot,
+  fact,
+  less,
+  max,
+  min,
+  mul,
+  named,
+  neg,
+  or,
+  parameter,
+  pow,
+  select,
+  sqrt,
+  sub,
+  sum,
+} from "./ir/build.js";
+export { demand, load, store } from "./ir/control.js";
+export type { Expr, Kernel } from "./ir/expression.js";
+export type { Derivation, Model } from "./models/model.js";
+export { input, report } from "./models/state.js";
+export { exp, log } from "./schemes/elementary.js";
+export type { Signature } from "../runtime/description.js";

@@ -1,0 +1,21 @@
+/** Kinegen's library. Everything exported here stays compatible. */
+export type { Case } from "./cli/case/case.js";
+export { type CaseFile, readCase } from "./cli/case/file.js";
+export { plot } from "./cli/plot/plot.js";
+export { runCase, type RunOptions } from "./cli/run/run.js";
+export type { Summary } from "./cli/run/summary.js";
+export type { BuildOptions } from "./generator/build/build.js";
+export { createSolver } from "./generator/load.js";
+export { CATALOGUE as models } from "./generator/models/catalogue.js";
+export { generate, type GenerateOptions } from "./generator/package/generate.js";
+export { quadrature, type Quadrature, type QuadratureRequest } from "./generator/quadrature/quadrature.js";
+export type { SolverRequest } from "./generator/request.js";
+export {
+  type Failure,
+  InputError,
+  type Observation,
+  type Profile,
+  type Setup,
+  type Solver,
+  StateError,
+} from "./runtime/index.js";
