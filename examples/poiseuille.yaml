@@ -6,6 +6,6 @@ grid:
   x: { cells: 8 }
   y: { cells: width }
 boundaries: { y: wall }
-time: { until: steady, tolerance: 1e-10 }
+time: { until: steady, tolerance: 1e-9 }
 exact:
   ux: force * y * (width - y) / (2 nu)

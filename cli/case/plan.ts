@@ -43,7 +43,13 @@ export function planCase(data: Case): Plan {
   const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
 
   const limits = limitsOf(time, problem);
-  const expectedSteps = Math.min(limits.steps, Math.ceil((limits.end - problem.start) / problem.dt - 1e-6));
+  const snapshotInterval = output.positive("interval") ?? Infinity;
+  if (snapshotInterval < problem.dt * (1 - 1e-9)) output.refuse("interval", `at least the time step, ${problem.dt}`);
+  const onLattice = order.signature.timeStep.kind === "lattice";
+  const expectedSteps = Math.min(
+    limits.steps,
+    stepsFor(limits.end - problem.start, problem.dt, onLattice ? Infinity : snapshotInterval),
+  );
   if (expectedSteps > MOST_STEPS)
     throw new InputError(`the run would take ${expectedSteps} steps, more than ${MOST_STEPS}`, ["time"]);
   const gridded = problem.axes.length > 0;
@@ -54,13 +60,11 @@ export function planCase(data: Case): Plan {
     ...limits,
     historyEvery: output.whole("historyEvery", 1) ?? (gridded ? usualPeriod : Math.ceil(usualPeriod / 10)),
     snapshotEvery: output.whole("every", 1) ?? Infinity,
-    snapshotInterval: output.positive("interval") ?? Infinity,
+    snapshotInterval,
     checkpointEvery: output.whole("checkpointEvery", 1) ?? Infinity,
     checkpoints: output.flag("checkpoints") ?? true,
     vtk: (output.flag("vtk") ?? true) && gridded,
   };
-  if (schedule.snapshotInterval < problem.dt * (1 - 1e-9))
-    output.refuse("interval", `at least the time step, ${problem.dt}`);
 
   checkNames(
     "output",
@@ -70,7 +74,7 @@ export function planCase(data: Case): Plan {
   );
   const outputs = exact.map((name) => exact.profile(name, [...Object.keys(setup.grid ?? {}), "t"]));
   const reached = problem.start + Math.round((limits.end - problem.start) / problem.dt) * problem.dt;
-  const between = order.signature.timeStep.kind === "lattice" && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
+  const between = onLattice && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
   return {
     order,
     problem,
@@ -83,6 +87,15 @@ export function planCase(data: Case): Plan {
       ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
     ],
   };
+}
+
+/** A step is cut short to land on the end of each interval. */
+function stepsFor(duration: number, dt: number, interval: number): number {
+  const across = (span: number): number => Math.ceil(span / dt - 1e-6);
+  const whole = Math.floor(duration / interval);
+  return whole > 0 && whole < Infinity
+    ? whole * across(interval) + across(duration - whole * interval)
+    : across(duration);
 }
 
 function limitsOf(time: Section, { start, axes: [axis] }: Problem): Pick<Schedule, "end" | "steps" | "tolerance"> {

@@ -8,7 +8,7 @@ const config = {
   font: `${FONT}, sans-serif`,
   axis: { titleFontWeight: "normal", titleFontSize: 12, gridColor: "#eee", tickCount: 5 },
   legend: { titleFontWeight: "normal", labelFontSize: 12 },
-  title: { fontWeight: "normal", fontSize: 14 },
+  title: { fontWeight: "normal", fontSize: 14, anchor: "middle", offset: 10 },
 } as const;
 
 /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
@@ -41,7 +41,9 @@ export function rangeOf(values: readonly number[]): [number, number] {
 }
 
 /** Enough digits to tell the ticks apart, however small or narrow the range. */
-const TICKS = "~g";
+const TICKS = {
+  labelExpr: "datum.label && format(datum.value, abs(datum.value) < 1e-4 && datum.value != 0 ? '.11~e' : '.12~g')",
+};
 
 export function drawPanels(title: string, panels: readonly Panel[]): Promise<string> {
   const domain = [...new Set(panels.flatMap(({ curves }) => curves.map(({ name }) => name)))];
@@ -61,14 +63,14 @@ export function drawPanels(title: string, panels: readonly Panel[]): Promise<str
         field: "x",
         type: "quantitative" as const,
         title: across,
-        axis: { format: TICKS },
-        scale: { nice: false, zero: false, type: logarithmic ? ("log" as const) : ("linear" as const) },
+        axis: TICKS,
+        scale: { nice: false, ...(logarithmic ? { type: "log" as const } : { zero: false }) },
       },
       y: {
         field: "y",
         type: "quantitative" as const,
         title: up,
-        axis: { format: TICKS },
+        axis: TICKS,
         scale: { zero: false, padding: 6, nice: false },
       },
       color: { field: "name", scale: { domain, range: COLOURS }, legend },
@@ -98,7 +100,7 @@ export function drawMap(title: string, { name, x, y, columns, values }: ColourMa
     field,
     type: "quantitative",
     scale: { domain: extent, nice: false, zero: false },
-    axis: { grid: false, format: TICKS },
+    axis: { grid: false, ...TICKS },
   });
   const { spec } = compile({
     title,
@@ -106,7 +108,7 @@ export function drawMap(title: string, { name, x, y, columns, values }: ColourMa
     width,
     height,
     data: { values: [] },
-    mark: "point",
+    mark: { type: "point", opacity: 1 },
     encoding: {
       x: axis("x", x),
       y: axis("y", y),
@@ -115,7 +117,7 @@ export function drawMap(title: string, { name, x, y, columns, values }: ColourMa
         type: "quantitative",
         title: name,
         scale: { domain: [...domain], scheme: palette },
-        legend: { format: TICKS, gradientLength: height - 20 },
+        legend: { ...TICKS, gradientLength: height - 20 },
       },
     },
   } satisfies TopLevelSpec);

@@ -1,0 +1,25 @@
+/** Smooth periodic flows, which can be stepped for as long as a benchmark likes. */
+import type { Case } from "../cli/case/case.js";
+import { openCase, setupOf } from "../cli/case/setup.js";
+import type { BuildOptions } from "../generator/build/build.js";
+import { createSolver } from "../generator/load.js";
+import type { Options } from "../generator/models/options.js";
+import type { Solver } from "../runtime/solver.js";
+
+const gridOf = (cells: readonly number[]): Case["grid"] =>
+  Object.fromEntries(cells.map((count, axis) => ["xyz"[axis], { to: count / cells[0], cells: count }]));
+
+/** @param velocities How many components of the velocity are not 0. */
+export function gasFlow(options: Options, cells: readonly number[], velocities: number = cells.length): Case {
+  const motion = [..."xyz"].slice(0, velocities).map((axis, n) => [`u${axis}`, `0.2 sin(2 pi x + ${n})`]);
+  const initial = { temperature: "1 + 0.2 cos(2 pi x)", ...Object.fromEntries(motion) };
+  return { model: "juttner", options, parameters: { tau: 0.1 }, grid: gridOf(cells), initial };
+}
+
+export function latticeFlow(model: string, options: Options, cells: readonly number[]): Case {
+  return { model, options, parameters: { tau: 0.8 }, grid: gridOf(cells), initial: { uy: "0.05 sin(2 pi x)" } };
+}
+
+export function start(flow: Case, backend: BuildOptions["backend"]): Promise<Solver> {
+  return createSolver(flow, setupOf(openCase(flow)), { backend });
+}

@@ -1,0 +1,43 @@
+/** How long a user waits: whole commands, each in a process of its own. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Case } from "../cli/case/case.js";
+import { packagePath } from "../generator/installation.js";
+import { gasFlow } from "./flows.js";
+import { type Figure, inScratchFolder, runNode, secondsFor } from "./measure.js";
+
+const KINEGEN = packagePath("dist", "cli", "main.js");
+
+/** Seconds for a run of one step, with an empty cache and then with a full one. */
+function coldAndWarm(flow: Case): Promise<number[]> {
+  return inScratchFolder((folder) => {
+    const file = join(folder, "case.json");
+    writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 1 }, output: { plots: false, checkpoints: false } }));
+    const words = [KINEGEN, "run", file, "--force", "--out", join(folder, "out")];
+    const [cold, ...warm] = [0, 1, 2, 3].map(() =>
+      secondsFor(() => runNode(words, { KINEGEN_CACHE: join(folder, "cache") })),
+    );
+    return [cold, Math.min(...warm)];
+  });
+}
+
+export async function start(): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const [order, atMost] of [
+    [5, 3],
+    [10, 20],
+  ]) {
+    for (const cells of [[200], [6, 6, 6]]) {
+      const [name, [cold, warm]] = [
+        `juttner, order ${order}, ${cells.length}D`,
+        await coldAndWarm(gasFlow({ order }, cells)),
+      ];
+      figures.push(
+        { what: `${name}: cold start, seconds`, value: cold, atMost },
+        { what: `${name}: warm start, seconds`, value: warm, atMost: 0.5 },
+      );
+    }
+  }
+  const rule = secondsFor(() => runNode([KINEGEN, "quadrature", "half-hermite", "--points", "100", "--digits", "40"]));
+  return [...figures, { what: "half-range Hermite rule, 100 points, 40 digits: seconds", value: rule, atMost: 5 }];
+}

@@ -1,0 +1,25 @@
+import type { Case } from "../cli/case/case.js";
+import { runCase } from "../cli/run/run.js";
+import { gasFlow, latticeFlow } from "./flows.js";
+import { type Figure, inScratchFolder } from "./measure.js";
+
+const ROUNDS = 5;
+const RUNS: Readonly<Record<string, Case>> = {
+  "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 1000 } },
+  "juttner, order 3, 64²": { ...gasFlow({ order: 3 }, [64, 64]), time: { steps: 150 } },
+  "D2Q9, 256²": { ...latticeFlow("hermite-lattice", {}, [256, 256]), time: { steps: 10_000 } },
+};
+
+export async function threads(): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const [name, flow] of Object.entries(RUNS)) {
+    const quiet: Case = { ...flow, output: { plots: false, vtk: false, checkpoints: false, historyEvery: 1e6 } };
+    const best = [Infinity, Infinity];
+    for (let turn = 0; turn < 2 * ROUNDS; turn++) {
+      const { steppingSeconds } = await inScratchFolder((out) => runCase(quiet, { out, threads: 1 + (turn % 2) }));
+      best[turn % 2] = Math.min(best[turn % 2], steppingSeconds);
+    }
+    figures.push({ what: `${name}: two threads over one`, value: best[0] / best[1], atLeast: 1.7 });
+  }
+  return figures;
+}

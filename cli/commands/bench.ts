@@ -1,0 +1,41 @@
+import { availableParallelism, cpus } from "node:os";
+import { backends, collision, orders } from "../../bench/kernels.js";
+import { lattice } from "../../bench/lattice.js";
+import type { Figure } from "../../bench/measure.js";
+import { memory } from "../../bench/memory.js";
+import { start } from "../../bench/start.js";
+import { threads } from "../../bench/threads.js";
+import { InputError, unknownName } from "../../runtime/errors.js";
+import { aligned } from "../columns.js";
+
+const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
+  collision,
+  backends,
+  orders,
+  threads,
+  lattice,
+  start,
+  memory,
+};
+
+/** A missed target is reported but is no error, since it says as much about the machine as about the code. */
+export async function benchCommand(name?: string): Promise<void> {
+  const names = Object.keys(BENCHMARKS);
+  if (name !== undefined && !names.includes(name)) throw new InputError(unknownName("benchmark", name, names));
+  console.log(`${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  for (const chosen of name === undefined ? names : [name]) {
+    console.log(`\n${chosen}`);
+    console.log(aligned((await BENCHMARKS[chosen]()).map(rowOf), "  "));
+  }
+}
+
+function rowOf({ what, value, atLeast, atMost }: Figure): string[] {
+  const target = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : "";
+  const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  return [
+    what,
+    String(value < 100 ? Number(value.toPrecision(3)) : Math.round(value)),
+    target,
+    target && (met ? "met" : "MISSED"),
+  ];
+}
