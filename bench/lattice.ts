@@ -1,18 +1,25 @@
-/** Whole steps of the lattice models, native and on one thread. On a large grid they cannot go faster than a copy. */
+/** The lattice models, native and on one thread. On a large grid a step is bound by the speed of memory, as a copy is. */
 import type { Case } from "../cli/case/case.js";
+import type { Solver } from "../runtime/solver.js";
 import { latticeFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";
 
+/** Two steps, since a solution moves down in memory and back. The kernel alone spoils the flow, so it comes last. */
+function speeds(name: string, solver: Solver, twoSteps: number): Figure[] {
+  const kernel = solver.storage.kernel("streamAndCollide");
+  const [twoSweeps] = race([() => [0, 1].forEach(kernel)]);
+  return [
+    { what: `${name}: million cells a second, whole steps`, value: (2 * solver.slab.cells) / twoSteps / 1e6 },
+    { what: `${name}: million cells a second, kernel alone`, value: (2 * solver.slab.cells) / twoSweeps / 1e6 },
+  ];
+}
+
 async function small(name: string, flow: Case, mostOperations: number): Promise<Figure[]> {
   const solver = await start(flow, "native");
-  const [seconds] = race([() => solver.advance()]);
+  const { operations } = solver.description.kernels.streamAndCollide;
   return [
-    {
-      what: `${name}: operations per cell`,
-      value: solver.description.kernels.streamAndCollide.operations,
-      atMost: mostOperations,
-    },
-    { what: `${name}: million cells a second`, value: solver.slab.cells / seconds / 1e6 },
+    { what: `${name}: operations per cell`, value: operations, atMost: mostOperations },
+    ...speeds(name, solver, race([() => solver.advance(2)])[0]),
   ];
 }
 
@@ -20,15 +27,9 @@ async function large(name: string, flow: Case, leastShare?: number): Promise<Fig
   const solver = await start(flow, "native");
   const { fields, solution } = solver.description;
   const [source, target] = [1, 2].map((value) => new Float64Array(solver.slab.cells * fields[solution]).fill(value));
-  const [step, copy] = race([() => solver.advance(2), () => target.set(source)]);
-  return [
-    { what: `${name}: million cells a second`, value: (2 * solver.slab.cells) / step / 1e6 },
-    {
-      what: `${name}: share of the copy bandwidth, ${Math.round((2 * source.byteLength) / copy / 1e9)} GB/s`,
-      value: (2 * copy) / step,
-      atLeast: leastShare,
-    },
-  ];
+  const [twoSteps, copy] = race([() => solver.advance(2), () => target.set(source)]);
+  const what = `${name}: whole steps, as a share of the copy bandwidth of ${Math.round((2 * source.byteLength) / copy / 1e9)} GB/s`;
+  return [...speeds(name, solver, twoSteps), { what, value: (2 * copy) / twoSteps, atLeast: leastShare }];
 }
 
 export async function lattice(): Promise<Figure[]> {

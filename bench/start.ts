@@ -8,11 +8,11 @@ import { type Figure, inScratchFolder, runNode, secondsFor } from "./measure.js"
 
 const KINEGEN = packagePath("dist", "cli", "main.js");
 
-/** Seconds for a run of one step, with an empty cache and then with a full one. */
+/** Seconds for a run that stops before its first step, with an empty cache and then with a full one. */
 function coldAndWarm(flow: Case): Promise<number[]> {
   return inScratchFolder((folder) => {
     const file = join(folder, "case.json");
-    writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 1 }, output: { plots: false, checkpoints: false } }));
+    writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 0 }, output: { plots: false, checkpoints: false } }));
     const words = [KINEGEN, "run", file, "--force", "--out", join(folder, "out")];
     const [cold, ...warm] = [0, 1, 2, 3].map(() =>
       secondsFor(() => runNode(words, { KINEGEN_CACHE: join(folder, "cache") })),

@@ -3,11 +3,11 @@ import { runCase } from "../cli/run/run.js";
 import { gasFlow, latticeFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 
-const ROUNDS = 5;
+const ROUNDS = 4;
 const RUNS: Readonly<Record<string, Case>> = {
-  "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 1000 } },
-  "juttner, order 3, 64²": { ...gasFlow({ order: 3 }, [64, 64]), time: { steps: 150 } },
-  "D2Q9, 256²": { ...latticeFlow("hermite-lattice", {}, [256, 256]), time: { steps: 10_000 } },
+  "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 2000 } },
+  "juttner, order 3, 64²": { ...gasFlow({ order: 3 }, [64, 64]), time: { steps: 300 } },
+  "D2Q9, 400²": { ...latticeFlow("hermite-lattice", {}, [400, 400]), time: { steps: 6000 } },
 };
 
 export async function threads(): Promise<Figure[]> {

@@ -18,7 +18,6 @@ export class Reporter {
 
   progress(steps: number, expected: number): void {
     const [now, done] = [performance.now() / 1000, steps >= expected];
-    if (steps === 0 && !done) return;
     this.first ??= { at: now, steps };
     const elapsed = now - this.first.at;
     const fraction = done ? 1 : steps / expected;

@@ -45,7 +45,7 @@ export async function compile(
   withExtras: boolean,
 ): Promise<Compilation> {
   const derivation = await model.derive(options);
-  const { solution, alternate, scratch, incoming, boundaryRules, step } = derivation;
+  const { solution, alternate, incoming, boundaryRules, step } = derivation;
   const extras = withExtras ? derivation.extras : undefined;
   const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])];
   const settings = Object.entries(options).map(([name, value]) => `${name}=${value}`);
@@ -66,7 +66,7 @@ export async function compile(
     varying,
     ...signature,
     fields: { ...derivation.fields, ...extras?.fields },
-    ...{ solution, alternate, scratch, incoming, boundaryRules, step },
+    ...{ solution, alternate, incoming, boundaryRules, step },
     kernels: Object.fromEntries(unit.kernels.map((kernel) => [kernel.layout.program.name, signatureOf(kernel)])),
   };
   return { derivation, kernels, unit, description };

@@ -77,10 +77,11 @@ export interface Scheme {
   readonly fields: Readonly<Record<string, number>>;
   /** The field that carries the solution from step to step, and that has ghost cells. */
   readonly solution: string;
-  /** The field that trades places with the solution after each step. */
+  /**
+   * The name under which one kernel of the step writes the next solution. It is not among the fields: it lies on top of
+   * the solution, a few layers further on, and the runtime sweeps in the order that overwrites only what has been read.
+   */
   readonly alternate?: string;
-  /** The field that `observe` writes the outputs to. Nothing in it outlives a step. */
-  readonly scratch: string;
   /** For each side, the components that kernels read from its ghost cells. All of them, unless given. */
   readonly incoming?: readonly (readonly number[])[];
   readonly boundaryRules: Readonly<Record<string, BoundaryRule>>;
@@ -95,8 +96,11 @@ export interface KernelSignature {
   readonly operations: number;
 }
 
-/** What the runtime tells every kernel, ahead of the model's parameters. */
-export const CLOCK_AND_GRID = ["time", "dt", "dx", "dy", "dz"] as const;
+/**
+ * What the runtime tells every kernel, ahead of the model's parameters. `observe` runs twice: with `commit` at 0 to
+ * check all cells, and then at 1 to replace the outputs. So a failure leaves the last good ones whole.
+ */
+export const CLOCK_AND_GRID = ["time", "dt", "dx", "dy", "dz", "commit"] as const;
 
 export interface SolverDescription extends Signature, Scheme {
   readonly format: typeof DESCRIPTION_FORMAT;
@@ -104,6 +108,6 @@ export interface SolverDescription extends Signature, Scheme {
   readonly options: Readonly<Record<string, number | string | boolean>>;
   /** Parameters that may differ from cell to cell. Each is held in the field of its name. */
   readonly varying: readonly string[];
-  /** Always with `initialise`, which turns `state` into the solution, and `observe`. */
+  /** Always with `initialise`, which turns `state` into the solution, and `observe`, which does the reverse. */
   readonly kernels: Readonly<Record<string, KernelSignature>>;
 }

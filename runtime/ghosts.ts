@@ -6,7 +6,7 @@ import type { Given } from "./inputs.js";
 import type { Side } from "./setup.js";
 import type { Region, Slab } from "./slab.js";
 import type { Storage, Task } from "./storage.js";
-import type { Team } from "./team.js";
+import type { Messages, Parcel, Team } from "./team.js";
 
 export interface Ghosts {
   /** One task for every side and one for the exchange, on every member, whether or not it has work there. */
@@ -64,64 +64,48 @@ function bothParities(storage: Storage): Float64Array[] {
   return [0, 1].map((parity) => storage.field(storage.description.solution, parity));
 }
 
-/** Positions in an array: every cell, shifted by every offset. */
-interface Places {
-  readonly cells: Int32Array;
-  readonly offsets: Int32Array;
-}
-
-function placesOf(cells: Int32Array, components: readonly number[], stride: number): Places {
-  return { cells, offsets: Int32Array.from(components, (component) => component * stride) };
-}
-
-function transfer(source: Float64Array, from: Places, target: Float64Array, to: Places): void {
-  const sources = from.cells;
-  const targets = to.cells;
-  for (let component = 0; component < to.offsets.length; component++) {
-    const read = from.offsets[component];
-    const write = to.offsets[component];
-    for (let n = 0; n < targets.length; n++) target[write + targets[n]] = source[read + sources[n]];
-  }
-}
-
 /** @param source The index along the axis that a ghost layer copies. */
 function bindCopy(storage: Storage, side: number, source: (index: number) => number, images?: readonly number[]): Task {
   const [{ slab }, axis, components] = [storage, side >> 1, incoming(storage, side)];
-  const targets = slab.cellsOf(ghostLayers(slab, side));
-  const sources = targets.map((cell) => {
-    const index = slab.indicesOf(cell)[axis] - slab.start[axis];
-    return cell + (source(index) - index) * slab.strides[axis];
-  });
-  const from = placesOf(sources, images ? components.map((component) => images[component]) : components, slab.stride);
-  const [to, fields] = [placesOf(targets, components, slab.stride), bothParities(storage)];
-  return (parity) => transfer(fields[parity], from, fields[parity], to);
+  const region = ghostLayers(slab, side);
+  // Whole rows are copied at once, except across the ends of the rows.
+  const length = axis === 0 ? 1 : region.count[0];
+  const runsAt = (index: number): number[] => [...slab.rows(slab.layers(axis, index, 1, region))];
+  const layers = Array.from({ length: slab.ghosts }, (_, n) => region.from[axis] + n);
+  const [targets, sources] = [layers, layers.map(source)].map((indices) => Int32Array.from(indices.flatMap(runsAt)));
+  const reads = Int32Array.from(components, (component) => (images?.[component] ?? component) * slab.stride);
+  const [writes, fields] = [Int32Array.from(components, (component) => component * slab.stride), bothParities(storage)];
+  return (parity) => {
+    const field = fields[parity];
+    for (let q = 0; q < writes.length; q++) {
+      const read = reads[q];
+      const write = writes[q];
+      for (let n = 0; n < targets.length; n++) {
+        if (length === 1) field[write + targets[n]] = field[read + sources[n]];
+        else field.copyWithin(write + targets[n], read + sources[n], read + sources[n] + length);
+      }
+    }
+  };
 }
 
+/** The grid is cut across its last axis, so each component's layers lie in one run. */
 function bindExchange(storage: Storage, axis: number, periodic: boolean, team: Team): Task {
   const [{ slab }, low, high] = [storage, 2 * axis, 2 * axis + 1];
-  const places = (side: number, shift: number, bound: number): Places =>
-    placesOf(slab.cellsOf(ghostLayers(slab, side, shift)), incoming(storage, bound), slab.stride);
-  const [lowEdge, highEdge] = [places(low, slab.ghosts, high), places(high, slab.ghosts, low)];
-  const [lowGhosts, highGhosts] = [places(low, 0, low), places(high, 0, high)];
-
-  const [cells, components] = [lowEdge.cells.length, Math.max(lowEdge.offsets.length, highEdge.offsets.length)];
-  const packed = placesOf(
-    lowEdge.cells.map((_, n) => n),
-    Array.from({ length: components }, (_, q) => q),
-    cells,
-  );
-  const message = (): Float64Array => new Float64Array(cells * components);
-  const messages = { toLow: message(), toHigh: message(), fromLow: message(), fromHigh: message() };
-  const [toLow, toHigh] = [lowEdge, highEdge].map(({ offsets }) => ({
-    ...packed,
-    offsets: packed.offsets.slice(0, offsets.length),
-  }));
-  const fields = bothParities(storage);
-  return (parity) => {
-    transfer(fields[parity], lowEdge, messages.toLow, toLow);
-    transfer(fields[parity], highEdge, messages.toHigh, toHigh);
-    team.exchange(messages);
-    if (periodic || team.rank > 0) transfer(messages.fromLow, packed, fields[parity], lowGhosts);
-    if (periodic || team.rank < team.size - 1) transfer(messages.fromHigh, packed, fields[parity], highGhosts);
-  };
+  const messages = bothParities(storage).map((values): Messages => {
+    const parcel = (side: number, shift: number, components: readonly number[]): Parcel => {
+      const { first } = slab.box(ghostLayers(slab, side, shift));
+      return {
+        values,
+        starts: Int32Array.from(components, (q) => first + q * slab.stride),
+        length: slab.ghosts * slab.strides[axis],
+      };
+    };
+    return {
+      toLow: parcel(low, slab.ghosts, incoming(storage, high)),
+      toHigh: parcel(high, slab.ghosts, incoming(storage, low)),
+      fromLow: parcel(low, 0, periodic || team.rank > 0 ? incoming(storage, low) : []),
+      fromHigh: parcel(high, 0, periodic || team.rank < team.size - 1 ? incoming(storage, high) : []),
+    };
+  });
+  return (parity) => team.exchange(messages[parity]);
 }

@@ -18,6 +18,9 @@ export interface Region {
 
 /** Doubles in a cache line, which is also the widest vector. */
 export const LINE = 8;
+/** A launch that streams in place covers this much, so that what it writes is still in the cache from being read. */
+const LAUNCH_DOUBLES = 1 << 14;
+
 export const wholeLines = (doubles: number): number => LINE * Math.ceil(doubles / LINE);
 
 export const widthOf = ({ from, to, cells }: Axis): number => (to - from) / cells;
@@ -41,12 +44,16 @@ export class Slab {
   readonly stride: number;
   /** An axis that the grid lacks has stride 0: there every cell is its own neighbour, and nothing varies. */
   readonly strides: readonly number[];
+  /** The distance between a solution and its alternate, and the layers of the last axis that one launch may sweep. */
+  readonly overlap: { readonly shift: number; readonly layers: number };
   private readonly origin: number;
 
+  /** @param streamed The components of a solution that has an alternate, or else 0. */
   constructor(
     readonly axes: readonly Axis[],
     readonly ghosts: number,
     { rank, size }: Pick<Team, "rank" | "size">,
+    streamed: number = 0,
   ) {
     const edge = (axis: number, member: number): number => Math.floor((axes[axis].cells * member) / size);
     const isCut = (axis: number): boolean => axis === axes.length - 1;
@@ -60,8 +67,11 @@ export class Slab {
     const row = wholeLines(nx);
     this.strides = [1, axes.length > 1 ? row : 0, axes.length > 2 ? row * ny : 0];
     this.origin = wholeLines(ghosts) + ghosts * (this.strides[1] + this.strides[2]);
+    const [layer, thickness] = [this.strides[axes.length - 1] ?? 1, count[axes.length - 1] ?? 1];
+    const layers = Math.min(thickness, Math.ceil(wholeLines(LAUNCH_DOUBLES / streamed) / layer));
+    this.overlap = { layers, shift: streamed > 0 ? wholeLines((layers + ghosts) * layer) : 0 };
     // An odd number of lines spreads the components of one cell over all the sets of the cache.
-    const lines = (wholeLines(ghosts) + row * ny * nz) / LINE + 1;
+    const lines = (wholeLines(ghosts) + row * ny * nz + this.overlap.shift) / LINE + 1;
     this.stride = LINE * (lines + 1 - (lines % 2));
   }
 
@@ -105,6 +115,15 @@ export class Slab {
     return axis < this.axes.length ? this.layers(axis, -by, region.count[axis] + 2 * by, region) : region;
   }
 
+  /** The interior, cut across its last axis into the launches of a kernel that streams in place. */
+  slices(): Region[] {
+    const [axis, { layers }] = [this.axes.length - 1, this.overlap];
+    const thickness = this.interior.count[axis];
+    return Array.from({ length: Math.ceil(thickness / layers) }, (_, n) =>
+      this.layers(axis, n * layers, Math.min(layers, thickness - n * layers)),
+    );
+  }
+
   box({ from, count }: Region = this.interior): Box {
     const [[countX, countY, countZ], [, strideY, strideZ]] = [count, this.strides];
     return {
@@ -123,10 +142,5 @@ export class Slab {
     return Int32Array.from({ length: count[1] * count[2] }, (_, row) =>
       this.cellAt(from[0], from[1] + (row % count[1]), from[2] + Math.floor(row / count[1])),
     );
-  }
-
-  cellsOf(region: Region): Int32Array {
-    const [rows, length] = [this.rows(region), region.count[0]];
-    return Int32Array.from({ length: rows.length * length }, (_, n) => rows[Math.floor(n / length)] + (n % length));
   }
 }

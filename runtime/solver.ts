@@ -4,8 +4,8 @@ import { describeFailure, InputError, type Path, StateError, unknownName } from 
 import { bindGhosts } from "./ghosts.js";
 import { dependsOnTime, type Given } from "./inputs.js";
 import { checkSetup, type Problem, type Setup } from "./setup.js";
-import { AXIS_NAMES, mostMembers, type Region, Slab, widthOf } from "./slab.js";
-import { componentsOf, Storage, type Task } from "./storage.js";
+import { AXIS_NAMES, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
+import { componentsOf, slabFor, Storage, type Task } from "./storage.js";
 import { ALONE, type Team } from "./team.js";
 
 export interface Observation {
@@ -28,10 +28,12 @@ export class Solver {
   readonly backend: Backend["name"];
   /** @internal */
   readonly slab: Slab;
-  private readonly storage: Storage;
+  /** @internal */
+  readonly storage: Storage;
   private readonly clock: Float64Array = new Float64Array(3);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
+  private readonly layBoundaries: Task;
   private readonly stepTasks: readonly Task[];
   private readonly kernels: Map<string, readonly Task[]> = new Map();
   private taken: number = 0;
@@ -49,12 +51,13 @@ export class Solver {
     if (team.size > mostMembers(problem.axes, description.ghosts))
       throw new InputError(`the grid is too thin for a team of ${team.size}`, ["grid"]);
     [this.dt, this.backend, this.clock[NOW]] = [problem.dt, backend.name, problem.start];
-    this.slab = new Slab(problem.axes, description.ghosts, team);
+    this.slab = slabFor(description, problem.axes, team);
     this.storage = new Storage(description, backend, this.slab, team);
 
     const ghosts = bindGhosts(this.storage, problem.sides, team);
     const varying = this.setParameters(problem);
     this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
+    this.layBoundaries = this.layAll(ghosts.values);
     this.stepTasks = description.step.flatMap((action) =>
       action.kind === "ghosts" ? ghosts.tasks : [this.bind(action)],
     );
@@ -62,7 +65,7 @@ export class Solver {
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
     this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
-    this.prepare([this.layAll(ghosts.values), ...ghosts.tasks], ["boundaries"]);
+    this.prepare([this.layBoundaries, ...ghosts.tasks], ["boundaries"]);
   }
 
   get time(): number {
@@ -100,18 +103,15 @@ export class Solver {
   observe(): Observation {
     if (this.observation?.step === this.taken && this.observation.time === this.time) return this.observation;
     const { storage, description } = this;
-    this.apply("observe");
+    for (const commit of [0, 1]) {
+      storage.parameters[CLOCK_AND_GRID.indexOf("commit")] = commit;
+      this.apply("observe");
+    }
+    // The last vector of each row has run on into the ghosts, where the boundaries keep their values.
+    this.layBoundaries(this.parity);
     const names = description.kernels.observe.reductions;
     const sums = storage.results.slice(FIRST_REDUCTION, FIRST_REDUCTION + names.length);
     this.team.reduce(sums, "sum");
-    const [rows, [length]] = [this.slab.rows(), this.slab.interior.count];
-    description.outputs.forEach((_, position) => {
-      const [fresh, kept] = [
-        storage.component(description.scratch, position, this.parity),
-        storage.component("state", position),
-      ];
-      for (const row of rows) kept.set(fresh.subarray(row, row + length), row);
-    });
     const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
     const totals = Object.fromEntries(
       description.totals.map(({ name }) => [name, volume * (sums[names.indexOf(name)] ?? 0)]),
@@ -154,6 +154,9 @@ export class Solver {
   apply(kernel: string): void {
     if (!this.kernels.has(kernel)) {
       positionOf("kernel", kernel, Object.keys(this.description.kernels));
+      if (this.description.kernels[kernel].fields.includes(this.description.alternate as string)) {
+        throw new InputError(`${kernel} moves the solution, so it runs only as part of a step`);
+      }
       this.kernels.set(kernel, [this.storage.kernel(kernel)]);
     }
     this.observation = undefined;

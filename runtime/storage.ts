@@ -14,19 +14,27 @@ export type Task = (parity: number) => void;
 const MOST_DOUBLES = 2 ** 31 - 1;
 
 export function componentsOf(description: SolverDescription): Record<string, number> {
-  const { fields, inputs, outputs, scratch, varying } = description;
+  const { fields, inputs, outputs, varying } = description;
   return {
     ...fields,
-    [scratch]: Math.max(fields[scratch], outputs.length),
+
     state: Math.max(inputs.length, outputs.length),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
 }
 
+export function slabFor(
+  { ghosts, fields, solution, alternate }: SolverDescription,
+  axes: readonly Axis[],
+  team: Team,
+): Slab {
+  return new Slab(axes, ghosts, team, alternate ? fields[solution] : 0);
+}
+
 /** The memory that the fields take, with their ghost cells. */
 export function bytesFor(description: SolverDescription, axes: readonly Axis[]): number {
   const components = Object.values(componentsOf(description)).reduce((sum, count) => sum + count);
-  return 8 * components * new Slab(axes, description.ghosts, ALONE).stride;
+  return 8 * components * slabFor(description, axes, ALONE).stride;
 }
 
 export class Storage {
@@ -46,6 +54,7 @@ export class Storage {
     const lengths = [
       CLOCK_AND_GRID.length + description.parameters.length,
       FIRST_REDUCTION + Math.max(...kernels.map(({ reductions }) => reductions.length)),
+      slab.overlap.shift,
       ...Object.values(componentsOf(description)).map((components) => components * slab.stride),
     ].map(wholeLines);
     // The spare lines take the loads of the last vector's idle lanes.
@@ -57,11 +66,16 @@ export class Storage {
     }
     this.workspace = backend.open(doubles);
     let end = 0;
-    const [parameters, results, ...fields] = lengths.map((length) =>
+    const [parameters, results, , ...fields] = lengths.map((length) =>
       this.workspace.heap.subarray(end, (end += length)),
     );
     [this.parameters, this.results] = [parameters, results];
     Object.keys(componentsOf(description)).forEach((name, position) => this.fields.set(name, fields[position]));
+    if (description.alternate) {
+      // Each component ends in unused room, which the alternate of the next one moves into.
+      const { buffer, byteOffset, length } = this.field(description.solution, 0);
+      this.fields.set(description.alternate, new Float64Array(buffer, byteOffset - 8 * slab.overlap.shift, length));
+    }
 
     const refusals = [...description.inputs, ...description.parameters].map((input) => ({
       field: input.name,
@@ -84,13 +98,18 @@ export class Storage {
     const { parameters, results, failures } = this;
     const signature = this.description.kernels[name];
     const codes = signature.failures.map((cause) => failures.codeOf(cause));
+    const streams = signature.fields.includes(this.description.alternate as string);
     const calls = [0, 1].map((parity) => {
       const fields = Object.fromEntries(signature.fields.map((field) => [field, this.field(field, parity)]));
-      return this.workspace.bind(name, { fields, parameters, results, box: this.slab.box(region) });
+      // A solution that moves down in memory is swept from the bottom, and one that moves back up from the top.
+      const regions = !streams ? [region] : parity === 0 ? this.slab.slices() : this.slab.slices().reverse();
+      return regions.map((part) =>
+        this.workspace.bind(name, { fields, parameters, results, box: this.slab.box(part) }),
+      );
     });
     return (parity) => {
       results[0] = Infinity;
-      calls[parity]();
+      for (let n = 0; n < calls[parity].length; n++) calls[parity][n]();
       if (results[0] < Infinity) failures.note(results[0], codes[results[1]]);
     };
   }

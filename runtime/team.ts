@@ -1,9 +1,17 @@
-/** What one member sends to and receives from the members before and after it. All four have one length. */
+/** Runs of equal length within one array, taken as one message. */
+export interface Parcel {
+  readonly values: Float64Array;
+  readonly starts: Int32Array;
+  readonly length: number;
+}
+
+/** What one member sends to the members before and after it, and where it puts what they send. */
 export interface Messages {
-  readonly toLow: Float64Array;
-  readonly toHigh: Float64Array;
-  readonly fromLow: Float64Array;
-  readonly fromHigh: Float64Array;
+  readonly toLow: Parcel;
+  readonly toHigh: Parcel;
+  /** With no runs, the message is dropped. */
+  readonly fromLow: Parcel;
+  readonly fromHigh: Parcel;
 }
 
 /**
@@ -13,21 +21,13 @@ export interface Messages {
 export interface Team {
   readonly rank: number;
   readonly size: number;
-  /** The members form a ring, in which the last comes before the first. */
+  /** The members form a ring, in which the last comes before the first. A member that is alone never calls it. */
   exchange(messages: Messages): void;
   /** Replaces each value by its combination over all members. */
   reduce(values: Float64Array, operation: "sum" | "min" | "max"): void;
 }
 
-export const ALONE: Team = {
-  rank: 0,
-  size: 1,
-  exchange({ toLow, toHigh, fromLow, fromHigh }) {
-    fromLow.set(toHigh);
-    fromHigh.set(toLow);
-  },
-  reduce() {},
-};
+export const ALONE: Team = { rank: 0, size: 1, exchange() {}, reduce() {} };
 
 /** Returns once every member has called it. */
 export function meet(team: Team): void {

@@ -1,5 +1,6 @@
 /** The program of one worker thread. */
-import { parentPort, workerData } from "node:worker_threads";
+import { once } from "node:events";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Built } from "../../generator/build/build.js";
 import { InputError, type Path } from "../../runtime/errors.js";
 import { type Job, March, type Outcome } from "../../runtime/node/march.js";
@@ -15,6 +16,9 @@ export interface Assignment {
   /** The case, without its model. */
   readonly data: object;
   readonly job: Job;
+}
+
+export interface Seat {
   readonly rank: number;
   readonly size: number;
   readonly cores: number;
@@ -23,7 +27,8 @@ export interface Assignment {
 
 export type Reply = { readonly outcome: Outcome } | { readonly refusal: string; readonly path: Path };
 
-const { built, data, job, rank, size, cores, memory } = workerData as Assignment;
+const { rank, size, cores, memory } = workerData as Seat;
+const [{ built, data, job }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
 const team = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
 try {
   const solver = new Solver(built.description, await openBackend(built), setupOf(openCase(data)), team);

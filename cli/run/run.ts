@@ -1,6 +1,7 @@
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { memoised } from "../../generator/algebra/lists.js";
 import { build, type BuildOptions } from "../../generator/build/build.js";
 import { VERSION } from "../../generator/installation.js";
 import type { SolverDescription } from "../../runtime/description.js";
@@ -14,6 +15,7 @@ import type { Case } from "../case/case.js";
 import { type Plan, planCase } from "../case/plan.js";
 import { compare } from "./compare.js";
 import { checkFolder, SUMMARY } from "./folder.js";
+import type { Assignment } from "./member.js";
 import { type Summary, SUMMARY_FORMAT } from "./summary.js";
 import { supervise } from "./supervise.js";
 
@@ -29,6 +31,8 @@ export interface RunOptions extends BuildOptions {
   /** Called ten times a second, and at the end. A run that waits for a steady state may stop well short of `expected`. */
   readonly progress?: (steps: number, expected: number) => void;
 }
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** With fewer cells than this to each, threads spend longer meeting than stepping. */
 const FEWEST_CELLS = 32;
@@ -47,21 +51,20 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
   const resume = options.resume ? resumable(folder, identity, notify) : undefined;
   plan.warnings.forEach((warning) => notify(`warning: ${warning}`));
 
-  const built = await build(plan.order, false, options);
-  checkMemory(built.description, plan);
-  const cells = cellsIn(plan.problem.axes);
-  notify(
-    `running ${cells} ${cells === 1 ? "cell" : "cells"} on the ${built.backend} back end with ${threads} ${threads === 1 ? "thread" : "threads"}`,
-  );
-
   const job = { folder, schedule: plan.schedule, identity, resume, progress: new Int32Array(new SharedArrayBuffer(4)) };
-  const ticker = setInterval(() => progress?.(job.progress[0], plan.expectedSteps), 100);
-  const outcome = await supervise({ built, data: { ...data, model: undefined }, job }, threads).finally(() =>
-    clearInterval(ticker),
-  );
+  const ticker = setInterval(() => job.progress[0] > 0 && progress?.(job.progress[0], plan.expectedSteps), 100);
+  const prepare = memoised(async (): Promise<Assignment> => {
+    const built = await build(plan.order, false, options);
+    checkMemory(built.description, plan);
+    notify(
+      `running ${counted(cellsIn(plan.problem.axes), "cell")} on the ${built.backend} back end with ${counted(threads, "thread")}`,
+    );
+    return { built, data: { ...data, model: undefined }, job };
+  });
+  const outcome = await supervise(threads, prepare).finally(() => clearInterval(ticker));
   if (!outcome.failure) progress?.(outcome.last.step, outcome.last.step);
 
-  const summary = summarise(plan, outcome, folder, { backend: built.backend, threads });
+  const summary = summarise(plan, outcome, folder, { backend: (await prepare()).built.backend, threads });
   writeWhole(join(folder, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
   if (plan.plots) await (await import("../plot/plot.js")).plot(folder);
   return summary;

@@ -37,7 +37,9 @@ export async function build(order: Order, withExtras: boolean, options: BuildOpt
 
   const buildFor = async (name: Backend["name"]): Promise<Built> => {
     const request = JSON.stringify([order.model.name, order.options, order.varying, withExtras, name]);
-    const key = digest([generatorDigest(), source, request, name === "native" ? await compilerIdentity() : ""]);
+    // The compiler answers while the generator's files are read.
+    const compiler = name === "native" ? compilerIdentity() : "";
+    const key = digest([generatorDigest(), source, request, await compiler]);
     const fill = async (folder: string): Promise<void> => {
       const { unit, description } = await compiled();
       const file = await (await import("./artifacts.js")).writeArtifact(unit, name, folder);

@@ -1,6 +1,6 @@
 /** How kernels meet the inputs and outputs of a signature, by name. */
 import type { Signature } from "../../runtime/description.js";
-import { named, type Operand } from "../ir/build.js";
+import { less, named, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
 
@@ -12,17 +12,16 @@ export function input({ inputs }: Signature, name: string, offset: readonly Inde
 }
 
 /** The statements of an `observe` kernel. `values` has every output and the density of every total. */
-export function report(
-  { outputs, totals }: Signature,
-  scratch: string,
-  values: Readonly<Record<string, Operand>>,
-): Statement[] {
+export function report({ outputs, totals }: Signature, values: Readonly<Record<string, Operand>>): Statement[] {
   const valueOf = (name: string): Operand => {
     if (!Object.hasOwn(values, name)) throw new Error(`the model does not work out ${name}`);
     return values[name];
   };
+  const commit = named("committing", less(0, parameter("commit")));
   return [
-    ...outputs.map(({ name }, position) => store(scratch, position, valueOf(name))),
+    ...outputs.map(({ name }, position) =>
+      store("state", position, select(commit, valueOf(name), load("state", position))),
+    ),
     ...totals.map(({ name }) => reduce(name, "sum", valueOf(name))),
   ];
 }

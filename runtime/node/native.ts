@@ -12,6 +12,7 @@ export function nativeBackend(path: string): Backend {
   configured = true;
   const library = koffi.load(path);
   const prepare = library.func("int kinegen_prepare_heap(double *heap, size_t bytes)");
+  const kernels: Record<string, ReturnType<typeof library.func>> = {};
   return {
     name: "native",
     open(doubles) {
@@ -21,7 +22,7 @@ export function nativeBackend(path: string): Backend {
       return {
         heap,
         bind(name, launch) {
-          const kernel = library.func(`void kinegen_${name}(double *heap, const int32_t *frame)`);
+          const kernel = (kernels[name] ??= library.func(`void kinegen_${name}(double *heap, const int32_t *frame)`));
           const frame = frameOf(launch, heap.byteOffset);
           return () => void kernel(heap, frame);
         },

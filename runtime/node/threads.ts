@@ -2,17 +2,17 @@
  * A team of threads. Each member owns its slab, as an MPI rank would, and posts messages in shared memory. There are
  * two sets of mailboxes, used in turn, so that one barrier per message is enough.
  */
-import type { Messages, Team } from "../team.js";
+import type { Messages, Parcel, Team } from "../team.js";
 
 /** Doubles in one mailbox. Longer messages go in pieces. */
-const CAPACITY = 1 << 15;
-/** The barrier's counters lie on cache lines of their own. */
-const [ARRIVED, ROUND, SLEEPERS, CONTROL_WORDS] = [0, 32, 64, 96];
+const CAPACITY = 1 << 16;
+/** Each member counts its barriers, and the members that sleep on that count, on a cache line of its own. */
+const [COUNT, SLEEPERS, CONTROL_WORDS] = [0, 1, 32];
 /** Waking a thread takes longer than many a step, so a member spins first, unless others need its core. */
 const SPINS = 200_000;
 
 export function shareMemory(size: number): SharedArrayBuffer {
-  return new SharedArrayBuffer(4 * CONTROL_WORDS + 8 * CAPACITY * 4 * size);
+  return new SharedArrayBuffer(size * (4 * CONTROL_WORDS + 8 * CAPACITY * 4));
 }
 
 export class ThreadTeam implements Team {
@@ -27,20 +27,20 @@ export class ThreadTeam implements Team {
     memory: SharedArrayBuffer,
     cores: number,
   ) {
-    this.control = new Int32Array(memory, 0, CONTROL_WORDS);
-    this.mail = new Float64Array(memory, 4 * CONTROL_WORDS);
+    this.control = new Int32Array(memory, 0, size * CONTROL_WORDS);
+    this.mail = new Float64Array(memory, 4 * size * CONTROL_WORDS);
     this.spins = size <= cores ? SPINS : 0;
   }
 
   exchange({ toLow, toHigh, fromLow, fromHigh }: Messages): void {
-    const { mail, rank, size } = this;
-    for (let start = 0; start < toLow.length; start += CAPACITY) {
-      const count = Math.min(CAPACITY, toLow.length - start);
-      copy(toLow, start, mail, this.mailbox(rank, 0), count);
-      copy(toHigh, start, mail, this.mailbox(rank, 1), count);
+    const { rank, size } = this;
+    const longest = Math.max(toLow.starts.length * toLow.length, toHigh.starts.length * toHigh.length);
+    for (let skip = 0; skip < longest; skip += CAPACITY) {
+      this.move(toLow, skip, this.mailbox(rank, 0), true);
+      this.move(toHigh, skip, this.mailbox(rank, 1), true);
       this.barrier();
-      copy(mail, this.mailbox((rank + size - 1) % size, 1), fromLow, start, count);
-      copy(mail, this.mailbox((rank + 1) % size, 0), fromHigh, start, count);
+      this.move(fromLow, skip, this.mailbox((rank + size - 1) % size, 1), false);
+      this.move(fromHigh, skip, this.mailbox((rank + 1) % size, 0), false);
       this.turn ^= 1;
     }
   }
@@ -69,19 +69,33 @@ export class ThreadTeam implements Team {
     return CAPACITY * (4 * member + 2 * this.turn + direction);
   }
 
+  /** Posts or collects the piece of a parcel that follows its first `skip` values. */
+  private move({ values, starts, length }: Parcel, skip: number, mailbox: number, posting: boolean): void {
+    const end = Math.min(skip + CAPACITY, starts.length * length);
+    for (let at = skip, run = (skip / length) | 0; at < end; run++) {
+      const within = at - run * length;
+      const count = Math.min(length - within, end - at);
+      if (posting) copy(values, starts[run] + within, this.mail, mailbox + at - skip, count);
+      else copy(this.mail, mailbox + at - skip, values, starts[run] + within, count);
+      at += count;
+    }
+  }
+
+  /** No member can be more than one barrier ahead of another, so it has arrived once its count has left the last. */
   private barrier(): void {
     const { control } = this;
-    const round = Atomics.load(control, ROUND);
-    if (Atomics.add(control, ARRIVED, 1) === this.size - 1) {
-      Atomics.store(control, ARRIVED, 0);
-      Atomics.add(control, ROUND, 1);
-      if (Atomics.load(control, SLEEPERS) > 0) Atomics.notify(control, ROUND);
-      return;
+    const own = CONTROL_WORDS * this.rank;
+    const last = control[own + COUNT];
+    Atomics.store(control, own + COUNT, (last + 1) & 0xffff);
+    if (Atomics.load(control, own + SLEEPERS) > 0) Atomics.notify(control, own + COUNT);
+    for (let other = 0; other < control.length; other += CONTROL_WORDS) {
+      for (let spin = 0; Atomics.load(control, other + COUNT) === last; spin++) {
+        if (spin < this.spins) continue;
+        Atomics.add(control, other + SLEEPERS, 1);
+        Atomics.wait(control, other + COUNT, last);
+        Atomics.sub(control, other + SLEEPERS, 1);
+      }
     }
-    for (let spin = 0; spin < this.spins; spin++) if (Atomics.load(control, ROUND) !== round) return;
-    Atomics.add(control, SLEEPERS, 1);
-    while (Atomics.load(control, ROUND) === round) Atomics.wait(control, ROUND, round);
-    Atomics.sub(control, SLEEPERS, 1);
   }
 }
 

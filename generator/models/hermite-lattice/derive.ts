@@ -49,10 +49,10 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
       observe(lattice, signature, kick),
       ...walls,
     ],
-    fields: { f: links.length, next: links.length },
+    fields: { f: links.length },
     solution: "f",
     alternate: "next",
-    scratch: "next",
+
     incoming,
     boundaryRules: {
       wall: { kind: "link", kernels: walls.map((wall) => wall.name) },
@@ -158,7 +158,7 @@ function observe(lattice: Lattice, signature: Signature, kick: readonly Expr[]):
         "velocity",
         "has outrun the lattice; lower the speeds or raise tau",
       ),
-      ...report(signature, "next", {
+      ...report(signature, {
         density,
         mass: density,
         pressure: mul(lattice.soundSpeedSquared, density),

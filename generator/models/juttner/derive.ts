@@ -33,17 +33,15 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
     streaming,
     (h) => relax(kinetics, h),
   );
-  const [scratch] = Object.keys(streaming.fields);
   return {
     facts: [
       ...energies.flatMap(({ energy, weight }) => [energy, weight]),
       ...directions.flatMap(({ cosines, weight }) => [...cosines, weight]),
     ],
-    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature, scratch)],
+    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
     extras: { kernels: [collisionTerm(kinetics)], fields: { collisions: velocities.length } },
     fields,
     solution: "f",
-    scratch,
     boundaryRules: {
       outflow: { kind: "copy" },
       inflow: { kind: "fill", kernel: "initialise" },
@@ -75,7 +73,7 @@ function initialise(kinetics: Kinetics, signature: Signature): Kernel {
   };
 }
 
-function observe({ options, gas, expansion }: Kinetics, signature: Signature, scratch: string): Kernel {
+function observe({ options, gas, expansion }: Kinetics, signature: Signature): Kernel {
   const { mass, geometry } = options;
   const { variables, motion, demands, particles, energy, momentum, stress, trace } = landauFrame(
     expansion.momenta,
@@ -100,6 +98,6 @@ function observe({ options, gas, expansion }: Kinetics, signature: Signature, sc
     name: "observe",
     purpose: "The fields of the fluid in the Landau frame.",
     seldom: true,
-    body: [...demands, ...report(signature, scratch, values)],
+    body: [...demands, ...report(signature, values)],
   };
 }
