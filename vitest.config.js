@@ -1,8 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, testTimeout) => ({
-  test: { name, include, testTimeout, hookTimeout: testTimeout, setupFiles: ["test/support/setup.ts"] },
-});
+const project = (name, include, testTimeout) => ({ test: { name, include, testTimeout, hookTimeout: testTimeout } });
 
 export default defineConfig({
   test: {

@@ -42,7 +42,7 @@ export function describePosition(position: readonly number[]): string {
   return position.map((value, axis) => `${"xyz"[axis]} = ${short(value)}`).join(", ");
 }
 
-function short(value: number): number {
+export function short(value: number): number {
   return Number(value.toPrecision(6));
 }
 

@@ -1,6 +1,6 @@
 /** The values that users give: their defaults, their limits, and how they get onto the grid. */
 import type { Input } from "./description.js";
-import { checkNames, describePosition, InputError, type Path } from "./errors.js";
+import { checkNames, describePosition, InputError, type Path, short } from "./errors.js";
 import { type Axis, centreOf, type Region, type Slab } from "./slab.js";
 
 /** A number, or a function of position. One that declares all four arguments is evaluated anew at every stage. */
@@ -72,7 +72,10 @@ export function checkSamples({ input, profile, path }: Given, axes: readonly Axi
     const value: unknown = typeof profile === "function" ? profile(x, y, z, time) : profile;
     if (typeof value === "number" && admits(input, value)) return;
     const place = position.length > 0 ? ` at ${describePosition(position)}` : "";
-    throw new InputError(`${input.name} ${requirementOf(input)}, but is ${String(value)}${place}`, path);
+    throw new InputError(
+      `${input.name} ${requirementOf(input)}, but is ${typeof value === "number" ? short(value) : String(value)}${place}`,
+      path,
+    );
   };
   const visit = (position: readonly number[]): void => {
     const axis = axes.at(position.length);

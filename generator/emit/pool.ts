@@ -19,6 +19,9 @@ export interface NamedTable {
 
 const SYMBOLS: Readonly<Partial<Record<Operator, string>>> = { add: "+", sub: "-", mul: "*", div: "/" };
 
+const WORDS: Readonly<Record<string, string>> = { "+": "plus", "-": "minus", "*": "times", "/": "over" };
+const LONGEST_NAME = 40;
+
 export function toDouble(constant: Constant): number {
   const value = constant.value.toNumber();
   if (Number.isFinite(value)) return value;
@@ -33,6 +36,17 @@ function formulaOf(constant: Constant, nested: boolean = false): string {
   if (parts.length === 1) return `${operator === "neg" ? "-" : operator}(${parts[0]})`;
   const text = parts.join(` ${SYMBOLS[operator]} `);
   return nested ? `(${text})` : text;
+}
+
+/** A name for a short formula. Longer ones are numbered, and their comments say what they are. */
+function inWords(formula: string): string {
+  const words = formula
+    .replace(/^(.+) \* \1$/, "$1 squared")
+    .replace(/^1(?= ?\/)/, "one")
+    .replace(/[-+*/]/g, (sign) => ` ${WORDS[sign]} `);
+  return words.replace(/\W+/g, " ").length > LONGEST_NAME || /[()]/.test(words)
+    ? "folded"
+    : words.replace(/^\d/, "c $&");
 }
 
 export class ConstantPool {
@@ -61,7 +75,7 @@ export class ConstantPool {
       const { fact } = constant;
       const closed = fact?.closedForm === undefined ? "" : ` = ${fact.closedForm}`;
       const origin = fact ? `${fact.id}${closed}: ${fact.meaning}` : `= ${formula}`;
-      return { name: this.unique(fact?.id ?? (fraction ? "fraction" : "folded")), value, origin };
+      return { name: this.unique(fact?.id ?? inWords(formula)), value, origin };
     }).name;
   }
 

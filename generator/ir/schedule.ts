@@ -36,7 +36,13 @@ interface Block {
 interface Linkage {
   readonly procedure: Procedure;
   readonly inputs: readonly Local[];
-  readonly outputs: readonly Local[];
+  readonly outputs: ReadonlyMap<number, Local>;
+}
+
+/** What the schedulers of one kernel and of its routines share. */
+interface Routines {
+  readonly linkages: Map<Routine, Linkage>;
+  readonly wanted: Map<Routine, Map<number, Expr>>;
 }
 
 const read = (local: Local): Term => ({ kind: "local", local });
@@ -55,8 +61,26 @@ const newBlock = (scope?: Scope): Block => ({
   drained: new Set(),
 });
 
+/** A load or a table's entry that has no name of its own is called after its source. */
+function plainName(node: Expr): string | undefined {
+  if (node.kind === "entry") return node.table.name.replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase());
+  return node.kind === "load" ? `${node.access.field}${node.access.component.base}` : undefined;
+}
+
 export function schedule(kernel: SimplifiedKernel): Program {
-  return new Scheduler(valuesIn(kernel.body), kernel, new Map()).kernel();
+  const roots = valuesIn(kernel.body);
+  return new Scheduler(roots, kernel, { linkages: new Map(), wanted: wantedOutputs(roots) }).kernel();
+}
+
+/** The outputs of each routine that some call uses, by their positions. */
+function wantedOutputs(roots: readonly Expr[], wanted: Routines["wanted"] = new Map()): Routines["wanted"] {
+  for (const node of reachable(roots)) {
+    if (node.kind !== "returned") continue;
+    const [{ routine }, { index }] = [node.call, node];
+    const outputs = remember(wanted, routine, () => new Map());
+    if (!outputs.has(index)) wantedOutputs([outputs.set(index, routine.outputs[index]).get(index) as Expr], wanted);
+  }
+  return wanted;
 }
 
 class Scheduler {
@@ -69,7 +93,7 @@ class Scheduler {
   constructor(
     roots: readonly Expr[],
     private readonly source: SimplifiedKernel,
-    private readonly linkages: Map<Routine, Linkage>,
+    private readonly routines: Routines,
   ) {
     this.nodes = [...reachable(roots)];
     // The results of one call or iteration share its operands, which count once.
@@ -96,12 +120,14 @@ class Scheduler {
     return { name, purpose, body: this.block.instructions, singleLane, failures: this.failures, reductions };
   }
 
-  private routine({ name, purpose, inputs, outputs }: Routine): Linkage {
+  private routine({ name, purpose, inputs }: Routine, outputs: ReadonlyMap<number, Expr>): Linkage {
     const inputLocals = inputs.map((input) => variable(input.name));
     inputs.forEach((input, i) =>
       this.block.values.set(input, read(this.define(this.fresh(input), read(inputLocals[i])))),
     );
-    const outputLocals = outputs.map((output) => this.define(variable(name), this.term(output)));
+    const outputLocals = new Map(
+      [...outputs].map(([n, output]) => [n, this.define(variable(name), this.term(output))]),
+    );
     const procedure = { name: `${this.source.name}_${name}`, purpose, body: this.block.instructions };
     return { procedure, inputs: inputLocals, outputs: outputLocals };
   }
@@ -193,7 +219,8 @@ class Scheduler {
     const local = this.fresh(node);
     const inline =
       !pinned && deeper.length === 0 && this.uses.get(node) === 1 && !local.name && sizeOf(term) <= LONGEST_TERM;
-    if (term.kind !== "local" && !inline) term = read(this.define(local, term));
+    if (term.kind !== "local" && !inline)
+      term = read(this.define({ ...local, name: local.name ?? plainName(node) }, term));
     this.block.values.set(node, term);
     this.open.push(...deeper);
     return term;
@@ -264,8 +291,9 @@ class Scheduler {
   }
 
   private call(call: Call): Term[] {
-    const { procedure, inputs, outputs } = remember(this.linkages, call.routine, () =>
-      new Scheduler(call.routine.outputs, this.source, this.linkages).routine(call.routine),
+    const wanted = this.routines.wanted.get(call.routine) as Map<number, Expr>;
+    const { procedure, inputs, outputs } = remember(this.routines.linkages, call.routine, () =>
+      new Scheduler([...wanted.values()], this.source, this.routines).routine(call.routine, wanted),
     );
     const values = call.inputs.map((input) => this.term(input));
     inputs.forEach((local, i) => this.emit({ kind: "assign", local, value: values[i] }));
@@ -274,7 +302,7 @@ class Scheduler {
     const results: Term[] = [];
     for (const node of this.nodes) {
       if (node.kind !== "returned" || node.call !== call) continue;
-      results[node.index] = read(this.define(this.fresh(node), read(outputs[node.index])));
+      results[node.index] = read(this.define(this.fresh(node), read(outputs.get(node.index) as Local)));
     }
     return results;
   }

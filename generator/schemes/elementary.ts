@@ -43,8 +43,8 @@ const ROOT2 = fact("root2", "the square root of 2", SOURCE, new Working(2).sqrt(
 const EXP_TERMS = 14;
 /** With |s| ≤ 3 - 2√2, likewise. */
 const LOG_TERMS = 11;
-/** Beyond these, 2^k is not a normal double. */
-const [LOWEST, HIGHEST] = [-708, 709];
+/** Beyond these, 2^k is about to leave the normal doubles. At the upper one r is positive, so overflow gives no ∞ - ∞. */
+const [LOWEST, HIGHEST] = [-708, 708.5];
 
 const exponential = routine("exp", "exp(x) and exp(x) - 1, as 2^k exp(r) with a small r.", ["argument"], ([x]) => {
   const bounded = min(max(x, LOWEST), HIGHEST);

@@ -43,10 +43,10 @@ function momentsOf(momenta: Momenta): Moments {
   const [flux, pressure] = [radial((n) => mul(n.energy, n.momentum)), radial((n) => square(n.momentum))];
   const pair = (i: number, j: number): Expr => row.sum(mul(v[Math.max(i, j)], mul(v[Math.min(i, j)], pressure)));
   return {
-    particles: named("n0", row.sum(radial((n) => n.energy))),
+    particles: named("current0", row.sum(radial((n) => n.energy))),
     current: v.map((cosine, i) =>
       named(
-        `n${"xyz"[i]}`,
+        `current${"XYZ"[i]}`,
         row.sum(
           mul(
             cosine,
@@ -55,9 +55,9 @@ function momentsOf(momenta: Momenta): Moments {
         ),
       ),
     ),
-    energy: named("t00", row.sum(radial((n) => square(n.energy)))),
-    momentum: v.map((cosine, i) => named(`t0${"xyz"[i]}`, row.sum(mul(cosine, flux)))),
-    stress: range(v.length).map((i) => range(v.length).map((j) => named(`t${"xyz"[i]}${"xyz"[j]}`, pair(i, j)))),
+    energy: named("tensor00", row.sum(radial((n) => square(n.energy)))),
+    momentum: v.map((cosine, i) => named(`tensor0${"XYZ"[i]}`, row.sum(mul(cosine, flux)))),
+    stress: range(v.length).map((i) => range(v.length).map((j) => named(`tensor${"XYZ"[i]}${"XYZ"[j]}`, pair(i, j)))),
     trace: row.sum(pressure),
   };
 }

@@ -1,0 +1,187 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { planCase } from "../cli/case/plan.js";
+import { Reporter } from "../cli/progress.js";
+import { readColumns } from "../cli/run/table.js";
+import { readCase } from "../index.js";
+import { example, kinegen, newFile, newFolder, run } from "./support/tools.js";
+
+const TUBE = `model: juttner
+options: { order: 3 }
+parameters: { tau: 0.02 }
+grid:
+  x: { from: -1, to: 1, cells: 80 }
+initial:
+  density: "x < 0 ? 1 : 0.125"
+  pressure: "x < 0 ? 1 : 0.1"
+boundaries: { x: outflow }
+time: { end: 0.4 }
+`;
+const QUIET = ["--set", "output.plots=false"];
+const summaryIn = (out) => JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
+
+describe("kinegen run", () => {
+  test("leaves data, a summary and plots, and does not overwrite them unasked", () => {
+    const [file, out] = [newFile("tube.yaml", TUBE), newFolder()];
+    const { status, stdout, stderr } = kinegen([
+      "run",
+      file,
+      "--out",
+      out,
+      "--set",
+      "grid.x.cells=100",
+      "--threads",
+      "2",
+    ]);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/native back end with 2 threads\n(.*\n)*.*100%/);
+    expect(stdout).toMatch(/^40 steps to t = 0.4/);
+    expect(summaryIn(out)).toMatchObject({ steps: 40, time: 0.4, cells: 100, backend: "native", threads: 2, ranks: 1 });
+    expect(readColumns(join(out, "final.csv")).x).toHaveLength(100);
+    expect(readFileSync(join(out, "profiles.svg"), "utf8")).toMatch(/>pressure<.*>inviscid</s);
+
+    rmSync(join(out, "profiles.png"));
+    expect(kinegen(["plot", out]).stdout).toContain("profiles.png");
+    expect(readFileSync(join(out, "profiles.png"), "latin1").slice(1, 4)).toBe("PNG");
+
+    writeFileSync(join(out, "notes.txt"), "mine");
+    expect(kinegen(["run", file, "--out", out])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--force"),
+    });
+    expect(kinegen(["run", file, "--out", out, "--force", ...QUIET]).status).toBe(0);
+    expect([summaryIn(out).cells, readFileSync(join(out, "notes.txt"), "utf8")]).toEqual([80, "mine"]);
+  });
+
+  test.each([
+    ["juttner", "jutner", /:1:1: model: .*did you mean "juttner"/],
+    ["order: 3", "ordr: 3", /:2:12: options.ordr: .*did you mean "order"/],
+    ["order: 3", "order: 2.5", /:2:12: .*a whole number from 2/],
+    ["order: 3", "statistics: fermy", /did you mean "fermi"/],
+    ["tau: 0.02", "tau: -1", /:3:15: parameters.tau: tau must be a number from 0 up/],
+    ["tau: 0.02", "tau: 1, etaOverS: 1", /one of tau, etaOverS/],
+    ["cells: 80", "cells: 0", /:5:25: grid.x.cells/],
+    ["cells: 80", "cells: 1e12", /steps, more than|GiB/],
+    ["1 : 0.125", "1 : sqr(2)", /:7:3: initial.density: at character 13 .*did you mean "sqrt"/],
+    ["1 : 0.125", "1 : y", /unknown name "y"/],
+    ['1 : 0.1"', '1 : -x"', /:8:3: .*above 0, but is -0.0125 at x = 0.0125/],
+    ['"x < 0 ? 1 : 0.125"', "x < 0 ? 1 : 0.125", /:7:\d+: .*needs quotes/],
+    ["initial:", "initial:\n  ux: 1.2", /initial.*below that of light/],
+    ["initial:", "initial:\n  temperature: 1", /not both/],
+    ["outflow", "outflo", /:9:15: boundaries.x: .*did you mean "outflow"/],
+    ["end: 0.4", "cfl: 3", /:10:9: time.cfl: .*at most 1/],
+    ["time:", "tyme:", /:10:1: .*did you mean "time"/],
+    ["time:", "format: 2\ntime:", /format must be 1/],
+  ])("with %j changed to %j, it refuses and writes nothing", (from, to, message) => {
+    const out = join(newFolder(), "out");
+    const { status, stdout, stderr } = kinegen(["run", newFile("tube.yaml", TUBE.replace(from, to)), "--out", out]);
+    expect(stderr).toMatch(message);
+    expect([status, stdout, existsSync(out)]).toEqual([2, "", false]);
+  });
+
+  test("an unphysical state stops it with step, cell and field, and the last good output is kept", () => {
+    const out = newFolder();
+    const settings = ["parameters.tau=0.5001", "constants.lid=0.4", "constants.n=16", "output.historyEvery=5"].flatMap(
+      (setting) => ["--set", setting],
+    );
+    const { status, stderr } = kinegen(["run", example("cavity.yaml"), "--out", out, ...settings, ...QUIET]);
+    expect(stderr).toMatch(/step \d+ \(t = .*\), cell \(\d+, \d+\) at x = .*: (density|velocity) /);
+    const { failure, steps } = summaryIn(out);
+    expect([status, existsSync(join(out, "final.csv")), failure.step - steps <= 5, steps > 0]).toEqual([
+      1,
+      false,
+      true,
+      true,
+    ]);
+    expect(readColumns(join(out, "last-good.csv")).density.every((density) => density > 0)).toBe(true);
+  });
+
+  test("without a C compiler it says so and uses wasm", () => {
+    const [file, env] = [newFile("tube.yaml", TUBE), { CC: "no-such-compiler" }];
+    expect(kinegen(["run", file, ...QUIET], { env })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/no C compiler.*wasm back end/s),
+    });
+    expect(kinegen(["run", file, "--backend", "native"], { env }).status).toBe(2);
+  });
+
+  test("a solver is generated once, and again if its cached copy is damaged", () => {
+    const env = { KINEGEN_CACHE: newFolder() };
+    const attempt = () => kinegen(["run", newFile("tube.yaml", TUBE), "--backend", "wasm", ...QUIET], { env });
+    expect([attempt(), attempt()].map(({ stderr }) => stderr.includes("generating"))).toEqual([true, false]);
+    writeFileSync(join(env.KINEGEN_CACHE, readdirSync(env.KINEGEN_CACHE)[0], "kernels.wasm"), "");
+    expect(attempt()).toMatchObject({ status: 0, stderr: expect.stringContaining("damaged") });
+  });
+});
+
+test("a VTK series has a file for each interval, which holds the doubles of the CSV", async () => {
+  const { out, final } = await run({
+    model: "hermite-lattice",
+    grid: { x: { cells: 5 }, y: { cells: 4 } },
+    initial: { ux: "0.01 y" },
+    time: { end: 6 },
+    output: { interval: 3 },
+  });
+  const entries = [...readFileSync(join(out, "fields.pvd"), "utf8").matchAll(/timestep="(.*?)" file="(.*?)"/g)];
+  expect(entries.map(([, time]) => time)).toEqual(["0", "3", "6"]);
+  const image = readFileSync(join(out, entries[2][2]));
+  const start = image.indexOf('"raw">_') + 7 + Number(/Name="ux".*?offset="(\d+)"/.exec(image.toString("latin1"))[1]);
+  expect(image.readBigUInt64LE(start)).toBe(160n);
+  expect(final.ux.map((_, n) => image.readDoubleLE(start + 8 + 8 * n))).toEqual(final.ux);
+});
+
+test("a case reads the same as JSON, with Windows line ends, and in UTF-16", () => {
+  const { data } = readCase(newFile("case.yaml", TUBE));
+  const forms = [
+    JSON.stringify(data, null, "\t"),
+    `\ufeff${TUBE.replaceAll("\n", "\r\n")}`,
+    Buffer.from(`\ufeff${TUBE}`, "utf16le"),
+  ];
+  for (const contents of forms) expect(readCase(newFile("case.txt", contents)).data).toEqual(data);
+});
+
+test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml")))(
+  "the example %s passes its checks without a warning",
+  (name) => {
+    expect(planCase(readCase(example(name)).data).warnings).toEqual([]);
+  },
+);
+
+test("a terminal gets one line of progress, redrawn", () => {
+  let text = "";
+  const reporter = new Reporter({ isTTY: true, write: (part) => (text += part) });
+  for (const steps of [5, 10]) reporter.progress(steps, 10);
+  reporter.notify("done");
+  expect(text.replaceAll("\x1b[K", "")).toMatch(/^\r\[#{15}\.{15}\] +50% .*\r\[#{30}\] 100% .*\ndone\n$/);
+});
+
+test("kinegen models lists the catalogue, and a model's units, options and fields", () => {
+  expect(kinegen(["models"]).stdout).toMatch(/^juttner .*\nhermite-lattice /);
+  expect(kinegen(["models", "juttner"]).stdout).toMatch(/Units: .*order +3 .*etaOverS.*pressure.*wall/s);
+});
+
+test("kinegen quadrature prints decimal strings, for a name or a formula", () => {
+  const rule = JSON.parse(
+    kinegen(["quadrature", "laguerre", "--points", "2", "--set", "a=2", "--digits", "5", "--format", "json"]).stdout,
+  );
+  expect(rule).toEqual({ nodes: ["2.0000", "6.0000"], weights: ["1.5000", "0.50000"] });
+  expect(
+    kinegen(["quadrature", "x", "--support", "0,3", "--points", "1", "--digits", "3", "--format", "csv"]).stdout,
+  ).toBe("node,weight\n2.00,4.50\n");
+});
+
+test.each([
+  ["modles"],
+  ["models", "jutner"],
+  ["run", "missing.yaml"],
+  ["plot", "."],
+  ["bench", "colision"],
+  ["quadrature", "hermite", "--points", "x"],
+])("kinegen %s with a wrong word exits with 2", (...words) => {
+  expect(kinegen(words)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.not.stringContaining("internal error"),
+  });
+});

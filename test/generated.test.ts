@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { compile } from "../generator/compile.js";
+import { solverSources } from "../generator/package/sources.js";
+import { resolveRequest } from "../generator/request.js";
+
+test.each([
+  ["juttner-order-2", { model: "juttner", options: { order: 2, axes: 1, transport: "upwind" } }],
+  ["d2q9", { model: "hermite-lattice" }],
+])("generated/%s is up to date; `npm run regenerate` rewrites it", async (folder, request) => {
+  const sources = solverSources(await compile(resolveRequest(request), true), "../../runtime/index.js");
+  for (const [name, text] of Object.entries(sources))
+    await expect(text).toMatchFileSnapshot(`../generated/${folder}/${name}`);
+});

@@ -1,0 +1,58 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { readColumns } from "../../cli/run/table.js";
+import { packagePath } from "../../generator/installation.js";
+import { runCase } from "../../index.js";
+
+export const BACKENDS = ["typescript", "wasm", "native"];
+export const SEEDED = { seed: 7, numRuns: 100 };
+
+export const fixture = (name) => JSON.parse(readFileSync(packagePath("test", "fixtures", `${name}.json`), "utf8"));
+export const example = (name) => packagePath("examples", name);
+export const newFolder = () => mkdtempSync(join(process.env.KINEGEN_TEST_FOLDER, "case-"));
+
+export function newFile(name, contents) {
+  const path = join(newFolder(), name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+export function node(words, { cwd = newFolder(), env = {} } = {}) {
+  return spawnSync(process.execPath, words, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
+}
+
+export const kinegen = (words, options) => node([packagePath("dist", "cli", "main.js"), ...words], options);
+
+/** Runs a case without plots, and reads its final.csv. */
+export async function run(data, options = {}) {
+  const out = options.out ?? newFolder();
+  const summary = await runCase({ ...data, output: { plots: false, ...data.output } }, { threads: 1, ...options, out });
+  expect(summary.failure).toBeUndefined();
+  return { out, summary, final: readColumns(join(out, "final.csv")) };
+}
+
+/** Numbers from 0 to 1, by Park and Miller's generator. */
+export function seeded(seed) {
+  let state = seed;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** The largest difference, which is NaN if any value is. */
+export function distance(actual, expected) {
+  expect(actual.length).toBe(expected.length);
+  return largest(Array.from(actual, (value, n) => value - Number(expected[n])));
+}
+
+export const relativeDistance = (actual, expected) =>
+  distance(actual, expected) / largest(Array.from(expected, Number));
+
+/** Linear interpolation between the centres of cells. */
+export function valueAt(xs, values, x) {
+  const n = xs.findLastIndex((centre) => centre <= x);
+  return values[n] + ((values[n + 1] - values[n]) * (x - xs[n])) / (xs[n + 1] - xs[n]);
+}
