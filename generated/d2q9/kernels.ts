@@ -157,39 +157,39 @@ export function observe(launch: Launch): void {
     for (let y = 0; y < countY; y++) {
       const row = first + y * strideY + z * strideZ;
       for (let cell = row; cell < row + countX; cell++) {
-        const t0 = f[stride + cell];
-        const t1 = f[2 * stride + cell];
-        const t2 = f[3 * stride + cell];
-        const t3 = f[4 * stride + cell];
-        const t4 = f[5 * stride + cell];
-        const t5 = f[8 * stride + cell];
-        const t6 = f[cell] + (t0 + t1) + (t2 + t3) + (t4 + t5);
-        const t7 = f[6 * stride + cell];
-        const t8 = f[7 * stride + cell];
-        const density = t6 + (t7 + t8);
+        const f1 = f[stride + cell];
+        const f2 = f[2 * stride + cell];
+        const f3 = f[3 * stride + cell];
+        const f4 = f[4 * stride + cell];
+        const f5 = f[5 * stride + cell];
+        const f8 = f[8 * stride + cell];
+        const t0 = f[cell] + (f1 + f2) + (f3 + f4) + (f5 + f8);
+        const f6 = f[6 * stride + cell];
+        const f7 = f[7 * stride + cell];
+        const density = t0 + (f6 + f7);
         // Unless this holds, density is not a positive number; lower the speeds or raise tau.
         if (!(0 < density)) fail(results, cell, 0);
-        const t9 = t4 - t5;
-        const t10 = t7 - t8;
+        const t1 = f5 - f8;
+        const t2 = f6 - f7;
         const volume = 1 / density;
-        const ux = (t0 - t1 + t9 - t10) * volume;
-        const uy = (t2 - t3 + t9 + t10) * volume;
-        const t11 = Math.abs(density) <= 1.7976931348623157e+308 && ux * ux + uy * uy < 1;
+        const ux = (f1 - f2 + t1 - t2) * volume;
+        const uy = (f3 - f4 + t1 + t2) * volume;
+        const t3 = Math.abs(density) <= 1.7976931348623157e+308 && ux * ux + uy * uy < 1;
         // Unless this holds, velocity has outrun the lattice; lower the speeds or raise tau.
-        if (!t11) fail(results, cell, 1);
-        const t12 = state[stride + cell];
-        const t13 = state[2 * stride + cell];
-        const t14 = state[3 * stride + cell];
+        if (!t3) fail(results, cell, 1);
+        const state1 = state[stride + cell];
+        const state2 = state[2 * stride + cell];
+        const state3 = state[3 * stride + cell];
         state[cell] = committing ? density : state[cell];
-        state[stride + cell] = committing ? SOUND_SPEED_SQUARED * density : t12;
-        state[2 * stride + cell] = committing ? ux : t13;
-        state[3 * stride + cell] = committing ? uy : t14;
-        const t15 = density;
-        mass = mass + t15;
-        const t16 = density * ux;
-        momentumX = momentumX + t16;
-        const t17 = density * uy;
-        momentumY = momentumY + t17;
+        state[stride + cell] = committing ? SOUND_SPEED_SQUARED * density : state1;
+        state[2 * stride + cell] = committing ? ux : state2;
+        state[3 * stride + cell] = committing ? uy : state3;
+        const t4 = density;
+        mass = mass + t4;
+        const t5 = density * ux;
+        momentumX = momentumX + t5;
+        const t6 = density * uy;
+        momentumY = momentumY + t6;
       }
     }
   }
@@ -209,16 +209,16 @@ export function bounceLowX(launch: Launch): void {
     for (let y = 0; y < countY; y++) {
       const row = first + y * strideY + z * strideZ;
       for (let cell = row; cell < row + countX; cell++) {
-        const t0 = f[2 * stride + cell];
-        const t1 = f[6 * stride + cell];
-        const t2 = f[8 * stride + cell];
-        const density = f[cell] + f[stride + cell] + t0 + f[3 * stride + cell] + (f[4 * stride + cell] + f[5 * stride + cell] + t1 + f[7 * stride + cell] + t2);
+        const f2 = f[2 * stride + cell];
+        const f6 = f[6 * stride + cell];
+        const f8 = f[8 * stride + cell];
+        const density = f[cell] + f[stride + cell] + f2 + f[3 * stride + cell] + (f[4 * stride + cell] + f[5 * stride + cell] + f6 + f[7 * stride + cell] + f8);
         const ux = state[stride + cell - 1];
-        f[stride + cell - 1] = t0 + FOLDED * density * ux;
-        const t3 = FOLDED_N2 * density;
+        f[stride + cell - 1] = f2 + FOLDED * density * ux;
+        const t0 = FOLDED_N2 * density;
         const uy = state[2 * stride + cell - 1];
-        f[5 * stride + cell - 1 - strideY] = t2 + t3 * (ux + uy);
-        f[7 * stride + cell - 1 + strideY] = t1 + t3 * (ux - uy);
+        f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
+        f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
       }
     }
   }
@@ -235,16 +235,16 @@ export function bounceHighX(launch: Launch): void {
     for (let y = 0; y < countY; y++) {
       const row = first + y * strideY + z * strideZ;
       for (let cell = row; cell < row + countX; cell++) {
-        const t0 = f[stride + cell];
-        const t1 = f[5 * stride + cell];
-        const t2 = f[7 * stride + cell];
-        const density = f[cell] + t0 + f[2 * stride + cell] + f[3 * stride + cell] + (f[4 * stride + cell] + t1 + f[6 * stride + cell] + t2 + f[8 * stride + cell]);
+        const f1 = f[stride + cell];
+        const f5 = f[5 * stride + cell];
+        const f7 = f[7 * stride + cell];
+        const density = f[cell] + f1 + f[2 * stride + cell] + f[3 * stride + cell] + (f[4 * stride + cell] + f5 + f[6 * stride + cell] + f7 + f[8 * stride + cell]);
         const ux = state[stride + cell + 1];
-        f[2 * stride + cell + 1] = t0 - FOLDED * density * ux;
-        const t3 = FOLDED_N2 * density;
+        f[2 * stride + cell + 1] = f1 - FOLDED * density * ux;
+        const t0 = FOLDED_N2 * density;
         const uy = state[2 * stride + cell + 1];
-        f[6 * stride + cell + 1 - strideY] = t2 + t3 * (uy - ux);
-        f[8 * stride + cell + 1 + strideY] = t1 - t3 * (ux + uy);
+        f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
+        f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
       }
     }
   }
@@ -261,16 +261,16 @@ export function bounceLowY(launch: Launch): void {
     for (let y = 0; y < countY; y++) {
       const row = first + y * strideY + z * strideZ;
       for (let cell = row; cell < row + countX; cell++) {
-        const t0 = f[4 * stride + cell];
-        const t1 = f[7 * stride + cell];
-        const t2 = f[8 * stride + cell];
-        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f[3 * stride + cell] + (t0 + f[5 * stride + cell] + f[6 * stride + cell] + t1 + t2);
+        const f4 = f[4 * stride + cell];
+        const f7 = f[7 * stride + cell];
+        const f8 = f[8 * stride + cell];
+        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f[3 * stride + cell] + (f4 + f[5 * stride + cell] + f[6 * stride + cell] + f7 + f8);
         const uy = state[2 * stride + cell - strideY];
-        f[3 * stride + cell - strideY] = t0 + FOLDED * density * uy;
-        const t3 = FOLDED_N2 * density;
+        f[3 * stride + cell - strideY] = f4 + FOLDED * density * uy;
+        const t0 = FOLDED_N2 * density;
         const ux = state[stride + cell - strideY];
-        f[5 * stride + cell - 1 - strideY] = t2 + t3 * (ux + uy);
-        f[6 * stride + cell + 1 - strideY] = t1 + t3 * (uy - ux);
+        f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
+        f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
       }
     }
   }
@@ -287,16 +287,16 @@ export function bounceHighY(launch: Launch): void {
     for (let y = 0; y < countY; y++) {
       const row = first + y * strideY + z * strideZ;
       for (let cell = row; cell < row + countX; cell++) {
-        const t0 = f[3 * stride + cell];
-        const t1 = f[5 * stride + cell];
-        const t2 = f[6 * stride + cell];
-        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + t0 + (f[4 * stride + cell] + t1 + t2 + f[7 * stride + cell] + f[8 * stride + cell]);
+        const f3 = f[3 * stride + cell];
+        const f5 = f[5 * stride + cell];
+        const f6 = f[6 * stride + cell];
+        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f3 + (f[4 * stride + cell] + f5 + f6 + f[7 * stride + cell] + f[8 * stride + cell]);
         const uy = state[2 * stride + cell + strideY];
-        f[4 * stride + cell + strideY] = t0 - FOLDED * density * uy;
-        const t3 = FOLDED_N2 * density;
+        f[4 * stride + cell + strideY] = f3 - FOLDED * density * uy;
+        const t0 = FOLDED_N2 * density;
         const ux = state[stride + cell + strideY];
-        f[7 * stride + cell - 1 + strideY] = t2 + t3 * (ux - uy);
-        f[8 * stride + cell + 1 + strideY] = t1 - t3 * (ux + uy);
+        f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
+        f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
       }
     }
   }

@@ -151,7 +151,7 @@ export const description: SolverDescription = {
         { "field": "chemicalPotential", "reason": "gives a density beyond the range of a double" }
       ],
       "reductions": [],
-      "operations": 340
+      "operations": 337
     },
     "reconstructX": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 0 },
     "advance1": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 27 },
