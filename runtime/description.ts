@@ -5,11 +5,14 @@ export const DESCRIPTION_FORMAT = 1;
 export interface Quantity {
   readonly name: string;
   readonly meaning: string;
+  /** Such as "GeV/fm^3", in a solver that has physical units. */
+  readonly unit?: string;
 }
 
 /** A value that the user supplies. Kernels read NaN for one that was left out and has no default. */
 export interface Input extends Quantity {
   readonly default?: number;
+  readonly optional?: boolean;
   readonly above?: number;
   readonly atLeast?: number;
   readonly mayBeInfinite?: boolean;
@@ -32,10 +35,15 @@ export interface BoundaryKind {
 }
 
 export type TimeStepRule =
-  /** Every step moves populations one cell, so dt is the cell's width. */
-  | { readonly kind: "lattice" }
+  /**
+   * dt is the length of a link over `speed`, which is 1 unless given. Links are the sides of square cells. Or they form
+   * triangles: then columns are √3/2 links apart, and odd ones lie half a link higher and have a 1 in the field `odd`.
+   */
+  | { readonly kind: "lattice"; readonly speed?: number; readonly triangular?: boolean }
   /** dt = cfl / (rate Σ 1/dx) on a grid, and cfl start / rate in an expanding system. */
   | { readonly kind: "courant" | "expansion"; readonly rate: number; readonly cfl: number; readonly limit: number };
+
+export const isTriangular = (rule: TimeStepRule): boolean => rule.kind === "lattice" && rule.triangular === true;
 
 /** What a solver takes and gives. It is known before anything is derived, so that a case can be checked at once. */
 export interface Signature {
@@ -43,6 +51,7 @@ export interface Signature {
   readonly axes: number;
   /** Layers of ghost cells. */
   readonly ghosts: number;
+  readonly lengthUnit?: string;
   readonly parameters: readonly Input[];
   /** In the order of the components of the field `state`, from which kernels read them. */
   readonly inputs: readonly Input[];

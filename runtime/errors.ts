@@ -46,6 +46,8 @@ export function short(value: number): number {
   return Number(value.toPrecision(6));
 }
 
+const MOST_CHOICES = 32;
+
 /** The sentence that refuses a misspelt name, with the nearest valid one. */
 export function unknownName(what: string, given: string, choices: readonly string[]): string {
   const refusal = `unknown ${what} ${JSON.stringify(given)}`;
@@ -56,8 +58,13 @@ export function unknownName(what: string, given: string, choices: readonly strin
     if (folded === wanted) return -1;
     return wanted.length > 2 && folded.startsWith(wanted) ? 0 : editDistance(wanted, folded);
   });
-  const nearest = choices[distances.indexOf(Math.min(...distances))];
-  return `${refusal}; did you mean "${nearest}"? Choices: ${choices.join(", ")}`;
+  const nearest = choices
+    .map((_, n) => n)
+    .sort((a, b) => distances[a] - distances[b])
+    .map((n) => choices[n]);
+  const others =
+    choices.length > MOST_CHOICES ? `Also near: ${nearest.slice(1, 6).join(", ")}` : `Choices: ${choices.join(", ")}`;
+  return `${refusal}; did you mean "${nearest[0]}"? ${others}`;
 }
 
 /** Levenshtein's distance. The runtime is copied into generated packages, so it can depend on no library. */

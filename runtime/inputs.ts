@@ -43,7 +43,7 @@ export function resolveInputs(
       throw new InputError(`give ${name} or ${rival.name}, not both`, given.path);
     if (given.profile !== undefined || rival || input.refusal) return given;
     if (inherited) return inherited[position];
-    if (input.default === undefined && !insteadOf)
+    if (input.default === undefined && !insteadOf && !input.optional)
       throw new InputError(`the ${what} ${name} is missing: ${input.meaning}`, path);
     return { ...given, profile: input.default };
   });
@@ -100,6 +100,7 @@ export function bindProfile(
     slab.centres(1, region),
     slab.centres(2, region),
   ];
+  const rises = slab.rises(region);
   return () => {
     for (let row = 0; row < rows.length; row++) {
       const first = rows[row];
@@ -108,7 +109,7 @@ export function bindProfile(
         continue;
       }
       for (let i = 0; i < xs.length; i++) {
-        target[first + i] = profile(xs[i], ys[row % ys.length], zs[Math.floor(row / ys.length)], clock[0]);
+        target[first + i] = profile(xs[i], ys[row % ys.length] + rises[i], zs[Math.floor(row / ys.length)], clock[0]);
         if (!admits(input, target[first + i])) return first + i;
       }
     }

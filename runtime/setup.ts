@@ -1,5 +1,5 @@
 /** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
-import type { Signature, TimeStepRule } from "./description.js";
+import { isTriangular, type Signature, type TimeStepRule } from "./description.js";
 import { checkNames, InputError, type Path, unknownName } from "./errors.js";
 import { checkSamples, type Given, type Profile, type Profiles, resolveInputs } from "./inputs.js";
 import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
@@ -9,8 +9,11 @@ export type Boundary = string | { readonly type: string; readonly [input: string
 export type Boundaries = Boundary | { readonly low: Boundary; readonly high: Boundary };
 type ByAxis<T> = { readonly [axis in (typeof AXIS_NAMES)[number]]?: T };
 
+type Extent = Partial<Axis> & Pick<Axis, "cells">;
+
 export interface Setup {
-  readonly grid?: ByAxis<Axis>;
+  /** An axis starts at 0 unless told. Without `to`, its cells are as wide as those of another axis, or else 1. */
+  readonly grid?: ByAxis<Extent>;
   readonly parameters?: Profiles;
   readonly initial?: Profiles;
   /** Periodic where left out. */
@@ -61,6 +64,9 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
         "cells",
       ]);
     }
+    if (periodic === 2 && axis === 0 && cells % 2 === 1 && axes[1]?.cells > 1 && isTriangular(signature.timeStep)) {
+      throw new InputError("a triangular lattice closes only on an even number of columns", ["grid", "x", "cells"]);
+    }
     return pair;
   });
   // A boundary's functions need only hold on the boundary, and are checked when they are laid there.
@@ -69,13 +75,17 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
   return { axes, parameters, initial, sides, start, dt };
 }
 
-function checkGrid({ axes: most }: Signature, grid: ByAxis<Axis>): Axis[] {
+/** The width of a cell along each axis, in links. */
+const spacingOf = (rule: TimeStepRule): number[] => [isTriangular(rule) ? Math.sqrt(3) / 2 : 1, 1, 1];
+
+function checkGrid({ axes: most, timeStep }: Signature, grid: ByAxis<Extent>): Axis[] {
   checkNames("axis", grid, AXIS_NAMES, ["grid"]);
   const names = AXIS_NAMES.filter((name) => grid[name] !== undefined);
   if (names.length === 0 && most > 0)
     throw new InputError("the grid needs an axis, such as x: { from: 0, to: 1, cells: 100 }", ["grid"]);
-  return names.map((name, position) => {
-    const [axis, path] = [grid[name] as Axis, ["grid", name]];
+  const spacing = spacingOf(timeStep);
+  const links = names.map((name, position) => {
+    const [{ from = 0, to, cells }, path] = [grid[name] as Extent, ["grid", name]];
     if (name !== AXIS_NAMES[position])
       throw new InputError(`a grid with ${name} needs ${AXIS_NAMES[position]} as well; a single axis is x`, path);
     if (position >= most)
@@ -83,13 +93,27 @@ function checkGrid({ axes: most }: Signature, grid: ByAxis<Axis>): Axis[] {
         most === 0 ? "this solver takes no grid" : `this solver's grid ends with the axis ${AXIS_NAMES[most - 1]}`,
         path,
       );
-    if (!Number.isSafeInteger(axis.cells) || axis.cells < 1) {
-      throw new InputError(`cells must be a whole number from 1 up, not ${axis.cells}`, [...path, "cells"]);
+    if (!Number.isSafeInteger(cells) || cells < 1)
+      throw new InputError(`cells must be a whole number from 1 up, not ${cells}`, [...path, "cells"]);
+    if (!(from < (to ?? Infinity) && Number.isFinite((to ?? 0) - from)))
+      throw new InputError(`from (${from}) must be below to (${to}), and both finite`, path);
+    return to === undefined ? undefined : (to - from) / cells / spacing[position];
+  });
+  const link = links.find(Boolean) ?? 1;
+  return names.map((name, position) => {
+    const { from = 0, cells, to: given } = grid[name] as Extent;
+    const fitting = from + cells * link * spacing[position];
+    // An extent with √3 in it may have been typed to six digits.
+    if (
+      timeStep.kind === "lattice" &&
+      Math.abs((links[position] ?? link) / link - 1) > (isTriangular(timeStep) ? 1e-5 : 1e-9)
+    ) {
+      const rule = isTriangular(timeStep)
+        ? "a triangular lattice needs dx = sqrt(3)/2 dy"
+        : "a lattice needs cells of equal sides";
+      throw new InputError(`${rule}, so to must be ${fitting}; or leave it out`, ["grid", name, "to"]);
     }
-    if (!(axis.from < axis.to && Number.isFinite(axis.to - axis.from))) {
-      throw new InputError(`from (${axis.from}) must be below to (${axis.to}), and both finite`, path);
-    }
-    return axis;
+    return { from, to: given ?? fitting, cells };
   });
 }
 
@@ -124,16 +148,9 @@ function checkTime(
   if (cfl !== undefined && dt !== undefined) throw new InputError("give cfl or dt, not both", ["time", "dt"]);
   const [key, widths] = [cfl === undefined ? "dt" : "cfl", axes.map(widthOf)];
   if (rule.kind === "lattice") {
-    const differs = (value: number): boolean => !(Math.abs(value / widths[0] - 1) < 1e-9);
-    if (widths.some(differs))
-      throw new InputError(`a lattice needs cells of equal sides, but they are ${widths.join(" by ")}`, ["grid"]);
-    if (differs(dt ?? (cfl ?? 1) * widths[0])) {
-      throw new InputError(`on a lattice the time step is the cell's width, ${widths[0]}; leave ${key} out`, [
-        "time",
-        key,
-      ]);
-    }
-    return { start, dt: widths[0] };
+    const step = widths[0] / spacingOf(rule)[0] / (rule.speed ?? 1);
+    if (Math.abs((dt ?? (cfl ?? 1) * step) / step - 1) < 1e-9) return { start, dt: step };
+    throw new InputError(`the lattice sets the time step, ${step}; leave ${key} out`, ["time", key]);
   }
   const unit = (rule.kind === "expansion" ? start : 1 / widths.reduce((sum, width) => sum + 1 / width, 0)) / rule.rate;
   const step = dt ?? (cfl ?? rule.cfl) * unit;

@@ -36,6 +36,12 @@ export function mostMembers(axes: readonly Axis[], ghosts: number): number {
   return Math.max(1, Math.floor((axes.at(-1)?.cells ?? 1) / Math.max(1, ghosts)));
 }
 
+export interface Arrangement {
+  /** The components of a solution that has an alternate. */
+  readonly streamed?: number;
+  readonly triangular?: boolean;
+}
+
 export class Slab {
   readonly interior: Region;
   /** The index in the whole grid of the slab's first cell, along each axis. */
@@ -47,14 +53,15 @@ export class Slab {
   /** The distance between a solution and its alternate, and the layers of the last axis that one launch may sweep. */
   readonly overlap: { readonly shift: number; readonly layers: number };
   private readonly origin: number;
+  private readonly triangular: boolean;
 
-  /** @param streamed The components of a solution that has an alternate, or else 0. */
   constructor(
     readonly axes: readonly Axis[],
     readonly ghosts: number,
     { rank, size }: Pick<Team, "rank" | "size">,
-    streamed: number = 0,
+    { streamed = 0, triangular = false }: Arrangement = {},
   ) {
+    this.triangular = triangular && axes.length > 1;
     const edge = (axis: number, member: number): number => Math.floor((axes[axis].cells * member) / size);
     const isCut = (axis: number): boolean => axis === axes.length - 1;
     this.start = AXIS_NAMES.map((_, axis) => (isCut(axis) ? edge(axis, rank) : 0));
@@ -104,6 +111,12 @@ export class Slab {
     return Float64Array.from({ length: count[axis] }, (_, i) =>
       centreOf(this.axes[axis], this.start[axis] + from[axis] + i),
     );
+  }
+
+  /** For each column of a region, how far its nodes lie above the centres of their cells. */
+  rises({ from, count }: Region = this.interior): Float64Array {
+    const quarter = this.triangular ? widthOf(this.axes[1]) / 4 : 0;
+    return Float64Array.from({ length: count[0] }, (_, i) => ((from[0] + i) & 1 ? quarter : -quarter));
   }
 
   /** `region`, with its extent along one axis replaced. */

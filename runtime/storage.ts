@@ -1,6 +1,6 @@
 /** One member's memory, and the calls that work on it. Everything is bound once, so that stepping allocates nothing. */
 import { type Backend, FIRST_REDUCTION, type Workspace } from "./backend.js";
-import { CLOCK_AND_GRID, type SolverDescription } from "./description.js";
+import { CLOCK_AND_GRID, isTriangular, type SolverDescription } from "./description.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
 import { bindProfile, type Given, requirementOf } from "./inputs.js";
@@ -19,16 +19,20 @@ export function componentsOf(description: SolverDescription): Record<string, num
     ...fields,
 
     state: Math.max(inputs.length, outputs.length),
+    ...(isTriangular(description.timeStep) && { odd: 1 }),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
 }
 
 export function slabFor(
-  { ghosts, fields, solution, alternate }: SolverDescription,
+  { ghosts, fields, solution, alternate, timeStep }: SolverDescription,
   axes: readonly Axis[],
   team: Team,
 ): Slab {
-  return new Slab(axes, ghosts, team, alternate ? fields[solution] : 0);
+  return new Slab(axes, ghosts, team, {
+    streamed: alternate ? fields[solution] : 0,
+    triangular: isTriangular(timeStep),
+  });
 }
 
 /** The memory that the fields take, with their ghost cells. */
@@ -76,6 +80,9 @@ export class Storage {
       const { buffer, byteOffset, length } = this.field(description.solution, 0);
       this.fields.set(description.alternate, new Float64Array(buffer, byteOffset - 8 * slab.overlap.shift, length));
     }
+
+    // Rows start at even positions.
+    this.fields.get("odd")?.forEach((_, position, odd) => (odd[position] = position & 1));
 
     const refusals = [...description.inputs, ...description.parameters].map((input) => ({
       field: input.name,

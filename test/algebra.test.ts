@@ -131,7 +131,8 @@ describe("formulas", () => {
     ["atan2(x)", /takes 2/],
     ["process.exit(3)", /unknown name "process"/],
     ["constructor", /unknown name/],
-    ["(".repeat(5000), /at most 1000/],
+    ["(".repeat(500), /more than 100 deep/],
+    ["1+".repeat(5000), /at most 4000/],
   ])("a wrong formula is refused: %#", (text, message) => {
     expect(() => parseFormula(text, ["x"])).toThrow(message);
   });

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readColumns } from "../cli/run/table.js";
-import { ballisticTube, inviscidTube } from "../generator/models/juttner/exact-riemann.js";
+import { ballisticTube, inviscidTube } from "../generator/exact/massless-riemann.js";
 import { createSolver } from "../index.js";
 import { REFERENCE, tube, tubeError } from "./support/juttner.js";
 import { BACKENDS, distance, largest, relativeDistance, run, total, valueAt } from "./support/tools.js";

@@ -78,7 +78,10 @@ function readText(path: string): string {
   // As in YAML itself, a byte-order mark or a zero in the first two bytes means UTF-16. The decoder drops the mark.
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes).replace(/\r(?!\n)/g, "\n");
+  return new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(/\r(?!\n)/g, "\n")
+    .replaceAll("\u00a0", " ");
 }
 
 /** A copy with one value changed, or with an empty value removed. */

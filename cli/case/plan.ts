@@ -1,4 +1,5 @@
 /** Checks a whole case and fills in its defaults. Nothing is derived, built or written here. */
+import { findModel } from "../../generator/models/catalogue.js";
 import type { Model, Reference } from "../../generator/models/model.js";
 import type { Options } from "../../generator/models/options.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
@@ -8,6 +9,7 @@ import { checkSetup, type Problem } from "../../runtime/setup.js";
 import type { Case } from "./case.js";
 import { isMapping, type Section } from "./section.js";
 import { openCase, setupOf } from "./setup.js";
+import { mentionsUnits } from "./units.js";
 
 const OUTPUT_KEYS = ["every", "interval", "historyEvery", "checkpointEvery", "checkpoints", "vtk", "plots"];
 /** Where a run that waits for a steady state gives up, unless the case sets a limit. */
@@ -34,16 +36,15 @@ export function planCase(data: Case): Plan {
   if (typeof model !== "string" && !(isMapping(model) && typeof model.derive === "function")) {
     top.refuse("model", "the name of a model; `kinegen models` lists them");
   }
-  const setup = setupOf(top);
-  const order = resolveRequest(
-    { model: model as string | Model, options: top.section("options").entries as Options },
-    setup,
-  );
+  const request = requestOf(top, findModel(model as string | Model));
+  const setup = setupOf(top, request.options.units === "physical" ? resolveRequest(request).signature : undefined);
+  const order = resolveRequest(request, setup);
+  const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);
   const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
 
-  const limits = limitsOf(time, problem);
-  const snapshotInterval = output.positive("interval") ?? Infinity;
+  const limits = limitsOf(time, problem, lengthUnit);
+  const snapshotInterval = output.positive("interval", lengthUnit) ?? Infinity;
   if (snapshotInterval < problem.dt * (1 - 1e-9)) output.refuse("interval", `at least the time step, ${problem.dt}`);
   const onLattice = order.signature.timeStep.kind === "lattice";
   const expectedSteps = Math.min(
@@ -89,6 +90,18 @@ export function planCase(data: Case): Plan {
   };
 }
 
+/** Options that are numbers may be formulas, and a case that names a unit is in physical units. */
+function requestOf(top: Section, model: Model): { model: Model; options: Options } {
+  const section = top.section("options");
+  const isNumeric = (name: string): boolean =>
+    model.options.some(({ name: own, values }) => own === name && ("from" in values || typeof values[0] === "number"));
+  const given = section.map((name) =>
+    isNumeric(name) && typeof section.entries[name] === "string" ? section.number(name) : section.entries[name],
+  );
+  const physical = model.options.some(({ name }) => name === "units") && mentionsUnits(top.entries);
+  return { model, options: { ...(physical && { units: "physical" }), ...given } as Options };
+}
+
 /** A step is cut short to land on the end of each interval. */
 function stepsFor(duration: number, dt: number, interval: number): number {
   const across = (span: number): number => Math.ceil(span / dt - 1e-6);
@@ -98,9 +111,13 @@ function stepsFor(duration: number, dt: number, interval: number): number {
     : across(duration);
 }
 
-function limitsOf(time: Section, { start, axes: [axis] }: Problem): Pick<Schedule, "end" | "steps" | "tolerance"> {
+function limitsOf(
+  time: Section,
+  { start, axes: [axis] }: Problem,
+  unit?: string,
+): Pick<Schedule, "end" | "steps" | "tolerance"> {
   const [end, steps, tolerance, { until }] = [
-    time.number("end"),
+    time.number("end", unit),
     time.whole("steps", 0),
     time.positive("tolerance"),
     time.entries,

@@ -1,7 +1,8 @@
-import { parseFormula } from "../../generator/algebra/formula.js";
-import { COORDINATES, toProfile } from "../../generator/algebra/formula-double.js";
+import { parseFormula, variablesOf } from "../../generator/algebra/formula.js";
+import { toProfile } from "../../generator/algebra/formula-double.js";
 import { checkNames, InputError, type Path } from "../../runtime/errors.js";
 import type { Profile } from "../../runtime/inputs.js";
+import { checkUnits, unitValues } from "./units.js";
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -53,25 +54,29 @@ export class Section {
     throw new InputError(`${key} must be ${wanted}, but is ${describe(this.entries[key])}`, [...this.path, key]);
   }
 
-  profile(key: string, variables: readonly string[] = COORDINATES): Profile {
+  /** @param unit The key's own unit, or "1", in a case that has physical units. */
+  profile(key: string, variables: readonly string[], unit?: string): Profile {
     const value = this.entries[key];
     if (typeof value === "number") return value;
     if (typeof value !== "string") this.refuse(key, "a number or a formula");
     try {
-      return toProfile(parseFormula(value, [...variables, ...Object.keys(this.constants)]), this.constants);
+      const constants = { ...(unit && unitValues(unit)), ...this.constants };
+      const formula = parseFormula(value, [...variables, ...Object.keys(constants)]);
+      if (unit && !variablesOf(formula).some((name) => name in this.constants)) checkUnits(formula, unit);
+      return toProfile(formula, constants);
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, [...this.path, key]) : error;
     }
   }
 
-  number(key: string): number | undefined {
+  number(key: string, unit?: string): number | undefined {
     if (this.entries[key] === undefined) return undefined;
-    const value = this.profile(key, []) as number;
+    const value = this.profile(key, [], unit) as number;
     return Number.isFinite(value) ? value : this.refuse(key, "a finite number");
   }
 
-  positive(key: string): number | undefined {
-    const value = this.number(key);
+  positive(key: string, unit?: string): number | undefined {
+    const value = this.number(key, unit);
     return value === undefined || value > 0 ? value : this.refuse(key, "above 0");
   }
 

@@ -1,6 +1,7 @@
 /** Turns the formulas of a case into functions. Each thread does this for itself, since functions cannot be sent. */
 import { isFreeName } from "../../generator/algebra/formula.js";
 import { COORDINATES } from "../../generator/algebra/formula-double.js";
+import type { Signature } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Profiles } from "../../runtime/inputs.js";
 import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
@@ -42,7 +43,11 @@ export function openCase(data: unknown): Section {
   return top;
 }
 
-export function setupOf(top: Section): Setup {
+/** @param units Those of the solver, if it has physical ones. */
+export function setupOf(top: Section, units?: Pick<Signature, "lengthUnit" | "inputs" | "parameters">): Setup {
+  const length = units?.lengthUnit;
+  const unitOf = (name: string): string | undefined =>
+    length && ([...units.inputs, ...units.parameters].find((input) => input.name === name)?.unit ?? "1");
   const [grid, boundaries, time] = [
     top.section("grid", AXIS_NAMES),
     top.section("boundaries"),
@@ -50,7 +55,8 @@ export function setupOf(top: Section): Setup {
   ];
   // A coordinate that the grid lacks is nearly always a slip, so formulas do not know it.
   const variables = [...Object.keys(grid.entries), "t"];
-  const profiles = (section: Section): Profiles => section.map((name) => section.profile(name, variables));
+  const profiles = (section: Section): Profiles =>
+    section.map((name) => section.profile(name, variables, unitOf(name)));
 
   const side = (parent: Section, key: string): Boundary => {
     const value = parent.entries[key];
@@ -58,7 +64,10 @@ export function setupOf(top: Section): Setup {
     if (!isMapping(value) || typeof value.type !== "string")
       parent.refuse(key, "a kind of boundary, or a mapping with type, or one with low and high");
     const section = parent.section(key);
-    return { ...section.map((name) => (name === "type" ? "" : section.profile(name, variables))), type: value.type };
+    return {
+      ...section.map((name) => (name === "type" ? "" : section.profile(name, variables, unitOf(name)))),
+      type: value.type,
+    };
   };
   const bothSides = (axis: string): Boundaries => {
     const value = boundaries.entries[axis];
@@ -70,15 +79,15 @@ export function setupOf(top: Section): Setup {
   return {
     grid: grid.map((name) => {
       const axis = grid.section(name, ["from", "to", "cells"]);
-      const [from, cells] = [
-        axis.number("from") ?? 0,
-        axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
-      ];
-      return { from, to: axis.number("to") ?? from + cells, cells };
+      return {
+        from: axis.number("from", length),
+        to: axis.number("to", length),
+        cells: axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
+      };
     }),
     parameters: profiles(top.section("parameters")),
     initial: profiles(top.section("initial")),
     boundaries: boundaries.map(bothSides),
-    time: { start: time.number("start"), cfl: time.number("cfl"), dt: time.number("dt") },
+    time: { start: time.number("start", length), cfl: time.number("cfl"), dt: time.number("dt", length) },
   };
 }

@@ -12,9 +12,9 @@ export function modelsCommand(name?: string): void {
 
 function describeModel(name: string): string {
   const { model, signature } = resolveRequest({ model: name });
-  const input = ({ name, meaning, default: value, insteadOf, refusal }: Input): string[] => [
+  const input = ({ name, meaning, default: value, insteadOf, refusal, optional }: Input): string[] => [
     name,
-    insteadOf ? `or ${insteadOf}` : refusal ? "unset" : String(value ?? "required"),
+    insteadOf ? `or ${insteadOf}` : refusal || optional ? "unset" : String(value ?? "required"),
     meaning,
   ];
   const sections = {

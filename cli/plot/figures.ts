@@ -28,7 +28,8 @@ export interface Panel {
 }
 
 export interface ColourMap {
-  readonly name: string;
+  /** Of x, y and the values. */
+  readonly labels: readonly string[];
   readonly x: readonly [number, number];
   readonly y: readonly [number, number];
   readonly columns: number;
@@ -81,7 +82,7 @@ export function drawPanels(title: string, panels: readonly Panel[]): Promise<str
 }
 
 /** The cells are one raster image, since a shape for each would make a large grid's SVG unusable. */
-export function drawMap(title: string, { name, x, y, columns, values }: ColourMap): Promise<string> {
+export function drawMap(title: string, { labels, x, y, columns, values }: ColourMap): Promise<string> {
   const [least, most] = rangeOf(values);
   const reach = Math.max(-least, most);
   const signed = Math.min(-least, most) > 0.02 * reach;
@@ -98,6 +99,7 @@ export function drawMap(title: string, { name, x, y, columns, values }: ColourMa
   const [width, height] = [Math.round(420 * Math.sqrt(aspect)), Math.round(420 / Math.sqrt(aspect))];
   const axis = (field: string, extent: readonly number[]): object => ({
     field,
+    title: labels["xy".indexOf(field)],
     type: "quantitative",
     scale: { domain: extent, nice: false, zero: false },
     axis: { grid: false, ...TICKS },
@@ -115,7 +117,7 @@ export function drawMap(title: string, { name, x, y, columns, values }: ColourMa
       color: {
         field: "value",
         type: "quantitative",
-        title: name,
+        title: labels[2],
         scale: { domain: [...domain], scheme: palette },
         legend: { ...TICKS, gradientLength: height - 20 },
       },

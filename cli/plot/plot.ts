@@ -22,7 +22,8 @@ type Sources = readonly (readonly [name: string, columns: Columns])[];
 /** Draws the results in a folder as SVG and PNG, and returns the paths of the files. */
 export async function plot(folder: string): Promise<string[]> {
   const summary = readSummary(folder);
-  const { grid, model, time, failure } = summary;
+  const { grid, model, time, failure, units } = summary;
+  const label = (name: string): string => (units[name] ? `${name} (${units[name]})` : name);
   const skips = grid.map(({ cells }) => Math.ceil(cells / (grid.length === 1 ? MOST_ON_LINE : MOST_ON_SIDE)));
   const [nx = 1, ny = 1, nz = 1] = grid.map(({ cells }) => cells);
   // A solid is shown by its middle plane in z.
@@ -47,17 +48,19 @@ export async function plot(folder: string): Promise<string[]> {
 
   const plane = grid.length === 3 ? `, z = ${short(result.z[0])}` : "";
   const title =
-    grid.length === 0 ? model : `${model} at t = ${short(time)}${plane}${failure ? ", the last good output" : ""}`;
+    grid.length === 0
+      ? model
+      : `${model} at t = ${short(time)}${units.t ? ` ${units.t}/c` : ""}${plane}${failure ? ", the last good output" : ""}`;
   const columns = Math.ceil(nx / (skips[0] ?? 1));
   const figures: Record<string, Promise<string>> = {
     [grid.length === 0 ? "history" : "profiles"]: drawPanels(
       title,
-      outputs.map((name) => profileOf(name, sources, columns)),
+      outputs.map((name) => profileOf(name, sources, columns, label)),
     ),
   };
   for (const name of grid.length > 1 ? outputs : []) {
     figures[`map-${name}`] = drawMap(title, {
-      name,
+      labels: ["x", "y", name].map(label),
       x: [grid[0].from, grid[0].to],
       y: [grid[1].from, grid[1].to],
       columns,
@@ -97,7 +100,7 @@ function worthDrawing(result: Columns, names: readonly string[]): readonly strin
 }
 
 /** On a plane, the line of cells along which the output varies most. */
-function profileOf(name: string, sources: Sources, columns: number): Panel {
+function profileOf(name: string, sources: Sources, columns: number, label: (name: string) => string): Panel {
   const [[, result]] = sources;
   const all = range(result[name].length);
   const curves = (along: string, rows: readonly number[]): Panel["curves"] =>
@@ -109,7 +112,7 @@ function profileOf(name: string, sources: Sources, columns: number): Panel {
         ys: rows.map((n) => source[name][n]),
       }));
   if (!result.x) return { across: "t", up: name, logarithmic: result.t[0] > 0, curves: curves("t", all) };
-  if (!result.y) return { across: "x", up: name, curves: curves("x", all) };
+  if (!result.y) return { across: label("x"), up: label(name), curves: curves("x", all) };
 
   const height = all.length / columns;
   const lines = [
@@ -120,7 +123,11 @@ function profileOf(name: string, sources: Sources, columns: number): Panel {
     rangeOf(rows.map((n) => result[name][n])).reduce((least, most) => most - least),
   );
   const { along, fixed, rows } = lines[spreads.indexOf(Math.max(...spreads))];
-  return { across: `${along}, at ${fixed} = ${short(result[fixed][rows[0]])}`, up: name, curves: curves(along, rows) };
+  return {
+    across: `${label(along)}, at ${fixed} = ${short(result[fixed][rows[0]])}`,
+    up: label(name),
+    curves: curves(along, rows),
+  };
 }
 
 /** The font comes with the package, so that a machine without fonts still gets its labels. */

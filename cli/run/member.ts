@@ -31,7 +31,12 @@ const { rank, size, cores, memory } = workerData as Seat;
 const [{ built, data, job }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
 const team = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
 try {
-  const solver = new Solver(built.description, await openBackend(built), setupOf(openCase(data)), team);
+  const solver = new Solver(
+    built.description,
+    await openBackend(built),
+    setupOf(openCase(data), built.description),
+    team,
+  );
   // Only now is it certain that the run starts, so only now may earlier results go.
   if (rank === 0) clearResults(job.folder, job.resume !== undefined);
   meet(team);

@@ -138,6 +138,7 @@ function summarise(
   const [{ order, problem, schedule }, { first, last, steppingSeconds, residual, failure }] = [plan, outcome];
   const references = [...plan.exact, ...(order.model.references?.(order.options, problem, last.time) ?? [])];
   const result = problem.axes.length === 0 ? FILES.history : failure ? FILES.lastGood : FILES.final;
+  const { lengthUnit, outputs } = order.signature;
   const unsettled = schedule.tolerance !== undefined && !((residual ?? Infinity) <= schedule.tolerance);
   return {
     format: SUMMARY_FORMAT,
@@ -146,6 +147,11 @@ function summarise(
     model: order.model.name,
     options: order.options,
     grid: problem.axes,
+    units: Object.fromEntries(
+      [...[..."xyzt"].map((name) => ({ name, unit: lengthUnit })), ...outputs].flatMap(({ name, unit }) =>
+        unit ? [[name, unit]] : [],
+      ),
+    ),
     cells: cellsIn(problem.axes),
     steps: last.step,
     time: last.time,

@@ -14,6 +14,8 @@ export interface Summary {
   readonly model: string;
   readonly options: Options;
   readonly grid: readonly Axis[];
+  /** Of the coordinates and outputs that have one. */
+  readonly units: Readonly<Record<string, string>>;
   readonly cells: number;
   readonly steps: number;
   readonly time: number;

@@ -1,7 +1,8 @@
 import type { Formula, FormulaOperator } from "./formula.js";
 import { exp, ln, type Long, pi, power, type Precision, precisionOf } from "./long.js";
+import { eta, gamma, hypergeometric, polylog, zeta } from "./special.js";
 
-type Rule = (a: Long, b: Long) => Long | boolean;
+type Rule = (...operands: Long[]) => Long | boolean;
 
 const truthy = (a: Long): boolean => !a.isZero();
 const cosh = (a: Long): Long => exp(a).plus(exp(a.neg())).div(2);
@@ -50,11 +51,20 @@ const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   min: (a, b) => precisionOf(a).min(a, b),
   max: (a, b) => precisionOf(a).max(a, b),
   pow: power,
+  zeta,
+  eta,
+  gamma,
+  polylog,
+  hyp2f1: (a, b, c, z) => hypergeometric(a.toNumber(), b.toNumber(), c.toNumber(), z),
   mod: (a, b) => a.minus(b.times(a.div(b).floor())),
 };
 
 /** The value of a formula in long floats. Its decimals are exact. */
-export function evaluateLong(formula: Formula, values: Readonly<Record<string, Long>>, Long: Precision): Long {
+export function evaluateLong(
+  formula: Formula,
+  values: Readonly<Record<string, Long>> | ((name: string) => Long),
+  Long: Precision,
+): Long {
   const valueOf = (part: Formula): Long => evaluateLong(part, values, Long);
   switch (formula.kind) {
     case "number":
@@ -62,12 +72,11 @@ export function evaluateLong(formula: Formula, values: Readonly<Record<string, L
     case "constant":
       return formula.name === "pi" ? pi(Long) : exp(new Long(1));
     case "variable":
-      return new Long(values[formula.name]);
+      return new Long(typeof values === "function" ? values(formula.name) : values[formula.name]);
     case "apply": {
       const { operator, operands } = formula;
       if (operator === "if") return valueOf(operands[truthy(valueOf(operands[0])) ? 1 : 2]);
-      const [a, b] = operands.map(valueOf);
-      const result = RULES[operator](a, b);
+      const result = RULES[operator](...operands.map(valueOf));
       return typeof result === "boolean" ? new Long(Number(result)) : result;
     }
   }

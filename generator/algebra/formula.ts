@@ -11,6 +11,9 @@ const ARITIES = {
   ...{ atan2: 2, hypot: 2, min: 2, max: 2, pow: 2, mod: 2 },
 } as const;
 
+/** These exist in long floats only. */
+const SPECIAL_ARITIES = { zeta: 1, eta: 1, gamma: 1, polylog: 2, hyp2f1: 4 } as const;
+
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="] as const;
 const SPELLINGS: Readonly<Record<string, string>> = {
   "**": "^",
@@ -19,13 +22,17 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "!": "not",
   "−": "-",
   π: "pi",
+  ζ: "zeta",
+  "×": "*",
+  "·": "*",
 };
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|&&|\|\||[<>=!]=|\S/gu;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*(?:\.[A-Za-z]\w*|\[\w+\])*|\*\*|&&|\|\||[<>=!]=|\S/gu;
 
-/** Parsing and evaluation recurse, so a longer formula could overflow the stack. */
-const MOST_TOKENS = 1000;
+/** Parsing and evaluation recurse, so a longer or deeper formula could overflow the stack. */
+const MOST_DEPTH = 100;
+const MOST_TOKENS = 4000;
 
-export type FunctionName = keyof typeof ARITIES;
+export type FunctionName = keyof typeof ARITIES | keyof typeof SPECIAL_ARITIES;
 export type FormulaOperator = FunctionName | (typeof COMPARISONS)[number] | Connective | "+" | "-" | "*" | "/";
 type Connective = "and" | "or" | "not" | "if";
 
@@ -42,8 +49,20 @@ export function isFreeName(name: string): boolean {
   );
 }
 
-export function parseFormula(text: string, variables: readonly string[]): Formula {
-  return new Parser(text, variables).parseAll();
+/** The names that a formula may use, where there are too many to list each time. */
+export interface Names {
+  includes(name: string): boolean;
+  list(): readonly string[];
+}
+
+export function parseFormula(
+  text: string,
+  variables: readonly string[] | Names,
+  withSpecialFunctions: boolean = false,
+): Formula {
+  const names =
+    "list" in variables ? variables : { includes: (name: string) => variables.includes(name), list: () => variables };
+  return new Parser(text, names, withSpecialFunctions ? { ...ARITIES, ...SPECIAL_ARITIES } : ARITIES).parseAll();
 }
 
 export function variablesOf(formula: Formula): string[] {
@@ -58,10 +77,12 @@ function apply(operator: FormulaOperator, ...operands: Formula[]): Formula {
 class Parser {
   private readonly tokens: readonly { readonly text: string; readonly at: number }[];
   private position: number = 0;
+  private depth: number = 0;
 
   constructor(
     private readonly source: string,
-    private readonly variables: readonly string[],
+    private readonly variables: Names,
+    private readonly arities: Readonly<Record<string, number>>,
   ) {
     const found = [...source.matchAll(TOKEN)].map(({ 0: text, index }) => ({
       text: Object.hasOwn(SPELLINGS, text) ? SPELLINGS[text] : text,
@@ -126,7 +147,7 @@ class Parser {
     let left = this.signed();
     for (let divided = false; ;) {
       const operator = this.take("*", "/", "%");
-      const juxtaposed = /^[A-Za-z_(]/.test(this.next) && !["and", "or", "not"].includes(this.next);
+      const juxtaposed = /^[\p{L}_(]/u.test(this.next) && !["and", "or", "not"].includes(this.next);
       if (!operator && !juxtaposed) return left;
       if (!operator && divided) this.fail("a product after a division is ambiguous; write * or use parentheses");
       divided = operator === "/";
@@ -135,6 +156,13 @@ class Parser {
   }
 
   private signed(): Formula {
+    if (++this.depth > MOST_DEPTH) this.fail(`it is nested more than ${MOST_DEPTH} deep`);
+    const formula = this.power();
+    this.depth--;
+    return formula;
+  }
+
+  private power(): Formula {
     if (this.take("-")) return apply("-", { kind: "number", digits: "0" }, this.signed());
     if (this.take("+")) return this.signed();
     const base = this.atom();
@@ -144,7 +172,7 @@ class Parser {
   private atom(): Formula {
     const start = this.position;
     const text = this.next;
-    if (!/^([\w(]|\.\d)/.test(text)) this.fail(`expected a number or a name${text ? `, not "${text}"` : ""}`);
+    if (!/^([\p{L}\w(]|\.\d)/u.test(text)) this.fail(`expected a number or a name${text ? `, not "${text}"` : ""}`);
     this.position++;
     if (text === "(") {
       const inner = this.conditional();
@@ -155,9 +183,9 @@ class Parser {
     if (this.variables.includes(text)) return { kind: "variable", name: text };
     if (/^inf(inity)?$/i.test(text)) return { kind: "number", digits: "Infinity" };
     if (text === "pi" || text === "e") return { kind: "constant", name: text };
-    if (Object.hasOwn(ARITIES, text)) return this.call(text as FunctionName, start);
-    if (this.next === "(") this.fail(unknownName("function", text, Object.keys(ARITIES)), start);
-    return this.fail(unknownName("name", text, [...this.variables, "pi", "e"]), start);
+    if (Object.hasOwn(this.arities, text)) return this.call(text as FunctionName, start);
+    if (this.next === "(") this.fail(unknownName("function", text, Object.keys(this.arities)), start);
+    return this.fail(unknownName("name", text, [...this.variables.list(), "pi", "e"]), start);
   }
 
   private call(name: FunctionName, start: number): Formula {
@@ -167,7 +195,7 @@ class Parser {
     this.expect(")");
     if (operands.length > 2 && ["min", "max", "hypot"].includes(name))
       return operands.reduce((a, b) => apply(name, a, b));
-    if (operands.length !== ARITIES[name]) this.fail(`${name} takes ${ARITIES[name]} argument(s)`, start);
+    if (operands.length !== this.arities[name]) this.fail(`${name} takes ${this.arities[name]} argument(s)`, start);
     return apply(name, ...operands);
   }
 }

@@ -2,6 +2,7 @@
  * Long floats are decimal.js numbers. A result has the precision of its left operand.
  * That library's exp is slow and its ln and π stop at 1025 digits, so those three are built here.
  */
+import { workerData } from "node:worker_threads";
 import { Decimal } from "decimal.js";
 import { memoised } from "./lists.js";
 
@@ -13,8 +14,8 @@ export const withDigits: (digits: number) => Precision = memoised((digits: numbe
   Decimal.clone({ precision: digits, rounding: Decimal.ROUND_HALF_EVEN }),
 );
 
-/** Derivations are good to this many digits, and carry ten more. */
-export const FACT_DIGITS = 40;
+/** Derivations are good to this many digits, and carry ten more. An audit that needs more starts a thread that has them. */
+export const FACT_DIGITS: number = (workerData as { factDigits?: number } | null)?.factDigits ?? 40;
 export const Working: Precision = withDigits(FACT_DIGITS + 10);
 
 export function precisionOf(x: Long): Precision {

@@ -1,5 +1,5 @@
 import { type Long, type Precision } from "./long.js";
-import { Rational, type RationalLike } from "./rational.js";
+import { Rational, type RationalLike, solveExactly } from "./rational.js";
 
 /** A coefficient times a product of powers of named symbols. */
 export interface Monomial {
@@ -119,16 +119,71 @@ export class Polynomial {
   }
 
   toString(): string {
-    const printed = this.terms.map((term) =>
-      [term.coefficient.toString(), printPowers(term)].filter(Boolean).join("*"),
-    );
-    return (
-      printed
-        .map((text) => text.replace(/^(-?)1\*/, "$1"))
-        .join(" + ")
-        .replaceAll("+ -", "- ") || "0"
-    );
+    return printTerms(this.terms);
   }
+}
+
+/** The numbers x_k for which Σ x_k terms[k] = total in every identity, whatever the symbols are. */
+export function matchCoefficients(
+  identities: readonly { terms: readonly Polynomial[]; total: Polynomial }[],
+): Rational[] {
+  const overlap = (a: Polynomial, b: Polynomial): Rational =>
+    a.terms.reduce(
+      (sum, term) =>
+        sum.plus(
+          term.coefficient.times(b.terms.find((other) => printPowers(other) === printPowers(term))?.coefficient ?? 0),
+        ),
+      Rational.zero,
+    );
+  const summed = (of: (identity: (typeof identities)[number]) => Rational): Rational =>
+    identities.map(of).reduce((a, b) => a.plus(b));
+  // There are more monomials than unknowns, so the normal equations are solved and the result is tried.
+  const unknowns = identities[0].terms.map((_, k) => k);
+  const solution = solveExactly(
+    unknowns.map((i) => unknowns.map((k) => summed(({ terms }) => overlap(terms[i], terms[k])))),
+    unknowns.map((i) => summed(({ terms, total }) => overlap(terms[i], total))),
+  );
+  const holds = identities.every(({ terms, total }) =>
+    Polynomial.sum(terms.map((term, k) => term.times(solution[k])))
+      .minus(total)
+      .isZero(),
+  );
+  if (!holds) throw new RangeError("no numbers make the ansatz meet its conditions");
+  return solution;
+}
+
+/** top/bottom as a formula with whole coefficients and no common factor among them or among the symbols. */
+export function quotientText(top: Polynomial, bottom: Polynomial): string {
+  const terms = [...top.terms, ...bottom.terms];
+  const divisor = terms.reduce(
+    (common, { coefficient }) => common.div(coefficient.div(common).denominator),
+    terms[0].coefficient,
+  );
+  const scale = Rational.one.div(divisor.numerator < 0n ? divisor.neg() : divisor);
+  const shared = Object.keys(terms[0].powers).map((name) => [
+    name,
+    -Math.min(...terms.map(({ powers }) => powers[name] ?? 0)),
+  ]);
+  const [above, below] = [top, bottom].map((part) => {
+    const reduced = part.terms.map((term) =>
+      multiply(term, { coefficient: scale, powers: Object.fromEntries(shared) }),
+    );
+    return printTerms(
+      reduced.toSorted((a, b) => Number(a.coefficient.numerator < 0n) - Number(b.coefficient.numerator < 0n)),
+    );
+  });
+  if (below === "1") return above;
+  return `${top.terms.length > 1 ? `(${above})` : above}/${/[ *]/.test(below) ? `(${below})` : below}`;
+}
+
+function printTerms(terms: readonly Monomial[]): string {
+  const printed = terms.map((term) =>
+    [term.coefficient.toString(), printPowers(term)]
+      .filter(Boolean)
+      .join("*")
+      .replace(/^(-?)1\*/, "$1"),
+  );
+  return printed.join(" + ").replaceAll("+ -", "- ") || "0";
 }
 
 function multiply(left: Monomial, right: Monomial): Monomial {
@@ -139,6 +194,7 @@ function multiply(left: Monomial, right: Monomial): Monomial {
 
 function printPowers({ powers }: Monomial): string {
   return Object.keys(powers)
+    .filter((name) => powers[name] !== 0)
     .sort()
     .map((name) => (powers[name] === 1 ? name : `${name}^${powers[name]}`))
     .join("*");

@@ -1,4 +1,4 @@
-import type { Long, Precision } from "./long.js";
+import { type Long, type Precision, withDigits } from "./long.js";
 
 export type RationalLike = Rational | bigint | number;
 
@@ -17,8 +17,12 @@ export class Rational {
     if (denominator !== undefined) return Rational.of(value).div(denominator);
     if (value instanceof Rational) return value;
     if (typeof value === "bigint" || Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n);
-    const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]\d+))?$/.exec(String(value));
-    if (!parts) throw new RangeError(`${value} is not a rational number`);
+    return Rational.parse(String(value));
+  }
+
+  static parse(decimal: string): Rational {
+    const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]\d+))?$/.exec(decimal);
+    if (!parts) throw new RangeError(`${decimal} is not a rational number`);
     const [, whole, decimals = "", exponent = "0"] = parts;
     return Rational.of(10)
       .pow(Number(exponent) - decimals.length)
@@ -65,6 +69,10 @@ export class Rational {
 
   isZero(): boolean {
     return this.numerator === 0n;
+  }
+
+  toNumber(): number {
+    return this.toLong(withDigits(20)).toNumber();
   }
 
   toLong(Long: Precision): Long {

@@ -1,11 +1,12 @@
 /** Special functions of real arguments, to the precision of their argument. */
 import { memoised, range } from "./lists.js";
-import { exp, type Long, pi, power, type Precision, precisionOf, rounded, total, withDigits } from "./long.js";
+import { exp, ln, type Long, pi, power, type Precision, precisionOf, rounded, total, withDigits } from "./long.js";
 import { binomial, factorial, Rational } from "./rational.js";
 
 /** Γ(x) for x > 0. */
 export function gamma(x: Long): Long {
-  if (x.lte(0)) throw new RangeError(`gamma needs a positive argument, not ${x.toString()}`);
+  if (!(x.gt(0) && x.lte(10_000)))
+    throw new RangeError(`gamma needs an argument above 0 and up to 10000, not ${x.toString()}`);
   const Long = withDigits(precisionOf(x).precision + 10);
   let [base, factor] = [new Long(x), new Long(1)];
   while (base.gt(1)) {
@@ -54,18 +55,47 @@ const longAlternatingWeights = memoised((digits: number): Long[] =>
   alternatingWeights(alternatingTerms(digits)).map((weight) => weight.toLong(withDigits(digits))),
 );
 
-/** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s ≥ 0. */
+/** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s ≥ 0 and for whole s. */
 export function eta(s: Long): Long {
+  if (s.lt(0)) return zeta(s).times(power(new (precisionOf(s))(2), s.neg().plus(1)).neg().plus(1));
   const Long = withDigits(precisionOf(s).precision + 5);
   const terms = longAlternatingWeights(Long.precision).map((weight, k) => weight.div(power(new Long(k + 1), s)));
   return rounded(total(terms), precisionOf(s));
+}
+
+/** Li_s(z) for s > 0 and z from -1 to 0.99, and for a whole s also below -1, by its inversion formula. */
+export function polylog(s: Long, z: Long): Long {
+  const Long = precisionOf(z);
+  if (z.eq(1)) return zeta(s);
+  if (!(s.gt(0) && s.lte(100) && z.lte(0.99) && (z.gte(-1) || s.isInteger())))
+    throw new RangeError(`polylog is not available at ${s.toString()}, ${z.toString()}`);
+  if (z.lt(-1)) {
+    const [n, x] = [s.toNumber(), ln(z.neg())];
+    const terms = range((n >> 1) + 1).map((j) =>
+      eta(new Long(2 * j))
+        .times(x.pow(n - 2 * j))
+        .div(factorial(n - 2 * j).toLong(Long)),
+    );
+    return total(terms)
+      .times(-2)
+      .minus(polylog(s, Long.div(1, z)).times((-1) ** n));
+  }
+  const weights = z.lte(0)
+    ? longAlternatingWeights(Long.precision)
+    : range(Math.ceil(Long.precision / -Math.log10(z.toNumber()))).map(() => new Long(1));
+  return z.times(
+    weights.reduceRight(
+      (higher, weight, k) => higher.times(z.abs()).plus(weight.div(power(new Long(k + 1), s))),
+      new Long(0),
+    ),
+  );
 }
 
 /** Riemann's ζ(s), for s > 1 and for the integers s ≤ 0. */
 export function zeta(s: Long): Long {
   const Long: Precision = precisionOf(s);
   if (s.gt(1)) return eta(s).div(Long.sub(1, power(new Long(2), Long.sub(1, s))));
-  if (!s.isInteger() || s.eq(1)) throw new RangeError(`zeta is not available at ${s.toString()}`);
+  if (!s.isInteger() || s.eq(1) || s.lt(-300)) throw new RangeError(`zeta is not available at ${s.toString()}`);
   const n = -s.toNumber();
   return bernoulli(n + 1)
     .div(n % 2 === 0 ? n + 1 : -n - 1)
@@ -79,9 +109,9 @@ export const bernoulli: (n: number) => Rational = memoised((n: number) => {
   return lower.div(-(n + 1));
 });
 
-/** Gauss's series 2F1(a, b; c; z), for |z| < 1. */
+/** Gauss's series 2F1(a, b; c; z), for |z| up to 0.999. */
 export function hypergeometric(a: number, b: number, c: number, z: Long): Long {
-  if (z.abs().gte(1)) throw new RangeError(`the hypergeometric series diverges at ${z.toString()}`);
+  if (!z.abs().lte(0.999)) throw new RangeError(`the hypergeometric series is not summed at ${z.toString()}`);
   const Long = precisionOf(z);
   let term = new Long(1);
   let sum = term;

@@ -30,7 +30,8 @@ export function toDouble(constant: Constant): number {
 
 function formulaOf(constant: Constant, nested: boolean = false): string {
   if (constant.fact) return constant.fact.id;
-  if (!constant.folded) return constant.exact?.toString() ?? constant.value.toString();
+  const plain = constant.exact?.toString() ?? constant.value.toString();
+  if (!constant.folded) return nested && plain.includes("/") ? `(${plain})` : plain;
   const { operator, operands } = constant.folded;
   const parts = operands.map((operand) => formulaOf(operand, true));
   if (parts.length === 1) return `${operator === "neg" ? "-" : operator}(${parts[0]})`;

@@ -45,6 +45,8 @@ export interface Constant {
   readonly value: Long;
   readonly exact?: Rational;
   readonly fact?: Fact;
+  /** Other facts that its fact was worked out from. A kernel that uses it counts as using them. */
+  readonly madeFrom?: readonly Constant[];
   /** How it was folded from constants, where those lead back to facts or it is not exact. */
   readonly folded?: { readonly operator: Operator; readonly operands: readonly Constant[] };
 }

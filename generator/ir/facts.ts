@@ -27,7 +27,7 @@ export function factsOf(kernels: readonly Kernel[], listed: readonly Constant[])
 }
 
 function sourcesOf(node: Expr): readonly Expr[] {
-  if (node.kind === "constant") return node.folded?.operands ?? [];
+  if (node.kind === "constant") return node.folded?.operands ?? node.madeFrom ?? [];
   if (node.kind === "returned") return [...node.call.inputs, node.call.routine.outputs[node.index]];
   return "table" in node ? [...node.table.entries, ...childrenOf(node)] : childrenOf(node);
 }

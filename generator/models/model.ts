@@ -2,6 +2,8 @@
 import type { Scheme, Signature } from "../../runtime/description.js";
 import type { Profile } from "../../runtime/inputs.js";
 import type { Problem, Setup } from "../../runtime/setup.js";
+import type { Auditor } from "../audit/auditor.js";
+import type { Evidence } from "../audit/evidence.js";
 import type { Constant, Kernel } from "../ir/expression.js";
 import type { Option, Options } from "./options.js";
 
@@ -32,6 +34,8 @@ export interface Model<O extends Options = Options> {
   /** The options that a case implies, such as the number of axes. Those that the user sets take precedence. */
   specialise(setup: Setup, given: Options): Partial<O>;
   derive(options: O): Derivation | Promise<Derivation>;
+  /** Checks the facts by other routes than `derive`, and gives states for the audit and the generated tests to try. */
+  evidence?(options: O, auditor: Auditor): Evidence | Promise<Evidence>;
   references?(options: O, problem: Problem, end: number): Reference[];
   /** Doubts about a case that is valid. */
   warnings?(options: O, problem: Problem): string[];

@@ -49,7 +49,7 @@ export function imex(
   populations: number,
   explicit: ExplicitTerm,
   relax: (h: Expr) => Kernel,
-): { kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
+): { facts: Constant[]; kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
   const stages = range(tableau.explicit.length);
   const [e, a] = (["explicit", "implicit"] as const).map((part) =>
     tableau[part].map((entries, j) =>
@@ -86,6 +86,7 @@ export function imex(
   });
   const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
   return {
+    facts: [...e, ...a].flat(),
     kernels: [...explicit.kernels, ...updates, relaxation],
     fields: {
       f: populations,

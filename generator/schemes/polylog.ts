@@ -34,11 +34,13 @@ const IDENTITIES = "Wood 1992, The computation of polylogarithms";
 const BOSE_SWITCH = -1.5;
 const BOSE_TERMS = 27;
 
-const etaAt = memoised((n: number): Constant =>
-  fact(`eta[${n}]`, `Dirichlet's eta at ${n}`, IDENTITIES, eta(new Working(n)), `eta(${n})`),
+const indexOf = (n: number): string => (n < 0 ? `[minus${-n}]` : `[${n}]`);
+
+export const etaAt: (n: number) => Constant = memoised((n: number) =>
+  fact(`eta${indexOf(n)}`, `Dirichlet's eta at ${n}`, IDENTITIES, eta(new Working(n)), `eta(${n})`),
 );
 const zetaAt = memoised((n: number): Constant =>
-  fact(`zeta[${n < 0 ? `minus${-n}` : n}]`, `Riemann's zeta at ${n}`, IDENTITIES, zeta(new Working(n)), `zeta(${n})`),
+  fact(`zeta${indexOf(n)}`, `Riemann's zeta at ${n}`, IDENTITIES, zeta(new Working(n)), `zeta(${n})`),
 );
 
 function fermi(alpha: Expr, highest: number): Expr[] {

@@ -11,14 +11,14 @@ export function writeCsv(solver: Solver, team: Team, path: string): void {
   const { slab, description } = solver;
   const axes = AXIS_NAMES.slice(0, slab.axes.length);
   const [xs, ys, zs] = AXIS_NAMES.map((axis) => solver.coordinates(axis));
+  const rises = slab.rises();
   const columns = description.outputs.map((_, position) => solver.rowsOf("state", position));
   const write = (file: number): void => {
     let text = team.rank === 0 ? `${[...axes, ...description.outputs.map(({ name }) => name)].join()}\n` : "";
     columns[0].forEach((_, row) => {
-      const across = [ys[row % ys.length], zs[Math.floor(row / ys.length)]].slice(0, Math.max(0, axes.length - 1));
-      const fixed = across.map((value) => `${value},`).join("");
+      const [y, z] = [ys[row % ys.length], zs[Math.floor(row / ys.length)]];
       for (let i = 0; i < xs.length; i++) {
-        text += `${axes.length > 0 ? `${xs[i]},` : ""}${fixed}${columns.map((column) => column[row][i]).join()}\n`;
+        text += `${[...[xs[i], y + rises[i], z].slice(0, axes.length), ...columns.map((column) => column[row][i])].join()}\n`;
         if (text.length < CHUNK_CHARACTERS) continue;
         writeFileSync(file, text);
         text = "";

@@ -22,9 +22,9 @@ import {
 import { along, demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { deriveLattice, firstMoments, incomingLinks, type Lattice, pulled } from "../../schemes/cubic-lattice.js";
 import type { Derivation } from "../model.js";
 import { input, report } from "../state.js";
-import { deriveLattice, type Lattice } from "./lattice.js";
 import type { LatticeOptions } from "./model.js";
 
 const AXES = [..."xyz"];
@@ -37,9 +37,7 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
   const kick = axes.map((axis) =>
     forced ? named(`kick${axis.toUpperCase()}`, mul(parameter("dt"), parameter(`force${axis.toUpperCase()}`))) : ZERO,
   );
-  const incoming = range(2 * axes.length).map((side) =>
-    range(links.length).filter((q) => links[q].velocity[side >> 1] === (side % 2 === 0 ? 1 : -1)),
-  );
+  const incoming = incomingLinks(links);
   const walls = incoming.map((components, side) => bounceBack(lattice, signature, side, components));
   return {
     facts: [lattice.soundSpeedSquared],
@@ -75,13 +73,11 @@ function moments(
   kick: readonly Expr[],
   shift: number,
 ): { density: Expr; u: Expr[] } {
-  // Opposite links come together first, and their sums and differences serve all the moments.
-  const pairs = links.flatMap(({ velocity, opposite }, q) => (q < opposite ? [{ velocity, q, opposite }] : []));
-  const density = named("density", sum([f[0], ...pairs.map(({ q, opposite }) => add(f[q], f[opposite]))]));
-  const u = kick.map((change, axis) => {
-    const momentum = sum(pairs.map(({ velocity, q, opposite }) => mul(velocity[axis], sub(f[q], f[opposite]))));
-    return named(`u${AXES[axis]}`, add(mul(momentum, named("volume", div(1, density))), mul(shift, change)));
-  });
+  const { total, flux } = firstMoments(links, f);
+  const density = named("density", total);
+  const u = kick.map((change, axis) =>
+    named(`u${AXES[axis]}`, add(mul(flux[axis], named("volume", div(1, density))), mul(shift, change))),
+  );
   return { density, u };
 }
 
@@ -104,16 +100,7 @@ function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[
 }
 
 function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
-  const f = lattice.links.map(({ velocity }, q) =>
-    named(
-      `f${q}`,
-      load(
-        "f",
-        q,
-        velocity.map((step) => -step),
-      ),
-    ),
-  );
+  const f = pulled(lattice.links, 0).map((population, q) => named(`f${q}`, population));
   const { density, u } = moments(lattice, f, kick, 0.5);
   const rate = named("rate", div(1, parameter("tau")));
   const stores = lattice.links.map((link, q) => {

@@ -1,13 +1,12 @@
 import type { Input, Signature } from "../../../runtime/description.js";
+import type { LatticeName } from "../../schemes/cubic-lattice.js";
 import type { Model } from "../model.js";
+import { quantities } from "../quantities.js";
 
-export type LatticeName = "D2Q9" | "D3Q19" | "D3Q27";
 export type LatticeOptions = { readonly lattice: LatticeName; readonly forced: boolean };
 
-export const dimensionsOf = (lattice: LatticeName): number => (lattice === "D2Q9" ? 2 : 3);
-
 function signature({ lattice, forced }: LatticeOptions): Signature {
-  const axes = [..."xyz"].slice(0, dimensionsOf(lattice));
+  const axes = [..."xyz"].slice(0, Number(lattice[1]));
   const velocity = axes.map((axis): Input => ({ name: `u${axis}`, meaning: `velocity along ${axis}`, default: 0 }));
   const density: Input = { name: "density", meaning: "mass density", default: 1, above: 0 };
   const force = axes.map((axis): Input => ({
@@ -25,10 +24,7 @@ function signature({ lattice, forced }: LatticeOptions): Signature {
       ...force,
     ],
     inputs: [density, ...velocity],
-    outputs: [density, { name: "pressure", meaning: "density / 3" }, ...velocity].map(({ name, meaning }) => ({
-      name,
-      meaning,
-    })),
+    outputs: quantities([density, { name: "pressure", meaning: "density / 3" }, ...velocity]),
     totals: [
       { name: "mass", meaning: "mass" },
       ...axes.map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `momentum along ${axis}` })),
@@ -61,4 +57,5 @@ export const hermiteLattice: Model<LatticeOptions> = {
     forced: Object.entries(parameters).some(([name, profile]) => name.startsWith("force") && profile !== 0),
   }),
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
 };

@@ -8,7 +8,7 @@ import { newton } from "../../schemes/newton.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { Gas, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
-import { type Motion, motionOf } from "./motion.js";
+import { type Motion, motionOf } from "../../schemes/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export interface Kinetics {

@@ -14,7 +14,7 @@ import { Expansion } from "./expansion.js";
 import { Gas } from "./gas.js";
 import { landauFrame } from "./landau.js";
 import { deriveMomenta, mirrorImages } from "./momenta.js";
-import { motionAt } from "./motion.js";
+import { motionAt } from "../../schemes/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export function derive(options: JuttnerOptions, signature: Signature): Derivation {
@@ -27,7 +27,7 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
     energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
   );
   const streaming = geometry === "bjorken" ? bjorkenExpansion(momenta) : advection(transport, velocities);
-  const { kernels, fields, step } = imex(
+  const { facts, kernels, fields, step } = imex(
     transport === "weno5" ? THIRD_ORDER : FIRST_ORDER,
     velocities.length,
     streaming,
@@ -37,6 +37,7 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
     facts: [
       ...energies.flatMap(({ energy, weight }) => [energy, weight]),
       ...directions.flatMap(({ cosines, weight }) => [...cosines, weight]),
+      ...facts,
     ],
     kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
     extras: { kernels: [collisionTerm(kinetics)], fields: { collisions: velocities.length } },

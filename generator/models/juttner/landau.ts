@@ -1,21 +1,18 @@
 /** From populations to the Landau frame, the only one in which Anderson-Witting collisions conserve N^μ and T^μν. */
 import { range } from "../../algebra/lists.js";
-import { add, and, div, dot, isFinite, less, mul, named, ONE, sqrt, square, sub, sum } from "../../ir/build.js";
+import { dot, isFinite, less, mul, named, square, sub } from "../../ir/build.js";
 import { demand, load, Row } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
-import { newton } from "../../schemes/newton.js";
+import { landauVelocity, type StressTensor } from "../../schemes/landau-velocity.js";
 import { cosinesOf } from "./expansion.js";
 import type { Gas } from "./gas.js";
 import type { Direction, EnergyNode, Momenta } from "./momenta.js";
-import { type Motion, motionAt } from "./motion.js";
+import { type Motion, motionAt } from "../../schemes/motion.js";
 
-export interface Moments {
-  /** N^0, N^i, T^00, T^0i and T^ij, along the axes that the gas may move along. */
+export interface Moments extends StressTensor {
+  /** N^0 and N^i. */
   readonly particles: Expr;
   readonly current: readonly Expr[];
-  readonly energy: Expr;
-  readonly momentum: readonly Expr[];
-  readonly stress: readonly (readonly Expr[])[];
   /** The sum of T^ii over all the dimensions of momentum. */
   readonly trace: Expr;
 }
@@ -62,39 +59,10 @@ function momentsOf(momenta: Momenta): Moments {
   };
 }
 
-/** u of the timelike eigenvector of T^μ_ν. */
-function velocityOf({ energy, momentum, stress }: Moments): { u: readonly Expr[]; found?: Expr } {
-  // This is exact when the momentum lies along a principal axis of the stress: in equilibrium, and in flows along x.
-  const squared = dot(momentum, momentum);
-  const along =
-    momentum.length === 1
-      ? stress[0][0]
-      : div(
-          dot(
-            momentum,
-            stress.map((row) => dot(row, momentum)),
-          ),
-          add(squared, 1e-300),
-        );
-  const enthalpy = add(energy, along);
-  const factor = div(2, add(enthalpy, sqrt(sub(square(enthalpy), mul(4, squared)))));
-  const guess = momentum.map((component) => mul(factor, component));
-  if (guess.length === 1) return { u: [named("ux", guess[0])] };
-  const { values, converged } = newton("eigenvector", {
-    start: Object.fromEntries(guess.map((component, i) => [`u${"xyz"[i]}`, component])),
-    residuals: (u) =>
-      u.map((component, i) =>
-        sum([dot(stress[i], u), mul(sub(energy, dot(momentum, u)), component), mul(-1, momentum[i])]),
-      ),
-    scales: (u) => u.map(() => ONE),
-  });
-  return { u: values, found: converged };
-}
-
 export function landauFrame(momenta: Momenta, gas: Gas, mass: number): Frame {
   const moments = momentsOf(momenta);
   const { particles, current, energy, momentum } = moments;
-  const { u, found } = velocityOf(moments);
+  const { u, exists } = landauVelocity(moments);
   const motion = motionAt(u);
   const density = named("density", mul(motion.gamma, sub(particles, dot(current, u))));
   const kinetic = named(
@@ -102,7 +70,6 @@ export function landauFrame(momenta: Momenta, gas: Gas, mass: number): Frame {
     sub(sub(energy, dot(momentum, u)), mul(mass, density)),
   );
   const { variables, demands } = gas.matching(density, kinetic);
-  const slower = less(dot(u, u), 1);
   return {
     ...moments,
     motion,
@@ -110,7 +77,7 @@ export function landauFrame(momenta: Momenta, gas: Gas, mass: number): Frame {
     demands: [
       demand(isFinite(energy), "f", "is NaN or infinite"),
       demand(less(0, energy), "energyDensity", "is not positive"),
-      demand(found ? and(found, slower) : slower, "velocity", "is not below that of light: T^μν has no rest frame"),
+      exists,
       demand(less(0, density), "density", "is not positive"),
       demand(less(0, kinetic), "pressure", "is not positive"),
       ...demands,

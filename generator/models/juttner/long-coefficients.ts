@@ -7,8 +7,8 @@ import { fold } from "../../ir/fold.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
 import { Expansion } from "./expansion.js";
 import { deriveMomenta } from "./momenta.js";
-import { motionAt } from "./motion.js";
-import type { JuttnerOptions } from "./options.js";
+import { motionAt } from "../../schemes/motion.js";
+import { type JuttnerOptions, SIGNS } from "./options.js";
 
 export interface LongState {
   /** μ/T, with the rest mass. */
@@ -26,7 +26,7 @@ const constant = (value: Long): Constant => ({ kind: "constant", value });
  */
 export function longCoefficients(options: JuttnerOptions, { alpha, temperature, speed }: LongState): Long[][] {
   const { dimensions: d, mass, statistics, radialOrder } = options;
-  const sign = { boltzmann: 0, fermi: 1, bose: -1 }[statistics];
+  const sign = SIGNS[statistics];
   const density = (x: Long): Long =>
     power(x.times(x.plus(2 * mass)), new (precisionOf(x))(d - 2).div(2)).div(
       exp(x.plus(mass).div(temperature).minus(alpha)).plus(sign),

@@ -2,8 +2,9 @@ import type { Input, Quantity, Signature } from "../../../runtime/description.js
 import type { Setup } from "../../../runtime/setup.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
+import { quantities, velocityInputs } from "../quantities.js";
 import { hotterThanWeight, references } from "./exact.js";
-import { checkOptions, type JuttnerOptions, OPTIONS } from "./options.js";
+import { checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
 
 const AXES = [..."xyz"];
 
@@ -47,7 +48,7 @@ function parametersOf({ relaxation }: JuttnerOptions): Input[] {
 
 function signature(options: JuttnerOptions): Signature {
   checkOptions(options);
-  const { dimensions, statistics, geometry, axes, velocities, transport, directions, azimuths, energies } = options;
+  const { dimensions, statistics, geometry, axes, velocities, transport, directions, energies } = options;
   const expanding = geometry === "bjorken";
   const moving = expanding ? [] : AXES.slice(0, dimensions);
   const restBecause = (axis: number): string | undefined => {
@@ -61,19 +62,13 @@ function signature(options: JuttnerOptions): Signature {
     { name: "temperature", meaning: "temperature", default: 1, above: 0 },
     { name: "chemicalPotential", meaning: "chemical potential, with the rest mass", insteadOf: "density" },
   ];
-  const velocity = AXES.map((axis, n): Input => ({
-    name: `u${axis}`,
-    meaning: `three-velocity along ${axis}`,
-    default: 0,
-    zeroBecause: restBecause(n),
-  }));
+  const velocity = velocityInputs(3).map((input, axis): Input => ({ ...input, zeroBecause: restBecause(axis) }));
   const stresses: Quantity[] = expanding
     ? [
         { name: "longitudinalPressure", meaning: "pressure along the beam" },
         { name: "transversePressure", meaning: "pressure across the beam" },
       ]
     : [{ name: "stressXX", meaning: "T^xx less its equilibrium value" }];
-  const odd = dimensions === 2 ? directions % 2 === 1 : axes > 1 && azimuths % 2 === 1;
   const inputs = [...thermal, ...velocity];
   return {
     axes,
@@ -81,7 +76,7 @@ function signature(options: JuttnerOptions): Signature {
     parameters: parametersOf(options),
     inputs,
     outputs: [
-      ...[...thermal, ...velocity.slice(0, moving.length)].map(({ name, meaning }) => ({ name, meaning })),
+      ...quantities([...thermal, ...velocity.slice(0, moving.length)]),
       { name: "energyDensity", meaning: "energy per volume in the Landau frame" },
       ...stresses,
       ...(statistics === "bose" && dimensions === 3
@@ -101,7 +96,7 @@ function signature(options: JuttnerOptions): Signature {
       wall: {
         meaning: "specular reflection",
         inputs: [],
-        ...(odd && {
+        ...(!hasMirrorImages(options) && {
           refusal: `a wall needs an even number of ${dimensions === 2 ? "directions" : "azimuths"}, so that each has a mirror image`,
         }),
       },
@@ -139,6 +134,7 @@ export const juttner: Model<JuttnerOptions> = {
   signature,
   specialise,
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
   warnings: hotterThanWeight,
 };

@@ -20,6 +20,14 @@ export type JuttnerOptions = {
   readonly velocities: number;
 };
 
+/** s in 1/(exp((E - μ)/T) + s). */
+export const SIGNS = { boltzmann: 0, fermi: 1, bose: -1 } as const;
+
+/** Whether a mirror across any axis of the grid turns each direction into another. */
+export function hasMirrorImages({ dimensions, directions, azimuths, axes }: JuttnerOptions): boolean {
+  return dimensions === 2 ? directions % 2 === 0 : axes < 2 || azimuths % 2 === 0;
+}
+
 /** Going from powers of the energy to orthogonal polynomials costs half a digit per order, out of a double's 16. */
 const [USUAL_RADIAL_ORDER, MOST_RADIAL_ORDER] = [12, 20];
 const whole = (from: number, to: number): Option["values"] => ({ from, to, whole: true });

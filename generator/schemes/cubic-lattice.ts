@@ -1,12 +1,14 @@
 /** The velocity sets, with weights and equilibrium from the Hermite expansion (Shan, Yuan and Chen 2006). */
-import { range } from "../../algebra/lists.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { Rational, solveExactly } from "../../algebra/rational.js";
-import { add, dot, fact, mul, named, type Operand, pow, sum } from "../../ir/build.js";
-import type { Constant, Expr } from "../../ir/expression.js";
-import { dimensionsOf, type LatticeName } from "./model.js";
+import { range } from "../algebra/lists.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { Rational, solveExactly } from "../algebra/rational.js";
+import { add, dot, fact, mul, named, type Operand, pow, sub, sum } from "../ir/build.js";
+import type { Constant, Expr } from "../ir/expression.js";
+import { load } from "../ir/control.js";
 
-const SOURCE = "Shan, Yuan and Chen 2006";
+export type LatticeName = "D2Q9" | "D3Q19" | "D3Q27";
+
+export const SOURCE = "Shan, Yuan and Chen 2006";
 const ORDER = 2;
 
 export interface Link {
@@ -30,7 +32,7 @@ function hermite(n: number, x: Polynomial, variance: Polynomial): Polynomial[] {
 }
 
 export function deriveLattice(name: LatticeName): Lattice {
-  const dimensions = dimensionsOf(name);
+  const dimensions = Number(name[1]);
   const shells = range(name === "D3Q27" ? 4 : 3);
   const shellOf = (velocity: readonly number[]): number => velocity.filter(Boolean).length;
   const velocities = range(3 ** dimensions)
@@ -84,5 +86,34 @@ export function deriveLattice(name: LatticeName): Lattice {
       const [even, odd] = [0, 1].map((parity) => sum(terms.filter((_, i) => i % 2 === parity)));
       return add(even, odd);
     },
+  };
+}
+
+/** The populations that arrive from the neighbours, from the components of `f` that start at `first`. */
+export function pulled(links: readonly Link[], first: number): Expr[] {
+  return links.map(({ velocity }, q) =>
+    load(
+      "f",
+      first + q,
+      velocity.map((step) => -step),
+    ),
+  );
+}
+
+/** For each side of the grid, the links that enter through it. */
+export function incomingLinks(links: readonly Link[]): number[][] {
+  return range(2 * links[0].velocity.length).map((side) =>
+    range(links.length).filter((q) => links[q].velocity[side >> 1] === (side % 2 === 0 ? 1 : -1)),
+  );
+}
+
+/** Σ f and Σ f e. Opposite links come together first, and their sums and differences serve all the moments. */
+export function firstMoments(links: readonly Link[], f: readonly Expr[]): { total: Expr; flux: Expr[] } {
+  const pairs = links.flatMap(({ velocity, opposite }, q) => (q < opposite ? [{ velocity, q, opposite }] : []));
+  return {
+    total: sum([f[0], ...pairs.map(({ q, opposite }) => add(f[q], f[opposite]))]),
+    flux: links[0].velocity.map((_, axis) =>
+      sum(pairs.map(({ velocity, q, opposite }) => mul(velocity[axis], sub(f[q], f[opposite])))),
+    ),
   };
 }

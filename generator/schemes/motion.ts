@@ -1,5 +1,5 @@
-import { add, div, dot, mul, named, ONE, sqrt, sub, withPartials } from "../../ir/build.js";
-import type { Expr } from "../../ir/expression.js";
+import { add, div, dot, mul, named, ONE, sqrt, sub, withPartials } from "../ir/build.js";
+import type { Expr } from "../ir/expression.js";
 
 /** A flow, by the spatial part w = γu of its four-velocity. Any w is slower than light. */
 export interface Motion {

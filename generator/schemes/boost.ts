@@ -6,11 +6,11 @@
  * Gauss's contiguous relations give every F from those of σ = 1. In 2 dimensions these are powers of 2/(γ + 1). In 3
  * they hold ln(γ + w)/w^(2l+1) and cancel at low speed, where the recurrence is run backwards instead.
  */
-import { range } from "../../algebra/lists.js";
-import { Rational, rising } from "../../algebra/rational.js";
-import { add, div, less, mul, named, ONE, pow, select, sqrt, sub, withPartials, ZERO } from "../../ir/build.js";
-import type { Expr } from "../../ir/expression.js";
-import { log } from "../../schemes/elementary.js";
+import { range } from "../algebra/lists.js";
+import { Rational, rising } from "../algebra/rational.js";
+import { add, div, less, mul, named, ONE, pow, select, sqrt, sub, withPartials, ZERO } from "../ir/build.js";
+import type { Expr } from "../ir/expression.js";
+import { log } from "./elementary.js";
 import type { Motion } from "./motion.js";
 
 /** F_σl. */

@@ -1,0 +1,121 @@
+/** The audit from end to end: derive, emit, and then check all of it by other routes. */
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { InputError } from "../../runtime/errors.js";
+import { Solver } from "../../runtime/solver.js";
+import type { Subject } from "../../runtime/trials.js";
+import { wasmBackend } from "../../runtime/wasm.js";
+import { FACT_DIGITS } from "../algebra/long.js";
+import { type Compilation, compile } from "../compile.js";
+import { printC } from "../emit/c.js";
+import { printTypeScript } from "../emit/typescript.js";
+import { assembleWasm, printWasm } from "../emit/wasm.js";
+import { packagePath, VERSION } from "../installation.js";
+import { factsOf } from "../ir/facts.js";
+import { type Order, resolveRequest, type SolverRequest } from "../request.js";
+import { checkRoutines } from "./approximations.js";
+import { Auditor, type Pair } from "./auditor.js";
+import { decimalIn, judge } from "./claims.js";
+import type { Evidence } from "./evidence.js";
+import { type Audit, AUDIT_FORMAT, type Claim } from "./report.js";
+import { checkRounding } from "./rounding.js";
+import { checkSharedFacts } from "./shared-facts.js";
+import { checkSolver, NO_EVIDENCE } from "./solver-checks.js";
+
+export interface AuditOptions {
+  /** Significant digits of the facts; 40 unless given. */
+  readonly digits?: number;
+  readonly claims?: readonly Claim[];
+}
+
+/** A tolerance of 10^-digits must still be a double. */
+const MOST_DIGITS = 250;
+/** A claim's last digit can only be judged with a few more behind it. */
+const SPARE_DIGITS = 4;
+
+/** Lists a solver's facts, checks them, and judges claims about them. */
+export async function audit(request: SolverRequest, options: AuditOptions = {}): Promise<Audit> {
+  const { digits = 40, claims = [] } = options;
+  if (!Number.isInteger(digits) || digits < 1 || digits > MOST_DIGITS)
+    throw new InputError(`digits must be a whole number from 1 to ${MOST_DIGITS}, not ${digits}`);
+  const order = resolveRequest(request);
+  const lengths = claims.map(({ id, text }) => {
+    const length = decimalIn(text)?.digits ?? 0;
+    if (length > MOST_DIGITS)
+      throw new InputError(`the claim for ${JSON.stringify(id)} has more than ${MOST_DIGITS} digits`);
+    return length + SPARE_DIGITS;
+  });
+  const needed = lengths.reduce((a, b) => Math.max(a, b), digits);
+  if (needed <= FACT_DIGITS) return (await examine(order, await compile(order, true), options)).audit;
+
+  // The generator's precision is fixed when it is loaded, so more digits need a thread of their own.
+  if (typeof request.model !== "string")
+    throw new InputError(`a model from outside the catalogue can be audited to ${FACT_DIGITS} digits, not ${needed}`);
+  const worker = new Worker(packagePath("dist", "generator", "audit", "longer.js"), {
+    workerData: { factDigits: needed, request, options },
+    execArgv: [],
+  });
+  const [reply] = (await once(worker, "message")) as [Audit | string];
+  if (typeof reply === "string") throw new InputError(reply);
+  return reply;
+}
+
+export interface Examination {
+  readonly audit: Audit;
+  readonly evidence: Evidence;
+  /** The solver on the WebAssembly that was checked. */
+  readonly subject: Subject;
+  readonly wasm: Uint8Array;
+}
+
+export async function examine(
+  order: Order,
+  { derivation, kernels, unit, description }: Compilation,
+  { digits = 40, claims = [] }: AuditOptions = {},
+): Promise<Examination> {
+  const facts = factsOf(kernels, derivation.facts);
+  const auditor = new Auditor(facts);
+  const evidence = (await order.model.evidence?.(order.options, auditor)) ?? NO_EVIDENCE;
+  const judged = claims.map((claim) => judge(auditor, facts, claim));
+
+  // A fraction is its own closed form, and says nothing of whether it is the right one.
+  const closed = facts.filter(({ closedForm }) => closedForm && !/^-?\d+(\/\d+)?$/.test(closedForm));
+  if (closed.length > 0) {
+    auditor.equal("closed.forms", "each closed form has the value of its fact", () =>
+      closed.map(({ id, closedForm = "" }): Pair => [auditor.value(id), auditor.evaluate(closedForm)]),
+    );
+  }
+  checkSharedFacts(auditor);
+  await checkRoutines(auditor, unit);
+
+  const wasm = await assembleWasm(printWasm(unit));
+  checkRounding(auditor, { typescript: printTypeScript(unit, "").constants, c: printC(unit), wasm });
+  const backend = wasmBackend(wasm);
+  const subject: Subject = { description, createSolver: (setup) => new Solver(description, backend, setup) };
+  checkSolver(auditor, evidence, subject);
+
+  const { checks, readers, enclosures, formulaFacts } = auditor;
+  const report: Audit = {
+    format: AUDIT_FORMAT,
+    version: VERSION,
+    model: order.model.name,
+    options: order.options,
+    digits,
+    passed: checks.every(({ passed }) => passed) && judged.every(({ verdict }) => verdict === "agrees"),
+    facts: facts.map(({ id, value, closedForm, meaning, source, kernels: users }) => ({
+      ...{ id, value: value.toSignificantDigits(digits).toString(), closedForm, meaning, source },
+      ...{ kernels: users, checks: [...(readers.get(id) ?? [])], enclosure: enclosures.get(id) },
+    })),
+    formulas: Array.from(formulaFacts.values(), ({ id, form, points, meaning, source }) => ({
+      id,
+      form,
+      variables: Object.keys(points[0]),
+      meaning,
+      source,
+    })),
+    checks,
+    claims: judged,
+    pictures: evidence.pictures ?? [],
+  };
+  return { audit: report, evidence, subject, wasm };
+}

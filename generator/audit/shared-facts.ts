@@ -1,0 +1,145 @@
+/** Checks of the facts that come from `schemes`, whichever model uses them. */
+import { range } from "../algebra/lists.js";
+import { type Long, pi, total } from "../algebra/long.js";
+import { factorial, Rational } from "../algebra/rational.js";
+import { type Auditor, discrepancy, type Pair, Wide } from "./auditor.js";
+import { dotLong } from "./rules.js";
+import { thermalMoments } from "./thermal-integrals.js";
+
+export function checkSharedFacts(auditor: Auditor): void {
+  checkZetas(auditor);
+  if (auditor.has("ln2.head")) {
+    auditor.equal("ln2.split", "the two parts of ln 2 add up to it, and the first has 32 bits", () => {
+      const head = auditor.value("ln2.head");
+      return [
+        [head.plus(auditor.value("ln2.tail")), Wide.ln(2)],
+        [
+          head,
+          head
+            .times(2 ** 32)
+            .round()
+            .div(2 ** 32),
+        ],
+      ];
+    });
+  }
+  if (auditor.has("weno.curvature")) checkWeno(auditor);
+  if (auditor.has("imex.explicit[0][0]")) checkTableaus(auditor);
+}
+
+function checkZetas(auditor: Auditor): void {
+  const facts = auditor
+    .ids(/^z?eta\[/)
+    .map((id) => ({ id, n: Number(/\[(.*)\]/.exec(id)?.[1].replace("minus", "-")) }));
+  if (facts.length === 0) return;
+  const count = Math.max(...facts.map(({ n }) => Math.max(n, 1 - n)));
+  const integrals = thermalMoments(
+    { dimensions: 2, sign: 1, alpha: Rational.zero, zeta: Rational.zero },
+    count,
+    Wide.precision - 10,
+  );
+  const halving = (n: number): Long => Wide.sub(1, Wide.pow(2, 1 - n));
+  const eta = (n: number): Long =>
+    n > 0 ? integrals[n - 1].toLong(Wide.precision).div(factorial(n - 1).toLong(Wide)) : zeta(n).times(halving(n));
+  // Below 0 by Riemann's functional equation.
+  const reflected = (n: number): Long =>
+    zeta(1 + n)
+      .times(
+        factorial(n)
+          .times(2 * [0, -1, 0, 1][n % 4])
+          .toLong(Wide),
+      )
+      .div(
+        pi(Wide)
+          .times(2)
+          .pow(1 + n),
+      );
+  const zeta = (n: number): Long => (n > 1 ? eta(n).div(halving(n)) : n === 0 ? new Wide(-0.5) : reflected(-n));
+  auditor.equal("zeta.integrals", "each eta and zeta equals its Fermi-Dirac integral", () =>
+    facts.map(({ id, n }): Pair => [auditor.value(id), id.startsWith("eta") ? eta(n) : zeta(n)]),
+  );
+}
+
+function checkWeno(auditor: Auditor): void {
+  const averages = (k: number): Long[] =>
+    range(5).map((cell) =>
+      Wide.pow(cell - 1.5, k + 1)
+        .minus(Wide.pow(cell - 2.5, k + 1))
+        .div(k + 1),
+    );
+  const applied = (kind: string, r: number, k: number): Long =>
+    dotLong(
+      [0, 1].map((n) => auditor.value(`weno.${kind}[${r}][${n}]`, 0)),
+      [0, 1].map((n) => averages(k)[r + n + 1].minus(averages(k)[r + n])),
+    );
+  const face = (r: number, k: number): Long => averages(k)[2].plus(applied("face", r, k));
+  const blended = (k: number): Pair => [
+    total(range(3).map((r) => auditor.value(`weno.weight[${r}]`).times(face(r, k)))),
+    0.5 ** k,
+  ];
+
+  auditor.equal(
+    "weno.exact",
+    "each stencil gives the face value and slope of a parabola, and their blend the face value of a quartic",
+    () => [
+      ...range(3).flatMap((r) =>
+        [1, 2].flatMap((k): Pair[] => [
+          [face(r, k), 0.5 ** k],
+          [applied("slope", r, k), 2 - k],
+        ]),
+      ),
+      ...range(5).map(blended),
+      // The roughness of x²/2 is the integral of x² + 1 over the cell.
+      [auditor.value("weno.curvature"), averages(2)[2].plus(1)],
+    ],
+    1,
+  );
+  auditor.check("weno.sharp", "the blend is not exact for a quintic", 1e-3, () => discrepancy([blended(5)]), true);
+}
+
+/** The conditions of Runge-Kutta pairs whose two tableaus have the same row sums, and whose last rows are their weights. */
+function checkTableaus(auditor: Auditor): void {
+  const stages = auditor.ids(/^imex\.explicit\[\d+\]\[0\]$/).length;
+  const order = Math.min(stages, 3);
+  const conditions = (): Pair[][] => {
+    const tableaus = ["explicit", "implicit"].map((part, shift) =>
+      range(stages + 1).map((row) =>
+        range(stages + 1).map((column) => auditor.value(`imex.${part}[${row - 1}][${column - shift}]`, 0)),
+      ),
+    );
+    const times = tableaus[0].map(total);
+    const powers = (k: number): Pair[] =>
+      tableaus.map((a) => [
+        dotLong(
+          a[stages],
+          times.map((c) => c.pow(k)),
+        ),
+        Wide.div(1, k + 1),
+      ]);
+    const nested = tableaus.flatMap((a) =>
+      tableaus.map((b): Pair => [
+        dotLong(
+          a[stages],
+          b.map((row) => dotLong(row, times)),
+        ),
+        Wide.div(1, 6),
+      ]),
+    );
+    return [
+      [...powers(0), ...tableaus[1].map((row, n): Pair => [total(row), times[n]])],
+      powers(1),
+      [...powers(2), ...nested],
+      powers(3),
+    ];
+  };
+  auditor.equal("imex.order", `the two tableaus meet the conditions of order ${order} together`, () =>
+    conditions().slice(0, order).flat(),
+  );
+  auditor.check(
+    "imex.sharp",
+    `they miss those of order ${order + 1}`,
+    1e-3,
+    () => discrepancy(conditions()[order]),
+    true,
+  );
+}

@@ -1,0 +1,50 @@
+/** Runs the generated solver on a model's samples. The generated tests make the same trials of the files of a package. */
+import type { Signature } from "../../runtime/description.js";
+import * as trials from "../../runtime/trials.js";
+import type { Long } from "../algebra/long.js";
+import { type Auditor, type Pair } from "./auditor.js";
+import type { Evidence, Sample } from "./evidence.js";
+import { dotLong } from "./rules.js";
+
+/** For a model that brings no evidence: its default state. */
+export const NO_EVIDENCE: Evidence = { samples: [{ initial: {}, parameters: {}, outputs: {} }] };
+
+/** The evidence, rounded to doubles. */
+export function trialsOf({ samples, moments = [], symmetries = [] }: Evidence, { inputs }: Signature): trials.Trials {
+  const doubles = (values?: readonly Long[]): number[] | undefined => values?.map((value) => value.toNumber());
+  const rounded = (sample: Sample): trials.Trial => ({
+    ...sample,
+    initial:
+      Object.keys(sample.initial).length > 0
+        ? sample.initial
+        : Object.fromEntries(inputs.flatMap(({ name, default: value }) => (value ? [[name, value]] : []))),
+    outputs: Object.fromEntries(Object.entries(sample.outputs).map(([name, value]) => [name, value.toNumber()])),
+    populations: doubles(sample.populations),
+    moments: doubles(sample.moments),
+  });
+  return {
+    samples: samples.map(rounded),
+    moments: moments.map(({ name, weights }) => ({ name, weights: doubles(weights) as number[] })),
+    symmetries,
+  };
+}
+
+export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trials.Subject): void {
+  const complete = evidence.samples.filter(({ populations, moments }) => populations && moments);
+  if (complete.length > 0) {
+    const pairs = ({ populations = [], moments = [] }: Sample): Pair[] =>
+      moments.map((value, n) => [dotLong(populations, evidence.moments?.[n].weights ?? []), value]);
+    auditor.equal(
+      "moments.long",
+      "in long floats, sums of the defined equilibrium over the nodes give the fluid's moments",
+      () => complete.flatMap(pairs),
+      1e-3,
+    );
+  }
+  for (const { id, statement, tolerance, errors } of trials.lawsOf(
+    subject.description,
+    trialsOf(evidence, subject.description),
+  )) {
+    auditor.check(`solver.${id}`, statement, tolerance, () => Math.max(...errors(subject)));
+  }
+}

@@ -1,0 +1,260 @@
+/**
+ * The field `f` holds the populations ω_q f_q / w(p_q) just after their collision, as direction × nodes + node. Then come
+ * density and velocity from just before it, which Anderson-Witting collisions do not leave unchanged, and the obstacles.
+ */
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { factorial, Rational } from "../../algebra/rational.js";
+import {
+  add,
+  div,
+  dot,
+  horner,
+  isFinite,
+  less,
+  mul,
+  named,
+  ONE,
+  parameter,
+  pow,
+  select,
+  sub,
+  sum,
+} from "../../ir/build.js";
+import { demand, load, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { boostFactors, boostPrefactor } from "../../schemes/boost.js";
+import { landauVelocity } from "../../schemes/landau-velocity.js";
+import { type Motion, motionAt } from "../../schemes/motion.js";
+import { etaAt, polylogs } from "../../schemes/polylog.js";
+import type { Derivation } from "../model.js";
+import { input, isObstacle, report } from "../state.js";
+import { type Basis, deriveBasis } from "./basis.js";
+import type { GrapheneOptions } from "./model.js";
+import { arriving, type Direction, directionsOf } from "./streaming.js";
+
+interface Scheme extends Basis {
+  readonly directions: readonly Direction[];
+  /** I_j = ∫ p^j/(e^(p - μ/T) + 1) dp. */
+  readonly integrals: readonly Expr[];
+  readonly populations: number;
+  /** The component that marks obstacles. */
+  readonly obstacle: number | undefined;
+}
+
+/** Populations as [direction][node]. */
+type Populations = readonly (readonly Expr[])[];
+
+export function derive(options: GrapheneOptions, signature: Signature): Derivation {
+  const [basis, directions] = [deriveBasis(options.order), directionsOf(options.order)];
+  const populations = directions.length * basis.nodes.length;
+  const obstacle = options.obstacles ? populations + 3 : undefined;
+  const scheme = { ...basis, directions, integrals: fermiIntegrals(options), populations, obstacle };
+  const close: Kernel[] = obstacle
+    ? [
+        {
+          name: "close",
+          purpose: "Makes the nodes beyond an edge obstacles.",
+          singleLane: true,
+          body: [store("f", obstacle, ONE)],
+        },
+      ]
+    : [];
+  return {
+    facts: [
+      ...basis.facts,
+      ...directions.flatMap(({ cosines, arrivals }) => [
+        ...cosines,
+        ...arrivals.filter(({ value }) => !value.isZero()),
+      ]),
+    ],
+    kernels: [initialise(scheme, signature), streamAndCollide(scheme), observe(scheme, signature), ...close],
+    fields: { f: populations + (obstacle ? 4 : 3) },
+    solution: "f",
+    alternate: "next",
+    boundaryRules: {
+      wall: { kind: "fill", kernel: "close" },
+      inflow: { kind: "fill", kernel: "initialise" },
+      outflow: { kind: "copy" },
+    },
+    step: [
+      { kind: "clock", fraction: 0 },
+      { kind: "ghosts" },
+      { kind: "clock", fraction: 1 },
+      { kind: "run", kernel: "streamAndCollide" },
+    ],
+  };
+}
+
+function fermiIntegrals({ order, integrals }: GrapheneOptions): Expr[] {
+  const doping = parameter("doping");
+  // Each derivative of F_k with respect to μ/T lowers k by one, and F_k(0) = η(k).
+  const cubic = (k: number): Expr =>
+    horner(
+      range(4).map((m) => div(etaAt(k - m), factorial(m))),
+      doping,
+    );
+  const functions = integrals === "cubic" ? range(order + 2).map(cubic) : polylogs("fermi", doping, order + 1);
+  return range(order + 1).map((j) => named(`integral${j}`, mul(factorial(j), functions[j + 1])));
+}
+
+/** ε/(n θ). */
+const heatOf = ({ integrals }: Scheme): Expr => named("heat", div(integrals[2], integrals[1]));
+
+/** Eq. 9, scaled to the density: at a fixed μ/T the paper's own form leaves the density no freedom. */
+function equilibrium(scheme: Scheme, density: Expr, energyDensity: Expr, motion: Motion): Populations {
+  const { integrals, shares, directions } = scheme;
+  const perParticle = named("perParticle", div(energyDensity, density));
+  const atRest = integrals.map((integral, j) => {
+    const shape = mul(div(integral, integrals[1]), pow(heatOf(scheme), 1 - j));
+    const size = j === 0 ? div(density, perParticle) : j === 1 ? density : mul(energyDensity, pow(perParticle, j - 2));
+    return named(`moment${j}`, j === 1 || j === 2 ? size : mul(shape, size));
+  });
+  const factors = boostFactors(2, integrals.length - 1, motion);
+  const projections = range(integrals.length).map((n) =>
+    atRest.map((moment, j) =>
+      mul(
+        mul(boostPrefactor(2, j + 1, n).times(Rational.of(n === 0 ? 1 : 2, directions.length)), moment),
+        factors(j + 1, n),
+      ),
+    ),
+  );
+  const amplitudes = shares.map((row, r) =>
+    projections.map((projection, n) => named(`amplitude${r}_${n}`, dot(row, projection))),
+  );
+  return directions.map(({ cosines }) => {
+    // w^n cos(n φ), for the angle φ between the direction and the flow.
+    const harmonics = [ONE, named("along", dot(cosines, motion.w))];
+    for (let n = 2; n < integrals.length; n++)
+      harmonics.push(sub(mul(mul(2, harmonics[1]), harmonics[n - 1]), mul(motion.squared, harmonics[n - 2])));
+    const part = (row: readonly Expr[], parity: number): Expr =>
+      sum(row.flatMap((amplitude, n) => (n % 2 === parity ? [mul(amplitude, harmonics[n])] : [])));
+    return amplitudes.map((row) => named("equilibrium", add(part(row, 0), part(row, 1))));
+  });
+}
+
+/** The sum of p^power f, times the cosines to the given axes. Opposite directions come together first. */
+function moment({ nodes, directions }: Scheme, f: Populations, power: number, ...axes: number[]): Expr {
+  const rays = f.map((ray) =>
+    dot(
+      nodes.map((node) => pow(node, power)),
+      ray,
+    ),
+  );
+  const half = directions.length / 2;
+  return sum(
+    range(half).map((j) =>
+      mul(
+        mul(...axes.map((axis) => directions[j].cosines[axis])),
+        (axes.length % 2 === 0 ? add : sub)(rays[j], rays[j + half]),
+      ),
+    ),
+  );
+}
+
+function stores(
+  { obstacle }: Scheme,
+  field: string,
+  f: Populations,
+  density: Expr,
+  u: readonly Expr[],
+  solid: Expr,
+): Statement[] {
+  return [...f.flat(), density, ...u, ...(obstacle ? [solid] : [])].map((value, component) =>
+    store(field, component, value),
+  );
+}
+
+function initialise(scheme: Scheme, signature: Signature): Kernel {
+  const given = (name: string): Expr => input(signature, name);
+  const [density, solid] = [given("density"), isObstacle(signature)];
+  const u = ["ux", "uy"].map((name) => select(solid, 0, given(name)));
+  const energyDensity = select(
+    isFinite(given("pressure")),
+    mul(2, given("pressure")),
+    mul(heatOf(scheme), density, given("temperature")),
+  );
+  return {
+    name: "initialise",
+    purpose: "The truncated equilibrium of the given state, which is at rest within obstacles.",
+    singleLane: true,
+    body: [
+      demand(less(dot(u, u), 1), "velocity", "must be below the Fermi speed, 1"),
+      demand(
+        less(0, mul(scheme.integrals[1], scheme.integrals[2])),
+        "doping",
+        "is beyond the range of the Fermi integrals",
+      ),
+      ...stores(scheme, "f", equilibrium(scheme, density, energyDensity, motionAt(u)), density, u, select(solid, 1, 0)),
+    ],
+  };
+}
+
+function streamAndCollide(scheme: Scheme): Kernel {
+  const { directions, nodes, obstacle } = scheme;
+  const f = arriving(directions, nodes.length, obstacle);
+  const vector = (name: string, power: number, ...axes: number[]): Expr[] =>
+    [0, 1].map((axis) => named(`${name}${"XY"[axis]}`, moment(scheme, f, power, ...axes, axis)));
+  const [energy, momentum] = [named("tensor00", moment(scheme, f, 2)), vector("tensor0", 2)];
+  const [xx, xy] = vector("tensorX", 2, 0);
+  const { u, exists } = landauVelocity({
+    energy,
+    momentum,
+    stress: [
+      [xx, xy],
+      [xy, named("tensorYY", sub(energy, xx))],
+    ],
+  });
+  const motion = motionAt(u);
+  const density = named(
+    "density",
+    mul(motion.gamma, sub(named("current0", moment(scheme, f, 1)), dot(vector("current", 1), u))),
+  );
+  const energyDensity = named("energyDensity", sub(energy, dot(momentum, u)));
+
+  const relaxed = equilibrium(scheme, density, energyDensity, motion).map((ray, j) => {
+    const rate = named("rate", mul(div(1, parameter("tau")), sub(motion.gamma, dot(directions[j].cosines, motion.w))));
+    return ray.map((target, r) => add(f[j][r], mul(rate, sub(target, f[j][r]))));
+  });
+  const advice = "is not positive; lower the speeds or raise tau";
+  return {
+    name: "streamAndCollide",
+    purpose: "Pulls the populations from the neighbours and relaxes them in the Landau frame (Eq. 14).",
+    body: [
+      demand(less(0, energy), "energyDensity", advice),
+      exists,
+      demand(less(0, density), "density", advice),
+      ...stores(scheme, "next", relaxed, density, u, load("f", obstacle ?? 0)),
+    ],
+  };
+}
+
+function observe(scheme: Scheme, signature: Signature): Kernel {
+  const { directions, nodes, populations, obstacle } = scheme;
+  const f = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
+  const [density, ux, uy] = ["density", "ux", "uy"].map((name, n) => named(name, load("f", populations + n)));
+  const [energy, momentumX, momentumY] = [[], [0], [1]].map((axes) => moment(scheme, f, 2, ...axes));
+  const energyDensity = named("energyDensity", sub(energy, dot([momentumX, momentumY], [ux, uy])));
+  const solid = obstacle ? load("f", obstacle) : 0;
+  const totals = Object.entries({ particles: moment(scheme, f, 1), energy, momentumX, momentumY }).map(
+    ([name, value]) => [name, mul(sub(1, solid), value)],
+  );
+  const temperature = div(energyDensity, mul(heatOf(scheme), density));
+  return {
+    name: "observe",
+    purpose: "The fields of the fluid in the Landau frame. Totals leave the obstacles out.",
+    body: [
+      demand(less(0, energyDensity), "energyDensity", "is not a positive number"),
+      ...report(signature, {
+        density,
+        pressure: div(energyDensity, 2),
+        temperature,
+        ux,
+        uy,
+        energyDensity,
+        obstacle: solid,
+        ...Object.fromEntries(totals),
+      }),
+    ],
+  };
+}

@@ -1,0 +1,124 @@
+import type { Input, Signature } from "../../../runtime/description.js";
+import type { Problem } from "../../../runtime/setup.js";
+import { shockTube, valueAt } from "../../exact/shock-tube.js";
+import type { Model, Reference } from "../model.js";
+import { obstacleInput, quantities, velocityInputs } from "../quantities.js";
+
+export type GrapheneOptions = {
+  readonly order: number;
+  readonly integrals: "exact" | "cubic";
+  readonly obstacles: boolean;
+};
+
+/** Only the six directions of order 2 run along the links. More are interpolated, which is stable for half a link. */
+export const stepsPerLink = (order: number): number => (order === 2 ? 1 : 2);
+
+function signature({ order, obstacles }: GrapheneOptions): Signature {
+  const fluid: Input[] = [
+    { name: "density", meaning: "carriers per area in the Landau frame", default: 1, above: 0 },
+    { name: "pressure", meaning: "equilibrium pressure", insteadOf: "temperature", above: 0 },
+    { name: "temperature", meaning: "theta = T/T0", default: 1, above: 0 },
+    ...velocityInputs(2),
+  ];
+  const obstacle = obstacleInput(obstacles, "a node that bounces carriers back");
+  const inputs = [...fluid, obstacle];
+  return {
+    axes: 2,
+    ghosts: 1,
+    parameters: [
+      {
+        name: "tau",
+        meaning: "relaxation time in steps; the viscosity is 3/4 P (tau - 1/2) dt",
+        default: 1,
+        above: 0.5,
+      },
+      { name: "doping", meaning: "mu/T", default: 0 },
+    ],
+    inputs,
+    outputs: quantities([
+      ...fluid,
+      { name: "energyDensity", meaning: "twice the pressure" },
+      ...(obstacles ? [obstacle] : []),
+    ]),
+    totals: [
+      { name: "particles", meaning: "N^0" },
+      { name: "energy", meaning: "T^00" },
+      ...[..."xy"].map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `T^0${axis}` })),
+    ],
+    boundaries: {
+      wall: {
+        meaning: "an edge that bounces carriers back",
+        inputs: [],
+        ...(!obstacles && { refusal: "a wall needs the option obstacles" }),
+      },
+      inflow: { meaning: "a contact: a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
+      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+    },
+    timeStep: { kind: "lattice", speed: stepsPerLink(order), triangular: true },
+  };
+}
+
+/** The pressure of a given temperature is known here only without doping, where P/(n T) = η(3)/η(2). */
+function references(_: GrapheneOptions, problem: Problem, end: number): Reference[] {
+  const eta = (s: number): number =>
+    Array.from({ length: 1e5 }, (_, k) => (-1) ** k / (k + 1) ** s).reduceRight((a, b) => a + b);
+  const undoped = problem.parameters.every(({ input, profile }) => input.name !== "doping" || profile === 0);
+  const ratio = undoped ? eta(3) / eta(2) : NaN;
+  const stateOf = (value: (name: string) => number): { density: number; pressure: number } => ({
+    density: value("density"),
+    pressure: value("pressure") || ratio * value("density") * value("temperature"),
+  });
+  return shockTube(
+    { dimensions: 2, stateOf, temperatureScale: undoped ? 1 / ratio : undefined, limits: ["inviscid"] },
+    problem,
+    end,
+  );
+}
+
+/** At order 2 the paper's cubic misses the integrals by 0.5% at mu/T = 1. */
+function warnings({ integrals }: GrapheneOptions, { parameters, axes, start }: Problem): string[] {
+  const doping = valueAt(
+    parameters,
+    "doping",
+    axes.map(({ from, to }) => (from + to) / 2),
+    start,
+  );
+  return integrals === "cubic" && Math.abs(doping) > 1
+    ? [`the cubic series is poor at a doping of ${doping}; use integrals: exact`]
+    : [];
+}
+
+export const graphene: Model<GrapheneOptions> = {
+  name: "graphene",
+  summary: "Massless Fermi-Dirac carriers on a triangular lattice (Oettinger, Mendoza and Herrmann 2013)",
+  units:
+    "v_F = k_B = T0 = 1. Nodes are dy apart along y, in columns that are sqrt(3)/2 dy apart. A step lasts dy, or dy/2 above order 2.",
+  options: [
+    {
+      name: "order",
+      meaning: "the radial and angular order; 2 has the paper's 18 momenta and streams exactly",
+      default: 2,
+      values: { from: 2, to: 9, whole: true },
+    },
+    {
+      name: "integrals",
+      meaning: "Fermi integrals of a doped gas: polylogarithms, or the paper's series in mu/T",
+      default: "exact",
+      values: ["exact", "cubic"],
+    },
+    {
+      name: "obstacles",
+      meaning: "whether there are walls or obstacles; a case sets it by itself",
+      default: true,
+      values: [false, true],
+    },
+  ],
+  signature,
+  specialise: ({ initial = {}, boundaries = {} }) => ({
+    obstacles: Boolean(initial.obstacle) || JSON.stringify(boundaries).includes('"wall"'),
+  }),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
+  references,
+  warnings,
+};

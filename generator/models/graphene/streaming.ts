@@ -1,0 +1,87 @@
+/**
+ * Streaming on a triangular lattice, whose odd columns lie half a link higher than the even ones. A population comes
+ * from its node and the six around it, with the shares that carry every quadratic exactly. For a direction along a link
+ * and a step of one link, those are a single 1. What would come from an obstacle is the opposite population instead.
+ */
+import { range } from "../../algebra/lists.js";
+import { totalOrZero, turn, Working } from "../../algebra/long.js";
+import { Rational } from "../../algebra/rational.js";
+import { dot, fact, less, named, or, select } from "../../ir/build.js";
+import { load } from "../../ir/control.js";
+import type { Constant, Expr } from "../../ir/expression.js";
+import { paper } from "./basis.js";
+import { stepsPerLink } from "./model.js";
+
+const LINKS = 6;
+
+export interface Direction {
+  readonly cosines: readonly Constant[];
+  /** The share that arrives along each link, and last the share that stays. */
+  readonly arrivals: readonly Constant[];
+}
+
+/** Equal angles from π/2 on. */
+export function directionsOf(order: number): Direction[] {
+  const [count, s] = [2 * order + 2, Working.div(1, stepsPerLink(order))];
+  return range(count).map((j) => {
+    const share = (link: number): Constant => {
+      // Harmonics 0 to 2 of the angle to the link are set by the quadratics, and the third by one of the cubics.
+      const harmonics = [s.pow(2), s.times(2), s.pow(2).times(2), s.pow(3)].map((size, m) =>
+        size.times(turn(m * (LINKS * j - count * link), LINKS * count)[0]),
+      );
+      return fact(
+        `direction[${j}].link[${link}]`,
+        `the share of direction ${j} that moves along link ${link} in a step`,
+        paper("Eq. 14"),
+        totalOrZero(harmonics).div(LINKS),
+      );
+    };
+    const stays = fact(
+      `direction[${j}].stays`,
+      `the share of direction ${j} that stays at its node`,
+      paper("Eq. 14"),
+      Rational.one.minus(Rational.of(stepsPerLink(order)).pow(-2)),
+    );
+    const cosines = turn(count + 4 * j, 4 * count).map((value, axis) =>
+      fact(
+        `direction[${j}].${"xy"[axis]}`,
+        `the cosine of direction ${j} to ${"xy"[axis]}`,
+        paper("Eq. 12"),
+        value,
+        `${axis === 0 ? "cos" : "sin"}(pi*${Rational.of(count + 4 * j, 2 * count).toString()})`,
+      ),
+    );
+    return { cosines, arrivals: [...range(LINKS).map(share), stays] };
+  });
+}
+
+/** A component at the node from which a link leads here. */
+function upstream(component: number, link: number): Expr {
+  const [x, y] = turn(LINKS + 4 * link, 4 * LINKS).map((value) => -value.toNumber());
+  const from = (rows: number): Expr => load("f", component, [Math.sign(x) || 0, rows || 0]);
+  return select(named("oddColumn", less(0, load("odd", 0))), from(Math.ceil(y)), from(Math.floor(y)));
+}
+
+/**
+ * The populations that arrive, as [direction][node].
+ * @param obstacle The component that marks obstacles, if there are any. All the links of an obstacle are closed.
+ */
+export function arriving(directions: readonly Direction[], nodes: number, obstacle: number | undefined): Expr[][] {
+  const closed =
+    obstacle === undefined
+      ? []
+      : range(LINKS).map((link) =>
+          named(`closed${link}`, or(less(0, load("f", obstacle)), less(0, upstream(obstacle, link)))),
+        );
+  return directions.map(({ arrivals }, j) =>
+    range(nodes).map((r) => {
+      const [q, opposite] = [j, (j + directions.length / 2) % directions.length].map(
+        (direction) => direction * nodes + r,
+      );
+      const sources = range(LINKS).map((link) =>
+        closed[link] ? select(closed[link], load("f", opposite), upstream(q, link)) : upstream(q, link),
+      );
+      return named(`f${q}`, dot(arrivals, [...sources, load("f", q)]));
+    }),
+  );
+}

@@ -1,0 +1,95 @@
+import { range } from "../../algebra/lists.js";
+import { type Long } from "../../algebra/long.js";
+import { type Auditor, Wide } from "../../audit/auditor.js";
+import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
+import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
+import { dotLong } from "../../audit/rules.js";
+import { deriveLattice, SOURCE } from "../../schemes/cubic-lattice.js";
+import type { LatticeOptions } from "./model.js";
+
+/** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */
+const taylor = (cu: Long, uu: Long): Long => cu.times(3).minus(uu.times(1.5)).plus(cu.times(3).pow(2).div(2)).plus(1);
+
+export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor): Evidence {
+  const { links } = deriveLattice(lattice);
+  const axes = [..."xyz"].slice(0, links[0].velocity.length);
+  const [picture, lists] = [checkCubicRule(auditor, links), axisLists(axes.length, 2)];
+  auditor.equal("lattice.sound", "the square of the speed of sound is the Gaussian's variance", () => [
+    [auditor.value("soundSpeedSquared"), Wide.div(1, 3)],
+  ]);
+
+  const points = [
+    [0.3, 0.11],
+    [-0.07, 0.2],
+    [0.5, 0.02],
+    [0.01, 0.4],
+  ].map(([cu, uu]) => ({ cu: new Wide(cu), uu: new Wide(uu) }));
+  const form = "equilibrium[0][0] + equilibrium[1][0]*cu + equilibrium[2][0]*cu^2 + equilibrium[0][1]*uu";
+  auditor.formulas("equilibrium", "the Hermite expansion is Taylor's polynomial of the Maxwellian", { points }, [
+    {
+      id: "equilibrium",
+      form,
+      meaning: "a population over its weight and the density, where cu is c.u and uu is u.u",
+      source: SOURCE,
+      expected: ({ cu, uu }) => taylor(cu, uu),
+    },
+  ]);
+
+  const sampleOf = ([rho, ...velocity]: readonly number[]): Sample => {
+    const [density, u] = [new Wide(rho), axes.map((_, axis) => new Wide(velocity[axis]))];
+    const fields = { density, ...Object.fromEntries(axes.map((axis, n) => [`u${axis}`, u[n]])) };
+    return {
+      initial: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value.toNumber()])),
+      parameters: { tau: 0.8 },
+      outputs: { ...fields, pressure: density.div(3) },
+      populations: weightsOf(auditor, links).map((weight, q) =>
+        weight.times(density).times(
+          taylor(
+            dotLong(
+              u,
+              links[q].velocity.map((c) => new Wide(c)),
+            ),
+            dotLong(u, u),
+          ),
+        ),
+      ),
+      moments: lists.map((list) =>
+        list
+          .reduce((product, axis) => product.times(u[axis]), density)
+          .plus(list.length === 2 && list[0] === list[1] ? density.div(3) : 0),
+      ),
+    };
+  };
+  const samples = [
+    [1.1, 0.05, -0.03, 0.02],
+    [0.7, -0.2, 0.25, 0.15],
+  ].map(sampleOf);
+  const force = Object.fromEntries(axes.map((axis, n) => [`force${axis.toUpperCase()}`, 0.01 / (n + 1)]));
+  const pushed: Sample = {
+    initial: samples[0].initial,
+    parameters: { tau: 0.8, ...force },
+    outputs: samples[0].outputs,
+    conservesOnly: ["mass"],
+  };
+  return {
+    samples: forced ? [...samples, pushed] : samples,
+    moments: lists.map((list) => ({
+      name: `sum of f ${list.map((axis) => `c${axes[axis]}`).join(" ")}`.trim(),
+      weights: links.map(({ velocity }) => new Wide(productOf(velocity, list))),
+    })),
+    symmetries: axes.map((_, axis) => [axis]),
+    pictures: [
+      picture,
+      comparison(
+        "The link along the flow",
+        "u",
+        "equilibrium over its weight",
+        range(41).map((n) => n / 40 - 0.5),
+        {
+          truncated: (u) => taylor(new Wide(u), new Wide(u * u)).toNumber(),
+          exact: (u) => Math.exp(3 * u - 1.5 * u * u),
+        },
+      ),
+    ],
+  };
+}

@@ -1,0 +1,234 @@
+/** Trials of a solver against values that were worked out elsewhere, and against laws that any right solver obeys. */
+import type { SolverDescription } from "./description.js";
+import type { Profile } from "./inputs.js";
+import type { Setup } from "./setup.js";
+import { AXIS_NAMES } from "./slab.js";
+import type { Solver } from "./solver.js";
+
+/** A uniform state, with what the model's definitions give for it. */
+export interface Trial<Value = number> {
+  readonly initial: Readonly<Record<string, number>>;
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly outputs: Readonly<Record<string, Value>>;
+  /** The first components of the solution. */
+  readonly populations?: readonly Value[];
+  readonly moments?: readonly Value[];
+  /** An input to set to 1 in scattered cells, such as `obstacle`. */
+  readonly scattered?: string;
+  /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
+  readonly conservesOnly?: readonly string[];
+}
+
+export interface Trials {
+  readonly samples: readonly Trial[];
+  readonly moments: readonly { readonly name: string; readonly weights: readonly number[] }[];
+  readonly symmetries: readonly (readonly number[])[];
+}
+
+export interface Subject {
+  readonly description: SolverDescription;
+  createSolver(setup: Setup): Solver;
+}
+
+export interface Law {
+  readonly id: string;
+  readonly statement: string;
+  readonly tolerance: number;
+  /** One for each sample that the law applies to. */
+  errors(subject: Subject): number[];
+}
+
+const CELLS = [6, 4, 3];
+const STEPS = 2;
+
+/** The largest difference, over the largest expected value. It is NaN if any value is. */
+export function distance(found: ArrayLike<number>, expected: ArrayLike<number>): number {
+  let [difference, size] = [found.length === expected.length ? 0 : NaN, 0];
+  for (let n = 0; n < expected.length; n++) {
+    [difference, size] = [
+      Math.max(difference, Math.abs(found[n] - expected[n])),
+      Math.max(size, Math.abs(expected[n])),
+    ];
+  }
+  return difference / (size || 1);
+}
+
+const gridOf = (cells: readonly number[]): Setup["grid"] =>
+  Object.fromEntries(cells.map((count, axis) => [AXIS_NAMES[axis], { cells: count }]));
+const columnsOf = (solver: Solver, field: string): Float64Array[] =>
+  Array.from({ length: solver.description.fields[field] }, (_, q) => solver.read(field, q));
+const firstCell = (solver: Solver): number[] =>
+  columnsOf(solver, solver.description.solution).map((column) => column[0]);
+
+function uniform({ description, createSolver }: Subject, { initial, parameters }: Trial): Solver {
+  return createSolver({ grid: gridOf(CELLS.slice(0, description.axes).fill(1)), initial, parameters });
+}
+
+/** The sample with each value lowered by up to 2% from cell to cell, seen in mirrors across the given axes. */
+function stirred(
+  { axes, varying, timeStep }: SolverDescription,
+  sample: Trial,
+  mirrors: readonly number[] = [],
+): Setup {
+  const spacing = timeStep.kind === "lattice" && timeStep.triangular ? [Math.sqrt(3) / 2, 1, 1] : [1, 1, 1];
+  const noise = (seed: number, ...at: number[]): number =>
+    Math.sin(
+      at.reduce(
+        (phase, x, axis) =>
+          phase + (1.7 + axis + seed) * (mirrors.includes(axis) ? CELLS[axis] * spacing[axis] - x : x) ** 2,
+        seed,
+      ),
+    ) ** 2;
+  const stir = (values: Trial["initial"], wanted: (name: string) => boolean): Record<string, Profile> =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, value], seed): [string, Profile] => [
+        name,
+        wanted(name) ? (x, y, z) => signOf(name, mirrors) * value * (1 - 0.02 * noise(seed, x, y, z)) : value,
+      ]),
+    );
+  // A chemical potential holds the rest mass, so 2% of it may be far too much.
+  const initial = stir(sample.initial, (name) => name !== "chemicalPotential");
+  if (sample.scattered) initial[sample.scattered] = (x, y, z) => Number(noise(9, x, y, z) > 0.8);
+  return {
+    grid: gridOf(CELLS.slice(0, axes)),
+    initial,
+    parameters: stir(sample.parameters, (name) => varying.includes(name)),
+  };
+}
+
+const signOf = (name: string, mirrors: readonly number[]): number =>
+  mirrors.some((axis) => name === `u${AXIS_NAMES[axis]}`) ? -1 : 1;
+
+function stepped({ createSolver }: Subject, setup: Setup): Solver {
+  const solver = createSolver(setup);
+  solver.advance(STEPS);
+  return solver;
+}
+
+function drift(subject: Subject, sample: Trial): number {
+  const solver = subject.createSolver(stirred(subject.description, sample));
+  const totals = (): number[] =>
+    Object.entries(solver.observe().totals).flatMap(([name, total]) =>
+      (sample.conservesOnly?.includes(name) ?? true) ? [total] : [],
+    );
+  const before = totals();
+  solver.advance(STEPS);
+  return distance(totals(), before);
+}
+
+function asymmetry(subject: Subject, sample: Trial, mirrors: readonly number[]): number {
+  const [plain, mirrored] = [[], mirrors].map((axes) => stepped(subject, stirred(subject.description, sample, axes)));
+  const cells = CELLS.slice(0, subject.description.axes);
+  const imageOf = (cell: number): number =>
+    cells.reduceRight((image, count, axis) => {
+      const index = Math.floor(cell / cells.slice(0, axis).reduce((a, b) => a * b, 1)) % count;
+      return image * count + (mirrors.includes(axis) ? count - 1 - index : index);
+    }, 0);
+  const names = subject.description.outputs.map(({ name }) => name);
+  const images = names.flatMap((name) =>
+    [...mirrored.output(name)].map((_, cell, values) => signOf(name, mirrors) * values[imageOf(cell)]),
+  );
+  return distance(
+    images,
+    names.flatMap((name) => [...plain.output(name)]),
+  );
+}
+
+/** The laws that apply to at least one sample. */
+export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetries }: Trials): Law[] {
+  const gridded = axes > 0 ? samples : [];
+  const free = gridded.filter(({ conservesOnly }) => !conservesOnly);
+  const law = <T>(
+    id: string,
+    statement: string,
+    tolerance: number,
+    cases: readonly T[],
+    error: (subject: Subject, item: T) => number,
+  ): Law[] =>
+    cases.length > 0
+      ? [{ id, statement, tolerance, errors: (subject) => cases.map((item) => error(subject, item)) }]
+      : [];
+  return [
+    law(
+      "equilibrium",
+      "the equilibrium equals that of the definitions, worked out in long floats",
+      1e-11,
+      samples.filter((sample) => sample.populations),
+      (subject, sample) =>
+        distance(firstCell(uniform(subject, sample)).slice(0, sample.populations?.length), sample.populations ?? []),
+    ),
+    law(
+      "moments",
+      "its sums over the nodes are the fluid's moments",
+      1e-12,
+      samples.filter((sample) => sample.moments),
+      (subject, sample) => {
+        const f = firstCell(uniform(subject, sample));
+        return distance(
+          moments.map(({ weights }) => weights.reduce((sum, weight, q) => sum + weight * f[q], 0)),
+          sample.moments ?? [],
+        );
+      },
+    ),
+    law(
+      "outputs",
+      "the outputs of an equilibrium are the state that it was made from",
+      1e-10,
+      samples.filter(({ outputs }) => Object.keys(outputs).length > 0),
+      (subject, sample) => {
+        const solver = uniform(subject, sample);
+        return distance(
+          Object.keys(sample.outputs).map((name) => solver.output(name)[0]),
+          Object.values(sample.outputs),
+        );
+      },
+    ),
+    law("fixed", "a uniform equilibrium is a fixed point of the step", 1e-11, free, (subject, sample) => {
+      const solver = uniform(subject, sample);
+      const before = firstCell(solver);
+      solver.advance(STEPS);
+      return distance(firstCell(solver), before);
+    }),
+    law("conserves", "a rough periodic flow keeps its totals", 1e-12, gridded, drift),
+    law(
+      "symmetric",
+      "the mirror image of a flow stays its mirror image",
+      1e-10,
+      free.length > 0 ? symmetries : [],
+      (subject, mirrors) => asymmetry(subject, free[0], mirrors),
+    ),
+  ].flat();
+}
+
+/** Every sample as a rough periodic flow, and the first one again within each kind of boundary. */
+export function scenariosOf(description: SolverDescription, { samples }: Trials): Setup[] {
+  const walls = Object.entries(description.boundaries).filter(([, { refusal }]) => !refusal && description.axes > 0);
+  const within = walls.map(([type, { inputs, inherits }]): Setup => {
+    const boundary = { type, ...Object.fromEntries(inherits ? [] : inputs.map((name, n) => [name, 0.01 * (n + 1)])) };
+    const boundaries = Object.fromEntries(AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, boundary]));
+    return { ...stirred(description, samples[0]), boundaries };
+  });
+  return [...samples.map((sample) => stirred(description, sample)), ...within];
+}
+
+export interface Snapshot {
+  /** Every component of every field, and every output. */
+  readonly cells: Readonly<Record<string, readonly number[]>>;
+  readonly totals: readonly number[];
+}
+
+/** All that a solver holds after a few steps and a sweep of each kernel that only fills a field of its own. */
+export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
+  const [solver, { kernels, fields, step, solution, outputs }] = [stepped(subject, setup), subject.description];
+  const stepping = step.flatMap((action) => (action.kind === "run" ? kernels[action.kernel].fields : []));
+  const own = Object.keys(fields).filter((field) => !stepping.includes(field));
+  for (const [name, kernel] of Object.entries(kernels))
+    if (kernel.fields.some((field) => own.includes(field))) solver.apply(name);
+  const cells = Object.fromEntries(
+    [solution, ...own].map((field) => [field, columnsOf(solver, field).flatMap((column) => [...column])]),
+  );
+  return {
+    cells: { ...cells, outputs: outputs.flatMap(({ name }) => [...solver.output(name)]) },
+    totals: Object.values(solver.observe().totals),
+  };
+}
