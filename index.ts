@@ -1,13 +1,19 @@
 /** Kinegen's library. Everything exported here stays compatible. */
+export { readClaims } from "./cli/audit/claims-file.js";
+export { type AuditFormat, formatAudit } from "./cli/audit/formats.js";
 export type { Case } from "./cli/case/case.js";
 export { type CaseFile, readCase } from "./cli/case/file.js";
 export { plot } from "./cli/plot/plot.js";
 export { runCase, type RunOptions } from "./cli/run/run.js";
 export type { Summary } from "./cli/run/summary.js";
+export { testPackage, type TestOptions } from "./cli/suite/test.js";
+export { type Extrapolation, richardson } from "./generator/algebra/richardson.js";
+export { audit, type AuditOptions } from "./generator/audit/audit.js";
+export type { Audit, Claim } from "./generator/audit/report.js";
 export type { BuildOptions } from "./generator/build/build.js";
 export { createSolver } from "./generator/load.js";
 export { CATALOGUE as models } from "./generator/models/catalogue.js";
-export { generate, type GenerateOptions } from "./generator/package/generate.js";
+export { generate, type Generated, type GenerateOptions } from "./generator/package/generate.js";
 export { quadrature, type Quadrature, type QuadratureRequest } from "./generator/quadrature/quadrature.js";
 export type { SolverRequest } from "./generator/request.js";
 export {

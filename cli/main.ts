@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { VERSION } from "../generator/installation.js";
 import { InputError } from "../runtime/errors.js";
+import type { AuditFlags } from "./commands/audit.js";
 import type { GenerateFlags } from "./commands/generate.js";
 import type { QuadratureFlags } from "./commands/quadrature.js";
 import type { RunFlags } from "./commands/run.js";
@@ -27,18 +28,38 @@ program
   .argument("[model]")
   .action(async (name?: string) => (await import("./commands/models.js")).modelsCommand(name));
 
-program
-  .command("generate")
-  .description("write a solver as a package that stands alone")
-  .argument("<model>")
-  .option("--order <n>", "short for --set order=N", whole)
-  .option("--set <option=value>", "set an option; may be repeated", repeated)
-  .option("--varying <parameter>", "let a parameter depend on position and time; may be repeated", repeated)
+/** A command that takes a request for a solver. */
+function solverCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<model>")
+    .option("--order <n>", "short for --set order=N", whole)
+    .option("--set <option=value>", "set an option; may be repeated", repeated)
+    .option("--varying <parameter>", "let a parameter depend on position and time; may be repeated", repeated);
+}
+
+solverCommand("generate", "write a solver as a package that stands alone, with its audit and its tests")
   .requiredOption("--out <dir>", "the package's folder")
   .option("--force", "replace files that differ")
   .action(async (model: string, flags: GenerateFlags) =>
     (await import("./commands/generate.js")).generateCommand(model, flags),
   );
+
+solverCommand("audit", "list every derived number, check it, and judge claims about it")
+  .option("--digits <d>", "significant digits (default: 40)", whole)
+  .option("--format <format>", "text, json, latex or html", "text")
+  .option("--against <claims>", "a YAML, JSON or CSV file that gives decimals or formulas for the ids of facts")
+  .action(async (model: string, flags: AuditFlags) => (await import("./commands/audit.js")).auditCommand(model, flags));
+
+program
+  .command("test")
+  .description("run the tests of a generated package")
+  .argument("<dir>")
+  .action(async (folder: string) => {
+    const { testPackage } = await import("./suite/test.js");
+    if (!(await testPackage(folder, { notify: console.error }))) process.exitCode = FAILED;
+  });
 
 program
   .command("quadrature")

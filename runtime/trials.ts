@@ -13,6 +13,8 @@ export interface Trial<Value = number> {
   /** The first components of the solution. */
   readonly populations?: readonly Value[];
   readonly moments?: readonly Value[];
+  /** By how much its values may differ from cell to cell in a rough flow; 0.02 unless given. */
+  readonly roughness?: number;
   /** An input to set to 1 in scattered cells, such as `obstacle`. */
   readonly scattered?: string;
   /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
@@ -64,7 +66,7 @@ function uniform({ description, createSolver }: Subject, { initial, parameters }
   return createSolver({ grid: gridOf(CELLS.slice(0, description.axes).fill(1)), initial, parameters });
 }
 
-/** The sample with each value lowered by up to 2% from cell to cell, seen in mirrors across the given axes. */
+/** The sample with each value lowered a little from cell to cell, seen in mirrors across the given axes. */
 function stirred(
   { axes, varying, timeStep }: SolverDescription,
   sample: Trial,
@@ -83,10 +85,12 @@ function stirred(
     Object.fromEntries(
       Object.entries(values).map(([name, value], seed): [string, Profile] => [
         name,
-        wanted(name) ? (x, y, z) => signOf(name, mirrors) * value * (1 - 0.02 * noise(seed, x, y, z)) : value,
+        wanted(name)
+          ? (x, y, z) => signOf(name, mirrors) * value * (1 - (sample.roughness ?? 0.02) * noise(seed, x, y, z))
+          : value,
       ]),
     );
-  // A chemical potential holds the rest mass, so 2% of it may be far too much.
+  // A chemical potential holds the rest mass, so a small part of it may be far too much.
   const initial = stir(sample.initial, (name) => name !== "chemicalPotential");
   if (sample.scattered) initial[sample.scattered] = (x, y, z) => Number(noise(9, x, y, z) > 0.8);
   return {

@@ -1,13 +1,16 @@
 import { expect, test } from "vitest";
 import { compile } from "../generator/compile.js";
+import { printTypeScript } from "../generator/emit/typescript.js";
 import { solverSources } from "../generator/package/sources.js";
 import { resolveRequest } from "../generator/request.js";
 
 test.each([
   ["juttner-order-2", { model: "juttner", options: { order: 2, axes: 1, transport: "upwind" } }],
+  ["graphene", { model: "graphene", options: { obstacles: false } }],
   ["d2q9", { model: "hermite-lattice" }],
 ])("generated/%s is up to date; `npm run regenerate` rewrites it", async (folder, request) => {
-  const sources = solverSources(await compile(resolveRequest(request), true), "../../runtime/index.js");
+  const [compilation, runtime] = [await compile(resolveRequest(request), true), "../../runtime/index.js"];
+  const sources = solverSources(compilation, printTypeScript(compilation.unit, runtime), runtime);
   for (const [name, text] of Object.entries(sources))
     await expect(text).toMatchFileSnapshot(`../generated/${folder}/${name}`);
 });

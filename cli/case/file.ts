@@ -1,11 +1,9 @@
 /** Reads a case from YAML or JSON, and remembers where in the file each key stands. */
-import { readFileSync, statSync } from "node:fs";
 import { type Document, isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { InputError, type Path } from "../../runtime/errors.js";
+import { readText } from "../read-text.js";
 import type { Case } from "./case.js";
 import { isMapping } from "./section.js";
-
-const MOST_BYTES = 1 << 20;
 
 export interface CaseFile {
   /** Not yet checked; `runCase` does that. */
@@ -32,7 +30,7 @@ export function settingValue(text: string): unknown {
 /** @param settings Changes such as `grid.x.cells=800`. */
 export function readCase(path: string, settings: readonly string[] = []): CaseFile {
   const lines = new LineCounter();
-  const document = parseDocument(readText(path), { lineCounter: lines, prettyErrors: false, merge: true });
+  const document = parseDocument(readText(path, "case"), { lineCounter: lines, prettyErrors: false, merge: true });
   const placeOf = (offset: number): string => `${path}:${lines.linePos(offset).line}:${lines.linePos(offset).col}`;
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
@@ -62,26 +60,6 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
       return `${change ? `--set ${change.setting}` : placeOf(offset)}: ${keys.join(".")}: ${message}`;
     },
   };
-}
-
-function readText(path: string): string {
-  let bytes: Buffer;
-  try {
-    if (statSync(path).size > MOST_BYTES) throw new Error("it is larger than 1 MiB");
-    bytes = readFileSync(path);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(
-      `cannot read the case ${path}: ${code === "ENOENT" ? "there is no such file" : code === "EISDIR" ? "it is a folder" : message}`,
-    );
-  }
-  // As in YAML itself, a byte-order mark or a zero in the first two bytes means UTF-16. The decoder drops the mark.
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding)
-    .decode(bytes)
-    .replace(/\r(?!\n)/g, "\n")
-    .replaceAll("\u00a0", " ");
 }
 
 /** A copy with one value changed, or with an empty value removed. */

@@ -24,6 +24,8 @@ export interface Panel {
   readonly across: string;
   readonly up: string;
   readonly logarithmic?: boolean;
+  /** Points at one scale on both axes, where there are otherwise lines. */
+  readonly scattered?: boolean;
   readonly curves: readonly { readonly name: string; readonly xs: readonly number[]; readonly ys: readonly number[] }[];
 }
 
@@ -46,36 +48,45 @@ const TICKS = {
   labelExpr: "datum.label && format(datum.value, abs(datum.value) < 1e-4 && datum.value != 0 ? '.11~e' : '.12~g')",
 };
 
+function square(curves: Panel["curves"]): { domain: number[] } {
+  const reach = 1.1 * rangeOf(curves.flatMap(({ xs, ys }) => [...xs, ...ys].map(Math.abs)))[1];
+  return { domain: [-reach, reach] };
+}
+
 export function drawPanels(title: string, panels: readonly Panel[]): Promise<string> {
   const domain = [...new Set(panels.flatMap(({ curves }) => curves.map(({ name }) => name)))];
   const legend =
     domain.length > 1 ? { title: null, orient: "bottom" as const, symbolType: "stroke", symbolSize: 500 } : null;
-  const concat = panels.map(({ across, up, logarithmic, curves }) => ({
-    width: 300,
+  const concat = panels.map(({ across, up, logarithmic, scattered, curves }) => ({
+    width: scattered ? 200 : 300,
     height: 200,
     data: {
       values: curves.flatMap(({ name, xs, ys }) =>
         xs.map((x, n) => ({ name, x, y: ys[n] })).filter(({ y }) => Number.isFinite(y)),
       ),
     },
-    mark: { type: "line" as const, strokeWidth: 1.6 },
+    mark: scattered ? { type: "circle" as const, size: 24, opacity: 1 } : { type: "line" as const, strokeWidth: 1.6 },
     encoding: {
       x: {
         field: "x",
         type: "quantitative" as const,
         title: across,
         axis: TICKS,
-        scale: { nice: false, ...(logarithmic ? { type: "log" as const } : { zero: false }) },
+        scale: {
+          nice: false,
+          ...(logarithmic ? { type: "log" as const } : { zero: false }),
+          ...(scattered && square(curves)),
+        },
       },
       y: {
         field: "y",
         type: "quantitative" as const,
         title: up,
         axis: TICKS,
-        scale: { zero: false, padding: 6, nice: false },
+        scale: { zero: false, nice: false, ...(scattered ? square(curves) : { padding: 6 }) },
       },
       color: { field: "name", scale: { domain, range: COLOURS }, legend },
-      strokeDash: { field: "name", scale: { domain, range: DASHES }, legend },
+      ...(!scattered && { strokeDash: { field: "name", scale: { domain, range: DASHES }, legend } }),
     },
   }));
   return render(compile({ title, config, concat, columns: panels.length === 4 ? 2 : 3 } satisfies TopLevelSpec).spec);

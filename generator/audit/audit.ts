@@ -15,7 +15,7 @@ import { factsOf } from "../ir/facts.js";
 import { type Order, resolveRequest, type SolverRequest } from "../request.js";
 import { checkRoutines } from "./approximations.js";
 import { Auditor, type Pair } from "./auditor.js";
-import { decimalIn, judge } from "./claims.js";
+import { decimalIn, isFraction, judge } from "./claims.js";
 import type { Evidence } from "./evidence.js";
 import { type Audit, AUDIT_FORMAT, type Claim } from "./report.js";
 import { checkRounding } from "./rounding.js";
@@ -79,7 +79,7 @@ export async function examine(
   const judged = claims.map((claim) => judge(auditor, facts, claim));
 
   // A fraction is its own closed form, and says nothing of whether it is the right one.
-  const closed = facts.filter(({ closedForm }) => closedForm && !/^-?\d+(\/\d+)?$/.test(closedForm));
+  const closed = facts.filter(({ closedForm }) => closedForm && !isFraction(closedForm));
   if (closed.length > 0) {
     auditor.equal("closed.forms", "each closed form has the value of its fact", () =>
       closed.map(({ id, closedForm = "" }): Pair => [auditor.value(id), auditor.evaluate(closedForm)]),

@@ -49,6 +49,16 @@ export function judge(auditor: Auditor, facts: readonly Fact[], claim: Claim): J
   }
 }
 
+/** A fact that is a fraction says more as that fraction than by its name. */
+function withFractions(form: string, facts: readonly Fact[]): string {
+  return form.replace(/[A-Za-z][\w.[\]]*/g, (name) => {
+    const closed = facts.find(({ id }) => id === name)?.closedForm ?? "";
+    return /^\d+$/.test(closed) ? closed : isFraction(closed) ? `(${closed})` : name;
+  });
+}
+
+export const isFraction = (form: string): boolean => /^-?\d+(\/\d+)?$/.test(form);
+
 function verdictOn(auditor: Auditor, facts: readonly Fact[], { id, text }: Claim): JudgedClaim {
   const [fact, formula] = [facts.find((candidate) => candidate.id === id), auditor.formulaFacts.get(id)];
   if (!fact && !formula)
@@ -88,7 +98,7 @@ function verdictOn(auditor: Auditor, facts: readonly Fact[], { id, text }: Claim
     id,
     verdict: "differs",
     claim: text,
-    rightForm: formula?.form ?? fact?.closedForm ?? shown(wrong.actual, FACT_DIGITS),
+    rightForm: (formula && withFractions(formula.form, facts)) ?? fact?.closedForm ?? shown(wrong.actual, FACT_DIGITS),
     witness: { at, claimed: shown(wrong.claimed), actual: shown(wrong.actual) },
     ...(isDouble && { note: "it reads as the right double, but its last digits are not those of the true value" }),
   };

@@ -1,5 +1,6 @@
 /** Runs the generated solver on a model's samples. The generated tests make the same trials of the files of a package. */
 import type { Signature } from "../../runtime/description.js";
+import { InputError, StateError } from "../../runtime/errors.js";
 import * as trials from "../../runtime/trials.js";
 import type { Long } from "../algebra/long.js";
 import { type Auditor, type Pair } from "./auditor.js";
@@ -45,6 +46,13 @@ export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trial
     subject.description,
     trialsOf(evidence, subject.description),
   )) {
-    auditor.check(`solver.${id}`, statement, tolerance, () => Math.max(...errors(subject)));
+    let [residual, outcome] = [NaN, ""];
+    try {
+      residual = Math.max(...errors(subject));
+    } catch (error) {
+      if (!(error instanceof StateError || error instanceof InputError)) throw error;
+      outcome = `; but the solver stopped: ${error.message}`;
+    }
+    auditor.check(`solver.${id}`, statement + outcome, tolerance, () => residual);
   }
 }

@@ -24,7 +24,8 @@ export async function transpile(source: string): Promise<string> {
 }
 
 async function writeJavaScript(unit: Unit, folder: string): Promise<string> {
-  for (const [name, source] of Object.entries(printTypeScript(unit, "./backend.js"))) {
+  const { kernels, constants } = printTypeScript(unit, "./backend.js");
+  for (const [name, source] of Object.entries({ kernels, constants })) {
     writeFileSync(join(folder, `${name}.js`), await transpile(source));
   }
   copyFileSync(packagePath("dist", "runtime", "backend.js"), join(folder, "backend.js"));

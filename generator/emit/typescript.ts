@@ -20,6 +20,8 @@ import { headerOf, type Unit } from "./unit.js";
 export interface TypeScriptSource {
   readonly kernels: string;
   readonly constants: string;
+  /** What that exports. */
+  readonly values: Readonly<Record<string, number | readonly number[]>>;
 }
 
 /** @param runtime The module that the kernels import their types from. */
@@ -34,6 +36,10 @@ export function printTypeScript(unit: Unit, runtime: string): TypeScriptSource {
   const constants = pool.constants.map((constant) => ({ ...constant, origin: commentText(constant.origin) }));
   const shared = { header: headerOf(unit), constants, tables: pool.tables };
   return {
+    values: Object.fromEntries([
+      ...pool.constants.map(({ name, value }) => [name, value]),
+      ...pool.tables.map(({ name, entries }) => [name, entries.map(({ value }) => value)]),
+    ]),
     constants: render("constants.ts", shared),
     kernels: render("kernels.ts", {
       ...shared,

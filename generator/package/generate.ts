@@ -1,15 +1,19 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { SolverDescription } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
+import { examine } from "../audit/audit.js";
+import type { Audit } from "../audit/report.js";
 import { transpile } from "../build/artifacts.js";
 import { compile } from "../compile.js";
 import { printC } from "../emit/c.js";
+import { commentText } from "../emit/curly.js";
 import { render } from "../emit/templates.js";
-import { assembleWasm, printWasm } from "../emit/wasm.js";
+import { printTypeScript } from "../emit/typescript.js";
 import { packagePath } from "../installation.js";
 import { resolveRequest, type SolverRequest } from "../request.js";
-import { solverSources } from "./sources.js";
+import { expectationsOf } from "./expectations.js";
+import { compactJson, solverSources } from "./sources.js";
 
 export interface GenerateOptions {
   readonly out: string;
@@ -17,21 +21,32 @@ export interface GenerateOptions {
   readonly force?: boolean;
 }
 
+export interface Generated {
+  readonly description: SolverDescription;
+  /** The package is written even if a check has failed. */
+  readonly audit: Audit;
+}
+
+const RUNTIME = "./runtime/index.js";
+
 /** Writes a solver as a package with its own copy of the runtime, so that it works unchanged whatever Kinegen becomes. */
-export async function generate(
-  request: SolverRequest,
-  { out, force = false }: GenerateOptions,
-): Promise<SolverDescription> {
-  const compilation = await compile(resolveRequest(request), true);
+export async function generate(request: SolverRequest, { out, force = false }: GenerateOptions): Promise<Generated> {
+  const order = resolveRequest(request);
+  if (existsSync(out) && !statSync(out).isDirectory()) throw new InputError(`${out} is a file, not a folder`);
+  const compilation = await compile(order, true);
   const { unit, description } = compilation;
-  const sources = solverSources(compilation, "./runtime/index.js");
+  const [examination, printed] = [await examine(order, compilation), printTypeScript(unit, RUNTIME)];
+  const sources = solverSources(compilation, printed, RUNTIME);
   for (const name of readdirSync(packagePath("runtime")).filter((file) => file.endsWith(".ts"))) {
     sources[`runtime/${name}`] = readFileSync(packagePath("runtime", name), "utf8");
   }
   const files: Record<string, string | Uint8Array> = {
     ...sources,
     "kernels.c": printC(unit),
-    "kernels.wasm": await assembleWasm(printWasm(unit)),
+    "kernels.wasm": examination.wasm,
+    "audit.json": `${compactJson(examination.audit, Infinity)}\n`,
+    "expected.json": `${compactJson(expectationsOf(examination, printed), Infinity)}\n`,
+    "solver.test.ts": render("solver.test.ts", { header: unit.provenance.map(commentText) }),
     "package.json": render("package.json", { name: JSON.stringify(`${description.model}-solver`) }),
     "tsconfig.json": render("tsconfig.json", {}),
     "README.md": render("README.md", { ...description, header: unit.provenance, ...exampleFor(description) }),
@@ -49,7 +64,7 @@ export async function generate(
     mkdirSync(dirname(join(out, name)), { recursive: true });
     writeFileSync(join(out, name), contents);
   }
-  return description;
+  return { description, audit: examination.audit };
 }
 
 function exampleFor({ axes, inputs, outputs, parameters }: SolverDescription): object {

@@ -1,32 +1,17 @@
 /** The files of a solver that are made for reading. The same request gives the same bytes. */
-import { FACT_DIGITS } from "../algebra/long.js";
 import type { Compilation } from "../compile.js";
 import { commentText } from "../emit/curly.js";
 import { render } from "../emit/templates.js";
-import { printTypeScript } from "../emit/typescript.js";
-import { VERSION } from "../installation.js";
-import { factsOf } from "../ir/facts.js";
+import type { TypeScriptSource } from "../emit/typescript.js";
 
-const AUDIT_FORMAT = 1;
 const LINE_WIDTH = 120;
 
 /** @param runtime The module that the solver imports the runtime from. */
 export function solverSources(
-  { unit, description, kernels, derivation }: Compilation,
+  { unit, description }: Compilation,
+  printed: TypeScriptSource,
   runtime: string,
 ): Record<string, string> {
-  const { model, options } = description;
-  const facts = factsOf(kernels, derivation.facts).map(
-    ({ id, meaning, closedForm, value, source, kernels: users }) => ({
-      id,
-      value: value.toSignificantDigits(FACT_DIGITS).toString(),
-      closedForm,
-      meaning,
-      source,
-      kernels: users,
-    }),
-  );
-  const printed = printTypeScript(unit, runtime);
   return {
     "solver.ts": render("solver.ts", {
       header: unit.provenance.map(commentText),
@@ -35,12 +20,11 @@ export function solverSources(
     }),
     "kernels.ts": printed.kernels,
     "constants.ts": printed.constants,
-    "audit.json": `${compactJson({ format: AUDIT_FORMAT, version: VERSION, model, options, facts }, Infinity)}\n`,
   };
 }
 
 /** JSON in which whatever fits on a line is on one. Below the top two levels, a line is `innerWidth` wide. */
-function compactJson(value: unknown, innerWidth: number = LINE_WIDTH, indent: string = ""): string {
+export function compactJson(value: unknown, innerWidth: number = LINE_WIDTH, indent: string = ""): string {
   const flat = JSON.stringify(value, null, 1).replace(/\n */g, " ").replaceAll("[ ", "[").replaceAll(" ]", "]");
   const width = indent.length > 2 ? innerWidth : LINE_WIDTH;
   if (typeof value !== "object" || value === null || indent.length + flat.length < width - 16) return flat;

@@ -103,14 +103,16 @@ function checkBasis(auditor: Auditor, gas: RelativisticGas, order: number): void
     "the populations that one moment gives rise to have that moment and no other",
     () => {
       const all = range(order + 1);
-      return all.flatMap((j) =>
-        all.map((i): Pair => [
-          total(
-            all.map((r) => auditor.value(`radial.share[${r}][${j}]`).times(auditor.value(`radial.node[${r}]`).pow(i))),
-          ),
-          Number(i === j),
-        ]),
-      );
+      const termsOf = (j: number, i: number): Long[] =>
+        all.map((r) => auditor.value(`radial.share[${r}][${j}]`).times(auditor.value(`radial.node[${r}]`).pow(i)));
+      // The sums cancel, so each is measured against the size of its terms.
+      const scaled = (terms: readonly Long[], expected: number): Pair => [
+        total(terms)
+          .minus(expected)
+          .div(total(terms.map((term) => term.abs()))),
+        0,
+      ];
+      return all.flatMap((j) => all.map((i) => scaled(termsOf(j, i), Number(i === j))));
     },
     1,
   );

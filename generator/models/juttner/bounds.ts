@@ -15,7 +15,12 @@ import { MOST_DEGENERATE } from "./thermal-rule.js";
 
 export async function checkBounds(options: JuttnerOptions, auditor: Auditor): Promise<void> {
   if (options.family === "A" && options.dimensions === 3) await checkBoosts(options, auditor);
-  if (needsRule(options)) await checkThermalRule(options, auditor);
+  // The classical integrals also give a quantum gas its first guess.
+  const gases =
+    options.statistics === "boltzmann"
+      ? [options]
+      : [options, { ...options, statistics: "boltzmann" as const, radialOrder: 2 }];
+  for (const gas of needsRule(options) ? gases : []) await checkThermalRule(gas, auditor);
   if (options.mass > 0 && options.relaxation === "etaOverS") await checkViscosity(options, auditor);
 }
 
@@ -77,8 +82,8 @@ async function checkThermalRule(options: JuttnerOptions, auditor: Auditor): Prom
   // The equation of state and the expansion each have a rule of their own.
   const degrees = [...new Set([2, radialOrder])];
   await checkApproximation(auditor, {
-    id: "bound.thermal",
-    what: "the integrals of a massive gas",
+    id: `bound.thermal.${statistics}`,
+    what: `the integrals of a massive gas with ${statistics} statistics`,
     bound: 1e-13,
     points: thermalPoints(options),
     graph: ([alpha, T]) => degrees.flatMap((degree) => restMoments(options, alpha, T, degree)),

@@ -66,15 +66,15 @@ function statesOf({
   dimensions,
   relaxation,
 }: JuttnerOptions): State[] {
-  // A classical gas has negative entropy from α = 4 on, and a heavy one is far from its weight at a small speed.
   const alphas = { boltzmann: [-0.5, 0.5, -2], fermi: [-1, 2.5, 0.25], bose: [-0.75, -0.25, -2.5] }[statistics];
+  // A heavy gas is far from its weight at a small speed. And a fast one must be cool, or its blue shift makes it too hot.
   const slowing = Math.min(1, Math.sqrt(referenceTemperature / mass));
   const fastest =
     family === "A" && dimensions === 3 && relaxation === "tau" ? Math.min(0.8, 30 ** (-1 / (order + 1)) + 0.04) : 0.45;
   return [
     [1.1, 0.1],
     [0.85, 0.25],
-    [0.6, fastest],
+    [Number(Math.min(0.6, (1.6 * (1 - fastest)) / (1 + fastest)).toFixed(2)), fastest],
   ].map(([warmth, boost], n) => ({
     temperature: Rational.of(warmth).times(referenceTemperature),
     alpha: Rational.of(alphas[n]),
@@ -114,6 +114,8 @@ function sampleOf(
     ),
     parameters: { ...times[relaxation], degeneracy: DEGENERACY },
     outputs: { density, pressure, temperature, chemicalPotential, energyDensity, ...velocity },
+    // Near the speed of light, a small change of u is a large one of γ.
+    roughness: Number((0.02 / equilibrium.gamma.toNumber() ** 3).toPrecision(1)),
     populations: gas.populations(equilibrium, scale),
     moments: gas.tensorsOf(equilibrium).map((value) => value.times(scale)),
   };

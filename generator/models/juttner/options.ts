@@ -29,7 +29,7 @@ export function hasMirrorImages({ dimensions, directions, azimuths, axes }: Jutt
 }
 
 /** Going from powers of the energy to orthogonal polynomials costs half a digit per order, out of a double's 16. */
-const [USUAL_RADIAL_ORDER, MOST_RADIAL_ORDER] = [12, 20];
+const [USUAL_RADIAL_ORDER, MOST_RADIAL_ORDER] = [10, 20];
 const whole = (from: number, to: number): Option["values"] => ({ from, to, whole: true });
 
 export const OPTIONS: readonly Option<JuttnerOptions>[] = [
