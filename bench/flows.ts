@@ -7,7 +7,7 @@ import type { Options } from "../generator/models/options.js";
 import type { Solver } from "../runtime/solver.js";
 
 const gridOf = (cells: readonly number[]): Case["grid"] =>
-  Object.fromEntries(cells.map((count, axis) => ["xyz"[axis], { to: count / cells[0], cells: count }]));
+  Object.fromEntries(cells.map((count, axis) => ["xyz"[axis], { ...(axis === 0 && { to: 1 }), cells: count }]));
 
 /** @param velocities How many components of the velocity are not 0. */
 export function gasFlow(options: Options, cells: readonly number[], velocities: number = cells.length): Case {

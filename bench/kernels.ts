@@ -36,6 +36,8 @@ const IN_CACHE: Readonly<Record<string, Case>> = {
   "juttner, order 3, massive, 1D": gasFlow({ order: 3, mass: 1 }, [512]),
   D2Q9: latticeFlow("hermite-lattice", {}, [64, 64]),
   D3Q19: latticeFlow("hermite-lattice", {}, [48, 12, 12]),
+  graphene: latticeFlow("graphene", {}, [64, 32]),
+  "relativistic-lattice": latticeFlow("relativistic-lattice", {}, [64, 24]),
 };
 
 export async function backends(): Promise<Figure[]> {

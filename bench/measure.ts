@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { packagePath } from "../generator/installation.js";
 
 export interface Figure {
   readonly what: string;
@@ -54,5 +55,10 @@ export function runNode(words: readonly string[], environment: Readonly<Record<s
     env: { ...process.env, ...environment },
     encoding: "utf8",
     stdio: "pipe",
+    maxBuffer: 1 << 26,
   });
+}
+
+export function runKinegen(words: readonly string[], environment?: Readonly<Record<string, string>>): string {
+  return runNode([packagePath("dist", "cli", "main.js"), ...words], environment);
 }

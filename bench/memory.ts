@@ -1,4 +1,5 @@
 import type { Case } from "../cli/case/case.js";
+import { readCase } from "../cli/case/file.js";
 import { packagePath } from "../generator/installation.js";
 import { gasFlow, latticeFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runNode } from "./measure.js";
@@ -22,6 +23,9 @@ export async function memory(): Promise<Figure[]> {
     const what = `${name}, ${Math.round(fields / 1e6)} MB of fields: peak MB of a whole run`;
     figures.push({ what, value: peak / 1e6, atMost: Math.floor(1.2e-6 * fields + 300) });
   }
+  const supernova = readCase(packagePath("examples", "supernova.yaml"), ["time.steps=2"]).data;
+  const { peak } = await inScratchFolder((out) => probe("peak", supernova, out));
+  figures.push({ what: "the supernova example: peak MB of a whole run", value: peak / 1e6, atMost: 1500 });
   const small = { juttner: gasFlow({ order: 3 }, [16]), D2Q9: latticeFlow("hermite-lattice", {}, [16, 16]) };
   for (const backend of ["typescript", "wasm", "native"] as const) {
     const value = Math.max(...Object.values(small).map((flow) => probe("garbage", flow, backend)));

@@ -2,20 +2,17 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Case } from "../cli/case/case.js";
-import { packagePath } from "../generator/installation.js";
 import { gasFlow } from "./flows.js";
-import { type Figure, inScratchFolder, runNode, secondsFor } from "./measure.js";
-
-const KINEGEN = packagePath("dist", "cli", "main.js");
+import { type Figure, inScratchFolder, runKinegen, secondsFor } from "./measure.js";
 
 /** Seconds for a run that stops before its first step, with an empty cache and then with a full one. */
 function coldAndWarm(flow: Case): Promise<number[]> {
   return inScratchFolder((folder) => {
     const file = join(folder, "case.json");
     writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 0 }, output: { plots: false, checkpoints: false } }));
-    const words = [KINEGEN, "run", file, "--force", "--out", join(folder, "out")];
+    const words = ["run", file, "--force", "--out", join(folder, "out")];
     const [cold, ...warm] = [0, 1, 2, 3].map(() =>
-      secondsFor(() => runNode(words, { KINEGEN_CACHE: join(folder, "cache") })),
+      secondsFor(() => runKinegen(words, { KINEGEN_CACHE: join(folder, "cache") })),
     );
     return [cold, Math.min(...warm)];
   });
@@ -38,6 +35,6 @@ export async function start(): Promise<Figure[]> {
       );
     }
   }
-  const rule = secondsFor(() => runNode([KINEGEN, "quadrature", "half-hermite", "--points", "100", "--digits", "40"]));
+  const rule = secondsFor(() => runKinegen(["quadrature", "half-hermite", "--points", "100", "--digits", "40"]));
   return [...figures, { what: "half-range Hermite rule, 100 points, 40 digits: seconds", value: rule, atMost: 5 }];
 }

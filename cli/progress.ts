@@ -30,7 +30,7 @@ export class Reporter {
     if (this.stream.isTTY) {
       this.stream.write(`\r${line}\x1b[K`);
       this.drawn = true;
-    } else if (done !== this.finished || elapsed >= this.logged + LOG_SECONDS) {
+    } else if (!this.finished && (done || elapsed >= this.logged + LOG_SECONDS)) {
       this.stream.write(`${line}\n`);
       [this.logged, this.finished] = [elapsed, done];
     }

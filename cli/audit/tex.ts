@@ -1,5 +1,6 @@
 /** Formulas and text as LaTeX, in the subset that KaTeX also knows. */
 import { type Formula, parseFormula } from "../../generator/algebra/formula.js";
+import { remember } from "../../generator/algebra/lists.js";
 import { decimalIn } from "../../generator/audit/claims.js";
 
 const GREEK = [
@@ -55,7 +56,11 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "*": "{*}",
 };
 /** A longer quotient is set on the line, where it can be broken. */
-const LONGEST_FRACTION = 90;
+const LONGEST_FRACTION = 60;
+
+/** About the number of characters that it takes on the page. */
+const widthOf = (text: string): number =>
+  text.replace(/\\(,|allowbreak|left|right|big[lr]?|mathrm|dfrac)|[{}^_ ]/g, "").replace(/\\[a-z]+/gi, "x").length;
 
 /** Any text, with nothing left in it that LaTeX would act on. */
 export function texText(text: string): string {
@@ -91,14 +96,25 @@ function decimalTex(digits: string): string {
   return digits === "Infinity" ? "\\infty" : digits.replace(/[eE]\+?(-?\d+)$/, "\\times10^{$1}");
 }
 
+/** A quotient sets its parts twice, to measure them, which would take exponential time without this. */
+const SET: WeakMap<Formula, Map<number, string>> = new WeakMap();
+
 /** @param least How tightly the result must bind: 1 for a sum, 2 for a product, 3 for a power and 4 for a symbol. */
 function tex(formula: Formula, least: number = 0): string {
+  return remember(
+    remember(SET, formula, () => new Map()),
+    least,
+    () => setOnce(formula, least),
+  );
+}
+
+function setOnce(formula: Formula, least: number): string {
   if (formula.kind !== "apply") return formula.kind === "number" ? decimalTex(formula.digits) : symbol(formula.name);
   const { operator, operands } = formula;
   const [a, b] = operands;
   const bound = (binding: number, text: string): string => {
     if (binding >= least) return text;
-    return text.length > LONGEST_FRACTION ? `\\bigl(${text}\\bigr)` : `\\left(${text}\\right)`;
+    return widthOf(text) > LONGEST_FRACTION ? `\\bigl(${text}\\bigr)` : `\\left(${text}\\right)`;
   };
   const list = (parts: readonly Formula[]): string => `(${parts.map((part) => tex(part)).join(",")})`;
   switch (operator) {
@@ -112,8 +128,9 @@ function tex(formula: Formula, least: number = 0): string {
       return bound(2, `${tex(a, 1.5)}${/^(\d|\.|\\dfrac\{\d)/.test(right) ? "\\cdot " : "\\,\\allowbreak "}${right}`);
     }
     case "/":
-      if (Math.max(tex(a).length, tex(b).length) <= LONGEST_FRACTION) return bound(3, `\\dfrac{${tex(a)}}{${tex(b)}}`);
-      return bound(1.5, `${tex(a, 1.5)}\\big/\\allowbreak ${tex(b, 3)}`);
+      if (Math.max(widthOf(tex(a)), widthOf(tex(b))) <= LONGEST_FRACTION)
+        return bound(3, `\\dfrac{${tex(a)}}{${tex(b)}}`);
+      return bound(1, `${tex(a, 1.5)}\\big/\\allowbreak ${tex(b, 3)}`);
     case "pow":
       return bound(3, `${tex(a, 4)}^{${tex(b)}}`);
     case "sqrt":

@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
+import { audits } from "../../bench/audits.js";
 import { backends, collision, orders } from "../../bench/kernels.js";
 import { lattice } from "../../bench/lattice.js";
 import type { Figure } from "../../bench/measure.js";
@@ -16,6 +17,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   lattice,
   start,
   memory,
+  audits,
 };
 
 /** A missed target is reported but is no error, since it says as much about the machine as about the code. */

@@ -168,13 +168,15 @@ export function quotientText(top: Polynomial, bottom: Polynomial): string {
     const reduced = part.terms.map((term) =>
       multiply(term, { coefficient: scale, powers: Object.fromEntries(shared) }),
     );
-    return printTerms(
-      reduced.toSorted((a, b) => Number(a.coefficient.numerator < 0n) - Number(b.coefficient.numerator < 0n)),
-    );
+    return printTerms(reduced.toSorted((a, b) => rankOf(a) - rankOf(b)));
   });
   if (below === "1") return above;
   return `${top.terms.length > 1 ? `(${above})` : above}/${/[ *]/.test(below) ? `(${below})` : below}`;
 }
+
+/** Positive terms come first, and then those of high degree. */
+const rankOf = ({ coefficient, powers }: Monomial): number =>
+  1000 * Number(coefficient.numerator < 0n) - Object.values(powers).reduce((a, b) => a + b, 0);
 
 function printTerms(terms: readonly Monomial[]): string {
   const printed = terms.map((term) =>

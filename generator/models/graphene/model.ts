@@ -58,18 +58,23 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
   };
 }
 
-/** The pressure of a given temperature is known here only without doping, where P/(n T) = η(3)/η(2). */
-function references(_: GrapheneOptions, problem: Problem, end: number): Reference[] {
-  const eta = (s: number): number =>
-    Array.from({ length: 1e5 }, (_, k) => (-1) ** k / (k + 1) ** s).reduceRight((a, b) => a + b);
-  const undoped = problem.parameters.every(({ input, profile }) => input.name !== "doping" || profile === 0);
-  const ratio = undoped ? eta(3) / eta(2) : NaN;
+/** P/(n T) = I_2/(2 I_1), by the trapezoidal rule in ln p. */
+function pressureRatio(doping: number): number {
+  const momenta = Array.from({ length: 6000 }, (_, n) => Math.exp(n / 200 - 24));
+  const integral = (j: number): number =>
+    momenta.reduce((sum, p) => sum + p ** (j + 1) / (Math.exp(p - doping) + 1), 0);
+  return integral(2) / (2 * integral(1));
+}
+
+function references({ integrals }: GrapheneOptions, problem: Problem, end: number): Reference[] {
+  const doping = problem.parameters.find(({ input }) => input.name === "doping")?.profile;
+  const ratio = typeof doping === "number" && (integrals === "exact" || doping === 0) ? pressureRatio(doping) : NaN;
   const stateOf = (value: (name: string) => number): { density: number; pressure: number } => ({
     density: value("density"),
     pressure: value("pressure") || ratio * value("density") * value("temperature"),
   });
   return shockTube(
-    { dimensions: 2, stateOf, temperatureScale: undoped ? 1 / ratio : undefined, limits: ["inviscid"] },
+    { dimensions: 2, stateOf, temperatureScale: 1 / ratio || undefined, limits: ["inviscid"] },
     problem,
     end,
   );

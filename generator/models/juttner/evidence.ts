@@ -84,7 +84,7 @@ function statesOf({
 
 /** Each sample gives its state in another of the ways that users may. */
 function sampleOf(
-  { mass, relaxation, referenceTemperature }: JuttnerOptions,
+  { mass, relaxation, referenceTemperature, radialOrder }: JuttnerOptions,
   gas: RelativisticGas,
   equilibrium: Equilibrium,
   scale: Long,
@@ -114,8 +114,8 @@ function sampleOf(
     ),
     parameters: { ...times[relaxation], degeneracy: DEGENERACY },
     outputs: { density, pressure, temperature, chemicalPotential, energyDensity, ...velocity },
-    // Near the speed of light, a small change of u is a large one of γ.
-    roughness: Number((0.02 / equilibrium.gamma.toNumber() ** 3).toPrecision(1)),
+    // Near the speed of light a small change of u is a large one of γ, and the populations of a high radial order cancel.
+    roughness: Number((0.02 / equilibrium.gamma.toNumber() ** Math.max(3, radialOrder - 2)).toPrecision(1)),
     populations: gas.populations(equilibrium, scale),
     moments: gas.tensorsOf(equilibrium).map((value) => value.times(scale)),
   };
