@@ -176,6 +176,7 @@ test.each([
   ["models", "jutner"],
   ["run", "missing.yaml"],
   ["plot", "."],
+  ["test", "."],
   ["bench", "colision"],
   ["quadrature", "hermite", "--points", "x"],
 ])("kinegen %s with a wrong word exits with 2", (...words) => {

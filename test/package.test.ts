@@ -1,28 +1,50 @@
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../generator/installation.js";
 import { createSolver, generate } from "../index.js";
+import { mutate } from "./support/mutants.js";
 import { kinegen, newFolder, node } from "./support/tools.js";
 
 test.each([
-  ["juttner", "--order", "3", "--set", "axes=1"],
-  ["juttner", "--set", "statistics=fermi", "--set", "mass=1", "--set", "relaxation=etaOverS", "--varying", "etaOverS"],
-  ["hermite-lattice", "--set", "forced=true"],
-])("a generated %s package passes the strict type checker, and its README's program runs (%#)", (...words) => {
-  const cwd = newFolder();
-  expect(kinegen(["generate", ...words, "--out", cwd]).status).toBe(0);
-  const checked = node(
-    [packagePath("node_modules", "typescript", "bin", "tsc"), "--noEmit", "--noUnusedLocals", "--noUnusedParameters"],
-    { cwd },
-  );
-  expect([checked.stdout, checked.status]).toEqual(["", 0]);
-  writeFileSync(join(cwd, "program.js"), /```js\n(.*?)```/s.exec(readFileSync(join(cwd, "README.md"), "utf8"))[1]);
-  expect(node(["program.js"], { cwd })).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/Float64Array\(64\) \[\s+[01]\.\d/),
-  });
-});
+  ["graphene"],
+  [
+    "juttner",
+    "--set",
+    "axes=1",
+    "--set",
+    "statistics=fermi",
+    "--set",
+    "mass=1",
+    "--set",
+    "relaxation=etaOverS",
+    "--varying",
+    "etaOverS",
+  ],
+  ["relativistic-lattice", "--set", "eos=ideal"],
+])(
+  "a generated %s package passes the strict type checker and its own tests, and its README's program runs (%#)",
+  (...words) => {
+    const cwd = newFolder();
+    expect(kinegen(["generate", ...words, "--out", cwd]).status).toBe(0);
+    const checked = node(
+      [packagePath("node_modules", "typescript", "bin", "tsc"), "--noEmit", "--noUnusedLocals", "--noUnusedParameters"],
+      { cwd },
+    );
+    expect([checked.stdout, checked.status]).toEqual(["", 0]);
+    const files = readdirSync(cwd, { recursive: true });
+    expect(kinegen(["test", cwd], { env: { NO_COLOR: "1" } })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("11 passed (11)"),
+    });
+    expect(readdirSync(cwd, { recursive: true })).toEqual(files);
+    writeFileSync(join(cwd, "program.js"), /```js\n(.*?)```/s.exec(readFileSync(join(cwd, "README.md"), "utf8"))[1]);
+    expect(node(["program.js"], { cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/Float64Array\(64\) \[\s+[01]\.\d/),
+    });
+  },
+);
 
 test("a package gives the numbers of the library, from its TypeScript and from its wasm", async () => {
   const [out, request] = [newFolder(), { model: "juttner", options: { axes: 1 } }];
@@ -47,4 +69,34 @@ test("generating again gives the same bytes, and never replaces an edit unasked"
   await expect(generate(request, { out })).rejects.toThrow(/kernels.ts exists and differs/);
   await generate(request, { out, force: true });
   expect(readFileSync(join(out, "kernels.ts"), "utf8")).not.toContain("mine");
+});
+
+test.each([
+  ["constants.ts", "0.4444444444444444", "0.44448888888888"],
+  ["kernels.ts", "+ kept * f3", "- kept * f3"],
+  ["kernels.c", "+ kept * f3", "- kept * f3"],
+  ["kernels.c", "kept * f3", "kept f3"],
+  ["solver.ts", '{ "kind": "ghosts" },', ""],
+  ["dist/kernels.js", "+ kept * f3", "- kept * f3"],
+])("kinegen test notices an edit to %s", async (file, from, to) => {
+  const out = newFolder();
+  await generate({ model: "hermite-lattice" }, { out });
+  writeFileSync(join(out, file), readFileSync(join(out, file), "utf8").replace(from, to));
+  expect(kinegen(["test", out]).status).toBe(1);
+});
+
+test("without a C compiler, kinegen test says what it leaves out", async () => {
+  const out = newFolder();
+  await generate({ model: "hermite-lattice" }, { out });
+  expect(kinegen(["test", out], { env: { CC: "no-such-compiler" } })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("kernels.c is not tested"),
+  });
+});
+
+test("the generated tests catch a sample of mutants", async () => {
+  for (const { tried, survivors } of Object.values((await mutate({ model: "graphene" }, 40)).whole)) {
+    expect(tried).toBeGreaterThan(20);
+    expect(survivors).toEqual([]);
+  }
 });

@@ -14,6 +14,20 @@ const FLOWS = {
     initial: { temperature: "1 + x y" },
     boundaries: { y: { low: { type: "inflow", uy: "0.2 x + t" }, high: "wall" } },
   },
+  "a ribbon with an obstacle": {
+    model: "graphene",
+    grid: { x: { cells: 12 }, y: { cells: 9 } },
+    initial: { ux: 0.1, obstacle: "hypot(x - 5, y - 3.5) < 2" },
+    boundaries: { x: "inflow", y: "wall" },
+    time: { steps: 9 },
+  },
+  "a relativistic wind on a sphere": {
+    model: "relativistic-lattice",
+    grid: { x: { cells: 7 }, y: { cells: 5 }, z: { cells: 6 } },
+    initial: { uz: 0.1, obstacle: "hypot(x - 3, y - 2, z - 2) < 1.5" },
+    boundaries: { z: { low: "inflow", high: "outflow" } },
+    time: { steps: 9 },
+  },
   "a solid cavity": {
     model: "hermite-lattice",
     grid: { x: { cells: 11 }, y: { cells: 6 }, z: { cells: 31 } },

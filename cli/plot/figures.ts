@@ -7,12 +7,13 @@ export const FONT = "DejaVu Sans";
 const config = {
   font: `${FONT}, sans-serif`,
   axis: { titleFontWeight: "normal", titleFontSize: 12, gridColor: "#eee", tickCount: 5 },
-  legend: { titleFontWeight: "normal", labelFontSize: 12 },
+  legend: { titleFontWeight: "normal", labelFontSize: 12, labelLimit: 300 },
   title: { fontWeight: "normal", fontSize: 14, anchor: "middle", offset: 10 },
 } as const;
 
 /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7"];
+const GREY = [110, 110, 110];
 const DASHES = [
   [1, 0],
   [6, 3],
@@ -35,7 +36,7 @@ export interface ColourMap {
   readonly x: readonly [number, number];
   readonly y: readonly [number, number];
   readonly columns: number;
-  /** With x running fastest. */
+  /** With x running fastest. NaN is drawn grey. */
   readonly values: readonly number[];
 }
 
@@ -94,16 +95,17 @@ export function drawPanels(title: string, panels: readonly Panel[]): Promise<str
 
 /** The cells are one raster image, since a shape for each would make a large grid's SVG unusable. */
 export function drawMap(title: string, { labels, x, y, columns, values }: ColourMap): Promise<string> {
-  const [least, most] = rangeOf(values);
+  const [least, most] = rangeOf(values.filter(Number.isFinite));
   const reach = Math.max(-least, most);
   const signed = Math.min(-least, most) > 0.02 * reach;
   const [palette, domain] = signed ? (["blueorange", [-reach, reach]] as const) : (["viridis", [least, most]] as const);
   const colourAt = scheme(palette) as (fraction: number) => string;
-  const shades = Array.from({ length: 256 }, (_, n) => (colourAt(n / 255).match(/\d+/g) ?? []).map(Number));
+  const shades = Array.from({ length: 255 }, (_, n) => (colourAt(n / 254).match(/\d+/g) ?? []).map(Number));
   const rows = values.length / columns;
-  const png = encodePng(columns, rows, shades, (i, j) =>
-    Math.round((255 * (values[(rows - 1 - j) * columns + i] - domain[0])) / (domain[1] - domain[0])),
-  );
+  const png = encodePng(columns, rows, [...shades, GREY], (i, j) => {
+    const value = values[(rows - 1 - j) * columns + i];
+    return Number.isNaN(value) ? shades.length : Math.round((254 * (value - domain[0])) / (domain[1] - domain[0] || 1));
+  });
 
   // True proportions, unless they would leave a sliver.
   const aspect = Math.min(4, Math.max(1 / 4, (x[1] - x[0]) / (y[1] - y[0])));

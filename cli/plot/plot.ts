@@ -43,7 +43,7 @@ export async function plot(folder: string): Promise<string[]> {
   ];
   const outputs = worthDrawing(
     result,
-    Object.keys(result).filter((name) => ![...AXIS_NAMES, "step", "t"].includes(name)),
+    Object.keys(result).filter((name) => ![...AXIS_NAMES, "step", "t", "obstacle"].includes(name)),
   );
 
   const plane = grid.length === 3 ? `, z = ${short(result.z[0])}` : "";
@@ -64,7 +64,7 @@ export async function plot(folder: string): Promise<string[]> {
       x: [grid[0].from, grid[0].to],
       y: [grid[1].from, grid[1].to],
       columns,
-      values: result[name],
+      values: result[name].map((value, cell) => (result.obstacle?.[cell] ? NaN : value)),
     });
   }
   const saved = await Promise.all(

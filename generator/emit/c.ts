@@ -41,7 +41,7 @@ class CPrinter extends CurlyPrinter {
     const { program, fields, slots } = this.layout;
     const at = (name: (typeof FRAME)[number]): string => `frame[${FRAME.indexOf(name)}]`;
     const preamble = [
-      `const ptrdiff_t stride = ${at("stride")}, strideY = ${at("strideY")}, strideZ = ${at("strideZ")};`,
+      `ptrdiff_t stride = ${at("stride")}, strideY = ${at("strideY")}, strideZ = ${at("strideZ")};`,
       `const double *const parameters = heap + ${at("parameters")};`,
       `double *const results = heap + ${at("results")};`,
       ...fieldsOf(procedure).map(
@@ -70,7 +70,8 @@ class CPrinter extends CurlyPrinter {
   }
 
   private get suffix(): string {
-    return this.layout.program.singleLane ? "_one" : "";
+    const { singleLane, manyStreams } = this.layout.program;
+    return singleLane ? "_one" : manyStreams ? "_ahead" : "";
   }
 
   protected literal(value: number): string {
@@ -152,8 +153,13 @@ class CPrinter extends CurlyPrinter {
         ];
       }
       case "sweep": {
-        const [step, lanes] = this.layout.program.singleLane ? ["1", "1"] : ["LANES", "row + countX - cell"];
-        const body = [`const mask active = first_lanes(${lanes});`, ...this.lines(instruction.body)];
+        const { singleLane, manyStreams } = this.layout.program;
+        const [step, lanes] = singleLane ? ["1", "1"] : ["LANES", "row + countX - cell"];
+        const body = [
+          ...(manyStreams ? ["forget(stride);"] : []),
+          `const mask active = first_lanes(${lanes});`,
+          ...this.lines(instruction.body),
+        ];
         const cells = [
           "const ptrdiff_t row = first + y * strideY + z * strideZ;",
           `for (ptrdiff_t cell = row; cell < row + countX; cell += ${step}) {`,

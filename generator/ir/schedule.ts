@@ -105,7 +105,7 @@ class Scheduler {
   }
 
   kernel(): Program {
-    const { name, purpose, body, planes, singleLane = false } = this.source;
+    const { name, purpose, body, planes, singleLane = false, manyStreams = false } = this.source;
     const reduced = flatten(body).filter((statement) => statement.kind === "reduce");
     const reductions = [...new Map(reduced.map(({ name, reduction }) => [name, { name, reduction }])).values()];
     for (const { name, reduction } of reductions) {
@@ -117,7 +117,16 @@ class Scheduler {
     [...this.accumulators.values()].forEach((local, position) => {
       this.emit({ kind: "report", value: read(local), reduction: reductions[position].reduction, position });
     });
-    return { name, purpose, body: this.block.instructions, singleLane, failures: this.failures, reductions };
+    return {
+      name,
+      purpose,
+      body: this.block.instructions,
+      singleLane,
+      manyStreams,
+
+      failures: this.failures,
+      reductions,
+    };
   }
 
   private routine({ name, purpose, inputs }: Routine, outputs: ReadonlyMap<number, Expr>): Linkage {

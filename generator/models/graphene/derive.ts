@@ -9,6 +9,7 @@ import {
   add,
   div,
   dot,
+  fromPolynomial,
   horner,
   isFinite,
   less,
@@ -18,18 +19,18 @@ import {
   parameter,
   pow,
   select,
+  square,
   sub,
   sum,
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { boostFactors, boostPrefactor } from "../../schemes/boost.js";
-import { landauVelocity } from "../../schemes/landau-velocity.js";
-import { type Motion, motionAt } from "../../schemes/motion.js";
 import { etaAt, polylogs } from "../../schemes/polylog.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
+import { boostPolynomial } from "./forms.js";
+import { type Flow, flowAlong, landauFrame } from "./frame.js";
 import type { GrapheneOptions } from "./model.js";
 import { arriving, type Direction, directionsOf } from "./streaming.js";
 
@@ -102,20 +103,24 @@ function fermiIntegrals({ order, integrals }: GrapheneOptions): Expr[] {
 const heatOf = ({ integrals }: Scheme): Expr => named("heat", div(integrals[2], integrals[1]));
 
 /** Eq. 9, scaled to the density: at a fixed μ/T the paper's own form leaves the density no freedom. */
-function equilibrium(scheme: Scheme, density: Expr, energyDensity: Expr, motion: Motion): Populations {
+function equilibrium(scheme: Scheme, density: Expr, energyDensity: Expr, { gamma, t }: Flow): Populations {
   const { integrals, shares, directions } = scheme;
   const perParticle = named("perParticle", div(energyDensity, density));
   const atRest = integrals.map((integral, j) => {
     const shape = mul(div(integral, integrals[1]), pow(heatOf(scheme), 1 - j));
-    const size = j === 0 ? div(density, perParticle) : j === 1 ? density : mul(energyDensity, pow(perParticle, j - 2));
+    const size =
+      j === 0
+        ? mul(square(density), div(1, energyDensity))
+        : j === 1
+          ? density
+          : mul(energyDensity, pow(perParticle, j - 2));
     return named(`moment${j}`, j === 1 || j === 2 ? size : mul(shape, size));
   });
-  const factors = boostFactors(2, integrals.length - 1, motion);
   const projections = range(integrals.length).map((n) =>
     atRest.map((moment, j) =>
       mul(
-        mul(boostPrefactor(2, j + 1, n).times(Rational.of(n === 0 ? 1 : 2, directions.length)), moment),
-        factors(j + 1, n),
+        moment,
+        fromPolynomial(boostPolynomial(n, j).times(Rational.of(n === 0 ? 1 : 2, directions.length)), { gamma }),
       ),
     ),
   );
@@ -123,10 +128,12 @@ function equilibrium(scheme: Scheme, density: Expr, energyDensity: Expr, motion:
     projections.map((projection, n) => named(`amplitude${r}_${n}`, dot(row, projection))),
   );
   return directions.map(({ cosines }) => {
-    // w^n cos(n φ), for the angle φ between the direction and the flow.
-    const harmonics = [ONE, named("along", dot(cosines, motion.w))];
+    // t^n cos(n φ), for the angle φ between the direction and the flow.
+    const harmonics = [ONE, named("along", dot(cosines, t))];
     for (let n = 2; n < integrals.length; n++)
-      harmonics.push(sub(mul(mul(2, harmonics[1]), harmonics[n - 1]), mul(motion.squared, harmonics[n - 2])));
+      harmonics.push(
+        sub(mul(mul(2, harmonics[1]), harmonics[n - 1]), mul(named("tSquared", dot(t, t)), harmonics[n - 2])),
+      );
     const part = (row: readonly Expr[], parity: number): Expr =>
       sum(row.flatMap((amplitude, n) => (n % 2 === parity ? [mul(amplitude, harmonics[n])] : [])));
     return amplitudes.map((row) => named("equilibrium", add(part(row, 0), part(row, 1))));
@@ -185,7 +192,14 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
         "doping",
         "is beyond the range of the Fermi integrals",
       ),
-      ...stores(scheme, "f", equilibrium(scheme, density, energyDensity, motionAt(u)), density, u, select(solid, 1, 0)),
+      ...stores(
+        scheme,
+        "f",
+        equilibrium(scheme, density, energyDensity, flowAlong(ONE, u)),
+        density,
+        u,
+        select(solid, 1, 0),
+      ),
     ],
   };
 }
@@ -197,7 +211,7 @@ function streamAndCollide(scheme: Scheme): Kernel {
     [0, 1].map((axis) => named(`${name}${"XY"[axis]}`, moment(scheme, f, power, ...axes, axis)));
   const [energy, momentum] = [named("tensor00", moment(scheme, f, 2)), vector("tensor0", 2)];
   const [xx, xy] = vector("tensorX", 2, 0);
-  const { u, exists } = landauVelocity({
+  const { energyDensity, u, exists, ...flow } = landauFrame({
     energy,
     momentum,
     stress: [
@@ -205,21 +219,20 @@ function streamAndCollide(scheme: Scheme): Kernel {
       [xy, named("tensorYY", sub(energy, xx))],
     ],
   });
-  const motion = motionAt(u);
   const density = named(
     "density",
-    mul(motion.gamma, sub(named("current0", moment(scheme, f, 1)), dot(vector("current", 1), u))),
+    sub(mul(flow.gamma, named("current0", moment(scheme, f, 1))), dot(vector("current", 1), flow.w)),
   );
-  const energyDensity = named("energyDensity", sub(energy, dot(momentum, u)));
 
-  const relaxed = equilibrium(scheme, density, energyDensity, motion).map((ray, j) => {
-    const rate = named("rate", mul(div(1, parameter("tau")), sub(motion.gamma, dot(directions[j].cosines, motion.w))));
+  const relaxed = equilibrium(scheme, density, energyDensity, flow).map((ray, j) => {
+    const rate = named("rate", mul(div(1, parameter("tau")), sub(flow.gamma, dot(directions[j].cosines, flow.w))));
     return ray.map((target, r) => add(f[j][r], mul(rate, sub(target, f[j][r]))));
   });
   const advice = "is not positive; lower the speeds or raise tau";
   return {
     name: "streamAndCollide",
     purpose: "Pulls the populations from the neighbours and relaxes them in the Landau frame (Eq. 14).",
+    manyStreams: true,
     body: [
       demand(less(0, energy), "energyDensity", advice),
       exists,

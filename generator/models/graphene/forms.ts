@@ -7,7 +7,7 @@ import { closedMoment } from "./basis.js";
 const [GAMMA, THETA] = ["gamma", "theta"].map(Polynomial.symbol);
 
 /** B_j(n), the average of cos(nφ)/(γ - w cos φ)^(j+1) over (w/(γ + 1))^n, by the recurrence of Legendre's functions. */
-function boostPolynomial(n: number, j: number): Polynomial {
+export function boostPolynomial(n: number, j: number): Polynomial {
   const rows = [Polynomial.one, GAMMA.plus(n)];
   for (let s = 1; s < j; s++)
     rows.push(

@@ -120,6 +120,7 @@ function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
   return {
     name: "streamAndCollide",
     purpose: "Pulls the populations from the neighbours and relaxes them.",
+    manyStreams: f.length > 9,
     body: [...stores, positiveDensity(density)],
   };
 }

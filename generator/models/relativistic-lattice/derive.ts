@@ -1,6 +1,6 @@
 /**
  * The field `f` holds the 19 populations of particles and then the 19 of energy, just after their collision. Then come
- * the marks of obstacles and the positivity bound, where the options ask for them.
+ * the density and pressure at which an obstacle is held, 0 elsewhere, and the positivity bound, if the options ask for them.
  */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
@@ -20,6 +20,7 @@ import {
   named,
   neg,
   not,
+  or,
   parameter,
   pow,
   select,
@@ -59,7 +60,7 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   return {
     facts: [],
     kernels: [initialise(scheme, signature), streamAndCollide(scheme), observe(scheme, signature)],
-    fields: { f: POPULATIONS + Number(options.obstacles) + Number(options.diagnostics) },
+    fields: { f: POPULATIONS + 2 * Number(options.obstacles) + Number(options.diagnostics) },
     solution: "f",
     alternate: "next",
     incoming: incomingLinks(links).map((side) => [...side, ...side.map((q) => q + links.length)]),
@@ -204,7 +205,7 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
   };
   const values = [
     ...equilibria(scheme, flow, 1),
-    ...(options.obstacles ? [select(solid, 1, 0)] : []),
+    ...(options.obstacles ? [density, pressure].map((value) => select(solid, value, 0)) : []),
     ...(options.diagnostics ? [0] : []),
   ];
   return {
@@ -225,29 +226,40 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
 
 function streamAndCollide(scheme: Scheme): Kernel {
   const { options, links } = scheme;
-  const mark = load("f", POPULATIONS);
-  // An obstacle takes its own equilibrium in place of what arrives, and so keeps it.
-  const kept = (q: number, arrived: Expr): Expr =>
-    options.obstacles ? select(named("held", less(0, mark)), load("f", q), arrived) : arrived;
   const f = [...pulled(links, 0), ...pulled(links, links.length)].map((arrived, q) =>
-    named(`${q < links.length ? "f" : "g"}${q % links.length}`, kept(q, arrived)),
+    named(`${q < links.length ? "f" : "g"}${q % links.length}`, arrived),
   );
-  const flow = recover(scheme, f);
-  const { tau, demands } = relaxationTime(options, flow);
-  const rate = named("rate", div(1, tau));
+  const held = [0, 1].map((n) => load("f", POPULATIONS + n));
+  const solid: Expr = options.obstacles ? named("solid", less(0, held[0])) : { kind: "truth", value: false };
+  const free = recover(scheme, f);
+  const { tau, demands } = relaxationTime(options, free);
+  // An obstacle relaxes at once to its own state, whatever arrives.
+  const flow = {
+    N: select(solid, held[0], free.N),
+    H: select(solid, add(energyDensityOf(options, held[0], held[1]), held[1]), free.H),
+    pressure: select(solid, held[1], free.pressure),
+    u: free.u.map((part) => select(solid, 0, part)),
+  };
+  const rate = named("rate", select(solid, 1, div(1, tau)));
+  const unlessSolid = (statement: Statement): Statement =>
+    statement.kind === "require" ? { ...statement, value: or(solid, statement.value) } : statement;
   const targets = equilibria(scheme, flow, rate);
   const departures = range(links.length).map((q) =>
     div(abs(sub(mul(rate, f[q]), targets[q])), add(abs(targets[q]), 1e-300)),
   );
   const values = [
     ...targets.map((target, q) => add(target, mul(named("kept", sub(1, rate)), f[q]))),
-    ...(options.obstacles ? [mark] : []),
-    ...(options.diagnostics ? [max(...departures)] : []),
+    ...(options.obstacles ? held : []),
+    ...(options.diagnostics ? [select(solid, 0, max(...departures))] : []),
   ];
   return {
     name: "streamAndCollide",
     purpose: "Pulls both sets of populations from the neighbours and relaxes them (Eqs. 22 and 23).",
-    body: [...flow.demands, ...demands, ...values.map((value, component) => store("next", component, value))],
+    manyStreams: true,
+    body: [
+      ...[...free.demands, ...demands].map(unlessSolid),
+      ...values.map((value, component) => store("next", component, value)),
+    ],
   };
 }
 
@@ -267,8 +279,8 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
     ...{ density, pressure, tau, particles: N, energy, ...Object.fromEntries(vectors) },
     temperature: mul(temperatureScale(options), div(pressure, density)),
     energyDensity: energyDensityOf(options, density, pressure),
-    obstacle: load("f", POPULATIONS),
-    inverseNup: load("f", POPULATIONS + Number(options.obstacles)),
+    obstacle: select(less(0, load("f", POPULATIONS)), 1, 0),
+    inverseNup: load("f", POPULATIONS + 2 * Number(options.obstacles)),
   };
   return {
     name: "observe",

@@ -1,0 +1,59 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { audit, readCase, runCase } from "../../index.js";
+import { REFERENCE, tubeError } from "../support/juttner.js";
+import { expectSoundSupernova } from "../support/supernova.js";
+import { example, newFolder, run } from "../support/tools.js";
+
+test("the supernova at full size stays positive and symmetric", () => expectSoundSupernova(200));
+
+test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml") && name !== "supernova.yaml"))(
+  "the example %s runs to its end",
+  async (name) => {
+    expect((await runCase(readCase(example(name)).data, { out: newFolder() })).status).toBe("finished");
+  },
+);
+
+test.each([{ order: 10 }, { order: 20 }, { order: 7, family: "B" }])(
+  "the viscous tube is right to 2e-3 with %j",
+  async (options) => {
+    for (const problem of REFERENCE.riemann) {
+      const [profile] = problem.viscous;
+      expect(await tubeError(problem, profile, { ...options, directions: 48 }, profile.tau_over_t, 600)).toBeLessThan(
+        2e-3,
+      );
+    }
+  },
+);
+
+test("a spherical blast on a solid grid keeps its totals and stays round", async () => {
+  const side = { from: -1, to: 1, cells: 32 };
+  const initial = { temperature: "0.7 + 0.5 exp(-16 (x^2 + y^2 + z^2))" };
+  const {
+    final,
+    summary: { totals },
+  } = await run(
+    { model: "juttner", parameters: { tau: 0.01 }, grid: { x: side, y: side, z: side }, initial, time: { end: 0.6 } },
+    { threads: 2 },
+  );
+  const [alongX, alongZ] = [1, 32 * 32].map((stride) => final.pressure[16 * (1 + 32 + 32 * 32) + 7 * stride]);
+  expect(alongX - 0.7).toBeGreaterThan(0.01);
+  expect(Math.abs((alongZ - 0.7) / (alongX - 0.7) - 1)).toBeLessThan(0.01);
+  expect(totals.end.energy / totals.start.energy).toBeCloseTo(1, 12);
+});
+
+test.each([
+  ...["boltzmann", "fermi", "bose"].flatMap((statistics) =>
+    [2, 3].flatMap((dimensions) =>
+      [0, 1].map((mass) => ["juttner", { order: 5, statistics, dimensions, mass, relaxation: "etaOverS" }]),
+    ),
+  ),
+  ...[10, 24].map((order) => ["juttner", { order, axes: 1 }]),
+  ...[0.001, 30, 1000].map((mass) => ["juttner", { mass, axes: 1 }]),
+  ["juttner", { order: 10, mass: 1, axes: 1 }],
+  ["juttner", { order: 2, directions: 200, axes: 1 }],
+  ...[5, 7, 9].map((order) => ["graphene", { order }]),
+])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
+  const { checks, facts } = await audit({ model, options });
+  expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
+});

@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { mutate } from "../support/mutants.js";
+import { total } from "../support/tools.js";
+
+test.for([
+  ["hermite-lattice", { forced: true }],
+  ["hermite-lattice", { lattice: "D3Q19" }],
+  ["graphene", {}],
+  ["graphene", { order: 3 }],
+  ["relativistic-lattice", { relaxation: "etaOverS", units: "physical", latticeSpeed: 10 }],
+  ["juttner", { axes: 1 }],
+  ["juttner", { order: 2, dimensions: 2 }],
+  ["juttner", { axes: 1, mass: 1, statistics: "fermi" }],
+])("the generated tests of %s with %j catch 99%% of mutants", async ([model, options], { annotate }) => {
+  const { whole, byBehaviour } = await mutate({ model, options }, 600);
+  const share = ({ tried, survivors }) => `${tried - survivors.length} of ${tried}`;
+  const [tried, survivors] = [
+    total(Object.values(whole).map((kind) => kind.tried)),
+    Object.values(whole).flatMap((kind) => kind.survivors),
+  ];
+  await annotate(
+    [
+      ...Object.entries(whole).map(([kind, tally]) => `${kind}: ${share(tally)}`),
+      `scaled, by behaviour alone: ${share(byBehaviour())}`,
+      ...survivors.map((line) => `survived: ${line}`),
+    ].join("\n"),
+  );
+  expect(survivors.length / tried).toBeLessThanOrEqual(0.01);
+});
