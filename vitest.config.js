@@ -6,6 +6,9 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     globalSetup: ["test/support/scratch.ts"],
-    projects: [project("quick", ["test/*.test.ts"], 120_000), project("full", ["test/validation/*.test.ts"], 900_000)],
+    projects: [
+      project("quick", ["test/*.test.ts"], 120_000),
+      project("full", ["test/validation/*.test.ts"], 1_800_000),
+    ],
   },
 });

@@ -56,6 +56,7 @@ export async function compile(
         (line) => `  ${line}`,
       ),
     ],
+    axes: signature.axes,
     kernels: kernels.map((kernel) => compileKernel(kernel, varying)),
     parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name)],
   };

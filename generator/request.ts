@@ -26,7 +26,7 @@ export interface Order {
 export function resolveRequest(request: SolverRequest, setup?: Setup): Order {
   const [model, given] = [findModel(request.model), request.options ?? {}];
   const options = resolveOptions(model.options, {
-    ...((setup && model.specialise(setup, given)) as Options),
+    ...((setup && model.specialise?.(setup, given)) as Options),
     ...given,
   });
   const signature = model.signature(options);

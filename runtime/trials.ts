@@ -1,5 +1,6 @@
 /** Trials of a solver against values that were worked out elsewhere, and against laws that any right solver obeys. */
 import type { SolverDescription } from "./description.js";
+import { InputError, StateError } from "./errors.js";
 import type { Profile } from "./inputs.js";
 import type { Setup } from "./setup.js";
 import { AXIS_NAMES } from "./slab.js";
@@ -42,6 +43,7 @@ export interface Law {
 
 const CELLS = [6, 4, 3];
 const STEPS = 2;
+const SCRAMBLES = 40;
 
 /** The largest difference, over the largest expected value. It is NaN if any value is. */
 export function distance(found: ArrayLike<number>, expected: ArrayLike<number>): number {
@@ -138,6 +140,24 @@ function asymmetry(subject: Subject, sample: Trial, mirrors: readonly number[]):
   );
 }
 
+/** Infinity if a NaN goes unnoticed, and otherwise how far it changes the outputs that were there. */
+function damage(subject: Subject, sample: Trial): number {
+  const { description } = subject;
+  const solver = subject.createSolver(stirred(description, sample));
+  const outputs = (): number[] => description.outputs.flatMap((_, n) => [...solver.read("state", n)]);
+  solver.observe();
+  const before = outputs();
+  solver.advance();
+  solver.write(description.solution, 0, solver.read(description.solution, 0).with(-1, NaN));
+  try {
+    solver.observe();
+    return Infinity;
+  } catch (error) {
+    if (!(error instanceof StateError)) throw error;
+    return distance(outputs(), before);
+  }
+}
+
 /** The laws that apply to at least one sample. */
 export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetries }: Trials): Law[] {
   const gridded = axes > 0 ? samples : [];
@@ -201,6 +221,7 @@ export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetri
       free.length > 0 ? symmetries : [],
       (subject, mirrors) => asymmetry(subject, free[0], mirrors),
     ),
+    law("stops", "a NaN is refused, and leaves the last good outputs as they were", 0, samples.slice(0, 1), damage),
   ].flat();
 }
 
@@ -213,6 +234,33 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
     return { ...stirred(description, samples[0]), boundaries };
   });
   return [...samples.map((sample) => stirred(description, sample)), ...within];
+}
+
+/** What a solver makes of states that are mostly impossible: flows at ever higher speeds, and scrambled populations. */
+export function verdictsOf(subject: Subject, { samples: [sample] }: Trials): string[] {
+  const verdict = (attempt: () => void): string => {
+    try {
+      attempt();
+      return "accepted";
+    } catch (error) {
+      if (!(error instanceof StateError || error instanceof InputError)) throw error;
+      return error.message;
+    }
+  };
+  const moving = Object.keys(sample.initial).filter((name) => /^u[xyz]$/.test(name) && sample.initial[name] !== 0);
+  const fast = [0.35, 0.45, 0.6, 0.75, 1.1].map((speed) => {
+    const initial = { ...sample.initial, ...Object.fromEntries(moving.map((name) => [name, speed])) };
+    return verdict(() => uniform(subject, { ...sample, initial }));
+  });
+  const [solver, { solution }] = [uniform(subject, sample), subject.description];
+  const equilibrium = firstCell(solver);
+  const scrambled = Array.from({ length: SCRAMBLES }, (_, seed) => {
+    equilibrium.forEach((value, q) =>
+      solver.write(solution, q, [value * (1 + 0.5 * seed * Math.sin(seed + (seed + 1) * q * q))]),
+    );
+    return verdict(() => solver.observe());
+  });
+  return [...fast, ...scrambled];
 }
 
 export interface Snapshot {

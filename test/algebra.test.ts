@@ -129,7 +129,7 @@ describe("formulas", () => {
     ["0,5", /decimals are written with a point/],
     ["(x + 1", /expected "\)"/],
     ["atan2(x)", /takes 2/],
-    ["process.exit(3)", /unknown name "process"/],
+    ["process.exit(3)", /unknown function "process.exit"/],
     ["constructor", /unknown name/],
     ["(".repeat(500), /more than 100 deep/],
     ["1+".repeat(5000), /at most 4000/],

@@ -164,6 +164,7 @@ describe("the audit notices", () => {
     const { checks } = (await examine(order, { ...compilation, description: { ...compilation.description, incoming } }))
       .audit;
     expect(checks.filter(({ passed }) => !passed).map(({ id }) => id)).toEqual([
+      "solver.fixed",
       "solver.conserves",
       "solver.symmetric",
     ]);

@@ -199,17 +199,20 @@ describe("the Riemann problem", () => {
   });
 });
 
-test("the cubic series misses P/(n T) at mu/T = 1 by what it misses I_1 and I_2 by", async () => {
+test("the cubic series is Taylor's, and misses P/(n T) by half a percent at mu/T = 1", async () => {
   const pressures = [];
   for (const integrals of ["exact", "cubic"]) {
-    const solver = await createSolver(
-      { model: "graphene", options: { integrals } },
-      { grid: { x: { cells: 1 } }, parameters: { doping: 1 } },
-      { backend: "wasm" },
+    const setup = { grid: { x: { cells: 1 } }, parameters: { doping: 1 } };
+    pressures.push(
+      (await createSolver({ model: "graphene", options: { integrals } }, setup, { backend: "wasm" })).output(
+        "pressure",
+      )[0],
     );
-    pressures.push(solver.output("pressure")[0]);
   }
-  expect(pressures[1] / pressures[0] - 1).toBeCloseTo(-0.0044, 3);
+  const eta = [1 / 4, 1 / 2, Math.LN2, Math.PI ** 2 / 12, (P0 * Math.PI ** 2) / 12];
+  const series = (k) => total([1, 1, 1 / 2, 1 / 6].map((factor, m) => factor * eta[k + 1 - m]));
+  expect(pressures[1]).toBeCloseTo(series(3) / series(2), 13);
+  expect(pressures[1] / pressures[0]).toBeCloseTo(0.995, 3);
 });
 
 describe("edges and obstacles", () => {

@@ -24,48 +24,46 @@ const {
 export function initialise(launch: Launch): void {
   const { f, state } = launch.fields;
   const { results } = launch;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const ux = state[stride + cell];
-        const t0 = ux * ux;
-        const uy = state[2 * stride + cell];
-        const t1 = uy * uy;
-        const speedSquared = t0 + t1;
-        // Unless this holds, velocity must be below the speed of sound, 0.577.
-        if (!(speedSquared < SOUND_SPEED_SQUARED)) fail(results, cell, 0);
-        const density = state[cell];
-        const t2 = EQUILIBRIUM_0_1 * speedSquared + 1;
-        f[cell] = WEIGHT_0 * density * t2;
-        const t3 = WEIGHT_1 * density;
-        const t4 = t3 * t2;
-        const t5 = EQUILIBRIUM_2_0 * t3;
-        const t6 = t4 + t5 * t0;
-        const t7 = EQUILIBRIUM_1_0 * t3;
-        const t8 = t7 * ux;
-        f[stride + cell] = t6 + t8;
-        f[2 * stride + cell] = t6 - t8;
-        const t9 = t4 + t5 * t1;
-        const t10 = t7 * uy;
-        f[3 * stride + cell] = t9 + t10;
-        f[4 * stride + cell] = t9 - t10;
-        const t11 = WEIGHT_2 * density;
-        const t12 = t11 * t2;
-        const t13 = EQUILIBRIUM_2_0 * t11;
-        const t14 = ux + uy;
-        const t15 = t12 + t13 * (t14 * t14);
-        const t16 = EQUILIBRIUM_1_0 * t11;
-        const t17 = t16 * t14;
-        f[5 * stride + cell] = t15 + t17;
-        const t18 = uy - ux;
-        const t19 = t12 + t13 * (t18 * t18);
-        const t20 = t16 * t18;
-        f[6 * stride + cell] = t19 + t20;
-        f[7 * stride + cell] = t19 - t20;
-        f[8 * stride + cell] = t15 - t17;
-      }
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const ux = state[stride + cell];
+      const t0 = ux * ux;
+      const uy = state[2 * stride + cell];
+      const t1 = uy * uy;
+      const speedSquared = t0 + t1;
+      // Unless this holds, velocity must be below the speed of sound, 0.577.
+      if (!(speedSquared < SOUND_SPEED_SQUARED)) fail(results, cell, 0);
+      const density = state[cell];
+      const t2 = EQUILIBRIUM_0_1 * speedSquared + 1;
+      f[cell] = WEIGHT_0 * density * t2;
+      const t3 = WEIGHT_1 * density;
+      const t4 = t3 * t2;
+      const t5 = EQUILIBRIUM_2_0 * t3;
+      const t6 = t4 + t5 * t0;
+      const t7 = EQUILIBRIUM_1_0 * t3;
+      const t8 = t7 * ux;
+      f[stride + cell] = t6 + t8;
+      f[2 * stride + cell] = t6 - t8;
+      const t9 = t4 + t5 * t1;
+      const t10 = t7 * uy;
+      f[3 * stride + cell] = t9 + t10;
+      f[4 * stride + cell] = t9 - t10;
+      const t11 = WEIGHT_2 * density;
+      const t12 = t11 * t2;
+      const t13 = EQUILIBRIUM_2_0 * t11;
+      const t14 = ux + uy;
+      const t15 = t12 + t13 * (t14 * t14);
+      const t16 = EQUILIBRIUM_1_0 * t11;
+      const t17 = t16 * t14;
+      f[5 * stride + cell] = t15 + t17;
+      const t18 = uy - ux;
+      const t19 = t12 + t13 * (t18 * t18);
+      const t20 = t16 * t18;
+      f[6 * stride + cell] = t19 + t20;
+      f[7 * stride + cell] = t19 - t20;
+      f[8 * stride + cell] = t15 - t17;
     }
   }
 }
@@ -77,65 +75,63 @@ export function initialise(launch: Launch): void {
 export function streamAndCollide(launch: Launch): void {
   const { f, next } = launch.fields;
   const { parameters, results } = launch;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
+  const { first, countX, countY, strideY, stride } = launch.box;
   const tau = parameters[6];
   const rate = 1 / tau;
   const kept = 1 - rate;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f0 = f[cell];
-        const f1 = f[stride + cell - 1];
-        const f2 = f[2 * stride + cell + 1];
-        const f3 = f[3 * stride + cell - strideY];
-        const f4 = f[4 * stride + cell + strideY];
-        const f5 = f[5 * stride + cell - 1 - strideY];
-        const f8 = f[8 * stride + cell + 1 + strideY];
-        const t0 = f0 + (f1 + f2) + (f3 + f4) + (f5 + f8);
-        const f6 = f[6 * stride + cell + 1 - strideY];
-        const f7 = f[7 * stride + cell - 1 + strideY];
-        const density = t0 + (f6 + f7);
-        const t1 = rate * density;
-        const t2 = f5 - f8;
-        const t3 = f6 - f7;
-        const volume = 1 / density;
-        const ux = (f1 - f2 + t2 - t3) * volume;
-        const t4 = ux * ux;
-        const uy = (f3 - f4 + t2 + t3) * volume;
-        const t5 = uy * uy;
-        const speedSquared = t4 + t5;
-        const t6 = EQUILIBRIUM_0_1 * speedSquared + 1;
-        next[cell] = WEIGHT_0 * t1 * t6 + kept * f0;
-        const t7 = WEIGHT_1 * t1;
-        const t8 = t7 * t6;
-        const t9 = EQUILIBRIUM_2_0 * t7;
-        const t10 = t8 + t9 * t4;
-        const t11 = EQUILIBRIUM_1_0 * t7;
-        const t12 = t11 * ux;
-        next[stride + cell] = t10 + t12 + kept * f1;
-        next[2 * stride + cell] = t10 - t12 + kept * f2;
-        const t13 = t8 + t9 * t5;
-        const t14 = t11 * uy;
-        next[3 * stride + cell] = t13 + t14 + kept * f3;
-        next[4 * stride + cell] = t13 - t14 + kept * f4;
-        const t15 = WEIGHT_2 * t1;
-        const t16 = t15 * t6;
-        const t17 = EQUILIBRIUM_2_0 * t15;
-        const t18 = ux + uy;
-        const t19 = t16 + t17 * (t18 * t18);
-        const t20 = EQUILIBRIUM_1_0 * t15;
-        const t21 = t20 * t18;
-        next[5 * stride + cell] = t19 + t21 + kept * f5;
-        const t22 = uy - ux;
-        const t23 = t16 + t17 * (t22 * t22);
-        const t24 = t20 * t22;
-        next[6 * stride + cell] = t23 + t24 + kept * f6;
-        next[7 * stride + cell] = t23 - t24 + kept * f7;
-        next[8 * stride + cell] = t19 - t21 + kept * f8;
-        // Unless this holds, density is not a positive number; lower the speeds or raise tau.
-        if (!(0 < density)) fail(results, cell, 0);
-      }
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f0 = f[cell];
+      const f1 = f[stride + cell - 1];
+      const f2 = f[2 * stride + cell + 1];
+      const f3 = f[3 * stride + cell - strideY];
+      const f4 = f[4 * stride + cell + strideY];
+      const f5 = f[5 * stride + cell - 1 - strideY];
+      const f8 = f[8 * stride + cell + 1 + strideY];
+      const t0 = f0 + (f1 + f2) + (f3 + f4) + (f5 + f8);
+      const f6 = f[6 * stride + cell + 1 - strideY];
+      const f7 = f[7 * stride + cell - 1 + strideY];
+      const density = t0 + (f6 + f7);
+      const t1 = rate * density;
+      const t2 = f5 - f8;
+      const t3 = f6 - f7;
+      const volume = 1 / density;
+      const ux = (f1 - f2 + t2 - t3) * volume;
+      const t4 = ux * ux;
+      const uy = (f3 - f4 + t2 + t3) * volume;
+      const t5 = uy * uy;
+      const speedSquared = t4 + t5;
+      const t6 = EQUILIBRIUM_0_1 * speedSquared + 1;
+      next[cell] = WEIGHT_0 * t1 * t6 + kept * f0;
+      const t7 = WEIGHT_1 * t1;
+      const t8 = t7 * t6;
+      const t9 = EQUILIBRIUM_2_0 * t7;
+      const t10 = t8 + t9 * t4;
+      const t11 = EQUILIBRIUM_1_0 * t7;
+      const t12 = t11 * ux;
+      next[stride + cell] = t10 + t12 + kept * f1;
+      next[2 * stride + cell] = t10 - t12 + kept * f2;
+      const t13 = t8 + t9 * t5;
+      const t14 = t11 * uy;
+      next[3 * stride + cell] = t13 + t14 + kept * f3;
+      next[4 * stride + cell] = t13 - t14 + kept * f4;
+      const t15 = WEIGHT_2 * t1;
+      const t16 = t15 * t6;
+      const t17 = EQUILIBRIUM_2_0 * t15;
+      const t18 = ux + uy;
+      const t19 = t16 + t17 * (t18 * t18);
+      const t20 = EQUILIBRIUM_1_0 * t15;
+      const t21 = t20 * t18;
+      next[5 * stride + cell] = t19 + t21 + kept * f5;
+      const t22 = uy - ux;
+      const t23 = t16 + t17 * (t22 * t22);
+      const t24 = t20 * t22;
+      next[6 * stride + cell] = t23 + t24 + kept * f6;
+      next[7 * stride + cell] = t23 - t24 + kept * f7;
+      next[8 * stride + cell] = t19 - t21 + kept * f8;
+      // Unless this holds, density is not a positive number; lower the speeds or raise tau.
+      if (!(0 < density)) fail(results, cell, 0);
     }
   }
 }
@@ -147,50 +143,48 @@ export function streamAndCollide(launch: Launch): void {
 export function observe(launch: Launch): void {
   const { f, state } = launch.fields;
   const { parameters, results } = launch;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
+  const { first, countX, countY, strideY, stride } = launch.box;
   let mass: number = 0;
   let momentumX: number = 0;
   let momentumY: number = 0;
   const commit = parameters[5];
   const committing = 0 < commit;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f1 = f[stride + cell];
-        const f2 = f[2 * stride + cell];
-        const f3 = f[3 * stride + cell];
-        const f4 = f[4 * stride + cell];
-        const f5 = f[5 * stride + cell];
-        const f8 = f[8 * stride + cell];
-        const t0 = f[cell] + (f1 + f2) + (f3 + f4) + (f5 + f8);
-        const f6 = f[6 * stride + cell];
-        const f7 = f[7 * stride + cell];
-        const density = t0 + (f6 + f7);
-        // Unless this holds, density is not a positive number; lower the speeds or raise tau.
-        if (!(0 < density)) fail(results, cell, 0);
-        const t1 = f5 - f8;
-        const t2 = f6 - f7;
-        const volume = 1 / density;
-        const ux = (f1 - f2 + t1 - t2) * volume;
-        const uy = (f3 - f4 + t1 + t2) * volume;
-        const t3 = Math.abs(density) <= 1.7976931348623157e+308 && ux * ux + uy * uy < 1;
-        // Unless this holds, velocity has outrun the lattice; lower the speeds or raise tau.
-        if (!t3) fail(results, cell, 1);
-        const state1 = state[stride + cell];
-        const state2 = state[2 * stride + cell];
-        const state3 = state[3 * stride + cell];
-        state[cell] = committing ? density : state[cell];
-        state[stride + cell] = committing ? SOUND_SPEED_SQUARED * density : state1;
-        state[2 * stride + cell] = committing ? ux : state2;
-        state[3 * stride + cell] = committing ? uy : state3;
-        const t4 = density;
-        mass = mass + t4;
-        const t5 = density * ux;
-        momentumX = momentumX + t5;
-        const t6 = density * uy;
-        momentumY = momentumY + t6;
-      }
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f1 = f[stride + cell];
+      const f2 = f[2 * stride + cell];
+      const f3 = f[3 * stride + cell];
+      const f4 = f[4 * stride + cell];
+      const f5 = f[5 * stride + cell];
+      const f8 = f[8 * stride + cell];
+      const t0 = f[cell] + (f1 + f2) + (f3 + f4) + (f5 + f8);
+      const f6 = f[6 * stride + cell];
+      const f7 = f[7 * stride + cell];
+      const density = t0 + (f6 + f7);
+      // Unless this holds, density is not a positive number; lower the speeds or raise tau.
+      if (!(0 < density)) fail(results, cell, 0);
+      const t1 = f5 - f8;
+      const t2 = f6 - f7;
+      const volume = 1 / density;
+      const ux = (f1 - f2 + t1 - t2) * volume;
+      const uy = (f3 - f4 + t1 + t2) * volume;
+      const t3 = Math.abs(density) <= 1.7976931348623157e+308 && ux * ux + uy * uy < 1;
+      // Unless this holds, velocity has outrun the lattice; lower the speeds or raise tau.
+      if (!t3) fail(results, cell, 1);
+      const state1 = state[stride + cell];
+      const state2 = state[2 * stride + cell];
+      const state3 = state[3 * stride + cell];
+      state[cell] = committing ? density : state[cell];
+      state[stride + cell] = committing ? SOUND_SPEED_SQUARED * density : state1;
+      state[2 * stride + cell] = committing ? ux : state2;
+      state[3 * stride + cell] = committing ? uy : state3;
+      const t4 = density;
+      mass = mass + t4;
+      const t5 = density * ux;
+      momentumX = momentumX + t5;
+      const t6 = density * uy;
+      momentumY = momentumY + t6;
     }
   }
   results[2] = mass;
@@ -204,22 +198,20 @@ export function observe(launch: Launch): void {
  */
 export function bounceLowX(launch: Launch): void {
   const { f, state } = launch.fields;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f2 = f[2 * stride + cell];
-        const f6 = f[6 * stride + cell];
-        const f8 = f[8 * stride + cell];
-        const density = f[cell] + f[stride + cell] + f2 + f[3 * stride + cell] + (f[4 * stride + cell] + f[5 * stride + cell] + f6 + f[7 * stride + cell] + f8);
-        const ux = state[stride + cell - 1];
-        f[stride + cell - 1] = f2 + FOLDED * density * ux;
-        const t0 = FOLDED_N2 * density;
-        const uy = state[2 * stride + cell - 1];
-        f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
-        f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
-      }
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f2 = f[2 * stride + cell];
+      const f6 = f[6 * stride + cell];
+      const f8 = f[8 * stride + cell];
+      const density = f[cell] + f[stride + cell] + f2 + f[3 * stride + cell] + (f[4 * stride + cell] + f[5 * stride + cell] + f6 + f[7 * stride + cell] + f8);
+      const ux = state[stride + cell - 1];
+      f[stride + cell - 1] = f2 + FOLDED * density * ux;
+      const t0 = FOLDED_N2 * density;
+      const uy = state[2 * stride + cell - 1];
+      f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
+      f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
     }
   }
 }
@@ -230,22 +222,20 @@ export function bounceLowX(launch: Launch): void {
  */
 export function bounceHighX(launch: Launch): void {
   const { f, state } = launch.fields;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f1 = f[stride + cell];
-        const f5 = f[5 * stride + cell];
-        const f7 = f[7 * stride + cell];
-        const density = f[cell] + f1 + f[2 * stride + cell] + f[3 * stride + cell] + (f[4 * stride + cell] + f5 + f[6 * stride + cell] + f7 + f[8 * stride + cell]);
-        const ux = state[stride + cell + 1];
-        f[2 * stride + cell + 1] = f1 - FOLDED * density * ux;
-        const t0 = FOLDED_N2 * density;
-        const uy = state[2 * stride + cell + 1];
-        f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
-        f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
-      }
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f1 = f[stride + cell];
+      const f5 = f[5 * stride + cell];
+      const f7 = f[7 * stride + cell];
+      const density = f[cell] + f1 + f[2 * stride + cell] + f[3 * stride + cell] + (f[4 * stride + cell] + f5 + f[6 * stride + cell] + f7 + f[8 * stride + cell]);
+      const ux = state[stride + cell + 1];
+      f[2 * stride + cell + 1] = f1 - FOLDED * density * ux;
+      const t0 = FOLDED_N2 * density;
+      const uy = state[2 * stride + cell + 1];
+      f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
+      f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
     }
   }
 }
@@ -256,22 +246,20 @@ export function bounceHighX(launch: Launch): void {
  */
 export function bounceLowY(launch: Launch): void {
   const { f, state } = launch.fields;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f4 = f[4 * stride + cell];
-        const f7 = f[7 * stride + cell];
-        const f8 = f[8 * stride + cell];
-        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f[3 * stride + cell] + (f4 + f[5 * stride + cell] + f[6 * stride + cell] + f7 + f8);
-        const uy = state[2 * stride + cell - strideY];
-        f[3 * stride + cell - strideY] = f4 + FOLDED * density * uy;
-        const t0 = FOLDED_N2 * density;
-        const ux = state[stride + cell - strideY];
-        f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
-        f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
-      }
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f4 = f[4 * stride + cell];
+      const f7 = f[7 * stride + cell];
+      const f8 = f[8 * stride + cell];
+      const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f[3 * stride + cell] + (f4 + f[5 * stride + cell] + f[6 * stride + cell] + f7 + f8);
+      const uy = state[2 * stride + cell - strideY];
+      f[3 * stride + cell - strideY] = f4 + FOLDED * density * uy;
+      const t0 = FOLDED_N2 * density;
+      const ux = state[stride + cell - strideY];
+      f[5 * stride + cell - 1 - strideY] = f8 + t0 * (ux + uy);
+      f[6 * stride + cell + 1 - strideY] = f7 + t0 * (uy - ux);
     }
   }
 }
@@ -282,22 +270,20 @@ export function bounceLowY(launch: Launch): void {
  */
 export function bounceHighY(launch: Launch): void {
   const { f, state } = launch.fields;
-  const { first, countX, countY, countZ, strideY, strideZ, stride } = launch.box;
-  for (let z = 0; z < countZ; z++) {
-    for (let y = 0; y < countY; y++) {
-      const row = first + y * strideY + z * strideZ;
-      for (let cell = row; cell < row + countX; cell++) {
-        const f3 = f[3 * stride + cell];
-        const f5 = f[5 * stride + cell];
-        const f6 = f[6 * stride + cell];
-        const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f3 + (f[4 * stride + cell] + f5 + f6 + f[7 * stride + cell] + f[8 * stride + cell]);
-        const uy = state[2 * stride + cell + strideY];
-        f[4 * stride + cell + strideY] = f3 - FOLDED * density * uy;
-        const t0 = FOLDED_N2 * density;
-        const ux = state[stride + cell + strideY];
-        f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
-        f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
-      }
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f3 = f[3 * stride + cell];
+      const f5 = f[5 * stride + cell];
+      const f6 = f[6 * stride + cell];
+      const density = f[cell] + f[stride + cell] + f[2 * stride + cell] + f3 + (f[4 * stride + cell] + f5 + f6 + f[7 * stride + cell] + f[8 * stride + cell]);
+      const uy = state[2 * stride + cell + strideY];
+      f[4 * stride + cell + strideY] = f3 - FOLDED * density * uy;
+      const t0 = FOLDED_N2 * density;
+      const ux = state[stride + cell + strideY];
+      f[7 * stride + cell - 1 + strideY] = f6 + t0 * (ux - uy);
+      f[8 * stride + cell + 1 + strideY] = f5 - t0 * (ux + uy);
     }
   }
 }

@@ -12,7 +12,7 @@ import { headerOf, type Unit } from "./unit.js";
 export function printC(unit: Unit): string {
   const pool = new ConstantPool();
   const functions = unit.kernels.flatMap(({ layout }) => {
-    const printer = new CPrinter(layout, pool, unit.parameters);
+    const printer = new CPrinter(layout, pool, unit);
     return layout.procedures.map((procedure) => printer.function(procedure));
   });
   const constants = pool.constants.map(({ name, value, origin }) => ({
@@ -160,19 +160,7 @@ class CPrinter extends CurlyPrinter {
           `const mask active = first_lanes(${lanes});`,
           ...this.lines(instruction.body),
         ];
-        const cells = [
-          "const ptrdiff_t row = first + y * strideY + z * strideZ;",
-          `for (ptrdiff_t cell = row; cell < row + countX; cell += ${step}) {`,
-          ...indent(body),
-          "}",
-        ];
-        return [
-          "for (ptrdiff_t z = 0; z < countZ; z++) {",
-          "  for (ptrdiff_t y = 0; y < countY; y++) {",
-          ...indent(indent(cells)),
-          "  }",
-          "}",
-        ];
+        return this.sweep("const ptrdiff_t", `cell += ${step}`, body);
       }
     }
   }

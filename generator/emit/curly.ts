@@ -3,6 +3,7 @@ import type { Access, Constant, Index, Operator } from "../ir/expression.js";
 import type { Instruction, Local, Procedure, Term } from "../ir/program.js";
 import { type Layout, slopeOf } from "./layout.js";
 import type { ConstantPool } from "./pool.js";
+import type { Unit } from "./unit.js";
 
 /** Source text, with how tightly its outermost operator binds. */
 export interface Phrase {
@@ -35,7 +36,7 @@ export abstract class CurlyPrinter {
   constructor(
     protected readonly layout: Layout,
     protected readonly pool: ConstantPool,
-    protected readonly parameters: readonly string[],
+    private readonly unit: Pick<Unit, "parameters" | "axes">,
   ) {}
 
   /** The type of a loop counter. */
@@ -72,7 +73,7 @@ export abstract class CurlyPrinter {
       case "constant":
         return this.constant(term);
       case "parameter":
-        return this.broadcast(`parameters[${this.parameters.indexOf(term.name)}]`);
+        return this.broadcast(`parameters[${this.unit.parameters.indexOf(term.name)}]`);
       case "entry":
         return this.broadcast(`${this.pool.table(term.table)}[${this.layout.nameOf(term.counter)}]`);
       case "local": {
@@ -108,6 +109,24 @@ export abstract class CurlyPrinter {
       ...scaled(offset[2], "strideZ"),
     ];
     return parts.join(" + ").replaceAll("+ -", "- ");
+  }
+
+  /**
+   * The loops over the rows of the grid, around one over the cells of a row.
+   * @param constant What declares an integer that does not change.
+   */
+  protected sweep(constant: string, advance: string, body: readonly string[]): string[] {
+    const across = ["Y", "Z"].slice(0, Math.max(0, (this.unit.axes ?? 3) - 1));
+    const row = [
+      `${constant} row = ${["first", ...across.map((axis) => `${axis.toLowerCase()} * stride${axis}`)].join(" + ")};`,
+      `for (${this.counterType} cell = row; cell < row + countX; ${advance}) {`,
+      ...indent(body),
+      "}",
+    ];
+    return across.reduce((inner, axis) => {
+      const name = axis.toLowerCase();
+      return [`for (${this.counterType} ${name} = 0; ${name} < count${axis}; ${name}++) {`, ...indent(inner), "}"];
+    }, row);
   }
 
   protected counterArguments(procedure: Procedure): string[] {

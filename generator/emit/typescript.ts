@@ -28,7 +28,7 @@ export interface TypeScriptSource {
 export function printTypeScript(unit: Unit, runtime: string): TypeScriptSource {
   const pool = new ConstantPool();
   const functions = unit.kernels.flatMap(({ layout, count }) => {
-    const printer = new TypeScriptPrinter(layout, pool, unit.parameters);
+    const printer = new TypeScriptPrinter(layout, pool, unit);
     const helpers = layout.procedures.slice(0, -1).map((procedure) => printer.helper(procedure));
     return [printer.kernel(describeCount(count)), ...helpers];
   });
@@ -184,22 +184,8 @@ class TypeScriptPrinter extends CurlyPrinter {
         const context = Object.entries(needs(procedure)).flatMap(([name, needed]) => (needed ? [name] : []));
         return [`${procedure.name}(${[...context, ...this.counterArguments(procedure)].join(", ")});`];
       }
-      case "sweep": {
-        const body = this.lines(instruction.body);
-        const cells = [
-          "const row = first + y * strideY + z * strideZ;",
-          "for (let cell = row; cell < row + countX; cell++) {",
-          ...indent(body),
-          "}",
-        ];
-        return [
-          "for (let z = 0; z < countZ; z++) {",
-          "  for (let y = 0; y < countY; y++) {",
-          ...indent(indent(cells)),
-          "  }",
-          "}",
-        ];
-      }
+      case "sweep":
+        return this.sweep("const", "cell++", this.lines(instruction.body));
     }
   }
 }

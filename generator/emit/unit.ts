@@ -12,6 +12,8 @@ export interface CompiledKernel {
 export interface Unit {
   /** Lines that say what was asked for, and of which generator. */
   readonly provenance: readonly string[];
+  /** The most axes that a grid may have; 3 unless given. */
+  readonly axes?: number;
   readonly kernels: readonly CompiledKernel[];
   /** The names behind the entries of a launch's `parameters`. */
   readonly parameters: readonly string[];

@@ -32,7 +32,7 @@ export interface Model<O extends Options = Options> {
   /** @throws InputError for options that do not go together. */
   signature(options: O): Signature;
   /** The options that a case implies, such as the number of axes. Those that the user sets take precedence. */
-  specialise(setup: Setup, given: Options): Partial<O>;
+  specialise?(setup: Setup, given: Options): Partial<O>;
   derive(options: O): Derivation | Promise<Derivation>;
   /** Checks the facts by other routes than `derive`, and gives states for the audit and the generated tests to try. */
   evidence?(options: O, auditor: Auditor): Evidence | Promise<Evidence>;

@@ -8,8 +8,11 @@ import type { Messages, Parcel, Team } from "../team.js";
 const CAPACITY = 1 << 16;
 /** Each member counts its barriers, and the members that sleep on that count, on a cache line of its own. */
 const [COUNT, SLEEPERS, CONTROL_WORDS] = [0, 1, 32];
-/** Waking a thread takes longer than many a step, so a member spins first, unless others need its core. */
-const SPINS = 200_000;
+/**
+ * Waking a thread takes longer than many a step, so a member spins first. If the other is not running, as on a busy
+ * machine, that only keeps it off the core. So spinning is cut back when it fails, and now and then tried in full again.
+ */
+const [MOST_SPINS, FEWEST_SPINS, RETRY_EVERY] = [1 << 19, 1 << 7, 1 << 10];
 
 export function shareMemory(size: number): SharedArrayBuffer {
   return new SharedArrayBuffer(size * (4 * CONTROL_WORDS + 8 * CAPACITY * 4));
@@ -18,7 +21,8 @@ export function shareMemory(size: number): SharedArrayBuffer {
 export class ThreadTeam implements Team {
   private readonly control: Int32Array;
   private readonly mail: Float64Array;
-  private readonly spins: number;
+  private readonly mostSpins: number;
+  private spins: number = 0;
   private turn: number = 0;
 
   constructor(
@@ -29,7 +33,7 @@ export class ThreadTeam implements Team {
   ) {
     this.control = new Int32Array(memory, 0, size * CONTROL_WORDS);
     this.mail = new Float64Array(memory, 4 * size * CONTROL_WORDS);
-    this.spins = size <= cores ? SPINS : 0;
+    this.mostSpins = size <= cores ? MOST_SPINS : FEWEST_SPINS;
   }
 
   exchange({ toLow, toHigh, fromLow, fromHigh }: Messages): void {
@@ -88,9 +92,11 @@ export class ThreadTeam implements Team {
     const last = control[own + COUNT];
     Atomics.store(control, own + COUNT, (last + 1) & 0xffff);
     if (Atomics.load(control, own + SLEEPERS) > 0) Atomics.notify(control, own + COUNT);
+    this.spins = last % RETRY_EVERY === 0 ? this.mostSpins : Math.min(this.mostSpins, this.spins + (this.spins >> 3));
     for (let other = 0; other < control.length; other += CONTROL_WORDS) {
       for (let spin = 0; Atomics.load(control, other + COUNT) === last; spin++) {
         if (spin < this.spins) continue;
+        this.spins = Math.max(FEWEST_SPINS, this.spins >> 1);
         Atomics.add(control, other + SLEEPERS, 1);
         Atomics.wait(control, other + COUNT, last);
         Atomics.sub(control, other + SLEEPERS, 1);

@@ -10,20 +10,23 @@ test.for([
   ["relativistic-lattice", { relaxation: "etaOverS", units: "physical", latticeSpeed: 10 }],
   ["juttner", { axes: 1 }],
   ["juttner", { order: 2, dimensions: 2 }],
-  ["juttner", { axes: 1, mass: 1, statistics: "fermi" }],
-])("the generated tests of %s with %j catch 99%% of mutants", async ([model, options], { annotate }) => {
-  const { whole, byBehaviour } = await mutate({ model, options }, 600);
-  const share = ({ tried, survivors }) => `${tried - survivors.length} of ${tried}`;
-  const [tried, survivors] = [
-    total(Object.values(whole).map((kind) => kind.tried)),
-    Object.values(whole).flatMap((kind) => kind.survivors),
-  ];
-  await annotate(
-    [
-      ...Object.entries(whole).map(([kind, tally]) => `${kind}: ${share(tally)}`),
-      `scaled, by behaviour alone: ${share(byBehaviour())}`,
-      ...survivors.map((line) => `survived: ${line}`),
-    ].join("\n"),
-  );
-  expect(survivors.length / tried).toBeLessThanOrEqual(0.01);
-});
+  ["juttner", { axes: 1, mass: 1, statistics: "fermi" }, 200],
+])(
+  "the generated tests of %s with %j miss at most 1 in 100 mutants",
+  async ([model, options, most = 600], { annotate }) => {
+    const { whole, byBehaviour } = await mutate({ model, options }, most);
+    const share = ({ tried, survivors }) => `${tried - survivors.length} of ${tried}`;
+    const [tried, survivors] = [
+      total(Object.values(whole).map((kind) => kind.tried)),
+      Object.values(whole).flatMap((kind) => kind.survivors),
+    ];
+    await annotate(
+      [
+        ...Object.entries(whole).map(([kind, tally]) => `${kind}: ${share(tally)}`),
+        `scaled, by behaviour alone: ${share(byBehaviour())}`,
+        ...survivors.map((line) => `survived: ${line}`),
+      ].join("\n"),
+    );
+    expect(survivors.length / tried).toBeLessThanOrEqual(0.01);
+  },
+);

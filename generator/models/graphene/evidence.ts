@@ -22,7 +22,8 @@ const UNDOPED = [
   state(0.8, 0, Rational.of(1, 10)),
   state(1.125, 0, Rational.of(2, 5)),
 ];
-const DOPED = [state(1.2, 0.6, Rational.of(1, 5)), state(0.9, -0.5, Rational.of(1, 3))];
+/** These dopings are near odd multiples of ln(2)/2, where every term of the generated exp counts. */
+const DOPED = [state(1.2, 1.04, Rational.of(1, 5)), state(0.9, -0.345, Rational.of(1, 3))];
 
 export function evidence(options: GrapheneOptions, auditor: Auditor): Evidence {
   const { order } = options;

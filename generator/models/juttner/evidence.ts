@@ -66,7 +66,7 @@ function statesOf({
   dimensions,
   relaxation,
 }: JuttnerOptions): State[] {
-  const alphas = { boltzmann: [-0.5, 0.5, -2], fermi: [-1, 2.5, 0.25], bose: [-0.75, -0.25, -2.5] }[statistics];
+  const alphas = { boltzmann: [-0.5, 0.5, -1.733], fermi: [-1, 2.5, 0.25], bose: [-0.75, -0.25, -2.5] }[statistics];
   // A heavy gas is far from its weight at a small speed. And a fast one must be cool, or its blue shift makes it too hot.
   const slowing = Math.min(1, Math.sqrt(referenceTemperature / mass));
   const fastest =
