@@ -1,19 +1,20 @@
 /** How long a user waits: whole commands, each in a process of its own. */
-import { writeFileSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Case } from "../cli/case/case.js";
 import { gasFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runKinegen, secondsFor } from "./measure.js";
 
-/** Seconds for a run that stops before its first step, with an empty cache and then with a full one. */
+/** Seconds from the command to the snapshot that is written just before the first step: cold, and then warm. */
 function coldAndWarm(flow: Case): Promise<number[]> {
   return inScratchFolder((folder) => {
-    const file = join(folder, "case.json");
-    writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 0 }, output: { plots: false, checkpoints: false } }));
-    const words = ["run", file, "--force", "--out", join(folder, "out")];
-    const [cold, ...warm] = [0, 1, 2, 3].map(() =>
-      secondsFor(() => runKinegen(words, { KINEGEN_CACHE: join(folder, "cache") })),
-    );
+    const [file, out] = [join(folder, "case.yaml"), join(folder, "out")];
+    writeFileSync(file, JSON.stringify({ ...flow, time: { steps: 1 }, output: { plots: false, checkpoints: false } }));
+    const [cold, ...warm] = Array.from({ length: 6 }, () => {
+      const started = Date.now();
+      runKinegen(["run", file, "--force", "--out", out], { KINEGEN_CACHE: join(folder, "cache") });
+      return (statSync(join(out, "fields", "000000000.vti")).mtimeMs - started) / 1000;
+    });
     return [cold, Math.min(...warm)];
   });
 }

@@ -6,7 +6,7 @@ import { type Figure, inScratchFolder } from "./measure.js";
 const ROUNDS = 4;
 const RUNS: Readonly<Record<string, Case>> = {
   "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 2000 } },
-  "juttner, order 3, 64²": { ...gasFlow({ order: 3 }, [64, 64]), time: { steps: 300 } },
+  "juttner, order 3, 96²": { ...gasFlow({ order: 3 }, [96, 96]), time: { steps: 150 } },
   "D2Q9, 400²": { ...latticeFlow("hermite-lattice", {}, [400, 400]), time: { steps: 6000 } },
 };
 

@@ -48,7 +48,7 @@ test("a decimal agrees if it is the true value rounded or cut, and a formula if 
       agrees: ["0.027", "0.028", "2.7777777777777778e-2L", `0.02${"7".repeat(60)}`],
       differs: ["0.026", "0.029", "0.027777777777777776", `0.02${"7".repeat(60)}6`],
     },
-    "equilibrium[0][1]": { agrees: ["−1.50", "-1", "-2"], differs: ["-1.49", "1.5"] },
+    "equilibrium[0][1]": { agrees: ["−1.50", "–3/2", "-1", "-2"], differs: ["-1.49", "1.5"] },
     equilibrium: {
       agrees: ["1 + 3 cu + (3 cu)^2 / 2 - 1.5 uu"],
       differs: ["1 + 3 cu + 4.5 cu^2", "exp(3 cu - 1.5 uu)", "2.14"],

@@ -71,6 +71,12 @@ export const description: SolverDescription = {
   "fields": { "f": 21 },
   "solution": "f",
   "alternate": "next",
+  "incoming": [
+    [12, 13, 14, 15, 16, 17],
+    [3, 4, 5, 6, 7, 8],
+    [0, 1, 2, 3, 4, 5, 15, 16, 17],
+    [6, 7, 8, 9, 10, 11, 12, 13, 14]
+  ],
   "boundaryRules": {
     "wall": { "kind": "fill", "kernel": "close" },
     "inflow": { "kind": "fill", "kernel": "initialise" },

@@ -21,6 +21,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "||": "or",
   "!": "not",
   "−": "-",
+  "–": "-",
   π: "pi",
   ζ: "zeta",
   "×": "*",

@@ -21,7 +21,7 @@ interface Decimal {
 }
 
 export function decimalIn(text: string): Decimal | undefined {
-  const [, mantissa, plain, spelt] = DECIMAL.exec(text.trim().replaceAll("−", "-")) ?? [];
+  const [, mantissa, plain, spelt] = DECIMAL.exec(text.trim().replace(/[−–]/g, "-")) ?? [];
   if (mantissa === undefined) return undefined;
   const exponent = Number(plain ?? spelt ?? 0);
   const digits = mantissa.replace(/\D/g, "").replace(/^0+/, "").length;

@@ -32,7 +32,7 @@ import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
 import type { GrapheneOptions } from "./model.js";
-import { arriving, type Direction, directionsOf } from "./streaming.js";
+import { arriving, type Direction, directionsOf, entering } from "./streaming.js";
 
 interface Scheme extends Basis {
   readonly directions: readonly Direction[];
@@ -73,6 +73,7 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
     fields: { f: populations + (obstacle ? 4 : 3) },
     solution: "f",
     alternate: "next",
+    incoming: entering(directions, basis.nodes.length).map((side) => (obstacle ? [...side, obstacle] : side)),
     boundaryRules: {
       wall: { kind: "fill", kernel: "close" },
       inflow: { kind: "fill", kernel: "initialise" },

@@ -55,9 +55,21 @@ export function directionsOf(order: number): Direction[] {
   });
 }
 
+const linkVector = (link: number): number[] => turn(LINKS + 4 * link, 4 * LINKS).map((value) => value.toNumber());
+
+/** For each side of the grid, the populations that enter through it. */
+export function entering(directions: readonly Direction[], nodes: number): number[][] {
+  return range(4).map((side) => {
+    const links = range(LINKS).filter((link) => linkVector(link)[side >> 1] * (side % 2 === 0 ? 1 : -1) > 0);
+    return range(directions.length * nodes).filter((q) =>
+      links.some((link) => !directions[Math.floor(q / nodes)].arrivals[link].value.isZero()),
+    );
+  });
+}
+
 /** A component at the node from which a link leads here. */
 function upstream(component: number, link: number): Expr {
-  const [x, y] = turn(LINKS + 4 * link, 4 * LINKS).map((value) => -value.toNumber());
+  const [x, y] = linkVector(link).map((value) => -value);
   const from = (rows: number): Expr => load("f", component, [Math.sign(x) || 0, rows || 0]);
   return select(named("oddColumn", less(0, load("odd", 0))), from(Math.ceil(y)), from(Math.floor(y)));
 }
