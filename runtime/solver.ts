@@ -212,7 +212,8 @@ export class Solver {
   private prepare(tasks: readonly Task[], path: Path): void {
     if (this.perform(tasks)) return;
     const failure = this.storage.failures.take(0, this.time);
-    throw new InputError(describeFailure(failure), [...path, failure.field]);
+    const isParameter = this.description.parameters.some(({ name }) => name === failure.field);
+    throw new InputError(describeFailure(failure), [...(isParameter ? ["parameters"] : path), failure.field]);
   }
 
   private layAll(profiles: readonly (readonly [Given, Region])[]): Task {

@@ -97,6 +97,24 @@ describe("kinegen run", () => {
     expect(readColumns(join(out, "last-good.csv")).density.every((density) => density > 0)).toBe(true);
   });
 
+  test("a state that is unphysical from the start is refused, and earlier results stay", () => {
+    const words = ["run", example("gluon-tube.yaml"), "--out", newFolder(), "--force", "--backend", "wasm", ...QUIET];
+    expect(kinegen(words).status).toBe(0);
+    expect(kinegen([...words, "--set", "initial.temperature=35"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/initial.*entropy/),
+    });
+    expect(summaryIn(words[3]).steps).toBe(400);
+  });
+
+  test("a destination below a file is refused", () => {
+    const file = newFile("tube.yaml", TUBE);
+    expect(kinegen(["run", file, "--out", join(file, "out")])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("is a file"),
+    });
+  });
+
   test("without a C compiler it says so and uses wasm", () => {
     const [file, env] = [newFile("tube.yaml", TUBE), { CC: "no-such-compiler" }];
     expect(kinegen(["run", file, ...QUIET], { env })).toMatchObject({

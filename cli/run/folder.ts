@@ -1,6 +1,7 @@
 /** The folder that a run writes to. Kinegen touches only the names that are its own. */
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
+import { checkDestination } from "../../generator/package/destination.js";
 import { InputError } from "../../runtime/errors.js";
 import { FILES } from "../../runtime/node/march.js";
 
@@ -17,7 +18,7 @@ function resultsIn(folder: string): string[] {
 }
 
 export function checkFolder(folder: string, mayReplace: boolean): void {
-  if (existsSync(folder) && !statSync(folder).isDirectory()) throw new InputError(`${folder} is a file, not a folder`);
+  checkDestination(folder);
   const [taken] = resultsIn(folder);
   if (taken === undefined || mayReplace) return;
   throw new InputError(

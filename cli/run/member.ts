@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Built } from "../../generator/build/build.js";
-import { InputError, type Path } from "../../runtime/errors.js";
+import { describeFailure, InputError, type Path, StateError } from "../../runtime/errors.js";
 import { type Job, March, type Outcome } from "../../runtime/node/march.js";
 import { openBackend } from "../../runtime/node/open.js";
 import { ThreadTeam } from "../../runtime/node/threads.js";
@@ -37,11 +37,14 @@ try {
     setupOf(openCase(data), built.description),
     team,
   );
+  solver.observe();
   // Only now is it certain that the run starts, so only now may earlier results go.
   if (rank === 0) clearResults(job.folder, job.resume !== undefined);
   meet(team);
   parentPort?.postMessage({ outcome: new March(solver, team, job).run() } satisfies Reply);
 } catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  parentPort?.postMessage({ refusal: error.message, path: error.path } satisfies Reply);
+  // A march keeps the failures of its steps to itself, so one that gets here lies in the state that it starts from.
+  const refusal = error instanceof StateError ? new InputError(describeFailure(error.failure), ["initial"]) : error;
+  if (!(refusal instanceof InputError)) throw error;
+  parentPort?.postMessage({ refusal: refusal.message, path: refusal.path } satisfies Reply);
 }

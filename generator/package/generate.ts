@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { SolverDescription } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
@@ -12,6 +12,7 @@ import { render } from "../emit/templates.js";
 import { printTypeScript } from "../emit/typescript.js";
 import { packagePath } from "../installation.js";
 import { resolveRequest, type SolverRequest } from "../request.js";
+import { checkDestination } from "./destination.js";
 import { expectationsOf } from "./expectations.js";
 import { compactJson, solverSources } from "./sources.js";
 
@@ -32,7 +33,7 @@ const RUNTIME = "./runtime/index.js";
 /** Writes a solver as a package with its own copy of the runtime, so that it works unchanged whatever Kinegen becomes. */
 export async function generate(request: SolverRequest, { out, force = false }: GenerateOptions): Promise<Generated> {
   const order = resolveRequest(request);
-  if (existsSync(out) && !statSync(out).isDirectory()) throw new InputError(`${out} is a file, not a folder`);
+  checkDestination(out);
   const compilation = await compile(order, true);
   const { unit, description } = compilation;
   const [examination, printed] = [await examine(order, compilation), printTypeScript(unit, RUNTIME)];

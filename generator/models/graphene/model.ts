@@ -58,8 +58,9 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
   };
 }
 
-/** P/(n T) = I_2/(2 I_1), by the trapezoidal rule in ln p. */
+/** P/(n T) = I_2/(2 I_1), by the trapezoidal rule in ln p, or NaN where that is too coarse. */
 function pressureRatio(doping: number): number {
+  if (Math.abs(doping) > 50) return NaN;
   const momenta = Array.from({ length: 6000 }, (_, n) => Math.exp(n / 200 - 24));
   const integral = (j: number): number =>
     momenta.reduce((sum, p) => sum + p ** (j + 1) / (Math.exp(p - doping) + 1), 0);

@@ -63,21 +63,21 @@ function signature(options: RelativisticOptions): Signature {
   const fluid: Input[] = [
     {
       name: "density",
-      meaning: "particles per volume at rest; 1 unless the other two are given",
+      meaning: "particles per volume at rest",
       optional: true,
       above: 0,
       ...inUnit("1/fm^3"),
     },
     {
       name: "pressure",
-      meaning: "pressure; density times temperature, or else the density, unless given",
+      meaning: "pressure",
       optional: true,
       above: 0,
       ...inUnit("GeV/fm^3"),
     },
     {
       name: "temperature",
-      meaning: "pressure / density; give any two of the three",
+      meaning: "pressure / density; two of the three set the state",
       above: 0,
       optional: true,
       ...inUnit("MeV"),
