@@ -71,6 +71,15 @@ test("generating again gives the same bytes, and never replaces an edit unasked"
   expect(readFileSync(join(out, "kernels.ts"), "utf8")).not.toContain("mine");
 });
 
+test("a solver that fails its audit is written all the same, with exit status 1", () => {
+  const words = ["generate", "relativistic-lattice", "--set", "latticeSpeed=0.3", "--out", newFolder()];
+  expect(kinegen(words)).toMatchObject({
+    status: 1,
+    stderr: "",
+    stdout: expect.stringMatching(/checks fail: solver\..*\nThe package is in/),
+  });
+});
+
 let original;
 async function latticePackage() {
   if (!original) await generate({ model: "hermite-lattice" }, { out: (original = newFolder()) });

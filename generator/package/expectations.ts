@@ -1,4 +1,6 @@
 /** What the generated tests hold a package to. */
+import { StateError } from "../../runtime/errors.js";
+import type { Setup } from "../../runtime/setup.js";
 import { scenariosOf, snapshotOf } from "../../runtime/trials.js";
 import type { Examination } from "../audit/audit.js";
 import { trialsOf } from "../audit/solver-checks.js";
@@ -10,8 +12,15 @@ const RECORDED_EVERY = 7;
 
 export function expectationsOf({ evidence, subject }: Examination, { values }: TypeScriptSource): object {
   const trials = trialsOf(evidence, subject.description);
-  const recorded = scenariosOf(subject.description, trials).map((setup) =>
-    snapshotOf(subject, setup).cells.outputs.filter((_, n) => n % RECORDED_EVERY === 0),
-  );
+  const record = (setup: Setup): readonly number[] => {
+    try {
+      return snapshotOf(subject, setup).cells.outputs.filter((_, n) => n % RECORDED_EVERY === 0);
+    } catch (error) {
+      // The suite then stops on the same flow, and says where.
+      if (error instanceof StateError) return [];
+      throw error;
+    }
+  };
+  const recorded = scenariosOf(subject.description, trials).map(record);
   return { format: EXPECTATIONS_FORMAT, trials, constants: values, recordedEvery: RECORDED_EVERY, recorded };
 }

@@ -176,4 +176,6 @@ export const relativisticLattice: Model<RelativisticOptions> = {
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
+  warnings: ({ latticeSpeed }) =>
+    latticeSpeed < 1 ? ["a lattice that is slower than light may be outrun by sound, and become unstable"] : [],
 };
