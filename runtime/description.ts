@@ -45,6 +45,9 @@ export type TimeStepRule =
 
 export const isTriangular = (rule: TimeStepRule): boolean => rule.kind === "lattice" && rule.triangular === true;
 
+/** The width of a cell along each axis, in links. */
+export const spacingOf = (rule: TimeStepRule): number[] => [isTriangular(rule) ? Math.sqrt(3) / 2 : 1, 1, 1];
+
 /** What a solver takes and gives. It is known before anything is derived, so that a case can be checked at once. */
 export interface Signature {
   /** The most axes that its grid may have. */

@@ -1,5 +1,5 @@
 /** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
-import { isTriangular, type Signature, type TimeStepRule } from "./description.js";
+import { isTriangular, type Signature, spacingOf, type TimeStepRule } from "./description.js";
 import { checkNames, InputError, type Path, unknownName } from "./errors.js";
 import { checkSamples, type Given, type Profile, type Profiles, resolveInputs } from "./inputs.js";
 import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
@@ -74,9 +74,6 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
     if (typeof given.profile !== "function") checkSamples(given, [], start);
   return { axes, parameters, initial, sides, start, dt };
 }
-
-/** The width of a cell along each axis, in links. */
-const spacingOf = (rule: TimeStepRule): number[] => [isTriangular(rule) ? Math.sqrt(3) / 2 : 1, 1, 1];
 
 function checkGrid({ axes: most, timeStep }: Signature, grid: ByAxis<Extent>): Axis[] {
   checkNames("axis", grid, AXIS_NAMES, ["grid"]);

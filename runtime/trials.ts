@@ -1,5 +1,5 @@
 /** Trials of a solver against values that were worked out elsewhere, and against laws that any right solver obeys. */
-import type { SolverDescription } from "./description.js";
+import { type SolverDescription, spacingOf } from "./description.js";
 import { InputError, StateError } from "./errors.js";
 import type { Profile } from "./inputs.js";
 import type { Setup } from "./setup.js";
@@ -74,7 +74,7 @@ function stirred(
   sample: Trial,
   mirrors: readonly number[] = [],
 ): Setup {
-  const spacing = timeStep.kind === "lattice" && timeStep.triangular ? [Math.sqrt(3) / 2, 1, 1] : [1, 1, 1];
+  const spacing = spacingOf(timeStep);
   const noise = (seed: number, ...at: number[]): number =>
     Math.sin(
       at.reduce(

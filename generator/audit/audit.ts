@@ -8,7 +8,7 @@ import { wasmBackend } from "../../runtime/wasm.js";
 import { FACT_DIGITS } from "../algebra/long.js";
 import { type Compilation, compile } from "../compile.js";
 import { printC } from "../emit/c.js";
-import { printTypeScript } from "../emit/typescript.js";
+import { PACKAGE_RUNTIME, printTypeScript, type TypeScriptSource } from "../emit/typescript.js";
 import { assembleWasm, printWasm } from "../emit/wasm.js";
 import { packagePath, VERSION } from "../installation.js";
 import { factsOf } from "../ir/facts.js";
@@ -65,6 +65,9 @@ export interface Examination {
   readonly evidence: Evidence;
   /** The solver on the WebAssembly that was checked. */
   readonly subject: Subject;
+  /** The code that was checked, as a package holds it. */
+  readonly typescript: TypeScriptSource;
+  readonly c: string;
   readonly wasm: Uint8Array;
 }
 
@@ -89,7 +92,8 @@ export async function examine(
   await checkRoutines(auditor, unit);
 
   const wasm = await assembleWasm(printWasm(unit));
-  checkRounding(auditor, { typescript: printTypeScript(unit, "").constants, c: printC(unit), wasm });
+  const [typescript, c] = [printTypeScript(unit, PACKAGE_RUNTIME), printC(unit)];
+  checkRounding(auditor, { typescript: typescript.constants, c, wasm });
   const backend = wasmBackend(wasm);
   const subject: Subject = { description, createSolver: (setup) => new Solver(description, backend, setup) };
   checkSolver(auditor, evidence, subject);
@@ -117,5 +121,5 @@ export async function examine(
     claims: judged,
     pictures: evidence.pictures ?? [],
   };
-  return { audit: report, evidence, subject, wasm };
+  return { audit: report, evidence, subject, typescript, c, wasm };
 }

@@ -6,7 +6,16 @@ import { Rational, rising } from "../algebra/rational.js";
 import { type Auditor, Wide } from "./auditor.js";
 import { Ball } from "./ball.js";
 import { comparison, type Evidence, type Picture, velocitySet } from "./evidence.js";
-import { averagingRule, dotLong, harmonicsAt, type Orthogonal, orthogonalPolynomials, raysOf, SKEW } from "./rules.js";
+import {
+  averagingRule,
+  dotLong,
+  harmonicsAt,
+  harmonicStep,
+  type Orthogonal,
+  orthogonalPolynomials,
+  raysOf,
+  SKEW,
+} from "./rules.js";
 import { thermalMoments } from "./thermal-integrals.js";
 
 export interface GasDefinition {
@@ -251,7 +260,7 @@ export class RelativisticGas {
     ];
     const harmonics = [Polynomial.one, along];
     for (let l = 1; l < order; l++) {
-      const [a, b, c] = d === 2 ? [2, 1, 1] : [2 * l + 1, l, l + 1];
+      const [a, b, c] = harmonicStep(d, l);
       harmonics.push(
         harmonics[l]
           .times(along)

@@ -161,11 +161,15 @@ export function raysOf(auditor: Auditor, axes: number): Ray[] {
 export const dotLong = (a: readonly Long[], b: readonly Long[]): Long =>
   total(a.slice(0, b.length).map((value, n) => value.times(b[n])));
 
+/** a, b and c of c C_(l+1) = a ξ C_l - b C_(l-1). */
+export const harmonicStep = (dimensions: number, l: number): number[] =>
+  dimensions === 2 ? [2, 1, 1] : [2 * l + 1, l, l + 1];
+
 /** C_0(ξ) to C_degree(ξ): Chebyshev's polynomials in 2 dimensions, and Legendre's in 3. */
 export function harmonicsAt(dimensions: number, degree: number, xi: Long): Long[] {
   const values = [new Wide(1), xi];
   for (let l = 1; l < degree; l++) {
-    const [a, b, c] = dimensions === 2 ? [2, 1, 1] : [2 * l + 1, l, l + 1];
+    const [a, b, c] = harmonicStep(dimensions, l);
     values.push(
       xi
         .times(values[l])

@@ -17,6 +17,9 @@ import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
 import { headerOf, type Unit } from "./unit.js";
 
+/** Where a generated package keeps its copy of the runtime. */
+export const PACKAGE_RUNTIME = "./runtime/index.js";
+
 export interface TypeScriptSource {
   readonly kernels: string;
   readonly constants: string;

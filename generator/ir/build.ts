@@ -17,6 +17,7 @@ const literal: (value: number) => Constant = memoised((value: number) => exact(R
 
 export const ZERO: Constant = exact(0);
 export const ONE: Constant = exact(1);
+export const NEVER: Expr = { kind: "truth", value: false };
 
 /** A constant that the emitted code and the audit know by its id. */
 export function fact(

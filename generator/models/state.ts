@@ -1,6 +1,6 @@
 /** How kernels meet the inputs and outputs of a signature, by name. */
 import type { Signature } from "../../runtime/description.js";
-import { abs, less, named, type Operand, parameter, select } from "../ir/build.js";
+import { abs, less, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
 
@@ -14,7 +14,7 @@ export function input({ inputs }: Signature, name: string, offset: readonly Inde
 /** Whether the input `obstacle` marks the cell. It never does in a solver that is without obstacles. */
 export function isObstacle(signature: Signature): Expr {
   const offered = signature.inputs.some(({ name, zeroBecause }) => name === "obstacle" && zeroBecause === undefined);
-  return offered ? named("solid", less(0, abs(input(signature, "obstacle")))) : { kind: "truth", value: false };
+  return offered ? named("solid", less(0, abs(input(signature, "obstacle")))) : NEVER;
 }
 
 /** The statements of an `observe` kernel. `values` has every output and the density of every total. */

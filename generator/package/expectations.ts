@@ -4,13 +4,12 @@ import type { Setup } from "../../runtime/setup.js";
 import { scenariosOf, snapshotOf } from "../../runtime/trials.js";
 import type { Examination } from "../audit/audit.js";
 import { trialsOf } from "../audit/solver-checks.js";
-import type { TypeScriptSource } from "../emit/typescript.js";
 
 const EXPECTATIONS_FORMAT = 1;
 /** Every this-many-th output is recorded. It shares no factor with the sides of the grid, so it meets every row and column. */
 const RECORDED_EVERY = 7;
 
-export function expectationsOf({ evidence, subject }: Examination, { values }: TypeScriptSource): object {
+export function expectationsOf({ evidence, subject, typescript }: Examination): object {
   const trials = trialsOf(evidence, subject.description);
   const record = (setup: Setup): readonly number[] => {
     try {
@@ -22,5 +21,5 @@ export function expectationsOf({ evidence, subject }: Examination, { values }: T
     }
   };
   const recorded = scenariosOf(subject.description, trials).map(record);
-  return { format: EXPECTATIONS_FORMAT, trials, constants: values, recordedEvery: RECORDED_EVERY, recorded };
+  return { format: EXPECTATIONS_FORMAT, trials, constants: typescript.values, recordedEvery: RECORDED_EVERY, recorded };
 }

@@ -6,10 +6,9 @@ import { examine } from "../audit/audit.js";
 import type { Audit } from "../audit/report.js";
 import { transpile } from "../build/artifacts.js";
 import { compile } from "../compile.js";
-import { printC } from "../emit/c.js";
 import { commentText } from "../emit/curly.js";
 import { render } from "../emit/templates.js";
-import { printTypeScript } from "../emit/typescript.js";
+import { PACKAGE_RUNTIME } from "../emit/typescript.js";
 import { packagePath } from "../installation.js";
 import { resolveRequest, type SolverRequest } from "../request.js";
 import { checkDestination } from "./destination.js";
@@ -28,25 +27,23 @@ export interface Generated {
   readonly audit: Audit;
 }
 
-const RUNTIME = "./runtime/index.js";
-
 /** Writes a solver as a package with its own copy of the runtime, so that it works unchanged whatever Kinegen becomes. */
 export async function generate(request: SolverRequest, { out, force = false }: GenerateOptions): Promise<Generated> {
   const order = resolveRequest(request);
   checkDestination(out);
   const compilation = await compile(order, true);
   const { unit, description } = compilation;
-  const [examination, printed] = [await examine(order, compilation), printTypeScript(unit, RUNTIME)];
-  const sources = solverSources(compilation, printed, RUNTIME);
+  const examination = await examine(order, compilation);
+  const sources = solverSources(compilation, examination.typescript, PACKAGE_RUNTIME);
   for (const name of readdirSync(packagePath("runtime")).filter((file) => file.endsWith(".ts"))) {
     sources[`runtime/${name}`] = readFileSync(packagePath("runtime", name), "utf8");
   }
   const files: Record<string, string | Uint8Array> = {
     ...sources,
-    "kernels.c": printC(unit),
+    "kernels.c": examination.c,
     "kernels.wasm": examination.wasm,
     "audit.json": `${compactJson(examination.audit, Infinity)}\n`,
-    "expected.json": `${compactJson(expectationsOf(examination, printed), Infinity)}\n`,
+    "expected.json": `${compactJson(expectationsOf(examination), Infinity)}\n`,
     "solver.test.ts": render("solver.test.ts", { header: unit.provenance.map(commentText) }),
     "package.json": render("package.json", { name: JSON.stringify(`${description.model}-solver`) }),
     "tsconfig.json": render("tsconfig.json", {}),

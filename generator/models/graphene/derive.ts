@@ -26,6 +26,7 @@ import {
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { etaAt, polylogs } from "../../schemes/polylog.js";
+import { latticeStep } from "../../schemes/lattice-step.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
@@ -79,12 +80,7 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
       inflow: { kind: "fill", kernel: "initialise" },
       outflow: { kind: "copy" },
     },
-    step: [
-      { kind: "clock", fraction: 0 },
-      { kind: "ghosts" },
-      { kind: "clock", fraction: 1 },
-      { kind: "run", kernel: "streamAndCollide" },
-    ],
+    step: latticeStep("streamAndCollide", 0),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Input, Signature } from "../../../runtime/description.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { shockTube, valueAt } from "../../exact/shock-tube.js";
 import type { Model, Reference } from "../model.js";
-import { obstacleInput, quantities, velocityInputs } from "../quantities.js";
+import { obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 
 export type GrapheneOptions = {
   readonly order: number;
@@ -40,11 +40,7 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
       { name: "energyDensity", meaning: "twice the pressure" },
       ...(obstacles ? [obstacle] : []),
     ]),
-    totals: [
-      { name: "particles", meaning: "N^0" },
-      { name: "energy", meaning: "T^00" },
-      ...[..."xy"].map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `T^0${axis}` })),
-    ],
+    totals: relativisticTotals(2),
     boundaries: {
       wall: {
         meaning: "an edge that bounces carriers back",

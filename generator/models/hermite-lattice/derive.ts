@@ -23,6 +23,7 @@ import { along, demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { deriveLattice, firstMoments, incomingLinks, type Lattice, pulled } from "../../schemes/cubic-lattice.js";
+import { latticeStep } from "../../schemes/lattice-step.js";
 import type { Derivation } from "../model.js";
 import { input, report } from "../state.js";
 import type { LatticeOptions } from "./model.js";
@@ -57,12 +58,7 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
       inflow: { kind: "fill", kernel: "initialise" },
       outflow: { kind: "copy" },
     },
-    step: [
-      { kind: "clock", fraction: 0.5 },
-      { kind: "ghosts" },
-      { kind: "clock", fraction: 1 },
-      { kind: "run", kernel: "streamAndCollide" },
-    ],
+    step: latticeStep("streamAndCollide", 0.5),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Input, Quantity, Signature } from "../../../runtime/description.js
 import type { Setup } from "../../../runtime/setup.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
-import { quantities, velocityInputs } from "../quantities.js";
+import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 import { hotterThanWeight, references } from "./exact.js";
 import { checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
 
@@ -85,11 +85,7 @@ function signature(options: JuttnerOptions): Signature {
     ],
     totals: expanding
       ? [{ name: "particles", meaning: "particles per rapidity and area" }]
-      : [
-          { name: "particles", meaning: "N^0" },
-          { name: "energy", meaning: "T^00" },
-          ...moving.map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `T^0${axis}` })),
-        ],
+      : relativisticTotals(dimensions),
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },

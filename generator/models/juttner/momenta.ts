@@ -8,7 +8,7 @@ import { fact, ONE } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { formulaWeight, namedWeight, type Weight } from "../../quadrature/weights.js";
-import type { JuttnerOptions } from "./options.js";
+import { type JuttnerOptions, SIGNS } from "./options.js";
 
 export const SOURCE = "Romatschke, Mendoza and Succi 2011; Oettinger, Mendoza and Herrmann 2013";
 
@@ -58,7 +58,7 @@ function radialWeight({
   return formulaWeight("sqrt(x * (x + 2 * zeta)) / (exp(x - mu) + s)", [0, "inf"], {
     zeta,
     mu,
-    s: statistics === "fermi" ? 1 : -1,
+    s: SIGNS[statistics],
   });
 }
 

@@ -8,7 +8,7 @@ import { expm1, ln, Working, withDigits } from "../../algebra/long.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { halfLine } from "../../quadrature/integrate.js";
-import type { JuttnerOptions } from "./options.js";
+import { type JuttnerOptions, SIGNS } from "./options.js";
 
 const SOURCE = "Takahasi and Mori 1974";
 const TOLERANCE = 2e-14;
@@ -19,10 +19,10 @@ export const MOST_DEGENERATE = 30;
 type Statistics = JuttnerOptions["statistics"];
 
 /** L, and the values of (μ - m)/T at which the step is tried. */
-const GASES: Readonly<Record<Statistics, { spread: number; sign: number; alphas: readonly number[] }>> = {
-  boltzmann: { spread: 16, sign: 0, alphas: [0] },
-  fermi: { spread: 3, sign: 1, alphas: [-5, 0, 3, 10, MOST_DEGENERATE] },
-  bose: { spread: 12, sign: -1, alphas: [-5, -0.1, -1e-4, 0] },
+const GASES: Readonly<Record<Statistics, { spread: number; alphas: readonly number[] }>> = {
+  boltzmann: { spread: 16, alphas: [0] },
+  fermi: { spread: 3, alphas: [-5, 0, 3, 10, MOST_DEGENERATE] },
+  bose: { spread: 12, alphas: [-5, -0.1, -1e-4, 0] },
 };
 
 export interface ThermalNode {
@@ -34,7 +34,7 @@ export interface ThermalNode {
 
 /** The terms of the rule with `density` nodes per unit of t, for each integral that it is tried on. */
 function trialTerms(statistics: Statistics, degree: number, density: number): { first: number; terms: number[][] } {
-  const { spread, sign, alphas } = GASES[statistics];
+  const [{ spread, alphas }, sign] = [GASES[statistics], SIGNS[statistics]];
   const first = -5 * density;
   const nodes = range(Math.ceil((10 + (80 + 4 * degree) / spread) * density)).map((n) => {
     const t = (first + n) / density;

@@ -19,6 +19,7 @@ import {
   mul,
   named,
   neg,
+  NEVER,
   not,
   or,
   parameter,
@@ -33,6 +34,7 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../schemes/cubic-lattice.js";
 import { log } from "../../schemes/elementary.js";
 import { newton } from "../../schemes/newton.js";
+import { latticeStep } from "../../schemes/lattice-step.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
@@ -65,12 +67,7 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
     alternate: "next",
     incoming: incomingLinks(links).map((side) => [...side, ...side.map((q) => q + links.length)]),
     boundaryRules: { inflow: { kind: "fill", kernel: "initialise" }, outflow: { kind: "copy" } },
-    step: [
-      { kind: "clock", fraction: 0 },
-      { kind: "ghosts" },
-      { kind: "clock", fraction: 1 },
-      { kind: "run", kernel: "streamAndCollide" },
-    ],
+    step: latticeStep("streamAndCollide", 0),
   };
 }
 
@@ -230,7 +227,7 @@ function streamAndCollide(scheme: Scheme): Kernel {
     named(`${q < links.length ? "f" : "g"}${q % links.length}`, arrived),
   );
   const held = [0, 1].map((n) => load("f", POPULATIONS + n));
-  const solid: Expr = options.obstacles ? named("solid", less(0, held[0])) : { kind: "truth", value: false };
+  const solid = options.obstacles ? named("solid", less(0, held[0])) : NEVER;
   const free = recover(scheme, f);
   const { tau, demands } = relaxationTime(options, free);
   // An obstacle relaxes at once to its own state, whatever arrives.

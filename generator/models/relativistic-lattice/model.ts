@@ -3,7 +3,7 @@ import { InputError } from "../../../runtime/errors.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
 import type { Model, Reference } from "../model.js";
-import { obstacleInput, quantities, velocityInputs } from "../quantities.js";
+import { obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 
 export type RelativisticOptions = {
   readonly latticeSpeed: number;
@@ -101,11 +101,7 @@ function signature(options: RelativisticOptions): Signature {
         : []),
       ...(obstacles ? [obstacle] : []),
     ]),
-    totals: [
-      { name: "particles", meaning: "n gamma" },
-      { name: "energy", meaning: "T^00" },
-      ...[..."xyz"].map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `T^0${axis}` })),
-    ],
+    totals: relativisticTotals(3, "n gamma"),
     boundaries: {
       outflow: { meaning: "open: a copy of the neighbour", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: fluid.map(({ name }) => name), inherits: true },
