@@ -40,7 +40,12 @@ export async function lattice(): Promise<Figure[]> {
     ...(await small("D3Q19, 32³", classical(32, 32, 32), 204)),
     ...(await large("D3Q19, 128³", classical(128, 128, 128), 19)),
     ...(await large("graphene, 2048²", latticeFlow("graphene", {}, [2048, 2048]), 18, 0.6)),
-    ...(await large("graphene with obstacles, 2048²", latticeFlow("graphene", { obstacles: true }, [2048, 2048]), 18)),
+    ...(await large(
+      "graphene with obstacles, 2048²",
+      latticeFlow("graphene", { obstacles: true }, [2048, 2048]),
+      18,
+      0.6,
+    )),
     ...(await large(
       "relativistic-lattice, 200 × 100²",
       latticeFlow("relativistic-lattice", {}, [200, 100, 100]),

@@ -1,4 +1,4 @@
-# The Riemann problem of Oettinger, Mendoza and Herrmann (2013), Fig. 3. Their other curve has about tau: 10.
+# The Riemann problem of Oettinger, Mendoza and Herrmann (2013), Fig. 3. Their text gives no tau; try 10 as well.
 model: graphene
 constants: { length: 3000 sqrt(3) / 2 }
 parameters: { tau: 1 }

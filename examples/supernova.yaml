@@ -3,7 +3,9 @@
 # The paper gives no tau, and the fields depend on it. --set constants.cells=40 runs a fifth of the size.
 model: relativistic-lattice
 options: { latticeSpeed: 10 }
-constants: { cells: 200 }
+constants:
+  cells: 200
+  hot: 6 # the flow reaches 0.5 c; 1.274 gives 0.2 c, and 0.5236 gives 0.01 c
 parameters: { tau: 0.6 }
 grid:
   x: { to: 200, cells: cells }
@@ -11,7 +13,7 @@ grid:
   z: { cells: cells / 2 }
 initial:
   density: "x < 50 ? 2 : 1"
-  temperature: "x < 50 ? 6 : 1"
+  temperature: "x < 50 ? hot : 1"
   obstacle: hypot(x - 100, y - 50, z - 50) < 10
 boundaries:
   x: { low: inflow, high: outflow }

@@ -146,41 +146,45 @@ export class RelativisticGas {
   }
 
   pictures(equilibrium: Equilibrium): Picture[] {
-    const { dimensions, sign, order, axes, weight } = this.gas;
+    const { axes, weight } = this.gas;
+    const [mass, T0] = [this.gas.mass.toNumber(), weight.temperature.toNumber()];
+    const points = this.momenta()
+      .map((p) => p.map(Number))
+      .map(([E, x, y]) => [x, y ?? Math.sqrt(Math.max(0, E * E - mass * mass - x * x))]);
+    return [
+      velocitySet("The momenta", "p along x", axes > 1 ? "p along y" : "p across x", points),
+      this.overAngle(equilibrium, T0 / 2),
+      this.overAngle(equilibrium, 3.5 * T0),
+    ];
+  }
+
+  /** The truncated and the exact occupation at one kinetic energy. */
+  overAngle(equilibrium: Equilibrium, kinetic: number): Picture {
+    const [{ dimensions, sign, order, weight }, { state }] = [this.gas, equilibrium];
     const [mass, T0, alpha0, T, alpha] = [
       this.gas.mass,
       weight.temperature,
       weight.alpha,
-      equilibrium.state.temperature,
-      equilibrium.state.alpha,
+      state.temperature,
+      state.alpha,
     ].map((value) => value.toNumber());
-    const points = this.momenta()
-      .map((p) => p.map(Number))
-      .map(([E, x, y]) => [x, y ?? Math.sqrt(Math.max(0, E * E - mass * mass - x * x))]);
     const [gamma, speed] = [equilibrium.gamma, equilibrium.speed].map(Number);
-    const atEnergy = (kinetic: number): Picture => {
-      const amplitudes = this.amplitudes(equilibrium, new Wide(kinetic).plus(mass));
-      const momentum = Math.sqrt(kinetic * (kinetic + 2 * mass));
-      const title = `E - m = ${Number(kinetic.toPrecision(3))}, at T = ${T} and |u| = ${speed.toPrecision(2)}`;
-      return comparison(
-        title,
-        "angle to the flow",
-        "occupation",
-        range(61).map((n) => (Math.PI * n) / 60),
-        {
-          truncated: (angle) =>
-            dotLong(amplitudes, harmonicsAt(dimensions, order, new Wide(Math.cos(angle)))).toNumber() /
-            (Math.exp(kinetic / T0 - alpha0) + sign),
-          exact: (angle) =>
-            1 / (Math.exp((gamma * (kinetic + mass - speed * momentum * Math.cos(angle)) - mass) / T - alpha) + sign),
-        },
-      );
-    };
-    return [
-      velocitySet("The momenta", "p along x", axes > 1 ? "p along y" : "p across x", points),
-      atEnergy(T0 / 2),
-      atEnergy(3.5 * T0),
-    ];
+    const amplitudes = this.amplitudes(equilibrium, new Wide(kinetic).plus(mass));
+    const momentum = Math.sqrt(kinetic * (kinetic + 2 * mass));
+    const title = `E - m = ${Number(kinetic.toPrecision(3))}, at T = ${T} and |u| = ${speed.toPrecision(2)}`;
+    return comparison(
+      title,
+      "angle to the flow",
+      "occupation",
+      range(61).map((n) => (Math.PI * n) / 60),
+      {
+        truncated: (angle) =>
+          dotLong(amplitudes, harmonicsAt(dimensions, order, new Wide(Math.cos(angle)))).toNumber() /
+          (Math.exp(kinetic / T0 - alpha0) + sign),
+        exact: (angle) =>
+          1 / (Math.exp((gamma * (kinetic + mass - speed * momentum * Math.cos(angle)) - mass) / T - alpha) + sign),
+      },
+    );
   }
 
   private indices(): number[][] {

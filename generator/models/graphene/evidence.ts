@@ -24,6 +24,8 @@ const UNDOPED = [
 ];
 /** These dopings are near odd multiples of ln(2)/2, where every term of the generated exp counts. */
 const DOPED = [state(1.2, 1.04, Rational.of(1, 5)), state(0.9, -0.345, Rational.of(1, 3))];
+/** The states of the paper's Fig. 1, at |u| = 0.05. */
+const FIGURE_1 = [1, 1.5].map((theta) => state(theta, 0, Rational.of(1, 40)));
 
 export function evidence(options: GrapheneOptions, auditor: Auditor): Evidence {
   const { order } = options;
@@ -55,7 +57,10 @@ export function evidence(options: GrapheneOptions, auditor: Auditor): Evidence {
     samples: options.obstacles ? [...samples, obstructed] : samples,
     moments: gas.tensors(),
     symmetries: [[0, 1]],
-    pictures: gas.pictures(undoped[1]),
+    pictures: [
+      ...gas.pictures(undoped[1]),
+      ...FIGURE_1.map((each) => gas.equilibrium(each)).flatMap((slow) => [0, 3.5].map((p) => gas.overAngle(slow, p))),
+    ],
   };
 }
 
