@@ -17,6 +17,7 @@ export { generate, type Generated, type GenerateOptions } from "./generator/pack
 export { quadrature, type Quadrature, type QuadratureRequest } from "./generator/quadrature/quadrature.js";
 export type { SolverRequest } from "./generator/request.js";
 export {
+  type Estimate,
   type Failure,
   InputError,
   type Observation,

@@ -1,14 +1,13 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, testTimeout) => ({ test: { name, include, testTimeout, hookTimeout: testTimeout } });
+const project = (name, include, testTimeout) => ({
+  test: { name, include, testTimeout, hookTimeout: testTimeout, env: { KINEGEN_SUITE: name } },
+});
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     globalSetup: ["test/support/scratch.ts"],
-    projects: [
-      project("quick", ["test/*.test.ts"], 120_000),
-      project("full", ["test/validation/*.test.ts"], 1_800_000),
-    ],
+    projects: [project("quick", ["test/*.test.ts"], 120_000), project("full", ["test/**/*.test.ts"], 1_800_000)],
   },
 });

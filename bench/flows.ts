@@ -20,6 +20,13 @@ export function latticeFlow(model: string, options: Options, cells: readonly num
   return { model, options, parameters: { tau: 0.8 }, grid: gridOf(cells), initial: { uy: "0.05 sin(2 pi x)" } };
 }
 
+/** A Fermi gas. */
+export function quantumFlow(model: string, options: Options, cells: readonly number[]): Case {
+  const parameters: Case["parameters"] = model === "quantum-hermite" ? { theta0: 4, knudsen: 0.1 } : { tau: 0.1 };
+  const initial = { fugacity: 0.3, temperature: "1 + 0.1 cos(2 pi x)", ux: "0.1 sin(2 pi x)" };
+  return { model, options: { statistics: "fermi", ...options }, parameters, grid: gridOf(cells), initial };
+}
+
 export function start(flow: Case, backend: BuildOptions["backend"]): Promise<Solver> {
   return createSolver(flow, setupOf(openCase(flow)), { backend });
 }

@@ -2,7 +2,7 @@
 import type { Case } from "../cli/case/case.js";
 import { range } from "../generator/algebra/lists.js";
 import type { Solver } from "../runtime/solver.js";
-import { gasFlow, latticeFlow, start } from "./flows.js";
+import { gasFlow, latticeFlow, quantumFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";
 import { TableLoop } from "./table-loop.js";
 
@@ -38,6 +38,16 @@ const IN_CACHE: Readonly<Record<string, Case>> = {
   D3Q19: latticeFlow("hermite-lattice", {}, [48, 12, 12]),
   graphene: latticeFlow("graphene", {}, [64, 32]),
   "relativistic-lattice": latticeFlow("relativistic-lattice", {}, [64, 24]),
+  ...Object.fromEntries(
+    [4, 10, 20, 30].map((order) => [
+      `quantum-hermite, order ${order}, 1D`,
+      quantumFlow("quantum-hermite", { order }, [256]),
+    ]),
+  ),
+  "quantum-hermite, order 10, 2D": quantumFlow("quantum-hermite", { order: 10 }, [32, 8]),
+  "quantum-hermite, order 30, all modes": quantumFlow("quantum-hermite", { order: 30, velocities: 3 }, [64]),
+  "semiclassical-bgk, 1D": quantumFlow("semiclassical-bgk", {}, [512]),
+  "semiclassical-bgk, 2D": quantumFlow("semiclassical-bgk", {}, [32, 8]),
 };
 
 export async function backends(): Promise<Figure[]> {

@@ -4,6 +4,7 @@ import { getHeapStatistics } from "node:v8";
 import type { Case } from "../cli/case/case.js";
 import { planCase } from "../cli/case/plan.js";
 import { runCase } from "../cli/run/run.js";
+import type { Summary } from "../cli/run/summary.js";
 import { build } from "../generator/build/build.js";
 import type { Solver } from "../runtime/solver.js";
 import { start } from "./flows.js";
@@ -16,13 +17,23 @@ function peakBytes(): number {
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
+/** Of all threads, and on Linux of the compilers that were started too, which it counts in hundredths. */
+function cpuSeconds(): number {
+  const stat = existsSync("/proc/self/stat") ? readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ") : [];
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6 + stat.slice(13, 15).reduce((sum, ticks) => sum + Number(ticks) / 100, 0);
+}
+
 const PROBES = {
-  /** Bytes at the peak of a run with all its output, and bytes in the scheme's fields without ghosts or padding. */
-  async peak(flow: Case, out: string): Promise<{ peak: number; fields: number }> {
-    const { cells } = await runCase(flow, { out });
+  /** What a run with all its output costs, and the bytes in the scheme's fields without ghosts or padding. */
+  async run(
+    flow: Case,
+    out: string,
+  ): Promise<{ summary: Summary; seconds: number; cpuSeconds: number; peak: number; fields: number }> {
+    const summary = await runCase(flow, { out });
+    const costs = { seconds: process.uptime(), cpuSeconds: cpuSeconds(), peak: peakBytes() };
     const { fields } = (await build(planCase(flow).order, false)).description;
-    const components = Object.values(fields).reduce((sum, count) => sum + count);
-    return { peak: peakBytes(), fields: 8 * cells * components };
+    return { summary, ...costs, fields: 8 * summary.cells * Object.values(fields).reduce((sum, count) => sum + count) };
   },
 
   /** Whole bytes by which the heap grows in a step, once the engine has optimised the loop. */

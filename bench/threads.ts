@@ -1,6 +1,6 @@
 import type { Case } from "../cli/case/case.js";
 import { runCase } from "../cli/run/run.js";
-import { gasFlow, latticeFlow } from "./flows.js";
+import { gasFlow, latticeFlow, quantumFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 
 const ROUNDS = 4;
@@ -8,6 +8,8 @@ const RUNS: Readonly<Record<string, Case>> = {
   "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 2000 } },
   "juttner, order 3, 96²": { ...gasFlow({ order: 3 }, [96, 96]), time: { steps: 150 } },
   "D2Q9, 400²": { ...latticeFlow("hermite-lattice", {}, [400, 400]), time: { steps: 6000 } },
+  "quantum-hermite, order 10, 64²": { ...quantumFlow("quantum-hermite", {}, [64, 64]), time: { steps: 150 } },
+  "semiclassical-bgk, 48²": { ...quantumFlow("semiclassical-bgk", {}, [48, 48]), time: { steps: 40 } },
 };
 
 export async function threads(): Promise<Figure[]> {

@@ -23,7 +23,7 @@ export interface Budgets {
   readonly split: number;
 }
 
-const BUDGETS: Budgets = { unroll: 1500, split: 4000 };
+export const BUDGETS: Budgets = { unroll: 1500, split: 4000 };
 
 export interface Compilation {
   readonly derivation: Derivation;

@@ -15,7 +15,11 @@ export interface Input extends Quantity {
   readonly optional?: boolean;
   readonly above?: number;
   readonly atLeast?: number;
+  readonly atMost?: number;
+  readonly whole?: boolean;
   readonly mayBeInfinite?: boolean;
+  /** It is one number for the whole run. */
+  readonly uniform?: boolean;
   /** Why this solver can only take the value 0. */
   readonly zeroBecause?: string;
   /** Why this solver cannot take it at all. */
@@ -28,8 +32,10 @@ export interface BoundaryKind {
   readonly meaning: string;
   /** The inputs that may be set on the boundary. */
   readonly inputs: readonly string[];
-  /** Inputs that are left out take their initial profiles, not their defaults. */
-  readonly inherits?: boolean;
+  /** Inputs that are left out take their initial profiles, not their defaults: all of them, or those listed. */
+  readonly inherits?: boolean | readonly string[];
+  /** It may move along itself only. */
+  readonly slides?: boolean;
   /** Why this solver cannot offer it. */
   readonly refusal?: string;
 }
@@ -41,12 +47,25 @@ export type TimeStepRule =
    */
   | { readonly kind: "lattice"; readonly speed?: number; readonly triangular?: boolean }
   /** dt = cfl / (rate Σ 1/dx) on a grid, and cfl start / rate in an expanding system. */
-  | { readonly kind: "courant" | "expansion"; readonly rate: number; readonly cfl: number; readonly limit: number };
+  | { readonly kind: "courant" | "expansion"; readonly rate: number; readonly cfl: number; readonly limit: number }
+  /** Nothing moves from cell to cell, so any step will do. This one is the default. */
+  | { readonly kind: "free"; readonly dt: number };
 
 export const isTriangular = (rule: TimeStepRule): boolean => rule.kind === "lattice" && rule.triangular === true;
 
 /** The width of a cell along each axis, in links. */
 export const spacingOf = (rule: TimeStepRule): number[] => [isTriangular(rule) ? Math.sqrt(3) / 2 : 1, 1, 1];
+
+/**
+ * Independent replicas of a random process, which take the place of cells. The parameters `replicas` and `seed` say how
+ * many there are and how they start. The field `replica` gives each its position in its pools, and then random words.
+ */
+export interface Ensemble {
+  /** The arrays that each replica owns. A length is a product of numbers and parameters. */
+  readonly pools: Readonly<Record<string, readonly (number | string)[]>>;
+  /** The columns of the pool `table`, which is the result of a run. Those that are `random` get error bars. */
+  readonly columns: readonly (Quantity & { readonly random?: boolean })[];
+}
 
 /** What a solver takes and gives. It is known before anything is derived, so that a case can be checked at once. */
 export interface Signature {
@@ -64,12 +83,19 @@ export interface Signature {
   /** Beside `periodic`, which every solver has. */
   readonly boundaries: Readonly<Record<string, BoundaryKind>>;
   readonly timeStep: TimeStepRule;
+  /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
+  readonly repairs?: readonly Quantity[];
+  readonly ensemble?: Ensemble;
 }
 
 export type Action =
   /** `widen` adds a ghost layer at both ends of that axis to the sweep. */
   | { readonly kind: "run"; readonly kernel: string; readonly widen?: number }
+  /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
+  | { readonly kind: "pace"; readonly kernel: string }
   | { readonly kind: "ghosts" }
+  /** Runs the `faces` kernels of the boundaries. */
+  | { readonly kind: "faces" }
   /** Sets the time that kernels and profiles see to this fraction of the step. */
   | { readonly kind: "clock"; readonly fraction: number };
 
@@ -80,8 +106,11 @@ export type BoundaryRule =
   | { readonly kind: "mirror"; readonly images: readonly (readonly number[])[] }
   /** A kernel that sweeps the ghost cells. */
   | { readonly kind: "fill"; readonly kernel: string }
-  /** A kernel for each side, which sweeps the outermost cells and writes to the ghosts beside them. */
-  | { readonly kind: "link"; readonly kernels: readonly string[] };
+  /**
+   * A kernel for each side, which sweeps the outermost cells and writes to the ghosts beside them. Those of `faces` do
+   * the same later in the step, to values that have been reconstructed.
+   */
+  | { readonly kind: "link"; readonly kernels: readonly string[]; readonly faces?: readonly string[] };
 
 /** How a solver's kernels are put to work. */
 export interface Scheme {

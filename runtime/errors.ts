@@ -17,7 +17,7 @@ export class InputError extends Error {
 export interface Failure {
   readonly step: number;
   readonly time: number;
-  /** Indices in the whole grid, counted from 0. */
+  /** Indices in the whole grid, counted from 0. A replica has its number here, and no position. */
   readonly cell: readonly number[];
   readonly position: readonly number[];
   readonly field: string;
@@ -34,7 +34,8 @@ export class StateError extends Error {
 }
 
 export function describeFailure({ cell, position, field, reason }: Failure): string {
-  const place = cell.length > 0 ? `cell (${cell.join(", ")}) at ${describePosition(position)}` : "the only cell";
+  const unplaced = cell.length > 0 ? `replica ${cell[0]}` : "the only cell";
+  const place = position.length > 0 ? `cell (${cell.join(", ")}) at ${describePosition(position)}` : unplaced;
   return `${place}: ${field} ${reason}`;
 }
 

@@ -12,11 +12,15 @@ export class FailureLog {
   private readonly first: Float64Array = new Float64Array(5).fill(Infinity);
   private readonly vote: Float64Array = new Float64Array(1);
 
-  /** @param causes Everything that can go wrong, listed alike on all members. */
+  /**
+   * @param causes Everything that can go wrong, listed alike on all members.
+   * @param placed Whether the cells lie in space, as replicas do not.
+   */
   constructor(
     private readonly causes: readonly Cause[],
     private readonly slab: Slab,
     private readonly team: Team,
+    private readonly placed: boolean,
   ) {}
 
   codeOf({ field, reason }: Cause): number {
@@ -48,7 +52,7 @@ export class FailureLog {
     });
     this.first.fill(Infinity);
     const cell = [i, j, k].slice(0, this.slab.axes.length);
-    const position = cell.map((index, axis) => centreOf(this.slab.axes[axis], index));
+    const position = this.placed ? cell.map((index, axis) => centreOf(this.slab.axes[axis], index)) : [];
     return { step, time, cell, position, ...this.causes[code] };
   }
 }

@@ -11,6 +11,8 @@ import type { Messages, Parcel, Team } from "./team.js";
 export interface Ghosts {
   /** One task for every side and one for the exchange, on every member, whether or not it has work there. */
   readonly tasks: readonly Task[];
+  /** Likewise, for the action `faces`. */
+  readonly faces: readonly Task[];
   /** The values on the boundaries of this slab, which kernels read from the ghost cells of `state`. */
   readonly values: readonly (readonly [Given, Region])[];
 }
@@ -19,7 +21,7 @@ const idle: Task = () => {};
 
 export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team): Ghosts {
   const { slab, description } = storage;
-  const [tasks, values]: [Task[], [Given, Region][]] = [[], []];
+  const [tasks, faces, values]: [Task[], Task[], [Given, Region][]] = [[], [], []];
   const links: { task: Task; driven: boolean }[] = [];
 
   sides.forEach(({ kind, values: given, driven }, side) => {
@@ -34,10 +36,10 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     if (isCut && !high) tasks.push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
     if (rule?.kind === "link") {
-      links.push({
-        task: owned ? storage.kernel(rule.kernels[side], slab.layers(axis, high ? count - 1 : 0, 1)) : idle,
-        driven,
-      });
+      const outermost = (kernel?: string): Task =>
+        owned && kernel ? storage.kernel(kernel, slab.layers(axis, high ? count - 1 : 0, 1)) : idle;
+      links.push({ task: outermost(rule.kernels[side]), driven });
+      faces.push(outermost(rule.faces?.[side]));
     } else if (!owned) tasks.push(idle);
     else if (!rule) tasks.push(copy((index) => ((index % count) + count) % count));
     else if (rule.kind === "copy") tasks.push(copy(() => (high ? count - 1 : 0)));
@@ -45,7 +47,7 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     else tasks.push(storage.kernel(rule.kernel, region));
   });
   links.sort((a, b) => Number(a.driven) - Number(b.driven));
-  return { tasks: [...tasks, ...links.map(({ task }) => task)], values };
+  return { tasks: [...tasks, ...links.map(({ task }) => task)], faces, values };
 }
 
 /** The ghosts of one side, moved inwards by `shift` cells. */

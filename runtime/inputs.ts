@@ -24,7 +24,7 @@ export function resolveInputs(
   inputs: readonly Input[],
   profiles: Profiles,
   path: Path,
-  inherited?: readonly Given[],
+  inherited: readonly Given[] = [],
 ): Given[] {
   checkNames(
     what,
@@ -32,7 +32,7 @@ export function resolveInputs(
     inputs.map(({ name }) => name),
     path,
   );
-  return inputs.map((input, position) => {
+  return inputs.map((input) => {
     const { name, insteadOf } = input;
     const rival = inputs.find(
       (other) => (other.insteadOf === name || other.name === insteadOf) && profiles[other.name] !== undefined,
@@ -41,25 +41,28 @@ export function resolveInputs(
     if (input.refusal && given.profile !== undefined) throw new InputError(input.refusal, given.path);
     if (given.profile !== undefined && rival)
       throw new InputError(`give ${name} or ${rival.name}, not both`, given.path);
+    if (input.uniform && typeof given.profile === "function")
+      throw new InputError(`${name} must be one number, which depends on neither position nor time`, given.path);
     if (given.profile !== undefined || rival || input.refusal) return given;
-    if (inherited) return inherited[position];
+    const heritage = inherited.find((other) => other.input.name === name);
+    if (heritage) return heritage;
     if (input.default === undefined && !insteadOf && !input.optional)
       throw new InputError(`the ${what} ${name} is missing: ${input.meaning}`, path);
     return { ...given, profile: input.default };
   });
 }
 
-function admits({ above, atLeast, mayBeInfinite, zeroBecause }: Input, value: number): boolean {
+function admits({ above, atLeast, atMost, whole, mayBeInfinite, zeroBecause }: Input, value: number): boolean {
   if (zeroBecause !== undefined) return value === 0;
-  return (
-    value > (above ?? -Infinity) && value >= (atLeast ?? -Infinity) && (value < Infinity || mayBeInfinite === true)
-  );
+  const within = value > (above ?? -Infinity) && value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  return within && (whole ? Number.isInteger(value) : value < Infinity || mayBeInfinite === true);
 }
 
-export function requirementOf({ above, atLeast, mayBeInfinite, zeroBecause }: Input): string {
+export function requirementOf({ above, atLeast, atMost, whole, mayBeInfinite, zeroBecause }: Input): string {
   if (zeroBecause !== undefined) return `must be 0, because ${zeroBecause}`;
-  const bound = above !== undefined ? ` above ${above}` : atLeast !== undefined ? ` from ${atLeast} up` : "";
-  return `must be a ${mayBeInfinite ? "" : "finite "}number${bound}`;
+  const upper = atMost === undefined ? "up" : `to ${atMost}`;
+  const bound = above !== undefined ? ` above ${above}` : atLeast !== undefined ? ` from ${atLeast} ${upper}` : "";
+  return `must be a ${whole ? "whole " : mayBeInfinite ? "" : "finite "}number${bound}`;
 }
 
 /** Enough to catch nearly every wrong profile before any work. Laying it on the grid checks the other cells. */

@@ -1,5 +1,6 @@
 /** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
 import { isTriangular, type Signature, spacingOf, type TimeStepRule } from "./description.js";
+import { type Replicas, replicasOf } from "./ensemble.js";
 import { checkNames, InputError, type Path, unknownName } from "./errors.js";
 import { checkSamples, type Given, type Profile, type Profiles, resolveInputs } from "./inputs.js";
 import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
@@ -37,6 +38,7 @@ export interface Problem {
   readonly sides: readonly Side[];
   readonly start: number;
   readonly dt: number;
+  readonly replicas?: Replicas;
 }
 
 export function checkSetup(signature: Signature, setup: Setup): Problem {
@@ -53,7 +55,9 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
     const apart = typeof both === "object" && !("type" in both);
     if (apart) checkNames("key", both, ["low", "high", "type"], path);
     const pair = (["low", "high"] as const).map((end) =>
-      apart ? checkSide(signature, both[end], initial, [...path, end]) : checkSide(signature, both, initial, path),
+      apart
+        ? checkSide(signature, both[end], axis, initial, [...path, end])
+        : checkSide(signature, both, axis, initial, path),
     );
     const periodic = pair.filter(({ kind }) => kind === "periodic").length;
     if (periodic === 1) throw new InputError("an axis is periodic at both ends or at neither", path);
@@ -72,10 +76,19 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
   // A boundary's functions need only hold on the boundary, and are checked when they are laid there.
   for (const given of sides.flatMap(({ values }) => values))
     if (typeof given.profile !== "function") checkSamples(given, [], start);
-  return { axes, parameters, initial, sides, start, dt };
+  const { ensemble } = signature;
+  return { axes, parameters, initial, sides, start, dt, replicas: ensemble && replicasOf(ensemble, parameters) };
 }
 
-function checkGrid({ axes: most, timeStep }: Signature, grid: ByAxis<Extent>): Axis[] {
+/** What a team shares out: the grid, or the replicas as a line of length 1, so that totals are means over them. */
+export function sharedAxes({ axes, replicas }: Problem): readonly Axis[] {
+  return replicas ? [{ from: 0, to: 1, cells: replicas.count }] : axes;
+}
+
+export function checkGrid(
+  { axes: most, timeStep }: Pick<Signature, "axes" | "timeStep">,
+  grid: ByAxis<Extent>,
+): Axis[] {
   checkNames("axis", grid, AXIS_NAMES, ["grid"]);
   const names = AXIS_NAMES.filter((name) => grid[name] !== undefined);
   if (names.length === 0 && most > 0)
@@ -117,6 +130,7 @@ function checkGrid({ axes: most, timeStep }: Signature, grid: ByAxis<Extent>): A
 function checkSide(
   { boundaries, inputs }: Signature,
   boundary: Boundary | undefined,
+  axis: number,
   initial: readonly Given[],
   path: Path,
 ): Side {
@@ -124,10 +138,13 @@ function checkSide(
   const { type: kind, ...profiles } = typeof boundary === "string" ? { type: boundary } : boundary;
   const kinds = ["periodic", ...Object.keys(boundaries)];
   if (!kinds.includes(kind)) throw new InputError(unknownName("boundary", String(kind), kinds), path);
-  const { inputs: names = [], inherits = false, refusal = undefined } = boundaries[kind] ?? {};
+  const { inputs: names = [], inherits = false, slides = false, refusal = undefined } = boundaries[kind] ?? {};
   if (refusal) throw new InputError(refusal, path);
-  const settable = inputs.filter(({ name }) => names.includes(name));
-  const inherited = inherits ? initial.filter(({ input }) => names.includes(input.name)) : undefined;
+  const across = { zeroBecause: `a ${kind} moves only along itself` };
+  const settable = inputs
+    .filter(({ name }) => names.includes(name))
+    .map((input) => (slides && input.name === `u${AXIS_NAMES[axis]}` ? { ...input, ...across } : input));
+  const inherited = initial.filter(({ input }) => inherits === true || (inherits && inherits.includes(input.name)));
   const values = resolveInputs(`${kind} value`, settable, profiles as Profiles, path, inherited);
   return { kind, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
 }
@@ -148,6 +165,11 @@ function checkTime(
     const step = widths[0] / spacingOf(rule)[0] / (rule.speed ?? 1);
     if (Math.abs((dt ?? (cfl ?? 1) * step) / step - 1) < 1e-9) return { start, dt: step };
     throw new InputError(`the lattice sets the time step, ${step}; leave ${key} out`, ["time", key]);
+  }
+  if (rule.kind === "free") {
+    const step = dt ?? rule.dt;
+    if (cfl === undefined && step > 0 && step < Infinity) return { start, dt: step };
+    throw new InputError("without a grid there is no cfl, and dt must be a finite number above 0", ["time", key]);
   }
   const unit = (rule.kind === "expansion" ? start : 1 / widths.reduce((sum, width) => sum + 1 / width, 0)) / rule.rate;
   const step = dt ?? (cfl ?? rule.cfl) * unit;

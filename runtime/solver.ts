@@ -1,9 +1,10 @@
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
 import { type Action, CLOCK_AND_GRID, DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
+import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
 import { bindGhosts } from "./ghosts.js";
 import { dependsOnTime, type Given } from "./inputs.js";
-import { checkSetup, type Problem, type Setup } from "./setup.js";
+import { checkSetup, type Problem, type Setup, sharedAxes } from "./setup.js";
 import { AXIS_NAMES, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
 import { componentsOf, slabFor, Storage, type Task } from "./storage.js";
 import { ALONE, type Team } from "./team.js";
@@ -13,6 +14,10 @@ export interface Observation {
   readonly time: number;
   /** Conserved quantities, integrated over the whole grid. */
   readonly totals: Readonly<Record<string, number>>;
+  /** How often each kind of repair has been made so far, in a model that makes any. */
+  readonly repairs?: Readonly<Record<string, number>>;
+  /** In a model with replicas, the mean of each output over them. */
+  readonly estimates?: Readonly<Record<string, Estimate>>;
 }
 
 /** Positions in the clock. It is an array because the engine allocates for a double that is kept in an object. */
@@ -36,6 +41,7 @@ export class Solver {
   private readonly layBoundaries: Task;
   private readonly stepTasks: readonly Task[];
   private readonly kernels: Map<string, readonly Task[]> = new Map();
+  private readonly repairs: Float64Array;
   private taken: number = 0;
   private observation: Observation | undefined;
 
@@ -48,18 +54,19 @@ export class Solver {
     if (description.format !== DESCRIPTION_FORMAT)
       throw new InputError(`this runtime cannot read solvers of format ${description.format}`);
     const problem = checkSetup(description, setup);
-    if (team.size > mostMembers(problem.axes, description.ghosts))
+    if (team.size > mostMembers(sharedAxes(problem), description.ghosts))
       throw new InputError(`the grid is too thin for a team of ${team.size}`, ["grid"]);
     [this.dt, this.backend, this.clock[NOW]] = [problem.dt, backend.name, problem.start];
-    this.slab = slabFor(description, problem.axes, team);
-    this.storage = new Storage(description, backend, this.slab, team);
+    this.slab = slabFor(description, problem, team);
+    this.storage = new Storage(description, backend, this.slab, team, problem.replicas);
+    this.repairs = new Float64Array(description.repairs?.length ?? 0);
 
     const ghosts = bindGhosts(this.storage, problem.sides, team);
     const varying = this.setParameters(problem);
     this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
     this.layBoundaries = this.layAll(ghosts.values);
     this.stepTasks = description.step.flatMap((action) =>
-      action.kind === "ghosts" ? ghosts.tasks : [this.bind(action)],
+      action.kind === "ghosts" ? ghosts.tasks : action.kind === "faces" ? ghosts.faces : [this.bind(action)],
     );
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
@@ -116,7 +123,25 @@ export class Solver {
     const totals = Object.fromEntries(
       description.totals.map(({ name }) => [name, volume * (sums[names.indexOf(name)] ?? 0)]),
     );
-    return (this.observation = { step: this.taken, time: this.time, totals });
+    return (this.observation = {
+      ...{ step: this.taken, time: this.time, totals },
+      ...(description.repairs && { repairs: this.countRepairs() }),
+      ...(description.ensemble && { estimates: this.estimate() }),
+    });
+  }
+
+  /** The result of a model with replicas, such as a histogram, as means over them with their errors. */
+  table(): Record<string, number[]> {
+    const { ensemble } = this.description;
+    if (!ensemble) throw new InputError("only a model with replicas has a table; a grid has outputs");
+    return tableOf(ensemble, estimatesOf(this.pool("table"), this.slab, this.team));
+  }
+
+  /** A view of an array that each replica owns, such as `velocities`, with one replica after another. */
+  pool(name: string): Float64Array {
+    positionOf("pool", name, Object.keys(this.description.ensemble?.pools ?? {}));
+    this.observation = undefined;
+    return this.storage.field(name, 0);
   }
 
   /** One output, such as `density`, in every cell at the present time. */
@@ -165,7 +190,9 @@ export class Solver {
   }
 
   /** @internal Sets the clock to that of a checkpoint, before its solution is written. */
-  restore(steps: number, time: number): void {
+  restore(steps: number, time: number, repairs: Observation["repairs"]): void {
+    if (this.team.rank === 0)
+      this.repairs.set((this.description.repairs ?? []).map(({ name }) => repairs?.[name] ?? 0));
     [this.taken, this.clock[NOW], this.observation] = [steps, time, undefined];
     this.storage.parameters[0] = time;
     this.refresh(this.parity);
@@ -195,9 +222,9 @@ export class Solver {
     const left = clock[END] - clock[NOW];
     const fixed = this.description.timeStep.kind === "lattice";
     const lands = fixed ? Math.abs(left - dt) < 1e-6 * dt : left < dt * (1 + 1e-6);
-    clock[NEXT_DT] = lands && !fixed ? left : dt;
+    const planned = (clock[NEXT_DT] = lands && !fixed ? left : dt);
     const sound = this.perform(this.stepTasks);
-    clock[NOW] = lands ? clock[END] : clock[NOW] + dt;
+    clock[NOW] = lands && clock[NEXT_DT] === planned ? clock[END] : clock[NOW] + clock[NEXT_DT];
     this.taken++;
     if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
   }
@@ -223,10 +250,51 @@ export class Solver {
     };
   }
 
-  private bind(action: Exclude<Action, { kind: "ghosts" }>): Task {
+  private countRepairs(): Record<string, number> {
+    const counts = this.repairs.slice();
+    this.team.reduce(counts, "sum");
+    return Object.fromEntries((this.description.repairs ?? []).map(({ name }, n) => [name, counts[n]]));
+  }
+
+  private estimate(): Record<string, Estimate> {
+    return Object.fromEntries(
+      this.description.outputs.map(({ name }, n) => [
+        name,
+        estimatesOf(this.read("state", n), this.slab, this.team)[0],
+      ]),
+    );
+  }
+
+  /** A kernel of the step, whose repairs are counted. */
+  private counting(kernel: string, region?: Region): Task {
+    const [{ storage, repairs, description }, run] = [this, this.storage.kernel(kernel, region)];
+    const positions = (description.repairs ?? []).map(({ name }) =>
+      description.kernels[kernel].reductions.indexOf(name),
+    );
+    if (positions.every((position) => position < 0)) return run;
+    return (parity) => {
+      run(parity);
+      for (let n = 0; n < positions.length; n++)
+        if (positions[n] >= 0) repairs[n] += storage.results[FIRST_REDUCTION + positions[n]];
+    };
+  }
+
+  private pacing(kernel: string): Task {
+    const [{ clock, team }, run] = [this, this.counting(kernel)];
+    const position = FIRST_REDUCTION + this.description.kernels[kernel].reductions.indexOf("rate");
+    const rate = this.storage.results.subarray(position, position + 1);
+    return (parity) => {
+      run(parity);
+      team.reduce(rate, "max");
+      if (rate[0] * clock[NEXT_DT] > 1) clock[NEXT_DT] = 1 / rate[0];
+    };
+  }
+
+  private bind(action: Exclude<Action, { kind: "ghosts" | "faces" }>): Task {
     const { storage, slab, clock, refresh } = this;
+    if (action.kind === "pace") return this.pacing(action.kernel);
     if (action.kind === "run")
-      return storage.kernel(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
+      return this.counting(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
     return (parity) => {
       storage.parameters[0] = clock[NOW] + action.fraction * clock[NEXT_DT];
       storage.parameters[1] = clock[NEXT_DT];

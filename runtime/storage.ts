@@ -1,10 +1,12 @@
 /** One member's memory, and the calls that work on it. Everything is bound once, so that stepping allocates nothing. */
 import { type Backend, FIRST_REDUCTION, type Workspace } from "./backend.js";
 import { CLOCK_AND_GRID, isTriangular, type SolverDescription } from "./description.js";
+import { doublesIn, RANDOM_WORDS, randomWord, type Replicas } from "./ensemble.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
 import { bindProfile, type Given, requirementOf } from "./inputs.js";
-import { type Axis, LINE, type Region, Slab, wholeLines } from "./slab.js";
+import { type Problem, sharedAxes } from "./setup.js";
+import { LINE, type Region, Slab, wholeLines } from "./slab.js";
 import { ALONE, type Team } from "./team.js";
 
 /** The solution and its alternate trade places at every step, so a task is told which way round they are. */
@@ -17,28 +19,29 @@ export function componentsOf(description: SolverDescription): Record<string, num
   const { fields, inputs, outputs, varying } = description;
   return {
     ...fields,
-
     state: Math.max(inputs.length, outputs.length),
     ...(isTriangular(description.timeStep) && { odd: 1 }),
+    ...(description.ensemble && { replica: 1 + RANDOM_WORDS }),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
 }
 
 export function slabFor(
   { ghosts, fields, solution, alternate, timeStep }: SolverDescription,
-  axes: readonly Axis[],
+  problem: Problem,
   team: Team,
 ): Slab {
-  return new Slab(axes, ghosts, team, {
+  return new Slab(sharedAxes(problem), ghosts, team, {
     streamed: alternate ? fields[solution] : 0,
     triangular: isTriangular(timeStep),
   });
 }
 
 /** The memory that the fields take, with their ghost cells. */
-export function bytesFor(description: SolverDescription, axes: readonly Axis[]): number {
+export function bytesFor(description: SolverDescription, problem: Problem): number {
   const components = Object.values(componentsOf(description)).reduce((sum, count) => sum + count);
-  return 8 * components * slabFor(description, axes, ALONE).stride;
+  const pooled = problem.replicas ? problem.replicas.count * doublesIn(problem.replicas) : 0;
+  return 8 * (components * slabFor(description, problem, ALONE).stride + pooled);
 }
 
 export class Storage {
@@ -53,20 +56,24 @@ export class Storage {
     backend: Backend,
     readonly slab: Slab,
     team: Team,
+    replicas?: Replicas,
   ) {
     const kernels = Object.values(description.kernels);
+    const arrays = [
+      ...Object.entries(componentsOf(description)).map(([name, count]) => ({ name, length: count * slab.stride })),
+      ...Object.entries(replicas?.pools ?? {}).map(([name, length]) => ({ name, length: length * slab.cells })),
+    ];
     const lengths = [
       CLOCK_AND_GRID.length + description.parameters.length,
       FIRST_REDUCTION + Math.max(...kernels.map(({ reductions }) => reductions.length)),
       slab.overlap.shift,
-      ...Object.values(componentsOf(description)).map((components) => components * slab.stride),
+      ...arrays.map(({ length }) => length),
     ].map(wholeLines);
     // The spare lines take the loads of the last vector's idle lanes.
     const doubles = lengths.reduce((sum, length) => sum + length, 2 * LINE);
     if (doubles > MOST_DOUBLES) {
-      throw new InputError(`the grid needs ${Math.ceil(doubles / 2 ** 27)} GiB for one thread, which can hold 16 GiB`, [
-        "grid",
-      ]);
+      const message = `the fields need ${Math.ceil(doubles / 2 ** 27)} GiB for one thread, which can hold 16 GiB`;
+      throw new InputError(message, [replicas ? "parameters" : "grid"]);
     }
     this.workspace = backend.open(doubles);
     let end = 0;
@@ -74,7 +81,7 @@ export class Storage {
       this.workspace.heap.subarray(end, (end += length)),
     );
     [this.parameters, this.results] = [parameters, results];
-    Object.keys(componentsOf(description)).forEach((name, position) => this.fields.set(name, fields[position]));
+    arrays.forEach(({ name, length }, position) => this.fields.set(name, fields[position].subarray(0, length)));
     if (description.alternate) {
       // Each component ends in unused room, which the alternate of the next one moves into.
       const { buffer, byteOffset, length } = this.field(description.solution, 0);
@@ -83,12 +90,21 @@ export class Storage {
 
     // Rows start at even positions.
     this.fields.get("odd")?.forEach((_, position, odd) => (odd[position] = position & 1));
+    for (let n = 0; replicas && n < slab.cells; n++) {
+      const words = Array.from({ length: RANDOM_WORDS }, (_, k) => randomWord(replicas.seed, slab.cellsBefore + n, k));
+      [n, ...words].forEach((value, k) => (this.component("replica", k)[slab.cellAt(n, 0, 0)] = value));
+    }
 
     const refusals = [...description.inputs, ...description.parameters].map((input) => ({
       field: input.name,
       reason: requirementOf(input),
     }));
-    this.failures = new FailureLog([...refusals, ...kernels.flatMap(({ failures }) => failures)], slab, team);
+    this.failures = new FailureLog(
+      [...refusals, ...kernels.flatMap(({ failures }) => failures)],
+      slab,
+      team,
+      !replicas,
+    );
   }
 
   field(name: string, parity: number): Float64Array {

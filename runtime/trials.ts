@@ -2,7 +2,7 @@
 import { type SolverDescription, spacingOf } from "./description.js";
 import { InputError, StateError } from "./errors.js";
 import type { Profile } from "./inputs.js";
-import type { Setup } from "./setup.js";
+import type { Boundary, Setup } from "./setup.js";
 import { AXIS_NAMES } from "./slab.js";
 import type { Solver } from "./solver.js";
 
@@ -20,6 +20,8 @@ export interface Trial<Value = number> {
   readonly scattered?: string;
   /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
   readonly conservesOnly?: readonly string[];
+  /** In a random process: the means that outputs settle on within `SETTLING_STEPS`. */
+  readonly settlesOn?: Readonly<Record<string, number>>;
 }
 
 export interface Trials {
@@ -44,6 +46,7 @@ export interface Law {
 const CELLS = [6, 4, 3];
 const STEPS = 2;
 const SCRAMBLES = 40;
+const SETTLING_STEPS = 100;
 
 /** The largest difference, over the largest expected value. It is NaN if any value is. */
 export function distance(found: ArrayLike<number>, expected: ArrayLike<number>): number {
@@ -102,8 +105,11 @@ function stirred(
   };
 }
 
-const signOf = (name: string, mirrors: readonly number[]): number =>
-  mirrors.some((axis) => name === `u${AXIS_NAMES[axis]}`) ? -1 : 1;
+/** A name such as `uy` or `stressXY` ends in the axes whose mirrors change its sign. */
+function signOf(name: string, mirrors: readonly number[]): number {
+  const [axes] = /(?<=^u)[xyz]$|[XYZ]*$/.exec(name) ?? [""];
+  return (-1) ** [...axes.toLowerCase()].filter((axis) => mirrors.includes("xyz".indexOf(axis))).length;
+}
 
 function stepped({ createSolver }: Subject, setup: Setup): Solver {
   const solver = createSolver(setup);
@@ -158,10 +164,20 @@ function damage(subject: Subject, sample: Trial): number {
   }
 }
 
+function unsettled(subject: Subject, sample: Trial): number {
+  const solver = uniform(subject, sample);
+  solver.advance(SETTLING_STEPS);
+  const { estimates = {} } = solver.observe();
+  return Math.max(
+    ...Object.entries(sample.settlesOn ?? {}).map(([name, mean]) => Math.abs(estimates[name].mean / mean - 1)),
+  );
+}
+
 /** The laws that apply to at least one sample. */
-export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetries }: Trials): Law[] {
+export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments, symmetries }: Trials): Law[] {
   const gridded = axes > 0 ? samples : [];
   const free = gridded.filter(({ conservesOnly }) => !conservesOnly);
+  const closed = (ensemble ? samples : gridded).filter(({ conservesOnly }) => conservesOnly?.length !== 0);
   const law = <T>(
     id: string,
     statement: string,
@@ -213,7 +229,14 @@ export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetri
       solver.advance(STEPS);
       return distance(firstCell(solver), before);
     }),
-    law("conserves", "a rough periodic flow keeps its totals", 1e-12, gridded, drift),
+    law("conserves", `${ensemble ? "the process" : "a rough periodic flow"} keeps its totals`, 1e-12, closed, drift),
+    law(
+      "settles",
+      "its averages are those of the equilibrium, but for noise and the mesh",
+      0.03,
+      samples.filter((sample) => sample.settlesOn),
+      unsettled,
+    ),
     law(
       "symmetric",
       "the mirror image of a flow stays its mirror image",
@@ -228,9 +251,17 @@ export function lawsOf({ axes }: SolverDescription, { samples, moments, symmetri
 /** Every sample as a rough periodic flow, and the first one again within each kind of boundary. */
 export function scenariosOf(description: SolverDescription, { samples }: Trials): Setup[] {
   const walls = Object.entries(description.boundaries).filter(([, { refusal }]) => !refusal && description.axes > 0);
-  const within = walls.map(([type, { inputs, inherits }]): Setup => {
-    const boundary = { type, ...Object.fromEntries(inherits ? [] : inputs.map((name, n) => [name, 0.01 * (n + 1)])) };
-    const boundaries = Object.fromEntries(AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, boundary]));
+  const within = walls.map(([type, { inputs, inherits, slides }]): Setup => {
+    const isSet = (name: string): boolean =>
+      !(inherits === true || (inherits && inherits.includes(name))) &&
+      description.inputs.some((input) => input.name === name && input.zeroBecause === undefined);
+    const across = (axis: string): Boundary => ({
+      type,
+      ...Object.fromEntries(
+        inputs.filter(isSet).map((name, n) => [name, slides && name === `u${axis}` ? 0 : 0.01 * (n + 1)]),
+      ),
+    });
+    const boundaries = Object.fromEntries(AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, across(axis)]));
     return { ...stirred(description, samples[0]), boundaries };
   });
   return [...samples.map((sample) => stirred(description, sample)), ...within];
@@ -264,7 +295,7 @@ export function verdictsOf(subject: Subject, { samples: [sample] }: Trials): str
 }
 
 export interface Snapshot {
-  /** Every component of every field, and every output. */
+  /** Every component of every field, and the asinh of every output, so that a huge one does not hide the others. */
   readonly cells: Readonly<Record<string, readonly number[]>>;
   readonly totals: readonly number[];
 }
@@ -272,15 +303,17 @@ export interface Snapshot {
 /** All that a solver holds after a few steps and a sweep of each kernel that only fills a field of its own. */
 export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
   const [solver, { kernels, fields, step, solution, outputs }] = [stepped(subject, setup), subject.description];
-  const stepping = step.flatMap((action) => (action.kind === "run" ? kernels[action.kernel].fields : []));
+  const stepping = step.flatMap((action) => ("kernel" in action ? kernels[action.kernel].fields : []));
   const own = Object.keys(fields).filter((field) => !stepping.includes(field));
   for (const [name, kernel] of Object.entries(kernels))
     if (kernel.fields.some((field) => own.includes(field))) solver.apply(name);
   const cells = Object.fromEntries(
     [solution, ...own].map((field) => [field, columnsOf(solver, field).flatMap((column) => [...column])]),
   );
+  const tabled = subject.description.ensemble ? Object.values(solver.table()).flat() : [];
+  const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled];
   return {
-    cells: { ...cells, outputs: outputs.flatMap(({ name }) => [...solver.output(name)]) },
+    cells: { ...cells, outputs: reported.map(Math.asinh) },
     totals: Object.values(solver.observe().totals),
   };
 }

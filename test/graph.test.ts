@@ -1,14 +1,17 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { parseFormula } from "../generator/algebra/formula.js";
+import { toProfile } from "../generator/algebra/formula-double.js";
 import { range } from "../generator/algebra/lists.js";
 import { compileKernel } from "../generator/compile.js";
 import * as ir from "../generator/ir/build.js";
-import { along, demand, forEach, load, lookup, reduce, Row, store } from "../generator/ir/control.js";
+import { along, demand, forEach, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
 import { differentiate } from "../generator/ir/differentiate.js";
+import { boundedFormula, upTo } from "../generator/schemes/bounded-formula.js";
 import { exp, expm1, log } from "../generator/schemes/elementary.js";
 import { newton } from "../generator/schemes/newton.js";
-import { polylogs } from "../generator/schemes/polylog.js";
+import { weno5 } from "../generator/schemes/weno.js";
 import { sweep } from "./support/kernel.js";
-import { BACKENDS, distance, fixture, largest, seeded, total } from "./support/tools.js";
+import { BACKENDS, distance, largest, seeded, total } from "./support/tools.js";
 
 const { add, div, less, mul, neg, sub, sum } = ir;
 const [a, b, c] = range(3).map((n) => load("given", n));
@@ -174,24 +177,81 @@ test("derivatives of the graph equal those worked out by hand", async () => {
   ).toBeLessThan(1e-15);
 });
 
-test.each([
-  ["fermi", -1],
-  ["bose", 1],
-])("the %s functions equal the polylogarithms", async (statistics, sign) => {
-  const { y, li } = fixture("polylog");
-  const points = range(y.length).filter((n) => sign * y[n] > 0 && y[n] < 0.9999);
-  const { found } = await sweep(
-    "wasm",
-    stores(polylogs(statistics, a, 10)),
-    [points.map((n) => Math.log(sign * y[n]))],
-    11,
-  );
-  expect(points.length).toBeGreaterThan(8);
-  for (let k = 1; k <= 10; k++)
+describe.each([
+  ["unrolled", false],
+  ["rolled", true],
+])("a scratch array, %s,", (_, rolled) => {
+  test.each(BACKENDS)("carries values from one loop to the next on %s", async (backend) => {
+    const [squares, rows] = [new Scratch("squares", 3), range(3)];
+    const fill = (row) => [
+      squares.store(
+        row.index((n) => n),
+        ir.square(
+          load(
+            "given",
+            row.index((n) => n),
+          ),
+        ),
+      ),
+    ];
+    const use = (row) => [
+      store(
+        "found",
+        row.index((n) => n),
+        sub(squares.load(row.index((n) => 2 - n)), squares.load(0)),
+      ),
+    ];
+    const body = [forEach("n", rows, fill, rolled), forEach("n", rows, use, rolled)];
+    const { found } = await sweep(
+      backend,
+      body,
+      [
+        [1, 2, 3],
+        [4, 5, 6],
+        [7, 8, 9],
+      ],
+      3,
+    );
+    expect(found).toEqual([
+      [48, 60, 72],
+      [15, 21, 27],
+      [0, 0, 0],
+    ]);
+    expect(compileKernel({ name: "trial", purpose: "", body }, []).layout.slotCount).toBe(rolled ? 3 : 0);
+  });
+});
+
+test("a formula stays within the bounds that are derived for it", async () => {
+  const texts = [
+    "x y - (x - 1)^2",
+    "abs(x - y) / (1 + y)",
+    "exp(-x) + x^0.5 sqrt(y)",
+    "max(1 - x, 0) min(y, 2 - x)^3",
+    "(1 + x)^y - log(1 + y)",
+  ];
+  const variables = { x: upTo(a, ir.exact(3)), y: upTo(b, ir.exact(2)) };
+  const graphs = texts.flatMap((text) => ["low", "value", "high"].map((part) => boundedFormula(text, variables)[part]));
+  const random = seeded(3);
+  const [xs, ys] = [3, 2].map((top) => [0, top, ...range(200).map(() => top * random())]);
+  const { found } = await sweep("wasm", stores(graphs), [xs, ys], graphs.length);
+  texts.forEach((text, n) => {
+    const [low, values, high] = found.slice(3 * n);
     expect(
-      relativeErrors(
-        found[k],
-        points.map((n) => sign * li[k][n]),
+      distance(
+        values,
+        xs.map((x, k) => toProfile(parseFormula(text, ["x", "y"]), {})(x, ys[k])),
       ),
     ).toBeLessThan(1e-13);
+    expect(values.every((value, k) => low[k] - 1e-13 <= value && value <= high[k] + 1e-13 && high[k] < 30)).toBe(true);
+  });
+});
+
+test("WENO keeps to the smooth side of a step that rises from exactly 0", async () => {
+  const { found } = await sweep(
+    "wasm",
+    stores([weno5(range(5).map((n) => load("given", n)))]),
+    [[0], [0], [0], [0], [1]],
+    1,
+  );
+  expect(Math.abs(found[0][0])).toBeLessThan(1e-90);
 });

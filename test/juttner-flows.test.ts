@@ -4,7 +4,7 @@ import { readColumns } from "../cli/run/table.js";
 import { ballisticTube, inviscidTube } from "../generator/exact/massless-riemann.js";
 import { createSolver } from "../index.js";
 import { REFERENCE, tube, tubeError } from "./support/juttner.js";
-import { BACKENDS, distance, largest, relativeDistance, run, total, valueAt } from "./support/tools.js";
+import { BACKENDS, distance, largest, leading, relativeDistance, run, total, valueAt } from "./support/tools.js";
 
 const [STRONG, , PLANAR] = REFERENCE.riemann;
 const unit = (cells) => ({ from: 0, to: 1, cells });
@@ -64,24 +64,27 @@ describe("shock tubes", () => {
   });
 });
 
-test.each(REFERENCE.bjorken)("Bjorken flow is right to 1e-5 (tau = $tau0_over_t0, power $power)", async (flow) => {
-  const setup = {
-    initial: { density: 1, pressure: 1 },
-    parameters: { tau: flow.tau0_over_t0, power: flow.power, referenceEnergyDensity: 3 },
-  };
-  const solver = await createSolver(
-    { model: "juttner", options: { geometry: "bjorken", order: 40, radialOrder: 2 } },
-    setup,
-  );
-  flow.t_over_t0.forEach((t, n) => {
-    solver.advanceTo(t);
-    const [energy, along, across] = ["energyDensity", "longitudinalPressure", "transversePressure"].map(
-      (name) => solver.output(name)[0],
+test.each(leading(1, REFERENCE.bjorken))(
+  "Bjorken flow is right to 1e-5 (tau = $tau0_over_t0, power $power)",
+  async (flow) => {
+    const setup = {
+      initial: { density: 1, pressure: 1 },
+      parameters: { tau: flow.tau0_over_t0, power: flow.power, referenceEnergyDensity: 3 },
+    };
+    const solver = await createSolver(
+      { model: "juttner", options: { geometry: "bjorken", order: 40, radialOrder: 2 } },
+      setup,
     );
-    expect(Math.abs(energy / 3 / flow.eps_over_eps0[n] - 1)).toBeLessThan(1e-5);
-    expect(Math.abs(along / across / flow.PL_over_PT[n] - 1)).toBeLessThan(1e-5);
-  });
-});
+    flow.t_over_t0.forEach((t, n) => {
+      solver.advanceTo(t);
+      const [energy, along, across] = ["energyDensity", "longitudinalPressure", "transversePressure"].map(
+        (name) => solver.output(name)[0],
+      );
+      expect(Math.abs(energy / 3 / flow.eps_over_eps0[n] - 1)).toBeLessThan(1e-5);
+      expect(Math.abs(along / across / flow.PL_over_PT[n] - 1)).toBeLessThan(1e-5);
+    });
+  },
+);
 
 describe("a shear wave", () => {
   /** η, from the decay of the wave once its stress has built up. */
@@ -103,22 +106,26 @@ describe("a shear wave", () => {
     return (Math.log(early / late) / 0.4 / (2 * Math.PI) ** 2) * (Number(eps) + Number(P));
   }
 
-  test.each([8, 9, 11, 12, 13].map((n) => REFERENCE.equilibria[n]))(
-    "decays at Chapman and Enskog's rate ($stat, d = $d, m = $m)",
-    async (state) => {
-      expect(
-        Math.abs((await viscosity(state, { tau: 0.01 })) / (0.01 * state.P * state.eta_over_P_tau) - 1),
-      ).toBeLessThan(0.01);
-    },
-  );
+  test.each(
+    leading(
+      1,
+      [8, 9, 11, 12, 13].map((n) => REFERENCE.equilibria[n]),
+    ),
+  )("decays at Chapman and Enskog's rate ($stat, d = $d, m = $m)", async (state) => {
+    expect(
+      Math.abs((await viscosity(state, { tau: 0.01 })) / (0.01 * state.P * state.eta_over_P_tau) - 1),
+    ).toBeLessThan(0.01);
+  });
 
-  test.each([1, 12].map((n) => REFERENCE.equilibria[n]))(
-    "decays at the rate that etaOverS asks for ($stat, m = $m)",
-    async (state) => {
-      const entropy = (Number(state.eps) + Number(state.P)) / state.T - state.mu_over_T * state.density;
-      expect(Math.abs((await viscosity(state, { etaOverS: 0.003 })) / (0.003 * entropy) - 1)).toBeLessThan(0.01);
-    },
-  );
+  test.each(
+    leading(
+      1,
+      [1, 12].map((n) => REFERENCE.equilibria[n]),
+    ),
+  )("decays at the rate that etaOverS asks for ($stat, m = $m)", async (state) => {
+    const entropy = (Number(state.eps) + Number(state.P)) / state.T - state.mu_over_T * state.density;
+    expect(Math.abs((await viscosity(state, { etaOverS: 0.003 })) / (0.003 * entropy) - 1)).toBeLessThan(0.01);
+  });
 });
 
 test.each([
@@ -190,7 +197,7 @@ describe("boundaries and grids", () => {
     expect(distance(mixed.final.ux, [...left.final.ux.slice(0, 100), ...right.final.ux.slice(100)])).toBeLessThan(1e-9);
   });
 
-  test.each(["x", "y", "z"])("a wave along %s of a solid grid is that of a line", async (axis) => {
+  test.each(leading(1, ["z", "x", "y"]))("a wave along %s of a solid grid is that of a line", async (axis) => {
     const wave = { ...bump, options: { order: 4 }, parameters: { tau: 0.002 }, time: { end: 0.3, dt: 0.004 } };
     const line = await run({ ...wave, grid: { x: unit(24) }, boundaries: { x: "wall" } });
     const grid = { x: unit(1), y: unit(1), z: unit(1), [axis]: unit(24) };

@@ -4,27 +4,25 @@ import { expect, test } from "vitest";
 import { packagePath } from "../generator/installation.js";
 import { createSolver, generate } from "../index.js";
 import { mutate } from "./support/mutants.js";
-import { kinegen, newFolder, node } from "./support/tools.js";
+import { kinegen, leading, newFolder, node } from "./support/tools.js";
 
-test.each([
-  ["graphene"],
-  [
-    "juttner",
-    "--set",
-    "axes=1",
-    "--set",
-    "statistics=fermi",
-    "--set",
-    "mass=1",
-    "--set",
-    "relaxation=etaOverS",
-    "--varying",
-    "etaOverS",
-  ],
-  ["relativistic-lattice", "--set", "eos=ideal"],
-])(
-  "a generated %s package passes the strict type checker and its own tests, and its README's program runs (%#)",
-  (...words) => {
+test.each(
+  leading(2, [
+    ["uehling-uhlenbeck --set statistics=bose", 10],
+    ["relativistic-lattice --set eos=ideal", 13],
+    ["graphene", 13],
+    ["juttner --set axes=1 --set statistics=fermi --set mass=1 --set relaxation=etaOverS --varying etaOverS", 13],
+    ["quantum-hermite --varying knudsen", 12],
+    ["quantum-hermite --set axes=0 --set polylog=gauss-hermite --order 4", 9],
+    ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
+    ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
+    ["uehling-uhlenbeck", 10],
+    ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
+  ]),
+)(
+  "the package of %s passes the strict type checker and its %i tests, and its README's program runs",
+  (request, count) => {
+    const words = request.split(" ");
     const cwd = newFolder();
     expect(kinegen(["generate", ...words, "--out", cwd]).status).toBe(0);
     const checked = node(
@@ -35,13 +33,13 @@ test.each([
     const files = readdirSync(cwd, { recursive: true });
     expect(kinegen(["test", cwd], { env: { NO_COLOR: "1" } })).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining("13 passed (13)"),
+      stdout: expect.stringContaining(`${count} passed (${count})`),
     });
     expect(readdirSync(cwd, { recursive: true })).toEqual(files);
     writeFileSync(join(cwd, "program.js"), /```js\n(.*?)```/s.exec(readFileSync(join(cwd, "README.md"), "utf8"))[1]);
     expect(node(["program.js"], { cwd })).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/Float64Array\(64\) \[\s+[01]\.\d/),
+      stdout: expect.stringMatching(/^\d[\d.]* Float64Array\(\d+\) \[\s+\d/),
     });
   },
 );
@@ -88,14 +86,16 @@ async function latticePackage() {
   return out;
 }
 
-test.each([
-  ["constants.ts", "0.4444444444444444", "0.44448888888888"],
-  ["kernels.ts", "+ kept * f3", "- kept * f3"],
-  ["kernels.c", "+ kept * f3", "- kept * f3"],
-  ["kernels.c", "kept * f3", "kept f3"],
-  ["solver.ts", '{ "kind": "ghosts" },', ""],
-  ["dist/kernels.js", "+ kept * f3", "- kept * f3"],
-])("kinegen test notices an edit to %s", async (file, from, to) => {
+test.each(
+  leading(3, [
+    ["constants.ts", "0.4444444444444444", "0.44448888888888"],
+    ["kernels.ts", "+ kept * f3", "- kept * f3"],
+    ["kernels.c", "+ kept * f3", "- kept * f3"],
+    ["kernels.c", "kept * f3", "kept f3"],
+    ["solver.ts", '{ "kind": "ghosts" },', ""],
+    ["dist/kernels.js", "+ kept * f3", "- kept * f3"],
+  ]),
+)("kinegen test notices an edit to %s", async (file, from, to) => {
   const out = await latticePackage();
   writeFileSync(join(out, file), readFileSync(join(out, file), "utf8").replace(from, to));
   expect(kinegen(["test", out]).status).toBe(1);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCase } from "../index.js";
-import { BACKENDS, newFolder, run } from "./support/tools.js";
+import { BACKENDS, leading, newFolder, run } from "./support/tools.js";
 
 const unit = (cells) => ({ from: 0, to: 1, cells });
 const gas = { model: "juttner", options: { order: 2 }, parameters: { tau: 0.05 }, time: { steps: 9 } };
@@ -28,6 +28,23 @@ const FLOWS = {
     boundaries: { z: { low: "inflow", high: "outflow" } },
     time: { steps: 9 },
   },
+  "a quantum cavity": {
+    model: "quantum-hermite",
+    options: { order: 3, dimensions: 2 },
+    parameters: { theta0: -2, knudsen: "0.1 + y" },
+    grid: { x: unit(5), y: unit(10) },
+    boundaries: { x: "wall", y: { low: "inflow", high: { type: "wall", ux: "0.5 x + t" } } },
+    time: { steps: 9 },
+  },
+  "a plane of fermions whose step the collisions set": {
+    model: "semiclassical-bgk",
+    options: { points: 8, statistics: "fermi", transport: "tvd", stepping: "explicit" },
+    parameters: { knudsen: 1e-3 },
+    grid: { x: unit(5), y: unit(10) },
+    initial: { fugacity: "1 + x y", uy: 0.2 },
+    boundaries: { y: "wall" },
+    time: { steps: 9 },
+  },
   "a solid cavity": {
     model: "hermite-lattice",
     grid: { x: { cells: 11 }, y: { cells: 6 }, z: { cells: 31 } },
@@ -36,6 +53,8 @@ const FLOWS = {
     time: { steps: 9 },
   },
 };
+/** Each flow on one back end, and then on the others. */
+const PAIRS = [0, 1, 2].flatMap((turn) => Object.keys(FLOWS).map((name, n) => [BACKENDS[(n + turn + 2) % 3], name]));
 const bytes = ({ out }, ...path) => readFileSync(join(out, ...path)).toString("latin1");
 const newest = ({ out }, folder, ending) => readdirSync(join(out, folder)).findLast((name) => name.endsWith(ending));
 const files = (result) => [
@@ -44,7 +63,7 @@ const files = (result) => [
   bytes(result, "checkpoints", newest(result, "checkpoints", "f64")),
 ];
 
-test.each(BACKENDS.flatMap((backend) => Object.keys(FLOWS).map((name) => [backend, name])))(
+test.each(leading(Object.keys(FLOWS).length, PAIRS))(
   "%s: %s is the same, bit for bit, on 1 and 3 threads",
   async (backend, name) => {
     const [alone, team] = [await run(FLOWS[name], { backend }), await run(FLOWS[name], { backend, threads: 3 })];

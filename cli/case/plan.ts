@@ -1,8 +1,9 @@
 /** Checks a whole case and fills in its defaults. Nothing is derived, built or written here. */
 import { findModel } from "../../generator/models/catalogue.js";
 import type { Model, Reference } from "../../generator/models/model.js";
-import type { Options } from "../../generator/models/options.js";
+import { isNumeric, type Options } from "../../generator/models/options.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
+import type { Signature } from "../../runtime/description.js";
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
 import type { Schedule } from "../../runtime/node/march.js";
 import { checkSetup, type Problem } from "../../runtime/setup.js";
@@ -43,7 +44,9 @@ export function planCase(data: Case): Plan {
   const problem = checkSetup(order.signature, setup);
   const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
 
-  const limits = limitsOf(time, problem, lengthUnit);
+  const limits = limitsOf(time, problem, order.signature);
+  if (limits.tolerance && problem.replicas)
+    throw new InputError("a random process never stands still; give end or steps instead", ["time", "until"]);
   const snapshotInterval = output.positive("interval", lengthUnit) ?? Infinity;
   if (snapshotInterval < problem.dt * (1 - 1e-9)) output.refuse("interval", `at least the time step, ${problem.dt}`);
   const onLattice = order.signature.timeStep.kind === "lattice";
@@ -84,7 +87,7 @@ export function planCase(data: Case): Plan {
     plots: output.flag("plots") ?? true,
     exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs }] : [],
     warnings: [
-      ...(order.model.warnings?.(order.options, problem) ?? []),
+      ...(order.model.warnings?.(order.options, problem, setup) ?? []),
       ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
     ],
   };
@@ -93,10 +96,10 @@ export function planCase(data: Case): Plan {
 /** Options that are numbers may be formulas, and a case that names a unit is in physical units. */
 function requestOf(top: Section, model: Model): { model: Model; options: Options } {
   const section = top.section("options");
-  const isNumeric = (name: string): boolean =>
-    model.options.some(({ name: own, values }) => own === name && ("from" in values || typeof values[0] === "number"));
+  const takesNumber = (name: string): boolean =>
+    model.options.some((option) => option.name === name && isNumeric(option));
   const given = section.map((name) =>
-    isNumeric(name) && typeof section.entries[name] === "string" ? section.number(name) : section.entries[name],
+    takesNumber(name) && typeof section.entries[name] === "string" ? section.number(name) : section.entries[name],
   );
   const physical = model.options.some(({ name }) => name === "units") && mentionsUnits(top.entries);
   return { model, options: { ...(physical && { units: "physical" }), ...given } as Options };
@@ -113,11 +116,11 @@ function stepsFor(duration: number, dt: number, interval: number): number {
 
 function limitsOf(
   time: Section,
-  { start, axes: [axis] }: Problem,
-  unit?: string,
+  { start, dt, axes: [axis] }: Problem,
+  { lengthUnit, timeStep }: Signature,
 ): Pick<Schedule, "end" | "steps" | "tolerance"> {
   const [end, steps, tolerance, { until }] = [
-    time.number("end", unit),
+    time.number("end", lengthUnit),
     time.whole("steps", 0),
     time.positive("tolerance"),
     time.entries,
@@ -134,6 +137,10 @@ function limitsOf(
       tolerance: tolerance ?? 1e-8,
     };
   // By default, light from the middle of the grid gets most of the way to its ends.
-  const usualEnd = axis ? start + 0.4 * (axis.to - axis.from) : 10 * start;
+  const usualEnd = axis
+    ? start + 0.4 * (axis.to - axis.from)
+    : timeStep.kind === "free"
+      ? start + HISTORY_ROWS * dt
+      : 10 * start;
   return { end: end ?? (steps === undefined ? usualEnd : Infinity), steps: steps ?? Infinity };
 }

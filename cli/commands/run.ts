@@ -45,12 +45,20 @@ export async function runCommand(path: string, { set, ...flags }: RunFlags): Pro
   if (summary.status !== "finished") process.exitCode = 1;
 }
 
-function describeRun({ steps, time, steppingSeconds, residual, totals, differences }: Summary, out: string): string {
+function describeRun(
+  { steps, time, steppingSeconds, residual, totals, differences, estimates }: Summary,
+  out: string,
+): string {
   const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
   const balance = Object.entries(totals.start).map(([name, start]) => [
     name,
     digits(start, 12),
     digits(totals.end[name], 12),
+  ]);
+  const means = Object.entries(estimates ?? {}).map(([name, { mean, error }]) => [
+    name,
+    digits(mean, 6),
+    error?.toExponential(1) ?? "needs 2 replicas",
   ]);
   const distances = Object.entries(differences).map(([name, outputs]) => {
     const parts = Object.entries(outputs).map(
@@ -62,6 +70,7 @@ function describeRun({ steps, time, steppingSeconds, residual, totals, differenc
   return [
     `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
     aligned([["total", "start", "end"], ...balance], "  "),
+    ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
     ...distances,
     `Results are in ${out}`,
   ].join("\n");

@@ -27,7 +27,14 @@ export interface Panel {
   readonly logarithmic?: boolean;
   /** Points at one scale on both axes, where there are otherwise lines. */
   readonly scattered?: boolean;
-  readonly curves: readonly { readonly name: string; readonly xs: readonly number[]; readonly ys: readonly number[] }[];
+  readonly curves: readonly Curve[];
+}
+
+export interface Curve {
+  readonly name: string;
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  readonly errors?: readonly number[];
 }
 
 export interface ColourMap {
@@ -91,6 +98,35 @@ export function drawPanels(title: string, panels: readonly Panel[]): Promise<str
     },
   }));
   return render(compile({ title, config, concat, columns: panels.length === 4 ? 2 : 3 } satisfies TopLevelSpec).spec);
+}
+
+/** The first curve as the bars of a histogram, with their errors, and the others as lines. */
+export function drawHistogram(title: string, { across, up, curves: [bars, ...lines] }: Panel): Promise<string> {
+  const half = (bars.xs[1] - bars.xs[0]) / 2 || bars.xs[0];
+  const rowsOf = ({ name, xs, ys, errors }: Curve): object[] =>
+    xs.map((x, n) => {
+      const [y, error] = [ys[n], errors?.[n] ?? 0];
+      return { name, x, y, left: x - half, right: x + half, floor: 0, low: y - error, high: y + error };
+    });
+  const number = (field: string, label?: string): object => ({
+    field,
+    type: "quantitative",
+    title: label,
+    axis: TICKS,
+  });
+  const scale = { domain: [bars, ...lines].map(({ name }) => name), range: ["#9ecae1", ...COLOURS.slice(1)] };
+  const color = { field: "name", scale, legend: { title: null, orient: "bottom" } };
+  const [values, x, y] = [rowsOf(bars), number("x", across), number("y", up)];
+  const layer = [
+    {
+      data: { values },
+      mark: { type: "rect", stroke: "white", strokeWidth: 0.5 },
+      encoding: { x: number("left", across), x2: { field: "right" }, y, y2: { field: "floor" }, color },
+    },
+    { data: { values: lines.flatMap(rowsOf) }, mark: { type: "line", strokeWidth: 1.6 }, encoding: { x, y, color } },
+    { data: { values }, mark: "rule", encoding: { x, y: number("low", up), y2: { field: "high" } } },
+  ];
+  return render(compile({ title, config, width: 520, height: 320, layer } as TopLevelSpec).spec);
 }
 
 /** The cells are one raster image, since a shape for each would make a large grid's SVG unusable. */

@@ -10,7 +10,7 @@ import { AXIS_NAMES } from "../../runtime/slab.js";
 import { referenceFile, SUMMARY } from "../run/folder.js";
 import { type Summary, SUMMARY_FORMAT } from "../run/summary.js";
 import { type Columns, readColumns } from "../run/table.js";
-import { drawMap, drawPanels, FONT, type Panel, rangeOf } from "./figures.js";
+import { drawHistogram, drawMap, drawPanels, FONT, type Panel, rangeOf } from "./figures.js";
 
 /** Larger grids are thinned to about this many points along a line and along each side of a map. */
 const [MOST_ON_LINE, MOST_ON_SIDE] = [4000, 800];
@@ -58,6 +58,11 @@ export async function plot(folder: string): Promise<string[]> {
       outputs.map((name) => profileOf(name, sources, columns, label)),
     ),
   };
+  if (summary.replicas) {
+    const heading = `${model} at t = ${short(time)}, with the standard error over ${summary.replicas} replicas`;
+    const table = histogramOf(read(failure ? FILES.lastGood : FILES.final));
+    figures.profiles = drawHistogram(summary.replicas > 1 ? heading : `${model} at t = ${short(time)}`, table);
+  }
   for (const name of grid.length > 1 ? outputs : []) {
     figures[`map-${name}`] = drawMap(title, {
       labels: ["x", "y", name].map(label),
@@ -91,12 +96,20 @@ function readSummary(folder: string): Summary {
 
 /** The outputs that vary by more than rounding, or the first if none does. */
 function worthDrawing(result: Columns, names: readonly string[]): readonly string[] {
-  const ranges = names.map((name) => rangeOf(result[name]));
-  const largest = Math.max(...ranges.flat().map(Math.abs));
+  const ranges = names.map((name) => rangeOf(result[name].filter(Number.isFinite)));
+  // A fugacity is an exponential, and says nothing of the size of the others.
+  const largest = Math.max(...ranges.flatMap((ends, n) => (names[n] === "fugacity" ? [] : ends.map(Math.abs))));
   const varying = names.filter(
     (_, n) => ranges[n][1] - ranges[n][0] > Math.max(1e-10 * Math.abs(ranges[n][1]), 1e-13 * largest),
   );
   return varying.length > 0 ? varying : names.slice(0, 1);
+}
+
+/** Each column of a table over its first. */
+function histogramOf(table: Columns): Panel {
+  const [across, ...names] = Object.keys(table).filter((name) => !name.endsWith("Error"));
+  const curves = names.map((name) => ({ name, xs: table[across], ys: table[name], errors: table[`${name}Error`] }));
+  return { across, up: names[0], curves };
 }
 
 /** On a plane, the line of cells along which the output varies most. */

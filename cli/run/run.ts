@@ -9,6 +9,7 @@ import { InputError } from "../../runtime/errors.js";
 import { type Checkpoint, findCheckpoint } from "../../runtime/node/checkpoint.js";
 import { writeWhole } from "../../runtime/node/files.js";
 import { FILES, type Notes, type Outcome } from "../../runtime/node/march.js";
+import { sharedAxes } from "../../runtime/setup.js";
 import { cellsIn, mostMembers } from "../../runtime/slab.js";
 import { bytesFor } from "../../runtime/storage.js";
 import type { Case } from "../case/case.js";
@@ -52,12 +53,15 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
   plan.warnings.forEach((warning) => notify(`warning: ${warning}`));
 
   const job = { folder, schedule: plan.schedule, identity, resume, progress: new Int32Array(new SharedArrayBuffer(4)) };
-  const ticker = setInterval(() => job.progress[0] > 0 && progress?.(job.progress[0], plan.expectedSteps), 100);
+  const ticker = setInterval(
+    () => job.progress[0] > 0 && progress?.(job.progress[0], Math.max(plan.expectedSteps, job.progress[0] + 1)),
+    100,
+  );
   const prepare = memoised(async (): Promise<Assignment> => {
     const built = await build(plan.order, false, options);
     checkMemory(built.description, plan);
     notify(
-      `running ${counted(cellsIn(plan.problem.axes), "cell")} on the ${built.backend} back end with ${counted(threads, "thread")}`,
+      `running ${counted(cellsIn(sharedAxes(plan.problem)), plan.problem.replicas ? "replica" : "cell")} on the ${built.backend} back end with ${counted(threads, "thread")}`,
     );
     return { built, data: { ...data, model: undefined }, job };
   });
@@ -65,30 +69,35 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
   if (!outcome.failure) progress?.(outcome.last.step, outcome.last.step);
 
   const summary = summarise(plan, outcome, folder, { backend: (await prepare()).built.backend, threads });
+  for (const { name, meaning } of plan.order.signature.repairs ?? [])
+    if (summary.repairs[name] > 0) notify(`warning: ${counted(summary.repairs[name], "time")}, ${meaning}`);
   writeWhole(join(folder, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
   if (plan.plots) await (await import("../plot/plot.js")).plot(folder);
   return summary;
 }
 
-function threadsFor(
-  { problem: { axes }, order }: Plan,
-  wanted: number | undefined,
-  notify: (message: string) => void,
-): number {
-  const most = mostMembers(axes, order.signature.ghosts);
-  if (wanted === undefined) return Math.min(availableParallelism(), most, Math.ceil(cellsIn(axes) / FEWEST_CELLS));
+function threadsFor({ problem, order }: Plan, wanted: number | undefined, notify: (message: string) => void): number {
+  const { axes, replicas } = problem;
+  const most = mostMembers(sharedAxes(problem), order.signature.ghosts);
+  if (wanted === undefined)
+    return Math.min(availableParallelism(), most, replicas?.count ?? Math.ceil(cellsIn(axes) / FEWEST_CELLS));
   if (!Number.isInteger(wanted) || wanted < 1 || wanted > MOST_THREADS) {
     throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${wanted}`);
   }
-  if (wanted > most) notify(`warning: the grid's last axis has room for ${most} of the ${wanted} threads`);
+  if (wanted > most)
+    notify(
+      `warning: ${replicas ? "the replicas have work" : "the grid's last axis has room"} for ${most} of the ${wanted} threads`,
+    );
   return Math.min(wanted, most);
 }
 
 function checkMemory(description: SolverDescription, { problem }: Plan): void {
-  const [needed, present] = [bytesFor(description, problem.axes), totalmem()];
+  const [needed, present] = [bytesFor(description, problem), totalmem()];
   const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;
   if (needed > present)
-    throw new InputError(`the fields need ${gibibytes(needed)}, and this machine has ${gibibytes(present)}`, ["grid"]);
+    throw new InputError(`the fields need ${gibibytes(needed)}, and this machine has ${gibibytes(present)}`, [
+      problem.replicas ? "parameters" : "grid",
+    ]);
 }
 
 /** All that the solution depends on, in the form in which a checkpoint stores it. */
@@ -160,7 +169,8 @@ function summarise(
     ranks: 1,
     steppingSeconds,
     totals: { start: first.totals, end: last.totals },
-    repairs: {},
+    repairs: last.repairs ?? {},
+    ...(problem.replicas && { replicas: problem.replicas.count, estimates: last.estimates }),
     differences: Object.fromEntries(
       references.map((reference) => [reference.name, compare(folder, result, last.time, reference)]),
     ),

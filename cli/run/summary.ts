@@ -1,5 +1,6 @@
 import type { Options } from "../../generator/models/options.js";
 import type { Backend } from "../../runtime/backend.js";
+import type { Estimate } from "../../runtime/ensemble.js";
 import type { Failure } from "../../runtime/errors.js";
 import type { Axis } from "../../runtime/slab.js";
 import type { Differences } from "./compare.js";
@@ -28,6 +29,9 @@ export interface Summary {
   readonly totals: Readonly<Record<"start" | "end", Readonly<Record<string, number>>>>;
   /** How often each kind of repair was made. Models that stop rather than repair have none. */
   readonly repairs: Readonly<Record<string, number>>;
+  /** In a model with replicas: how many, and the mean of each output over them. */
+  readonly replicas?: number;
+  readonly estimates?: Readonly<Record<string, Estimate>>;
   /** By reference solution, and then by output. */
   readonly differences: Readonly<Record<string, Differences>>;
   readonly residual?: number;

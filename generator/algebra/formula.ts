@@ -71,6 +71,16 @@ export function variablesOf(formula: Formula): string[] {
   return formula.kind === "variable" ? [formula.name] : [];
 }
 
+export function operatorsOf(formula: Formula): FormulaOperator[] {
+  return formula.kind === "apply" ? [formula.operator, ...formula.operands.flatMap(operatorsOf)] : [];
+}
+
+/** What a formula may use if it is to become part of a kernel. */
+export const KERNEL_OPERATORS = ["+", "-", "*", "/", "pow", "sqrt", "exp", "log", "ln", "abs", "min", "max"] as const;
+export type KernelOperator = (typeof KERNEL_OPERATORS)[number];
+export const isInKernels = (operator: string): operator is KernelOperator =>
+  KERNEL_OPERATORS.some((own) => own === operator);
+
 function apply(operator: FormulaOperator, ...operands: Formula[]): Formula {
   return { kind: "apply", operator, operands };
 }

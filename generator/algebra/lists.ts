@@ -22,3 +22,10 @@ export function memoised<A extends readonly (number | string)[], V>(compute: (..
   const answers = new Map<string, V>();
   return (...keys) => remember(answers, keys.join(), () => compute(...keys));
 }
+
+/** The items under their keys, in the order in which both first appear. */
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

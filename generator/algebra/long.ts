@@ -103,10 +103,18 @@ export function ln(x: Long): Long {
   return rounded(lnNearOne(mantissa, digits).plus(lnTen(digits).times(x.e)), Long);
 }
 
+/** Series in half-integer powers ask for the same few roots again and again, and a root is slow. */
+function rootOf(digits: string, precision: number): Long {
+  return digits.length < 4 ? shortRoot(digits, precision) : new (withDigits(precision))(digits).sqrt();
+}
+
+const shortRoot = memoised((digits: string, precision: number): Long => new (withDigits(precision))(digits).sqrt());
+
 export function power(base: Long, exponent: Decimal.Value): Long {
   const y = new (precisionOf(base))(exponent);
   if (y.isInteger() && y.abs().lt(1e9)) return base.pow(y);
-  if (y.times(2).isInteger() && y.abs().lt(1e9)) return base.sqrt().pow(y.times(2));
+  if (y.times(2).isInteger() && y.abs().lt(1e9))
+    return rootOf(base.toString(), precisionOf(base).precision).pow(y.times(2));
   return exp(ln(base).times(y));
 }
 

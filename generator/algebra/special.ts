@@ -55,7 +55,7 @@ const longAlternatingWeights = memoised((digits: number): Long[] =>
   alternatingWeights(alternatingTerms(digits)).map((weight) => weight.toLong(withDigits(digits))),
 );
 
-/** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s ≥ 0 and for whole s. */
+/** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s from -300 up. */
 export function eta(s: Long): Long {
   if (s.lt(0)) return zeta(s).times(power(new (precisionOf(s))(2), s.neg().plus(1)).neg().plus(1));
   const Long = withDigits(precisionOf(s).precision + 5);
@@ -91,11 +91,21 @@ export function polylog(s: Long, z: Long): Long {
   );
 }
 
-/** Riemann's ζ(s), for s > 1 and for the integers s ≤ 0. */
+/** Riemann's ζ(s), for s from -300 up. */
 export function zeta(s: Long): Long {
   const Long: Precision = precisionOf(s);
-  if (s.gt(1)) return eta(s).div(Long.sub(1, power(new Long(2), Long.sub(1, s))));
-  if (!s.isInteger() || s.eq(1) || s.lt(-300)) throw new RangeError(`zeta is not available at ${s.toString()}`);
+  if (s.eq(1) || !s.gte(-300)) throw new RangeError(`zeta is not available at ${s.toString()}`);
+  const mirrored = Long.sub(1, s);
+  if (s.gt(0)) return eta(s).div(Long.sub(1, power(new Long(2), mirrored)));
+  if (!s.isInteger()) {
+    // Riemann's functional equation.
+    const phase = pi(Long).times(s.mod(4)).div(2).sin();
+    return zeta(mirrored)
+      .times(gamma(mirrored))
+      .times(phase)
+      .times(2)
+      .div(power(pi(Long).times(2), mirrored));
+  }
   const n = -s.toNumber();
   return bernoulli(n + 1)
     .div(n % 2 === 0 ? n + 1 : -n - 1)

@@ -1,20 +1,19 @@
 /** Runs generated approximations as WebAssembly, and measures their error against long floats. The bounds are sampled. */
-import { ALONE } from "../../runtime/team.js";
-import { Slab } from "../../runtime/slab.js";
 import { wasmBackend } from "../../runtime/wasm.js";
 import { range } from "../algebra/lists.js";
 import { type Long, withDigits } from "../algebra/long.js";
-import { factorial, Rational } from "../algebra/rational.js";
-import { compileKernel } from "../compile.js";
+import { bindRow, unitOf } from "../build/single-kernel.js";
+import { BUDGETS } from "../compile.js";
 import type { Unit } from "../emit/unit.js";
 import { assembleWasm, printWasm } from "../emit/wasm.js";
 import { load, store } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { factsOf } from "../ir/facts.js";
 import { exp, expm1, log } from "../schemes/elementary.js";
-import { polylogs } from "../schemes/polylog.js";
+import { PIECE_EDGES } from "../schemes/degenerate-fermi.js";
+import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../schemes/polylog.js";
 import { type Auditor, Wide } from "./auditor.js";
-import { thermalMoments } from "./thermal-integrals.js";
+import { quantumIntegrals } from "./thermal-integrals.js";
 
 export interface Approximation {
   readonly id: string;
@@ -38,41 +37,22 @@ export const exactly = (x: number): Long => new Wide(x.toPrecision(Math.min(100,
 export async function checkApproximation(auditor: Auditor, approximation: Approximation): Promise<void> {
   const { id, what, bound, points, graph, exact, scale = (values, n) => values[n] } = approximation;
   const outputs = graph(points[0].map((_, n) => load("given", n)));
-  const kernel = {
-    name: "trial",
-    purpose: what,
-    seldom: true,
-    body: outputs.map((value, n) => store("found", n, value)),
-  };
-  const unit: Unit = { provenance: [], kernels: [compileKernel(kernel, [])], parameters: ["degeneracy"] };
-  const box = new Slab([{ from: 0, to: 1, cells: points.length }], 1, ALONE).box();
-  const workspace = wasmBackend(await assembleWasm(printWasm(unit))).open(
-    16 + box.stride * (outputs.length + points[0].length),
-  );
-  const { heap } = workspace;
-  const [found, given] = [heap.subarray(16), heap.subarray(16 + box.stride * outputs.length)];
-  points.forEach((point, cell) => point.forEach((value, n) => (given[box.first + n * box.stride + cell] = value)));
-  workspace.bind("trial", {
-    fields: { found, given },
-    parameters: heap.subarray(0, 8).fill(1),
-    results: heap.subarray(8, 16),
-    box,
-  })();
+  const body = outputs.map((value, n) => store("found", n, value));
+  const unit = unitOf(body, { ...BUDGETS, unroll: 0 }, ["degeneracy"]);
+  const given = points[0].map((_, n) => points.map((point) => point[n]));
+  const row = bindRow(wasmBackend(await assembleWasm(printWasm(unit))), unit, given, outputs.length);
+  row.run();
+  const found = outputs.map((_, n) => row.found(n));
 
   auditor.check(
     id,
     `the generated code for ${what} is within this relative error at ${points.length} points`,
     bound,
     () => {
-      for (const fact of factsOf([kernel], [])) if (auditor.has(fact.id)) auditor.value(fact.id);
+      for (const fact of factsOf([{ name: id, purpose: what, body }], []))
+        if (auditor.has(fact.id)) auditor.value(fact.id);
       const errors = points.flatMap((point, cell) =>
-        exact(point).map((value, n, all) =>
-          exactly(found[box.first + n * box.stride + cell])
-            .minus(value)
-            .div(scale(all, n))
-            .abs()
-            .toNumber(),
-        ),
+        exact(point).map((value, n, all) => exactly(found[n][cell]).minus(value).div(scale(all, n)).abs().toNumber()),
       );
       return errors.reduce((a, b) => Math.max(a, b));
     },
@@ -107,26 +87,28 @@ export async function checkRoutines(auditor: Auditor, { kernels }: Unit): Promis
     });
   }
   for (const statistics of ["fermi", "bose"] as const) {
-    const highest = Math.max(0, ...[...routines].map((name) => Number(name?.split(`${statistics}UpTo`)[1] ?? 0)));
-    if (highest === 0) continue;
-    // Each series is worst at the ends of its own range: at 0 for fermions, and at -1.5 for bosons.
-    const alphas =
-      statistics === "fermi"
-        ? [-30, -4, -1, -1 / 64, 0, 1 / 64, 0.5, 2, 8, 40]
-        : [-30, -4, -1.5 - 1 / 64, -1.5, -1, -0.25, -1 / 1024];
-    const integrals = ([alpha]: readonly number[]): Long[] =>
-      thermalMoments(
-        { dimensions: 2, sign: statistics === "fermi" ? 1 : -1, alpha: Rational.of(alpha), zeta: Rational.zero },
-        highest,
-        REFERENCE_DIGITS,
-      ).map((moment, k) => moment.scaled(Rational.one.div(factorial(k))).toLong(Wide.precision));
-    await checkApproximation(auditor, {
-      id: `bound.${statistics}`,
-      what: `the ${statistics === "fermi" ? "Fermi-Dirac" : "Bose-Einstein"} functions of orders 1 to ${highest}`,
-      bound: 1e-14,
-      points: alphas.map((alpha) => [alpha]),
-      graph: ([alpha]) => polylogs(statistics, alpha, highest).slice(1),
-      exact: integrals,
+    const orders = [...routines].flatMap((name) => {
+      const [, count, halves] = new RegExp(`^${statistics}UpTo(\\d+)(Halves)?$`).exec(name) ?? [];
+      return count ? [Number(count) / (halves ? 2 : 1)] : [];
     });
+    for (const fraction of [0, 0.5]) {
+      const highest = Math.max(0, ...orders.filter((order) => order % 1 === fraction));
+      if (highest > 0) await checkQuantumFunctions(auditor, statistics, highest);
+    }
   }
+}
+
+/** Each series is worst at the ends of its own range, so those are the points. */
+async function checkQuantumFunctions(auditor: Auditor, statistics: QuantumStatistics, highest: number): Promise<void> {
+  const [whole, sign] = [Number.isInteger(highest), statistics === "fermi" ? 1 : -1];
+  const edges = sign < 0 ? [BOSE_SWITCH] : whole ? [0] : PIECE_EDGES;
+  const others = sign < 0 ? [-30, -4, -1, -0.25, -1 / 1024] : [-30, -4, -1, ...(whole ? [0.5, 2, 8, 40] : [100])];
+  await checkApproximation(auditor, {
+    id: `bound.${statistics}${whole ? "" : "Halves"}`,
+    what: `the ${sign > 0 ? "Fermi-Dirac" : "Bose-Einstein"} functions of orders ${ordersUpTo(highest)[1]} to ${highest}`,
+    bound: 1e-14,
+    points: [...edges.flatMap((edge) => [edge - 1 / 1024, edge]), ...others].map((alpha) => [alpha]),
+    graph: ([alpha]) => polylogs(statistics, alpha, highest).slice(1),
+    exact: ([alpha]) => quantumIntegrals(sign, alpha, highest, REFERENCE_DIGITS),
+  });
 }

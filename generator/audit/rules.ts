@@ -125,7 +125,7 @@ export function checkRadialRule(auditor: Auditor, { shift, scale, norm, moments 
 }
 
 /** The exact sign of Σ_k (-1)^k coefficient(k) x^(n - 2k). */
-function alternatingSign(n: number, coefficient: (k: number) => Rational): (x: Rational) => number {
+export function alternatingSign(n: number, coefficient: (k: number) => Rational): (x: Rational) => number {
   const coefficients = range((n >> 1) + 1).map((k) => coefficient(k).numerator * (k % 2 === 0 ? 1n : -1n));
   return ({ numerator, denominator }) => {
     let [sum, power] = [0n, 1n];

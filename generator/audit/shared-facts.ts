@@ -1,10 +1,10 @@
 /** Checks of the facts that come from `schemes`, whichever model uses them. */
-import { range } from "../algebra/lists.js";
-import { type Long, pi, total } from "../algebra/long.js";
-import { factorial, Rational } from "../algebra/rational.js";
+import { memoised, range } from "../algebra/lists.js";
+import { type Long, pi, power, total } from "../algebra/long.js";
+import { gamma } from "../algebra/special.js";
 import { type Auditor, discrepancy, type Pair, Wide } from "./auditor.js";
 import { dotLong } from "./rules.js";
-import { thermalMoments } from "./thermal-integrals.js";
+import { quantumIntegrals } from "./thermal-integrals.js";
 
 export function checkSharedFacts(auditor: Auditor): void {
   checkZetas(auditor);
@@ -28,35 +28,26 @@ export function checkSharedFacts(auditor: Auditor): void {
 }
 
 function checkZetas(auditor: Auditor): void {
-  const facts = auditor
-    .ids(/^z?eta\[/)
-    .map((id) => ({ id, n: Number(/\[(.*)\]/.exec(id)?.[1].replace("minus", "-")) }));
+  const facts = auditor.ids(/^z?eta(Halves)?\[/).map((id) => {
+    const index = Number(/\[(.*)\]/.exec(id)?.[1].replace("minus", "-"));
+    return { id, s: id.includes("Halves") ? index / 2 : index };
+  });
   if (facts.length === 0) return;
-  const count = Math.max(...facts.map(({ n }) => Math.max(n, 1 - n)));
-  const integrals = thermalMoments(
-    { dimensions: 2, sign: 1, alpha: Rational.zero, zeta: Rational.zero },
-    count,
-    Wide.precision - 10,
-  );
-  const halving = (n: number): Long => Wide.sub(1, Wide.pow(2, 1 - n));
-  const eta = (n: number): Long =>
-    n > 0 ? integrals[n - 1].toLong(Wide.precision).div(factorial(n - 1).toLong(Wide)) : zeta(n).times(halving(n));
-  // Below 0 by Riemann's functional equation.
-  const reflected = (n: number): Long =>
-    zeta(1 + n)
-      .times(
-        factorial(n)
-          .times(2 * [0, -1, 0, 1][n % 4])
-          .toLong(Wide),
-      )
-      .div(
-        pi(Wide)
-          .times(2)
-          .pow(1 + n),
-      );
-  const zeta = (n: number): Long => (n > 1 ? eta(n).div(halving(n)) : n === 0 ? new Wide(-0.5) : reflected(-n));
+  const highest = Math.ceil(Math.max(...facts.map(({ s }) => Math.max(s, 1 - s))));
+  const integrals = memoised((fraction: number) => quantumIntegrals(1, 0, highest + fraction, Wide.precision - 10));
+  const halving = (s: number): Long => Wide.sub(1, power(new Wide(2), 1 - s));
+  const eta = (s: number): Long => (s > 0 ? new Wide(integrals(s % 1)[Math.ceil(s) - 1]) : zeta(s).times(halving(s)));
+  // Below 0 by Riemann's functional equation, whose cosine is that of a multiple of π/4.
+  const reflected = (s: number): Long => {
+    const cosine = Wide.sqrt([4, 2, 0, 2][(2 * s) % 4]).times(Math.sign(Math.cos((Math.PI * s) / 2)));
+    return zeta(s)
+      .times(gamma(new Wide(s)))
+      .times(cosine)
+      .div(power(pi(Wide).times(2), s));
+  };
+  const zeta = (s: number): Long => (s > 0 ? eta(s).div(halving(s)) : s === 0 ? new Wide(-0.5) : reflected(1 - s));
   auditor.equal("zeta.integrals", "each eta and zeta equals its Fermi-Dirac integral", () =>
-    facts.map(({ id, n }): Pair => [auditor.value(id), id.startsWith("eta") ? eta(n) : zeta(n)]),
+    facts.map(({ id, s }): Pair => [auditor.value(id), id.startsWith("eta") ? eta(s) : zeta(s)]),
   );
 }
 

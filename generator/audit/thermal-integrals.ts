@@ -4,7 +4,9 @@
  * a disc on which the integrand is bounded, so by Cauchy's estimate term n is at most that bound over 3^n.
  */
 import { range } from "../algebra/lists.js";
+import { type Long, withDigits } from "../algebra/long.js";
 import { Rational } from "../algebra/rational.js";
+import { gamma } from "../algebra/special.js";
 import { Ball } from "./ball.js";
 
 export interface ThermalWeight {
@@ -13,6 +15,8 @@ export interface ThermalWeight {
   readonly sign: number;
   readonly alpha: Rational;
   readonly zeta: Rational;
+  /** In 2 dimensions, a further factor 1/√y. */
+  readonly overRoot?: boolean;
 }
 
 const WIDEST_STEP = 16;
@@ -44,9 +48,19 @@ export function thermalMoments(weight: ThermalWeight, count: number, digits: num
   return sums.map((sum, k) => sum.times(scale).widened(tail.scaled(from.pow(k))));
 }
 
+/** F_s(α) for s = 1, 2, ... or 1/2, 3/2, ... up to `highest`, with the sign of `ThermalWeight`. */
+export function quantumIntegrals(sign: number, alpha: number, highest: number, digits: number): Long[] {
+  const overRoot = !Number.isInteger(highest);
+  const weight = { dimensions: 2, sign, alpha: Rational.of(alpha), zeta: Rational.zero, overRoot };
+  const Long = withDigits(digits + 15);
+  return thermalMoments(weight, Math.ceil(highest), digits).map((moment, k) =>
+    moment.toLong(Long.precision).div(gamma(new Long(k + (overRoot ? 0.5 : 1)))),
+  );
+}
+
 /** A disc around `centre` in which the integrand, without its y^k and any root of y at 0, is analytic and below `bound`. */
 function discAt(
-  { dimensions, sign, alpha, zeta }: ThermalWeight,
+  { dimensions, sign, alpha, zeta, overRoot }: ThermalWeight,
   centre: Rational,
 ): { radius: Rational; bound: Rational } {
   const gap = centre.minus(alpha);
@@ -61,6 +75,10 @@ function discAt(
   if (dimensions === 3) {
     radius = least(radius, centre.isZero() ? zeta.times(2) : centre);
     bound = bound.times(centre.plus(radius).plus(zeta).plus(1));
+  }
+  if (overRoot && !centre.isZero()) {
+    radius = least(radius, centre.times(0.75));
+    bound = bound.times(Rational.one.div(centre).plus(1));
   }
   return { radius, bound };
 }
@@ -78,22 +96,24 @@ function integratePiece(
   const growth = count * Math.log(1 + centre.plus(step).toNumber());
   const terms = Math.ceil((nepers + growth + Math.log(bound.toNumber() * WIDEST_STEP)) / Math.log(3)) + 2;
   const remainder = Ball.of(bound.times(3).div(3n ** BigInt(terms)), bits);
-  const rooted = weight.dimensions === 3;
+  // Twice the power of y, and of y + 2ζ.
+  const twice = weight.dimensions === 3 ? 1 : weight.overRoot ? -1 : 0;
+  const origins = twice > 0 ? [centre, centre.plus(weight.zeta.times(2))] : twice < 0 ? [centre] : [];
 
   let series = occupation(weight, centre, step, terms, bits);
-  for (const origin of rooted ? [centre, centre.plus(weight.zeta.times(2))].filter((at) => !at.isZero()) : []) {
-    const root = [Ball.sqrt(origin, bits)];
+  for (const origin of origins.filter((at) => !at.isZero())) {
+    const root = [Ball.sqrt(origin.pow(twice), bits)];
     for (let n = 1; n < terms; n++)
-      root.push(root[n - 1].scaled(step.div(origin).times(Rational.of(3 - 2 * n, 2 * n))));
+      root.push(root[n - 1].scaled(step.div(origin).times(Rational.of(twice + 2 - 2 * n, 2 * n))));
     const factor = series;
     series = factor.map((_, n) => Ball.dot(root.slice(0, n + 1).reverse(), factor, bits));
   }
 
   // The integrals of the powers of t, and with them of t^j times the series.
   const powers = range(terms + count).map((n) =>
-    Ball.of(centre.isZero() ? Rational.of(2, 2 * n + (rooted ? 3 : 2)) : Rational.of(n % 2 === 0 ? 2 : 0, n + 1), bits),
+    Ball.of(centre.isZero() ? Rational.of(2, 2 * n + 2 + twice) : Rational.of(n % 2 === 0 ? 2 : 0, n + 1), bits),
   );
-  const width = rooted && centre.isZero() ? Ball.sqrt(step, bits).scaled(step) : Ball.of(step, bits);
+  const width = Ball.sqrt(step.pow(centre.isZero() ? 2 + twice : 2), bits);
   let row = range(count).map((j) => Ball.dot(series, powers.slice(j), bits).widened(remainder).times(width));
   return range(count).map(() => {
     const [moment, ...higher] = row;

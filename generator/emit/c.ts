@@ -1,9 +1,18 @@
 /** Prints kernels as C with the vector extensions of GCC and Clang. The lanes of a vector are neighbouring cells. */
 import { FIRST_REDUCTION, FRAME } from "../../runtime/backend.js";
 import type { Operator } from "../ir/expression.js";
-import type { Instruction, Local, Procedure, Term } from "../ir/program.js";
-import { atom, bound, commentText, CurlyPrinter, indent, infix, type Phrase } from "./curly.js";
-import { fieldsOf } from "./layout.js";
+import { fieldsIn, type Local, type Procedure, type Term, termsIn } from "../ir/program.js";
+import {
+  atom,
+  bound,
+  commentText,
+  CurlyPrinter,
+  type Effect,
+  indent,
+  infix,
+  type Phrase,
+  type Special,
+} from "./curly.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
 import { headerOf, type Unit } from "./unit.js";
@@ -25,7 +34,9 @@ export function printC(unit: Unit): string {
     type: integers ? "int" : "double",
     values: entries.map(({ value }) => (integers ? value : double(value))).join(", "),
   }));
-  return render("kernels.c", { header: headerOf(unit), constants, tables, functions });
+  // Each lane fetches from pools by itself, and a thread seldom has many replicas.
+  const wide = !unit.kernels.some(({ layout }) => termsIn(layout.program.body).some(({ kind }) => kind === "fetch"));
+  return render("kernels.c", { header: headerOf(unit), wide, constants, tables, functions });
 }
 
 function double(value: number): string {
@@ -38,13 +49,13 @@ class CPrinter extends CurlyPrinter {
   protected readonly counterType: string = "ptrdiff_t";
 
   function(procedure: Procedure): string {
-    const { program, fields, slots } = this.layout;
+    const { program, fields, slotCount } = this.layout;
     const at = (name: (typeof FRAME)[number]): string => `frame[${FRAME.indexOf(name)}]`;
     const preamble = [
       `ptrdiff_t stride = ${at("stride")}, strideY = ${at("strideY")}, strideZ = ${at("strideZ")};`,
       `const double *const parameters = heap + ${at("parameters")};`,
       `double *const results = heap + ${at("results")};`,
-      ...fieldsOf(procedure).map(
+      ...fieldsIn(procedure.body).map(
         (field) => `double *const ${field} = heap + frame[${FRAME.length + fields.indexOf(field)}];`,
       ),
     ];
@@ -56,7 +67,7 @@ class CPrinter extends CurlyPrinter {
       head = `void kinegen_${program.name}(double *heap, const int32_t *frame) {`;
       preamble.push(
         `const ptrdiff_t first = ${at("first")}, countX = ${at("countX")}, countY = ${at("countY")}, countZ = ${at("countZ")};`,
-        `vec slots[${Math.max(1, slots.size)}];`,
+        `vec slots[${Math.max(1, slotCount)}];`,
         "const ptrdiff_t cell = 0;",
         "const mask active = first_lanes(LANES);",
       );
@@ -99,7 +110,7 @@ class CPrinter extends CurlyPrinter {
     }
   }
 
-  protected special(term: Extract<Term, { kind: "truth" | "load" | "lookup" | "masked" }>): Phrase {
+  protected special(term: Special): Phrase {
     switch (term.kind) {
       case "truth":
         return atom(`first_lanes(${term.value ? "LANES" : 0})`);
@@ -109,6 +120,8 @@ class CPrinter extends CurlyPrinter {
         return atom(
           `lookup(${this.pool.table(term.table)}, ${term.table.entries.length - 1}, ${this.phrase(term.position).text})`,
         );
+      case "fetch":
+        return atom(`fetch(${term.field}, ${this.phrase(term.position).text})`);
       case "masked": {
         const [value, idle] = [this.phrase(term.value).text, this.phrase(term.idle).text];
         return atom(
@@ -132,11 +145,19 @@ class CPrinter extends CurlyPrinter {
     return `${local.mutable ? "" : "const "}${local.isCondition ? "mask" : "vec"} ${name}`;
   }
 
-  protected effect(instruction: Exclude<Instruction, { kind: "define" | "assign" | "loop" }>): string[] {
+  protected effect(instruction: Effect): string[] {
     switch (instruction.kind) {
       case "store": {
         const { access, value } = instruction;
         return [`store${this.suffix}(${access.field} + (${this.address(access)}), ${this.phrase(value).text});`];
+      }
+      case "when": {
+        const lane = (term: Term): string => `${bound(this.phrase(term), 9)}[lane]`;
+        const puts = instruction.puts.map(
+          ({ field, position, value, adds }) =>
+            `${field}[(ptrdiff_t)${lane(position)}] ${adds ? "+=" : "="} ${lane(value)};`,
+        );
+        return [`for_lanes(${this.phrase(instruction.value).text}) {`, ...indent(puts), "}"];
       }
       case "require":
         return [`require_that(${this.phrase(instruction.value).text}, active, results, cell, ${instruction.code});`];

@@ -11,6 +11,10 @@ export interface Phrase {
   readonly binding: number;
 }
 
+/** What each language spells in its own way. */
+export type Special = Extract<Term, { kind: "truth" | "load" | "lookup" | "fetch" | "masked" }>;
+export type Effect = Exclude<Instruction, { kind: "define" | "assign" | "loop" }>;
+
 export const atom = (text: string): Phrase => ({ text, binding: 9 });
 export const bound = ({ text, binding }: Phrase, least: number): string => (binding < least ? `(${text})` : text);
 export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -45,11 +49,11 @@ export abstract class CurlyPrinter {
   /** Makes a value that all cells share usable beside values of cells. */
   protected abstract broadcast(scalar: string): Phrase;
   protected abstract operation(operator: Operator, operands: readonly Phrase[]): Phrase;
-  protected abstract special(term: Extract<Term, { kind: "truth" | "load" | "lookup" | "masked" }>): Phrase;
+  protected abstract special(term: Special): Phrase;
   protected abstract readSlot(slot: string, local: Local): Phrase;
   protected abstract writeSlot(value: Phrase, local: Local): string;
   protected abstract declare(local: Local, name: string): string;
-  protected abstract effect(instruction: Exclude<Instruction, { kind: "define" | "assign" | "loop" }>): string[];
+  protected abstract effect(instruction: Effect): string[];
 
   protected lines(body: readonly Instruction[]): string[] {
     return body.flatMap((instruction) => {
@@ -62,6 +66,9 @@ export abstract class CurlyPrinter {
           const head = `for (${this.counterType} ${name} = 0; ${name} < ${count}; ${name}++) {`;
           return [head, ...indent(this.lines(instruction.body)), "}"];
         }
+        case "store":
+          if (!instruction.access.scratch) return this.effect(instruction);
+          return [`${this.scratch(instruction.access)} = ${this.phrase(instruction.value).text};`];
         default:
           return this.effect(instruction);
       }
@@ -88,7 +95,7 @@ export abstract class CurlyPrinter {
         return this.operation(term.operator, operands);
       }
       default:
-        return this.special(term);
+        return term.kind === "load" && term.access.scratch ? atom(this.scratch(term.access)) : this.special(term);
     }
   }
 
@@ -131,6 +138,10 @@ export abstract class CurlyPrinter {
 
   protected counterArguments(procedure: Procedure): string[] {
     return this.layout.countersFor(procedure).map((counter) => this.layout.nameOf(counter));
+  }
+
+  private scratch(access: Access): string {
+    return `slots[${this.integer(this.layout.slotOf(access))} /* ${access.field} */]`;
   }
 
   private constant(constant: Constant): Phrase {

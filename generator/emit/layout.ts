@@ -1,8 +1,9 @@
 /** What every printer needs to know about a program beyond its instructions: names, slots and arguments. */
 import { remember } from "../algebra/lists.js";
-import type { Counter, Scope } from "../ir/expression.js";
+import type { Access, Counter, Index, Scope } from "../ir/expression.js";
 import {
   accessesIn,
+  fieldsIn,
   instructionsIn,
   type Local,
   localsIn,
@@ -19,7 +20,7 @@ const RESERVED =
   extends extern false finally float for function goto if implements import in inline instanceof int interface let long
   new null package private protected public register restrict return short signed sizeof static struct super switch this
   throw true try typedef typeof union unsigned var void volatile while with yield arguments asm linux unix
-  active all any box cell constants count fail fields first frame heap lanes launch load lookup mask parameters pick results
+  active all any box cell constants count fail fetch fields first frame heap lane lanes launch load lookup mask parameters pick results
   row slots splat store stride strideY strideZ vec x y z countX countY countZ`.split(/\s+/);
 
 export class Layout {
@@ -28,6 +29,9 @@ export class Layout {
   /** In the order in which a launch supplies them. */
   readonly fields: readonly string[];
   readonly slots: ReadonlyMap<Local, number>;
+  /** The slots that the kernel needs. Scratch arrays follow those of the locals. */
+  readonly slotCount: number;
+  private readonly scratchStarts: Map<string, number> = new Map();
   private readonly names: Map<Local | Scope, string> = new Map();
   private readonly taken: Set<string>;
   private readonly nextSuffix: Map<string, number> = new Map();
@@ -35,7 +39,7 @@ export class Layout {
 
   constructor(readonly program: Program) {
     this.procedures = [...proceduresOf(program)];
-    this.fields = [...new Set(this.procedures.flatMap(fieldsOf))].sort();
+    this.fields = fieldsIn(this.procedures.flatMap(({ body }) => body));
     const clash = this.fields.find((field) => RESERVED.includes(field) || !/^[a-z][A-Za-z0-9]*$/.test(field));
     if (clash !== undefined) throw new Error(`"${clash}" cannot be the name of a field in emitted code`);
     this.taken = new Set([...RESERVED, ...this.fields, ...this.procedures.map(({ name }) => name)]);
@@ -44,7 +48,17 @@ export class Layout {
       if (seen.has(local)) remember(slots, local, () => slots.size);
       seen.add(local);
     }
-    this.slots = slots;
+    [this.slots, this.slotCount] = [slots, slots.size];
+    for (const { field, scratch } of this.procedures.flatMap(({ body }) => accessesIn(body))) {
+      if (!scratch || this.scratchStarts.has(field)) continue;
+      this.scratchStarts.set(field, this.slotCount);
+      this.slotCount += scratch;
+    }
+  }
+
+  /** The slot of an entry of a scratch array. */
+  slotOf({ field, component }: Access): Index {
+    return { ...component, base: component.base + (this.scratchStarts.get(field) as number) };
   }
 
   nameOf(thing: Local | Scope): string {
@@ -77,10 +91,6 @@ export class Layout {
       return [...new Set(used)].filter((counter) => !own.includes(counter));
     });
   }
-}
-
-export function fieldsOf({ body }: Procedure): string[] {
-  return [...new Set(accessesIn(body).map((access) => access.field))].sort();
 }
 
 /** The step between rows, if the values are evenly spaced and need no table. */

@@ -53,7 +53,7 @@ function inWords(formula: string): string {
 export class ConstantPool {
   private readonly scalars: Map<string, NamedConstant> = new Map();
   private readonly arrays: Map<string, NamedTable> = new Map();
-  private readonly taken: Set<string> = new Set(["LANES", "BITS", "WORDS", "POWERS_OF_TWO"]);
+  private readonly taken: Set<string> = new Set(["LANES", "WIDE", "BITS", "WORDS", "POWERS_OF_TWO"]);
 
   get constants(): NamedConstant[] {
     return [...this.scalars.values()];

@@ -2,17 +2,18 @@
 import { FIRST_REDUCTION } from "../../runtime/backend.js";
 import { describeCount } from "../ir/count.js";
 import type { Operator } from "../ir/expression.js";
+import { fieldsIn, instructionsIn, type Local, type Procedure, proceduresOf, termsIn } from "../ir/program.js";
 import {
-  type Instruction,
-  instructionsIn,
-  type Local,
-  type Procedure,
-  proceduresOf,
-  type Term,
-  termsIn,
-} from "../ir/program.js";
-import { atom, bound, commentText, CurlyPrinter, indent, infix, type Phrase } from "./curly.js";
-import { fieldsOf } from "./layout.js";
+  atom,
+  bound,
+  commentText,
+  CurlyPrinter,
+  type Effect,
+  indent,
+  infix,
+  type Phrase,
+  type Special,
+} from "./curly.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
 import { headerOf, type Unit } from "./unit.js";
@@ -49,7 +50,7 @@ export function printTypeScript(unit: Unit, runtime: string): TypeScriptSource {
       runtime,
       functions,
       names: wrapList([...pool.constants, ...pool.tables].map(({ name }) => name)),
-      slots: Math.max(...unit.kernels.map(({ layout }) => layout.slots.size)),
+      slots: Math.max(...unit.kernels.map(({ layout }) => layout.slotCount)),
       uses: { fail: mentions(" fail("), bits: mentions("WORDS["), powers: mentions("POWERS_OF_TWO[") },
     }),
   };
@@ -66,13 +67,10 @@ function wrapList(names: readonly string[]): string[] {
 
 /** Which of the kernel's own variables a procedure must be handed, for itself or for those that it calls. */
 function needs(procedure: Procedure): { launch: boolean; cell: boolean } {
-  const kinds = new Set(
-    [...proceduresOf(procedure)].flatMap(({ body }) =>
-      [...instructionsIn(body), ...termsIn(body)].map(({ kind }) => kind),
-    ),
-  );
-  const cell = kinds.has("load") || kinds.has("store") || kinds.has("require");
-  return { launch: cell || kinds.has("parameter") || kinds.has("report"), cell };
+  const bodies = [...proceduresOf(procedure)].flatMap(({ body }) => body);
+  const items = [...instructionsIn(bodies), ...termsIn(bodies)];
+  const cell = items.some((item) => item.kind === "require" || ("access" in item && !item.access.scratch));
+  return { launch: cell || items.some(({ kind }) => ["parameter", "report", "fetch", "when"].includes(kind)), cell };
 }
 
 class TypeScriptPrinter extends CurlyPrinter {
@@ -96,7 +94,7 @@ class TypeScriptPrinter extends CurlyPrinter {
     const unpack = (names: readonly string[], from: string): string[] =>
       names.length > 0 ? [`const { ${names.join(", ")} } = ${from};`] : [];
     const preamble = [
-      ...unpack(fieldsOf(procedure), "launch.fields"),
+      ...unpack(fieldsIn(procedure.body), "launch.fields"),
       ...unpack(used(["parameters", "results"]), "launch"),
       ...unpack(used(["first", "countX", "countY", "countZ", "strideY", "strideZ", "stride"]), "launch.box"),
     ];
@@ -136,7 +134,7 @@ class TypeScriptPrinter extends CurlyPrinter {
     }
   }
 
-  protected special(term: Extract<Term, { kind: "truth" | "load" | "lookup" | "masked" }>): Phrase {
+  protected special(term: Special): Phrase {
     switch (term.kind) {
       case "truth":
         return atom(String(term.value));
@@ -146,6 +144,8 @@ class TypeScriptPrinter extends CurlyPrinter {
         const position = `Math.min(Math.max(${this.phrase(term.position).text}, 0), ${term.table.entries.length - 1}) | 0`;
         return atom(`${this.pool.table(term.table)}[${position}]`);
       }
+      case "fetch":
+        return atom(`${term.field}[${bound(this.phrase(term.position), 5)} | 0]`);
       case "masked":
         return this.phrase(term.value);
     }
@@ -164,12 +164,19 @@ class TypeScriptPrinter extends CurlyPrinter {
     return local.mutable ? `let ${name}: ${local.isCondition ? "boolean" : "number"}` : `const ${name}`;
   }
 
-  protected effect(instruction: Exclude<Instruction, { kind: "define" | "assign" | "loop" }>): string[] {
+  protected effect(instruction: Effect): string[] {
     switch (instruction.kind) {
       case "store":
         return [
           `${instruction.access.field}[${this.address(instruction.access)}] = ${this.phrase(instruction.value).text};`,
         ];
+      case "when": {
+        const puts = instruction.puts.map(
+          ({ field, position, value, adds }) =>
+            `${this.phrase({ kind: "fetch", field, position }).text} ${adds ? "+=" : "="} ${this.phrase(value).text};`,
+        );
+        return [`if (${this.phrase(instruction.value).text}) {`, ...indent(puts), "}"];
+      }
       case "require": {
         const { field, reason } = this.layout.program.failures[instruction.code];
         const comment = commentText(`${field} ${reason}`);

@@ -5,9 +5,9 @@
 import { FIRST_REDUCTION, FRAME, FRAME_BYTES } from "../../runtime/backend.js";
 import { remember } from "../algebra/lists.js";
 import type { Access, Index, Operator } from "../ir/expression.js";
-import { type Instruction, instructionsIn, localsIn, type Procedure, type Term } from "../ir/program.js";
+import { fieldsIn, type Instruction, instructionsIn, localsIn, type Procedure, type Term } from "../ir/program.js";
 import { indent } from "./curly.js";
-import { fieldsOf, type Layout, slopeOf } from "./layout.js";
+import { type Layout, slopeOf } from "./layout.js";
 import { toDouble } from "./pool.js";
 import { render } from "./templates.js";
 import { headerOf, type Unit } from "./unit.js";
@@ -33,7 +33,7 @@ const times = (a: string, b: string): string => `(i32.mul ${a} ${b})`;
 const vectorAt = (address: number): string => `(v128.load offset=${address} (i32.const 0))`;
 
 export function printWasm(unit: Unit): string {
-  const slots = Math.max(...unit.kernels.map(({ layout }) => layout.slots.size));
+  const slots = Math.max(...unit.kernels.map(({ layout }) => layout.slotCount));
   const data = new StaticData(FRAME_BYTES + VECTOR_BYTES * slots);
   const functions = unit.kernels.flatMap(({ layout }) => {
     const printer = new WasmPrinter(layout, data, unit.parameters);
@@ -80,7 +80,7 @@ class WasmPrinter {
     const isKernel = procedure === layout.program;
     const inFrame = (position: number): string =>
       `(i32.shl (i32.load offset=${4 * position} (i32.const 0)) (i32.const 3))`;
-    const fields = fieldsOf(procedure);
+    const fields = fieldsIn(procedure.body);
     const preamble = [
       ...FRAME.map((name, position) => set(name, inFrame(position))),
       ...fields.map((field) => set(field, inFrame(FRAME.length + layout.fields.indexOf(field)))),
@@ -118,9 +118,18 @@ class WasmPrinter {
         return [`(v128.store offset=${FRAME_BYTES + VECTOR_BYTES * slot} (i32.const 0) ${value})`];
       }
       case "store": {
-        const operation = layout.program.singleLane ? "v128.store64_lane 0" : "v128.store";
+        const operation = this.isNarrow(instruction.access) ? "v128.store64_lane 0" : "v128.store";
         return [`(${operation} ${this.address(instruction.access)} ${this.term(instruction.value)})`];
       }
+      case "when":
+        return [0, 1].flatMap((lane) => {
+          const puts = instruction.puts.map((put) => {
+            const value = `(f64x2.extract_lane ${lane} ${this.term(put.value)})`;
+            const address = this.entry(put, lane);
+            return `(f64.store ${address} ${put.adds ? `(f64.add (f64.load ${address}) ${value})` : value})`;
+          });
+          return [`(if (i32x4.extract_lane ${2 * lane} ${this.term(instruction.value)}) (then`, ...indent(puts), "))"];
+        });
       case "require": {
         const failed = `(local.tee $lanes (v128.andnot ${get("active")} ${this.term(instruction.value)}))`;
         const record = `(call $fail ${get("lanes")} ${get("results")} ${get("cell")} ${int(instruction.code)})`;
@@ -180,14 +189,19 @@ class WasmPrinter {
       case "parameter":
         return `(v128.load64_splat offset=${8 * this.parameters.indexOf(term.name)} ${get("parameters")})`;
       case "load":
-        return `(v128.load${this.layout.program.singleLane ? "64_splat" : ""} ${this.address(term.access)})`;
+        return `(v128.load${this.isNarrow(term.access) ? "64_splat" : ""} ${this.address(term.access)})`;
+      case "fetch":
+        return `(v128.load64_lane 1 ${this.entry(term, 1)} (v128.load64_zero ${this.entry(term, 0)}))`;
       case "entry": {
         const table = this.data.place(Float64Array.from(term.table.entries, toDouble));
         return `(v128.load64_splat offset=${table} ${times(get(this.layout.nameOf(term.counter)), int(8))})`;
       }
       case "lookup": {
         const table = this.data.place(Float64Array.from(term.table.entries, toDouble));
-        return `(call $lookup ${int(table)} (f64.const ${term.table.entries.length - 1}) ${this.term(term.position)})`;
+        const clamped = `(f64x2.pmin ${this.term(term.position)} ${this.constant(term.table.entries.length - 1)})`;
+        const bytes = `(local.tee $lanes (i32x4.shl (i32x4.trunc_sat_f64x2_u_zero ${clamped}) ${int(3)}))`;
+        const low = `(v128.load64_zero offset=${table} (i32x4.extract_lane 0 ${get("lanes")}))`;
+        return `(v128.load64_lane offset=${table} 1 (i32x4.extract_lane 1 ${bytes}) ${low})`;
       }
       case "masked":
         return `(v128.bitselect ${this.term(term.value)} ${this.term(term.idle)} ${get("active")})`;
@@ -222,7 +236,20 @@ class WasmPrinter {
     return vectorAt(this.data.place(new Int32Array(4).fill(value ? -1 : 0)));
   }
 
-  private address({ field, component, offset }: Access): string {
+  private isNarrow({ scratch }: Access): boolean {
+    return this.layout.program.singleLane && !scratch;
+  }
+
+  private entry({ field, position }: { field: string; position: Term }, lane: number): string {
+    // A whole number that has been shifted lies in the low half of its lane.
+    const shifted = `(f64x2.add ${this.term(position)} ${this.constant(INTEGER_SHIFT)})`;
+    return plus(get(field), times(`(i32x4.extract_lane ${2 * lane} ${shifted})`, int(8)));
+  }
+
+  private address(access: Access): string {
+    if (access.scratch)
+      return plus(int(FRAME_BYTES), times(this.integer(this.layout.slotOf(access)), int(VECTOR_BYTES)));
+    const { field, component, offset } = access;
     const units = [get("stride"), int(8), get("strideY"), get("strideZ")];
     const shifts = [component, ...offset].flatMap((value, i) =>
       value.base === 0 && value.terms.length === 0 ? [] : [times(this.integer(value), units[i])],

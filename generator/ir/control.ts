@@ -1,7 +1,18 @@
 /** Fields, loops, iteration, calls and the statements of a kernel. */
 import { range } from "../algebra/lists.js";
 import { expr, isZero, type Operand, ZERO } from "./build.js";
-import type { Access, Constant, Counter, Expr, Index, Reduction, Statement, Table, Variable } from "./expression.js";
+import type {
+  Access,
+  Constant,
+  Counter,
+  Expr,
+  Index,
+  Iteration,
+  Reduction,
+  Statement,
+  Table,
+  Variable,
+} from "./expression.js";
 
 export type IndexLike = Index | number;
 
@@ -30,6 +41,29 @@ export function store(
   offset: readonly IndexLike[] = [],
 ): Statement {
   return { kind: "store", access: access(field, component, offset), value: expr(value) };
+}
+
+/**
+ * An array in which one loop of a kernel leaves values for later ones. Each entry is stored once, before it is loaded
+ * and before the kernel overwrites a field. Where the loops are unrolled, the array vanishes.
+ */
+export class Scratch {
+  constructor(
+    private readonly name: string,
+    private readonly length: number,
+  ) {}
+
+  load(position: IndexLike): Expr {
+    return { kind: "load", access: this.access(position) };
+  }
+
+  store(position: IndexLike, value: Operand): Statement {
+    return { kind: "store", access: this.access(position), value: expr(value) };
+  }
+
+  private access(position: IndexLike): Access {
+    return { ...access(this.name, position, []), scratch: this.length };
+  }
 }
 
 /** Stops the run with "field reason" where the condition is false. The earliest such statement names the failure. */
@@ -73,8 +107,13 @@ export class Row<T> {
   }
 }
 
-export function forEach<T>(name: string, items: readonly T[], body: (row: Row<T>) => readonly Statement[]): Statement {
-  const row = new Row(name, items);
+export function forEach<T>(
+  name: string,
+  items: readonly T[],
+  body: (row: Row<T>) => readonly Statement[],
+  rolled: boolean = false,
+): Statement {
+  const row = new Row(name, items, rolled);
   return { kind: "forEach", counter: row.counter, body: body(row) };
 }
 
@@ -88,14 +127,31 @@ export function iterate(
   name: string,
   limit: number,
   start: Readonly<Record<string, Operand>>,
-  step: (values: readonly Expr[]) => { readonly next: readonly Operand[]; readonly done: Expr },
+  step: (values: readonly Expr[]) => { readonly next: readonly Operand[] } & Pick<Iteration, "done" | "effects">,
 ): Iterated {
   const scope = { name, count: limit };
   const variables = Object.keys(start).map((key): Variable => ({ kind: "variable", scope, name: key }));
-  const { next, done } = step(variables);
-  const iteration = { scope, variables, start: Object.values(start).map(expr), next: next.map(expr), done };
+  const { next, ...rest } = step(variables);
+  const iteration = { scope, variables, start: Object.values(start).map(expr), next: next.map(expr), ...rest };
   const outcome = (position: number): Expr => ({ kind: "outcome", iteration, index: position });
   return { values: range(variables.length).map(outcome), converged: outcome(variables.length) };
+}
+
+/** The same with its variables by name, for when there are many. */
+export function iterateNamed<Name extends string>(
+  name: string,
+  limit: number,
+  start: Readonly<Record<Name, Operand>>,
+  step: (values: Record<Name, Expr>) => { readonly next: Record<Name, Operand> } & Pick<Iteration, "done" | "effects">,
+): { values: Record<Name, Expr>; converged: Expr } {
+  const names = Object.keys(start) as Name[];
+  const byName = (values: readonly Expr[]): Record<Name, Expr> =>
+    Object.fromEntries(names.map((key, n) => [key, values[n]])) as Record<Name, Expr>;
+  const { values, converged } = iterate(name, limit, start, (variables) => {
+    const { next, ...rest } = step(byName(variables));
+    return { next: names.map((key) => next[key]), ...rest };
+  });
+  return { values: byName(values), converged };
 }
 
 /** Declares a function that is emitted once per kernel, and returns the means to call it. */

@@ -19,6 +19,7 @@ export function differentiate(outputs: readonly Expr[], variable: Expr): Expr[] 
       case "load":
       case "entry":
       case "lookup":
+      case "fetch":
         return ZERO;
       case "named":
         return d(node.value);

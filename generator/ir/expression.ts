@@ -38,6 +38,8 @@ export interface Access {
   readonly field: string;
   readonly component: Index;
   readonly offset: readonly Index[];
+  /** The length of an array that is no field, but the kernel's own for one cell. See `Scratch`. */
+  readonly scratch?: number;
 }
 
 export interface Constant {
@@ -75,6 +77,16 @@ export interface Iteration {
   readonly start: readonly Expr[];
   readonly next: readonly Expr[];
   readonly done: Expr;
+  /** Made in this order at the end of each round in which `when` holds, after all that the round fetches. */
+  readonly effects?: { readonly when: Expr; readonly puts: readonly Put[] };
+}
+
+/** Writes an entry of a pool, or adds to it. */
+export interface Put<Value = Expr> {
+  readonly field: string;
+  readonly position: Value;
+  readonly value: Value;
+  readonly adds: boolean;
 }
 
 /** A function that is emitted once and called from many places. It sees its inputs and nothing of the grid. */
@@ -103,6 +115,8 @@ export type Expr =
   | { readonly kind: "entry"; readonly table: Table; readonly counter: Counter }
   /** The entry of a table at a position that each cell computes, clamped to the table. */
   | { readonly kind: "lookup"; readonly table: Table; readonly position: Expr }
+  /** The entry of a pool, which is a field that is addressed by computed positions instead of by cells. */
+  | { readonly kind: "fetch"; readonly field: string; readonly position: Expr }
   | { readonly kind: "sumOver"; readonly counter: Counter; readonly term: Expr }
   /** A variable after its iteration. The index past the last tells whether the cell converged. */
   | { readonly kind: "outcome"; readonly iteration: Iteration; readonly index: number }

@@ -1,5 +1,5 @@
 /** A scheduled kernel: plain instructions in order, which every printer translates one for one. */
-import type { Access, Constant, Counter, Operator, Reduction, Table } from "./expression.js";
+import type { Access, Constant, Counter, Operator, Put, Reduction, Table } from "./expression.js";
 
 export interface Local {
   /** What it holds, if that has a name. Printers make names unique. */
@@ -16,6 +16,7 @@ export type Term =
   | { readonly kind: "load"; readonly access: Access }
   | { readonly kind: "entry"; readonly table: Table; readonly counter: Counter }
   | { readonly kind: "lookup"; readonly table: Table; readonly position: Term }
+  | { readonly kind: "fetch"; readonly field: string; readonly position: Term }
   | { readonly kind: "operation"; readonly operator: Operator; readonly operands: readonly Term[] }
   /** `value` in the lanes that hold a cell, and `idle` in those past the end of a row. */
   | { readonly kind: "masked"; readonly value: Term; readonly idle: Term };
@@ -23,6 +24,8 @@ export type Term =
 export type Instruction =
   | { readonly kind: "define" | "assign"; readonly local: Local; readonly value: Term }
   | { readonly kind: "store"; readonly access: Access; readonly value: Term }
+  /** Makes the puts for each lane in which `value` holds. */
+  | { readonly kind: "when"; readonly value: Term; readonly puts: readonly Put<Term>[] }
   | { readonly kind: "require"; readonly value: Term; readonly code: number }
   /** Combines the lanes of an accumulator into the kernel's result number `position`. */
   | { readonly kind: "report"; readonly value: Term; readonly reduction: Reduction; readonly position: number }
@@ -49,7 +52,7 @@ export interface Program extends Procedure {
 export function partsOf(term: Term): readonly Term[] {
   if (term.kind === "operation") return term.operands;
   if (term.kind === "masked") return [term.value, term.idle];
-  return term.kind === "lookup" ? [term.position] : [];
+  return "position" in term ? [term.position] : [];
 }
 
 /** The instructions of a body and of its loops, without entering calls. */
@@ -59,15 +62,30 @@ export function instructionsIn(body: readonly Instruction[]): Instruction[] {
   );
 }
 
+const putsOf = (instruction: Instruction): readonly Put<Term>[] =>
+  instruction.kind === "when" ? instruction.puts : [];
+
 /** Every term and subterm of a body, without entering calls. */
 export function termsIn(body: readonly Instruction[]): Term[] {
-  const terms = instructionsIn(body).flatMap((instruction) => ("value" in instruction ? [instruction.value] : []));
+  const terms = instructionsIn(body).flatMap((instruction) => [
+    ...("value" in instruction ? [instruction.value] : []),
+    ...putsOf(instruction).flatMap(({ position, value }) => [position, value]),
+  ]);
   for (const term of terms) terms.push(...partsOf(term));
   return terms;
 }
 
 export function accessesIn(body: readonly Instruction[]): Access[] {
   return [...termsIn(body), ...instructionsIn(body)].flatMap((item) => ("access" in item ? [item.access] : []));
+}
+
+/** The fields and pools that a body reads or writes. */
+export function fieldsIn(body: readonly Instruction[]): string[] {
+  const instructions = instructionsIn(body);
+  const names = [...termsIn(body), ...instructions, ...instructions.flatMap(putsOf)].flatMap((item) =>
+    "field" in item ? [item.field] : "access" in item && !item.access.scratch ? [item.access.field] : [],
+  );
+  return [...new Set(names)].sort();
 }
 
 export function localsIn(body: readonly Instruction[]): Set<Local> {

@@ -123,7 +123,6 @@ class Scheduler {
       body: this.block.instructions,
       singleLane,
       manyStreams,
-
       failures: this.failures,
       reductions,
     };
@@ -176,7 +175,7 @@ class Scheduler {
       }
       const value = this.term(statement.value);
       if (statement.kind === "store") {
-        this.drain(statement.access.field);
+        if (!statement.access.scratch) this.drain(statement.access.field);
         this.emit({ kind: "store", access: statement.access, value });
       } else if (statement.kind === "require") {
         const { field, reason } = statement;
@@ -244,6 +243,7 @@ class Scheduler {
       case "operation":
         return { ...node, operands: node.operands.map((operand) => this.term(operand)) };
       case "lookup":
+      case "fetch":
         return { ...node, position: this.term(node.position, true) };
       case "sumOver":
         return this.sums(node);
@@ -274,7 +274,7 @@ class Scheduler {
     return read(totals[group.indexOf(wanted)]);
   }
 
-  private iteration({ scope, variables, start, next, done }: Iteration): Term[] {
+  private iteration({ scope, variables, start, next, done, effects }: Iteration): Term[] {
     const state = variables.map(({ name }, i) => this.define(variable(name), this.term(start[i])));
     const idleIsSettled: Term = {
       kind: "masked",
@@ -289,6 +289,7 @@ class Scheduler {
         const term = this.term(node, true);
         return node.kind === "variable" ? read(this.define(this.fresh(node), term)) : term;
       });
+      if (effects) this.effects(effects, apply("not", read(settled)));
       state.forEach((local, i) =>
         this.emit({ kind: "assign", local, value: apply("select", read(settled), read(local), values[i]) }),
       );
@@ -297,6 +298,17 @@ class Scheduler {
     });
     this.emit({ kind: "loop", counter: scope, body });
     return [...state, settled].map(read);
+  }
+
+  private effects({ when, puts }: NonNullable<Iteration["effects"]>, running: Term): void {
+    const terms = puts.map((put) => ({
+      ...put,
+      position: this.term(put.position, true),
+      value: this.term(put.value, true),
+    }));
+    const holds = when.kind === "truth" && when.value ? running : apply("and", running, this.term(when));
+    const value = read(this.define({ name: "writing", isCondition: true, mutable: false }, holds));
+    this.emit({ kind: "when", value, puts: terms });
   }
 
   private call(call: Call): Term[] {

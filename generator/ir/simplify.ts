@@ -7,7 +7,7 @@ import { exact } from "./build.js";
 import { index, load } from "./control.js";
 import type { Access, Call, Counter, Expr, Index, Iteration, Kernel, Routine, Statement, Table } from "./expression.js";
 import { Graph, negated, positive, type Signed } from "./graph.js";
-import { reachable, scopesOf, valuesIn } from "./walk.js";
+import { flatten, operandsOf, reachable, scopesOf, valuesIn } from "./walk.js";
 
 export interface SimplifyOptions {
   /** The most nodes that one unrolled loop may grow to. */
@@ -23,7 +23,23 @@ export interface SimplifiedKernel extends Kernel {
 export function simplify(kernel: Kernel, options: SimplifyOptions): SimplifiedKernel {
   const simplifier = new Simplifier(options);
   simplifier.survey(valuesIn(kernel.body));
-  return { ...kernel, body: simplifier.statements(kernel.body), names: simplifier.names };
+  return { ...kernel, body: withoutIdleScratch(simplifier.statements(kernel.body)), names: simplifier.names };
+}
+
+/** Drops the statements that only fill scratch arrays which nothing after them loads. */
+function withoutIdleScratch(body: readonly Statement[]): Statement[] {
+  const [seen, loaded] = [new Set<Expr>(), new Set<string>()];
+  const isNeeded = (statement: Statement): boolean => {
+    const isIdle = (part: Statement): boolean =>
+      part.kind === "store" && part.access.scratch !== undefined && !loaded.has(part.access.field);
+    if (flatten([statement]).every(isIdle)) return false;
+    for (const node of reachable(valuesIn([statement]), (candidate) => !seen.has(candidate))) {
+      seen.add(node);
+      if (node.kind === "load") loaded.add(node.access.field);
+    }
+    return true;
+  };
+  return body.toReversed().filter(isNeeded).reverse();
 }
 
 /** One row of an unrolled loop, with the results that depend on it. */
@@ -43,6 +59,8 @@ class Simplifier {
   private readonly rowFrames: Map<string, Frame> = new Map();
   private readonly shared: Map<string, Table | Call | Iteration> = new Map();
   private readonly routines: Map<Routine, Routine> = new Map();
+  /** What has been stored in scratch arrays at positions that are known. */
+  private readonly stored: Map<string, Signed> = new Map();
 
   constructor(private readonly options: SimplifyOptions) {}
 
@@ -60,7 +78,12 @@ class Simplifier {
         return this.eachRow(statement.counter, () => this.statements(statement.body)).flat();
       }
       const value = this.node(statement.value);
-      if (statement.kind === "store") return [{ ...statement, access: this.access(statement.access), value }];
+      if (statement.kind === "store") {
+        const access = this.access(statement.access);
+        if (access.scratch && access.component.terms.length === 0)
+          this.stored.set(this.keyOf(access), this.signed(statement.value));
+        return [{ ...statement, access, value }];
+      }
       return value.kind === "truth" && value.value ? [] : [{ ...statement, value }];
     });
   }
@@ -111,10 +134,12 @@ class Simplifier {
         );
       case "load": {
         const access = this.access(raw.access);
-        const indices = [access.component, ...access.offset].map(({ base, terms }) =>
-          [base, ...terms.map(({ counter, values }) => `${graph.idOf(counter)}:${values.join()}`)].join("+"),
-        );
-        return graph.intern(`load ${access.field} ${indices.join(" ")}`, () => ({ kind: "load", access }));
+        const key = this.keyOf(access);
+        return this.stored.get(key) ?? graph.intern(key, () => ({ kind: "load", access }));
+      }
+      case "fetch": {
+        const position = this.node(raw.position);
+        return graph.intern(`fetch ${raw.field} ${this.ids([position])}`, () => ({ ...raw, position }));
       }
       case "operation":
         return graph.apply(
@@ -136,14 +161,9 @@ class Simplifier {
       case "sumOver":
         return this.sumOver(raw.counter, raw.term);
       case "outcome": {
-        const { scope, start, next, done } = raw.iteration;
-        const parts = {
-          start: start.map((e) => this.node(e)),
-          next: next.map((e) => this.node(e)),
-          done: this.node(done),
-        };
-        const key = `iteration ${this.ids([scope, ...parts.start, ...parts.next, parts.done])}`;
-        const iteration = this.share(key, () => ({ ...raw.iteration, ...parts }));
+        const rebuilt = this.iteration(raw.iteration);
+        const key = `iteration ${this.ids([rebuilt.scope, ...operandsOf(rebuilt)])}`;
+        const iteration = this.share(key, () => rebuilt);
         return graph.intern(`${key} ${raw.index}`, () => ({ ...raw, iteration }));
       }
       case "returned": {
@@ -153,6 +173,27 @@ class Simplifier {
         return graph.intern(`${key} ${raw.index}`, () => ({ ...raw, call }));
       }
     }
+  }
+
+  private iteration({ start, next, done, effects, ...rest }: Iteration): Iteration {
+    const node = (raw: Expr): Expr => this.node(raw);
+    return {
+      ...rest,
+      start: start.map(node),
+      next: next.map(node),
+      done: node(done),
+      effects: effects && {
+        when: node(effects.when),
+        puts: effects.puts.map((put) => ({ ...put, position: node(put.position), value: node(put.value) })),
+      },
+    };
+  }
+
+  private keyOf({ field, component, offset }: Access): string {
+    const indices = [component, ...offset].map(({ base, terms }) =>
+      [base, ...terms.map(({ counter, values }) => `${this.graph.idOf(counter)}:${values.join()}`)].join("+"),
+    );
+    return `load ${field} ${indices.join(" ")}`;
   }
 
   private ids(things: readonly object[]): string {
@@ -169,10 +210,10 @@ class Simplifier {
     return value;
   }
 
-  private access({ field, component, offset }: Access): Access {
+  private access({ component, offset, ...rest }: Access): Access {
     const substitute = ({ base, terms }: Index): Index =>
       index(base, ...terms.map((term) => term.values[this.rowOf(term.counter) ?? -1] ?? { base: 0, terms: [term] }));
-    return { field, component: substitute(component), offset: offset.map(substitute) };
+    return { ...rest, component: substitute(component), offset: offset.map(substitute) };
   }
 
   private entry(raw: Table, counter: Counter): Signed {

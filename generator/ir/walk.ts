@@ -1,6 +1,6 @@
 /** Questions about the shape of a graph. */
 import { remember } from "../algebra/lists.js";
-import { type Access, CELL, type Expr, type Scope, type Statement } from "./expression.js";
+import { type Access, CELL, type Expr, type Iteration, type Scope, type Statement } from "./expression.js";
 
 export function childrenOf(node: Expr): readonly Expr[] {
   switch (node.kind) {
@@ -14,11 +14,12 @@ export function childrenOf(node: Expr): readonly Expr[] {
     case "operation":
       return node.operands;
     case "lookup":
+    case "fetch":
       return [node.position];
     case "sumOver":
       return [node.term];
     case "outcome":
-      return [...node.iteration.start, ...node.iteration.next, node.iteration.done];
+      return operandsOf(node.iteration);
     case "returned":
       return node.call.inputs;
     case "sum":
@@ -27,6 +28,11 @@ export function childrenOf(node: Expr): readonly Expr[] {
     case "withPartials":
       return [node.value];
   }
+}
+
+export function operandsOf({ start, next, done, effects }: Iteration): Expr[] {
+  const written = effects ? [effects.when, ...effects.puts.flatMap(({ position, value }) => [position, value])] : [];
+  return [...start, ...next, done, ...written];
 }
 
 /** Every node that the roots depend on, each once. Nodes that `within` rejects are neither listed nor entered. */
@@ -56,7 +62,7 @@ export function scopesOf(node: Expr): readonly Scope[] {
     if (node.kind === "load") return [CELL, ...countersOf(node.access)];
     if (node.kind === "entry") return [node.counter];
     if (node.kind === "variable") return [node.scope];
-    const scopes = new Set<Scope>();
+    const scopes = new Set<Scope>(node.kind === "fetch" ? [CELL] : []);
     for (const child of childrenOf(node)) for (const scope of scopesOf(child)) scopes.add(scope);
     if (node.kind === "sumOver") scopes.delete(node.counter);
     if (node.kind === "outcome") scopes.delete(node.iteration.scope);

@@ -3,9 +3,20 @@ import { graphene } from "./graphene/model.js";
 import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
 import type { Model } from "./model.js";
+import { quantumHermite } from "./quantum-hermite/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
+import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
+import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
 
-export const CATALOGUE: readonly Model[] = [juttner, hermiteLattice, graphene, relativisticLattice];
+export const CATALOGUE: readonly Model[] = [
+  juttner,
+  hermiteLattice,
+  graphene,
+  relativisticLattice,
+  quantumHermite,
+  semiclassicalBgk,
+  uehlingUhlenbeck,
+];
 
 export function findModel(model: string | Model): Model {
   if (typeof model === "object") return model;

@@ -38,5 +38,5 @@ export interface Model<O extends Options = Options> {
   evidence?(options: O, auditor: Auditor): Evidence | Promise<Evidence>;
   references?(options: O, problem: Problem, end: number): Reference[];
   /** Doubts about a case that is valid. */
-  warnings?(options: O, problem: Problem): string[];
+  warnings?(options: O, problem: Problem, setup: Setup): string[];
 }

@@ -1,5 +1,6 @@
 /** Options are fixed when a solver is generated. */
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
+import { isInKernels, KERNEL_OPERATORS, operatorsOf, parseFormula } from "../algebra/formula.js";
 
 export type OptionValue = number | string | boolean;
 export type Options = Readonly<Record<string, OptionValue>>;
@@ -8,12 +9,48 @@ export interface Option<O extends Options = Options> {
   readonly name: string;
   readonly meaning: string;
   readonly default: OptionValue | { readonly text: string; value(earlier: O): OptionValue };
-  readonly values: readonly OptionValue[] | { readonly from: number; readonly to: number; readonly whole?: boolean };
+  readonly values:
+    | readonly OptionValue[]
+    | { readonly from: number; readonly to: number; readonly whole?: boolean }
+    | { readonly formulaIn: readonly string[] };
 }
 
 export function describeValues({ values }: Pick<Option, "values">): string {
+  if ("formulaIn" in values) return `a formula in ${values.formulaIn.join(", ")}`;
   if (!("from" in values)) return values.join(", ");
   return `${values.whole ? "a whole number" : "a number"} from ${values.from} to ${values.to}`;
+}
+
+export function isNumeric({ values }: Pick<Option, "values">): boolean {
+  return "from" in values || (!("formulaIn" in values) && typeof values[0] === "number");
+}
+
+/** What is wrong with a value, if anything. */
+function objectionTo(value: OptionValue, { name, values }: Pick<Option, "name" | "values">): string | undefined {
+  const refusal = (expected: string): string =>
+    `${name} must be ${expected}${describeValues({ values })}, not ${JSON.stringify(value)}`;
+  if ("from" in values) {
+    const within = typeof value === "number" && value >= values.from && value <= values.to;
+    return within && (!values.whole || Number.isInteger(value)) ? undefined : refusal("");
+  }
+  if ("formulaIn" in values)
+    return ["string", "number"].includes(typeof value)
+      ? objectionToFormula(String(value), values.formulaIn)
+      : refusal("");
+  if (values.includes(value)) return undefined;
+  return typeof value === "string" && typeof values[0] === "string"
+    ? unknownName(name, value, values.map(String))
+    : refusal("one of ");
+}
+
+function objectionToFormula(text: string, variables: readonly string[]): string | undefined {
+  try {
+    const stranger = operatorsOf(parseFormula(text, variables)).find((operator) => !isInKernels(operator));
+    return stranger && `a formula in a kernel cannot use "${stranger}"; it has ${KERNEL_OPERATORS.join(" ")}`;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }
 
 /** Every option with its value, in the model's order. */
@@ -26,29 +63,34 @@ export function resolveOptions<O extends Options>(options: readonly Option<O>[],
   );
   const resolved: Record<string, OptionValue> = {};
   for (const option of options) {
-    const { name, values, default: fallback } = option;
+    const { name, default: fallback } = option;
     const value =
       given[name] === undefined
         ? typeof fallback === "object"
           ? fallback.value(resolved as O)
           : fallback
         : given[name];
-    const valid =
-      "from" in values
-        ? typeof value === "number" &&
-          value >= values.from &&
-          value <= values.to &&
-          (!values.whole || Number.isInteger(value))
-        : values.includes(value);
-    if (!valid) {
-      const named = !("from" in values) && typeof value === "string" && typeof values[0] === "string";
-      const expected = `${"from" in values ? "" : "one of "}${describeValues(option)}`;
-      const message = named
-        ? unknownName(name, value, values.map(String))
-        : `${name} must be ${expected}, not ${JSON.stringify(value)}`;
-      throw new InputError(message, ["options", name]);
-    }
+    const objection = objectionTo(value, option);
+    if (objection) throw new InputError(objection, ["options", name]);
     resolved[name] = value;
   }
   return resolved as O;
+}
+
+export function refuse(wrong: boolean, option: string, message: string): void {
+  if (wrong) throw new InputError(message, ["options", option]);
+}
+
+/** A gas can move along every axis of its grid, and along none that its particles lack. */
+export function checkVelocities({
+  axes,
+  velocities,
+  dimensions,
+}: Record<"axes" | "velocities" | "dimensions", number>): void {
+  refuse(axes > dimensions, "dimensions", `a grid of ${axes} axes needs ${axes} dimensions of momentum`);
+  refuse(
+    velocities < axes || velocities > dimensions,
+    "velocities",
+    `velocities must be from ${axes} (the axes) to ${dimensions} (the dimensions)`,
+  );
 }

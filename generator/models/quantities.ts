@@ -25,3 +25,25 @@ export function relativisticTotals(axes: number, particles: string = "N^0"): Qua
 export function quantities(inputs: readonly Quantity[]): Quantity[] {
   return inputs.map(({ name, meaning, unit }) => ({ name, meaning, ...(unit !== undefined && { unit }) }));
 }
+
+/** What a slow gas conserves, with momentum along the first `axes` axes. */
+export function newtonianTotals(axes: number): Quantity[] {
+  return [
+    { name: "mass", meaning: "mass" },
+    { name: "energy", meaning: "kinetic energy of the particles" },
+    ...[..."xyz"]
+      .slice(0, axes)
+      .map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `momentum along ${axis}` })),
+  ];
+}
+
+/** The state of an ideal quantum gas. It takes `primary` unless told the other. */
+export function quantumInputs(primary: "density" | "fugacity", value: number, fugacity: string): Input[] {
+  const choice = (name: string): Partial<Input> => (name === primary ? { default: value } : { insteadOf: primary });
+  return [
+    { name: "density", meaning: "particles per volume", above: 0, ...choice("density") },
+    { name: "pressure", meaning: "the mean of the normal stresses", insteadOf: "temperature", above: 0 },
+    { name: "temperature", meaning: "the T of the equilibrium", default: 1, above: 0 },
+    { name: "fugacity", meaning: fugacity, above: 0, ...choice("fugacity") },
+  ];
+}

@@ -3,6 +3,7 @@ import type { Signature } from "../../runtime/description.js";
 import { abs, less, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
+import type { GivenState } from "../schemes/quantum-gas.js";
 
 /** What the user gave for an input: NaN if an alternative stands in for it. */
 export function input({ inputs }: Signature, name: string, offset: readonly IndexLike[] = []): Expr {
@@ -30,4 +31,17 @@ export function report({ outputs, totals }: Signature, values: Readonly<Record<s
     ),
     ...totals.map(({ name }) => reduce(name, "sum", valueOf(name))),
   ];
+}
+
+/** A value for each axis, under a name such as `ux` or `momentumX`. */
+export function byAxis(stem: string, values: readonly Operand[]): Record<string, Operand> {
+  return Object.fromEntries(values.map((value, axis) => [stem + (stem.length > 1 ? "XYZ" : "xyz")[axis], value]));
+}
+
+/** The inputs of `quantumInputs`. */
+export function givenState(signature: Signature): GivenState {
+  const [density, fugacity, temperature, pressure] = ["density", "fugacity", "temperature", "pressure"].map((name) =>
+    input(signature, name),
+  );
+  return { density, fugacity, temperature, pressure };
 }

@@ -9,22 +9,25 @@ import { along, load, Row, store } from "../ir/control.js";
 import type { Constant, Expr, Kernel } from "../ir/expression.js";
 import { fold } from "../ir/fold.js";
 import type { ExplicitTerm } from "./imex.js";
-import { weno5 } from "./weno.js";
+import { RECONSTRUCTIONS } from "./reconstruction.js";
 
-export type Transport = "weno5" | "upwind";
+/** `tvd` holds the second-order term in time itself, so it goes with a single forward step. */
+export type Transport = "weno5" | "tvd" | "upwind";
 
-const RECONSTRUCTIONS: Readonly<Record<Transport, { reach: number; value(cells: readonly Expr[]): Expr }>> = {
-  weno5: { reach: 2, value: weno5 },
-  upwind: { reach: 0, value: ([cell]) => cell },
-};
+const SCHEMES = { weno5: RECONSTRUCTIONS.weno5, tvd: RECONSTRUCTIONS.vanLeer, upwind: RECONSTRUCTIONS.constant };
 
 const faceField = (axis: number): string => `face${"XYZ"[axis]}`;
 
 /** @param velocities For each population of the field `f`, its velocity along each axis of the grid. */
 export function advection(transport: Transport, velocities: readonly (readonly Constant[])[]): ExplicitTerm {
-  const { reach, value } = RECONSTRUCTIONS[transport];
+  const { reach, value } = SCHEMES[transport];
   const axes = range(velocities[0].length);
   const downwind = (q: number, axis: number): number => (velocities[q][axis].value.isNegative() ? -1 : 1);
+
+  const courant = (row: Row<number>, axis: number): Expr => {
+    const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => fold(abs(velocities[q][axis])));
+    return named(`courant${"XYZ"[axis]}`, mul(speed, div(parameter("dt"), parameter(`d${"xyz"[axis]}`))));
+  };
 
   const kernels = axes.map((axis): Kernel => {
     const row = new Row(
@@ -46,7 +49,16 @@ export function advection(transport: Transport, velocities: readonly (readonly C
       name: `reconstruct${"XYZ"[axis]}`,
       purpose: `The value of each population at the face through which it leaves the cell along ${"xyz"[axis]} (${transport}).`,
       planes: row.counter,
-      body: [store(faceField(axis), component, value(cells.map((cell, k) => named(`f${k}`, cell))))],
+      body: [
+        store(
+          faceField(axis),
+          component,
+          value(
+            cells.map((cell, k) => named(`f${k}`, cell)),
+            sub(1, courant(row, axis)),
+          ),
+        ),
+      ],
     };
   });
 
@@ -58,11 +70,6 @@ export function advection(transport: Transport, velocities: readonly (readonly C
       const component = row.index((q) => q);
       return sum(
         axes.map((axis) => {
-          const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => fold(abs(velocities[q][axis])));
-          const courant = named(
-            `courant${"XYZ"[axis]}`,
-            mul(speed, div(parameter("dt"), parameter(`d${"xyz"[axis]}`))),
-          );
           const entering = load(
             faceField(axis),
             component,
@@ -71,7 +78,7 @@ export function advection(transport: Transport, velocities: readonly (readonly C
               row.index((q) => -downwind(q, axis)),
             ),
           );
-          return mul(courant, sub(entering, load(faceField(axis), component)));
+          return mul(courant(row, axis), sub(entering, load(faceField(axis), component)));
         }),
       );
     },

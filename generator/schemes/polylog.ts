@@ -1,15 +1,15 @@
 /**
- * The Fermi-Dirac and Bose-Einstein functions of whole order, F_k(α) = -s Li_k(-s e^α) with s = 1 and -1.
- * F_0 is the occupation itself, and dF_k/dα = F_(k-1).
+ * The Fermi-Dirac and Bose-Einstein functions of whole and half-integer order, F_s(α) = -σ Li_s(-σ e^α) with σ = 1 and
+ * -1. F_0 is the occupation itself, and dF_s/dα = F_(s-1).
  */
 import { memoised, range } from "../algebra/lists.js";
-import { Working } from "../algebra/long.js";
 import { factorial, Rational } from "../algebra/rational.js";
-import { alternatingTerms, alternatingWeights, eta, zeta } from "../algebra/special.js";
+import { alternatingTerms, alternatingWeights } from "../algebra/special.js";
 import {
   abs,
   add,
   div,
+  exact,
   fact,
   horner,
   less,
@@ -17,6 +17,7 @@ import {
   mul,
   named,
   neg,
+  type Operand,
   pow,
   select,
   square,
@@ -24,79 +25,90 @@ import {
   withPartials,
 } from "../ir/build.js";
 import { routine } from "../ir/control.js";
-import type { Constant, Expr } from "../ir/expression.js";
+import type { Expr } from "../ir/expression.js";
+import { etaAt, gammaAt, halfPower, rootOf, zetaAt } from "./constants.js";
+import { degenerateFermi } from "./degenerate-fermi.js";
 import { exp, log } from "./elementary.js";
 
+export type QuantumStatistics = "fermi" | "bose";
+/** F_s at one α, as a function of the order s. */
+export type Functions = (order: number) => Expr;
+
 const CONVERGENCE = "Cohen, Rodriguez Villegas and Zagier 2000";
-const IDENTITIES = "Wood 1992, The computation of polylogarithms";
 
 /** The series in α takes over above this. There both series have dropped below 1e-17 after BOSE_TERMS terms. */
-const BOSE_SWITCH = -1.5;
+export const BOSE_SWITCH = -1.5;
 const BOSE_TERMS = 27;
+/** Bosons count as condensed from here on. At α = 0, terms that vanish would be computed as 0 × ∞. */
+export const HIGHEST_BOSE_ALPHA = -1e-300;
 
-const indexOf = (n: number): string => (n < 0 ? `[minus${-n}]` : `[${n}]`);
+/** Σ weights[j - 1] z^j / j^s. */
+function dilute(weights: readonly Operand[], z: Expr, order: number): Expr {
+  const power = (j: number): Operand =>
+    Number.isInteger(order) ? Rational.of(j).pow(order) : halfPower(exact(j), order, rootOf(j));
+  return mul(
+    z,
+    horner(
+      weights.map((weight, j) => div(weight, power(j + 1))),
+      z,
+    ),
+  );
+}
 
-export const etaAt: (n: number) => Constant = memoised((n: number) =>
-  fact(`eta${indexOf(n)}`, `Dirichlet's eta at ${n}`, IDENTITIES, eta(new Working(n)), `eta(${n})`),
-);
-const zetaAt = memoised((n: number): Constant =>
-  fact(`zeta${indexOf(n)}`, `Riemann's zeta at ${n}`, IDENTITIES, zeta(new Working(n)), `zeta(${n})`),
-);
-
-function fermi(alpha: Expr, highest: number): Expr[] {
+function fermi(alpha: Expr): Functions {
   const z = named("z", exp(neg(abs(alpha))));
   const weights = alternatingWeights(alternatingTerms(17)).map((weight, j) =>
     fact(`alternating[${j}]`, `the weight of term ${j} in an accelerated alternating series`, CONVERGENCE, weight),
   );
-  return range(highest + 1).map((k) => {
+  const degenerate = degenerateFermi(abs(alpha));
+  return (k) => {
     if (k === 0) return div(select(less(alpha, 0), z, 1), add(z, 1));
-    const dilute = mul(
-      z,
-      horner(
-        weights.map((weight, j) => div(weight, Rational.of(j + 1).pow(k))),
-        z,
-      ),
-    );
+    const series = dilute(weights, z, k);
+    if (!Number.isInteger(k)) return select(less(alpha, 0), series, degenerate(k));
     // F_k(α) + (-1)^k F_k(-α) is a polynomial, with the terms of Sommerfeld's expansion.
     const terms = range(Math.floor(k / 2) + 1).map((j) =>
       mul(Rational.of(2).div(factorial(k - 2 * j)), j === 0 ? 0.5 : etaAt(2 * j)),
     );
     const polynomial = mul(pow(alpha, k % 2), horner(terms.reverse(), square(alpha)));
-    return select(less(alpha, 0), dilute, k % 2 === 0 ? sub(polynomial, dilute) : add(polynomial, dilute));
-  });
+    return select(less(alpha, 0), series, k % 2 === 0 ? sub(polynomial, series) : add(polynomial, series));
+  };
 }
 
-function bose(given: Expr, highest: number): Expr[] {
-  // At α = 0 the terms α^(k-1) ln(-α) vanish, but would be computed as 0 × ∞.
-  const alpha = named("alpha", min(given, -1e-300));
+/** Near α = 0, F_s is Γ(1 - s) (-α)^(s-1) + Σ ζ(s - j) α^j/j!. At a whole order, two poles merge into a logarithm. */
+function bose(given: Expr): Functions {
+  const alpha = named("alpha", min(given, HIGHEST_BOSE_ALPHA));
   const [z, logarithm] = [named("z", exp(alpha)), named("logarithm", log(neg(alpha)))];
-  return range(highest + 1).map((k) => {
-    const dilute = mul(
-      z,
-      horner(
-        range(BOSE_TERMS).map((j) => Rational.of(j + 1).pow(-k)),
-        z,
-      ),
+  return (s) => {
+    const harmonic = range(s - 1).reduce((sum, j) => sum.plus(Rational.of(1, j + 1)), Rational.zero);
+    const terms = range(Math.max(BOSE_TERMS, s)).map((j) =>
+      div(j === s - 1 ? sub(harmonic, logarithm) : zetaAt(s - j), factorial(j)),
     );
-    const harmonic = range(k - 1).reduce((sum, j) => sum.plus(Rational.of(1, j + 1)), Rational.zero);
-    const terms = range(Math.max(BOSE_TERMS, k)).map((j) =>
-      div(j === k - 1 ? sub(harmonic, logarithm) : zetaAt(k - j), factorial(j)),
+    const singular = Number.isInteger(s) && s > 0 ? 0 : mul(gammaAt(1 - s), halfPower(neg(alpha), s - 1));
+    return select(
+      less(alpha, BOSE_SWITCH),
+      dilute(Array(BOSE_TERMS).fill(1), z, s),
+      add(horner(terms, alpha), singular),
     );
-    return select(less(alpha, BOSE_SWITCH), dilute, sub(horner(terms, alpha), k === 0 ? div(1, alpha) : 0));
-  });
+  };
 }
 
-const routineFor = memoised((statistics: "fermi" | "bose", highest: number) =>
+/** The orders up to `highest` that differ from it by whole numbers, from 0 or -1/2. */
+export const ordersUpTo = (highest: number): number[] => range(Math.ceil(highest) + 1).map((k) => k - (highest % 1));
+
+const routineFor = memoised((statistics: QuantumStatistics, highest: number) =>
   routine(
-    `${statistics}UpTo${highest}`,
-    `The ${statistics} functions of orders 0 to ${highest}.`,
+    Number.isInteger(highest) ? `${statistics}UpTo${highest}` : `${statistics}UpTo${2 * highest}Halves`,
+    `The ${statistics} functions of orders ${ordersUpTo(highest)[0]} to ${highest}.`,
     ["alpha"],
-    ([alpha]) => (statistics === "fermi" ? fermi : bose)(alpha, highest),
+    ([alpha]) => ordersUpTo(highest).map((statistics === "fermi" ? fermi : bose)(alpha)),
   ),
 );
 
-/** F_0 .. F_highest. For bosons α must not be positive. F_0 is there as a derivative, and has none of its own. */
-export function polylogs(statistics: "fermi" | "bose", alpha: Expr, highest: number): Expr[] {
+/**
+ * The functions of `ordersUpTo(highest)`. For bosons α must not be positive. The first is there as a derivative, and has
+ * none of its own.
+ */
+export function polylogs(statistics: QuantumStatistics, alpha: Expr, highest: number): Expr[] {
   const values = routineFor(statistics, highest)(alpha);
   return values.map((value, k) => (k === 0 ? value : withPartials(value, [{ of: alpha, slope: values[k - 1] }])));
 }

@@ -12,6 +12,8 @@ const HALF = Rational.of(1, 2);
 const RELATIVE_ROUGHNESS = 1e-8;
 /** Keeps 0/0 away where a population is exactly 0. */
 const SMALLEST_ROUGHNESS = 1e-300;
+/** Keeps the weights from all underflowing where it is 0 up to a step. */
+const SMALLEST_SHARE = 1e-50;
 
 /** For each of `count` unit cells from `first` on, the polynomial whose average is 1 there and 0 in the others. */
 function cardinal(first: number, count: number): Polynomial[] {
@@ -72,7 +74,7 @@ export function weno5(cells: readonly Expr[]): Expr {
   );
   // weight / roughness² over a common denominator. Scaling first keeps the eighth powers from underflowing.
   const scale = named("scale", div(1, sum(roughness)));
-  const scaled = roughness.map((value) => mul(scale, value));
+  const scaled = roughness.map((value) => add(mul(scale, value), SMALLEST_SHARE));
   const weights = stencils.map(({ weight }, r) =>
     named(`weight${r}`, mul(weight, square(mul(...scaled.toSpliced(r, 1))))),
   );

@@ -1,13 +1,13 @@
 /**
  * Restart data. STEP.f64 holds the solution as little-endian doubles, component by component over the whole grid, so it
- * does not depend on the team. STEP.json is written after it and has its checksum. The last two are kept.
+ * does not depend on the team. Any pools follow it, replica by replica. STEP.json is written after it and has its checksum. The last two are kept.
  */
 import { createHash } from "node:crypto";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
 import { cellsIn } from "../slab.js";
-import type { Solver } from "../solver.js";
+import type { Observation, Solver } from "../solver.js";
 import type { Team } from "../team.js";
 import { writeRows, writeTogether, writeWhole } from "./files.js";
 
@@ -18,6 +18,7 @@ export interface Checkpoint<Notes> {
   readonly format: typeof CHECKPOINT_FORMAT;
   readonly steps: number;
   readonly time: number;
+  readonly repairs?: Observation["repairs"];
   readonly sha256: string;
   readonly notes: Notes;
 }
@@ -40,12 +41,18 @@ function checksumOf(path: string): string {
 }
 
 function eachComponent(solver: Solver, visit: (position: number, rows: Float64Array[]) => void): void {
-  const [{ solution, fields }, { axes, cellsBefore }] = [solver.description, solver.slab];
+  const [{ solution, fields, ensemble }, { axes, cells, cellsBefore }] = [solver.description, solver.slab];
   for (let q = 0; q < fields[solution]; q++) visit(8 * (q * cellsIn(axes) + cellsBefore), solver.rowsOf(solution, q));
+  let before = fields[solution];
+  for (const name of Object.keys(ensemble?.pools ?? {})) {
+    const pool = solver.pool(name);
+    visit(8 * (before * cellsIn(axes) + (pool.length / cells) * cellsBefore), [pool]);
+    before += pool.length / cells;
+  }
 }
 
 export function writeCheckpoint(solver: Solver, team: Team, folder: string, notes: unknown): void {
-  const { steps, time } = solver;
+  const { step: steps, time, repairs } = solver.observe();
   const write = (file: number): void => eachComponent(solver, (position, rows) => writeRows(file, position, rows));
   writeTogether(team, pathOf(folder, steps, "f64"), write, { durable: true });
   if (team.rank > 0) return;
@@ -53,6 +60,7 @@ export function writeCheckpoint(solver: Solver, team: Team, folder: string, note
     format: CHECKPOINT_FORMAT,
     steps,
     time,
+    repairs,
     sha256: checksumOf(pathOf(folder, steps, "f64")),
     notes,
   };
@@ -83,8 +91,8 @@ export function findCheckpoint<Notes>(folder: string, notify: (message: string) 
   throw new InputError(`there is no checkpoint to resume from in ${folder}`);
 }
 
-export function restoreCheckpoint(solver: Solver, folder: string, { steps, time }: Checkpoint<unknown>): void {
-  solver.restore(steps, time);
+export function restoreCheckpoint(solver: Solver, folder: string, { steps, time, repairs }: Checkpoint<unknown>): void {
+  solver.restore(steps, time, repairs);
   const file = openSync(pathOf(folder, steps, "f64"), "r");
   eachComponent(solver, (position, rows) =>
     rows.forEach((row, n) => {

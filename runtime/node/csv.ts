@@ -2,13 +2,20 @@ import { writeFileSync } from "node:fs";
 import { AXIS_NAMES } from "../slab.js";
 import type { Solver } from "../solver.js";
 import type { Team } from "../team.js";
-import { writeTogether } from "./files.js";
+import { writeTogether, writeWhole } from "./files.js";
 
 const CHUNK_CHARACTERS = 1 << 16;
+
+function writeTable(table: Readonly<Record<string, readonly number[]>>, team: Team, path: string): void {
+  const columns = Object.values(table);
+  const rows = [Object.keys(table), ...columns[0].map((_, row) => columns.map((column) => column[row]))];
+  if (team.rank === 0) writeWhole(path, `${rows.join("\n")}\n`);
+}
 
 /** The last observation: a row per cell, with coordinates and then outputs, in digits that give back the same doubles. */
 export function writeCsv(solver: Solver, team: Team, path: string): void {
   const { slab, description } = solver;
+  if (description.ensemble) return writeTable(solver.table(), team, path);
   const axes = AXIS_NAMES.slice(0, slab.axes.length);
   const [xs, ys, zs] = AXIS_NAMES.map((axis) => solver.coordinates(axis));
   const rises = slab.rises();

@@ -138,7 +138,8 @@ export class March {
 
   /** With no grid, the history is where the outputs belong. */
   private get followed(): readonly string[] {
-    return this.solver.slab.axes.length === 0 ? this.solver.description.outputs.map(({ name }) => name) : [];
+    const { axes, outputs } = this.solver.description;
+    return axes === 0 ? outputs.map(({ name }) => name) : [];
   }
 
   private prepareFolder(): void {
@@ -157,9 +158,9 @@ export class March {
 
   private record(snapshot: boolean): void {
     const { solver, team, snapshots } = this;
-    const { step, time, totals } = (this.last = solver.observe());
+    const { step, time, totals, estimates } = (this.last = solver.observe());
     if (team.rank === 0 && this.recorded !== step) {
-      const outputs = this.followed.map((name) => solver.output(name)[0]);
+      const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
       appendFileSync(this.path("history"), `${[step, time, ...outputs, ...Object.values(totals)].join()}\n`);
     }
     this.recorded = step;

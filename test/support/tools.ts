@@ -9,6 +9,9 @@ import { runCase } from "../../index.js";
 export const BACKENDS = ["typescript", "wasm", "native"];
 export const SEEDED = { seed: 7, numRuns: 100 };
 
+/** The rows of a table that is slow: `npm test` takes the first few, and `npm run validate` all. */
+export const leading = (count, rows) => (process.env.KINEGEN_SUITE === "full" ? rows : rows.slice(0, count));
+
 export const fixture = (name) => JSON.parse(readFileSync(packagePath("test", "fixtures", `${name}.json`), "utf8"));
 export const example = (name) => packagePath("examples", name);
 export const newFolder = () => mkdtempSync(join(process.env.KINEGEN_TEST_FOLDER, "case-"));

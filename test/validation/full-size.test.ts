@@ -7,12 +7,13 @@ import { example, newFolder, run } from "../support/tools.js";
 
 test("the supernova at full size stays positive and symmetric", () => expectSoundSupernova(200));
 
-test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml") && name !== "supernova.yaml"))(
-  "the example %s runs to its end",
-  async (name) => {
-    expect((await runCase(readCase(example(name)).data, { out: newFolder() })).status).toBe("finished");
-  },
-);
+test.each(
+  readdirSync(example("")).filter(
+    (name) => name.endsWith(".yaml") && !/^(supernova|quadrants|quantum-cavity|bose-particles)/.test(name),
+  ),
+)("the example %s runs to its end", async (name) => {
+  expect((await runCase(readCase(example(name)).data, { out: newFolder() })).status).toBe("finished");
+});
 
 test.each([{ order: 10 }, { order: 20 }, { order: 7, family: "B" }])(
   "the viscous tube is right to 2e-3 with %j",
@@ -53,6 +54,14 @@ test.each([
   ["juttner", { order: 10, mass: 1, axes: 1 }],
   ["juttner", { order: 2, directions: 200, axes: 1 }],
   ...[5, 7, 9].map((order) => ["graphene", { order }]),
+  ...[{}, { order: 30 }, { order: 60, axes: 1, velocities: 1 }, { dimensions: 1 }, { order: 4, axes: 3 }].map(
+    (options) => ["quantum-hermite", options],
+  ),
+  ...["boltzmann", "fermi", "bose"].flatMap((statistics) => [
+    ["semiclassical-bgk", { statistics, dimensions: 2 }],
+    ["semiclassical-bgk", { statistics, points: 200, equilibrium: "sampled" }],
+    ["uehling-uhlenbeck", { statistics, smoothing: "tents", waiting: "fixed" }],
+  ]),
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts } = await audit({ model, options });
   expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);

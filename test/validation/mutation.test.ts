@@ -11,6 +11,9 @@ test.for([
   ["juttner", { axes: 1 }],
   ["juttner", { order: 2, dimensions: 2 }],
   ["juttner", { axes: 1, mass: 1, statistics: "fermi" }, 200],
+  ["quantum-hermite", { order: 4, axes: 1, velocities: 2 }, 200],
+  ["semiclassical-bgk", { points: 12, statistics: "fermi", relaxation: "knudsen" }, 200],
+  ["uehling-uhlenbeck", { statistics: "bose" }, 100],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants",
   async ([model, options, most = 600], { annotate }) => {

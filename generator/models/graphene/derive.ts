@@ -25,7 +25,8 @@ import {
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { etaAt, polylogs } from "../../schemes/polylog.js";
+import { etaAt } from "../../schemes/constants.js";
+import { polylogs } from "../../schemes/polylog.js";
 import { latticeStep } from "../../schemes/lattice-step.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";

@@ -1,6 +1,7 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { Problem } from "../../../runtime/setup.js";
-import { shockTube, valueAt } from "../../exact/shock-tube.js";
+import { shockTube } from "../../exact/shock-tube.js";
+import { valueAt } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
 import { obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 

@@ -6,11 +6,12 @@ import { checkApproximation, REFERENCE_DIGITS } from "../../audit/approximations
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { averagingRule, harmonicsAt } from "../../audit/rules.js";
 import { thermalMoments } from "../../audit/thermal-integrals.js";
+import { SIGNS } from "../../exact/ideal-gas.js";
 import { mul, pow } from "../../ir/build.js";
 import { boostFactors, boostPrefactor } from "../../schemes/boost.js";
 import { motionOf } from "../../schemes/motion.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
-import { type JuttnerOptions, SIGNS } from "./options.js";
+import type { JuttnerOptions } from "./options.js";
 import { MOST_DEGENERATE } from "./thermal-rule.js";
 
 export async function checkBounds(options: JuttnerOptions, auditor: Auditor): Promise<void> {

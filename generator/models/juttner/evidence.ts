@@ -6,9 +6,10 @@ import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import type { Evidence, Sample } from "../../audit/evidence.js";
 import { type Equilibrium, polynomialAt, RelativisticGas, type State } from "../../audit/relativistic-gas.js";
 import { averagingRule, checkDirections, checkRadialRule, dotLong, harmonicsAt, raysOf } from "../../audit/rules.js";
+import { SIGNS } from "../../exact/ideal-gas.js";
 import { checkBounds, measureIn } from "./bounds.js";
 import { SOURCE } from "./momenta.js";
-import { hasMirrorImages, type JuttnerOptions, SIGNS } from "./options.js";
+import { hasMirrorImages, type JuttnerOptions } from "./options.js";
 
 const DEGENERACY = 2;
 const indicesIn = (id: string): number[] => Array.from(id.matchAll(/\[(\d+)\]/g), ([, index]) => Number(index));

@@ -2,7 +2,8 @@
 import type { Problem } from "../../../runtime/setup.js";
 import { centreOf } from "../../../runtime/slab.js";
 import { bjorkenEnergy } from "../../exact/bjorken.js";
-import { type MasslessGas, shockTube, valueAt } from "../../exact/shock-tube.js";
+import { type MasslessGas, shockTube } from "../../exact/shock-tube.js";
+import { valueAt } from "../../exact/tubes.js";
 import type { Reference } from "../model.js";
 import type { JuttnerOptions } from "./options.js";
 

@@ -1,6 +1,7 @@
 import { range } from "../../algebra/lists.js";
 import { exp, type Long, power, precisionOf, Working } from "../../algebra/long.js";
 import { hypergeometric } from "../../algebra/special.js";
+import { SIGNS } from "../../exact/ideal-gas.js";
 import { mul, pow } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
@@ -8,7 +9,7 @@ import { integrateMoments } from "../../quadrature/integrate.js";
 import { Expansion } from "./expansion.js";
 import { deriveMomenta } from "./momenta.js";
 import { motionAt } from "../../schemes/motion.js";
-import { type JuttnerOptions, SIGNS } from "./options.js";
+import type { JuttnerOptions } from "./options.js";
 
 export interface LongState {
   /** μ/T, with the rest mass. */

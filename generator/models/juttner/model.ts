@@ -3,6 +3,7 @@ import type { Setup } from "../../../runtime/setup.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
 import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import { axesOf, velocitiesOf } from "../survey.js";
 import { hotterThanWeight, references } from "./exact.js";
 import { checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
 
@@ -104,22 +105,12 @@ function signature(options: JuttnerOptions): Signature {
   };
 }
 
-function specialise(
-  { grid = {}, parameters = {}, initial = {}, boundaries = {} }: Setup,
-  given: Options,
-): Partial<JuttnerOptions> {
-  const relaxation =
-    parameters.etaOverS !== undefined ? "etaOverS" : parameters.power !== undefined ? "powerLaw" : "tau";
+function specialise(setup: Setup, given: Options): Partial<JuttnerOptions> {
+  const { etaOverS, power } = setup.parameters ?? {};
+  const relaxation = etaOverS !== undefined ? "etaOverS" : power !== undefined ? "powerLaw" : "tau";
   if (given.geometry === "bjorken") return { relaxation };
-  const axes = Number(given.axes ?? Math.max(1, ...AXES.map((axis, n) => (axis in grid ? n + 1 : 0))));
-  const sets = (value: unknown, name: string): boolean =>
-    typeof value === "object" &&
-    value !== null &&
-    Object.entries(value).some(([key, inner]) => (key === name ? inner !== 0 : sets(inner, name)));
-  const moving = AXES.slice(0, given.dimensions === 2 ? 2 : 3).map((axis, n) =>
-    sets([initial, boundaries], `u${axis}`) ? n + 1 : 0,
-  );
-  return { relaxation, axes, velocities: Math.max(axes, ...moving) };
+  const axes = Number(given.axes ?? Math.max(1, axesOf(setup)));
+  return { relaxation, axes, velocities: Math.max(axes, velocitiesOf(setup, given.dimensions === 2 ? 2 : 3)) };
 }
 
 export const juttner: Model<JuttnerOptions> = {

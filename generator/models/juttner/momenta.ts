@@ -4,11 +4,12 @@
  */
 import { range, remember } from "../../algebra/lists.js";
 import { type Long, turn, Working } from "../../algebra/long.js";
+import { SIGNS } from "../../exact/ideal-gas.js";
 import { fact, ONE } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { formulaWeight, namedWeight, type Weight } from "../../quadrature/weights.js";
-import { type JuttnerOptions, SIGNS } from "./options.js";
+import type { JuttnerOptions } from "./options.js";
 
 export const SOURCE = "Romatschke, Mendoza and Succi 2011; Oettinger, Mendoza and Herrmann 2013";
 

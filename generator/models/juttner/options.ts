@@ -1,5 +1,4 @@
-import { InputError } from "../../../runtime/errors.js";
-import type { Option } from "../options.js";
+import { checkVelocities, type Option, refuse } from "../options.js";
 
 export type JuttnerOptions = {
   readonly order: number;
@@ -19,9 +18,6 @@ export type JuttnerOptions = {
   readonly axes: number;
   readonly velocities: number;
 };
-
-/** s in 1/(exp((E - μ)/T) + s). */
-export const SIGNS = { boltzmann: 0, fermi: 1, bose: -1 } as const;
 
 /** Whether a mirror across any axis of the grid turns each direction into another. */
 export function hasMirrorImages({ dimensions, directions, azimuths, axes }: JuttnerOptions): boolean {
@@ -130,9 +126,6 @@ export const OPTIONS: readonly Option<JuttnerOptions>[] = [
 export function checkOptions(options: JuttnerOptions): void {
   const { order, dimensions, statistics, mass, family, radialOrder, referenceAlpha, geometry, axes, velocities } =
     options;
-  const refuse = (wrong: boolean, name: keyof JuttnerOptions, message: string): void => {
-    if (wrong) throw new InputError(message, ["options", name]);
-  };
   const atLeast = (name: "energies" | "directions" | "azimuths", least: number): void =>
     refuse(
       options[name] < least,
@@ -159,12 +152,7 @@ export function checkOptions(options: JuttnerOptions): void {
     "referenceAlpha",
     "referenceAlpha is for fermions and bosons only",
   );
-  refuse(axes > dimensions, "dimensions", `a grid of ${axes} axes needs ${axes} dimensions of momentum`);
-  refuse(
-    velocities < axes || velocities > dimensions,
-    "velocities",
-    `velocities must be from ${axes} (the axes) to ${dimensions} (the dimensions)`,
-  );
+  checkVelocities(options);
   refuse(geometry === "bjorken" && dimensions !== 3, "dimensions", "Bjorken flow needs 3 dimensions");
   refuse(
     geometry === "bjorken" && (axes > 0 || velocities > 1),

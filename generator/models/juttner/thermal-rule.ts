@@ -5,10 +5,11 @@
  */
 import { memoised, range } from "../../algebra/lists.js";
 import { expm1, ln, Working, withDigits } from "../../algebra/long.js";
+import { SIGNS } from "../../exact/ideal-gas.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { halfLine } from "../../quadrature/integrate.js";
-import { type JuttnerOptions, SIGNS } from "./options.js";
+import type { JuttnerOptions } from "./options.js";
 
 const SOURCE = "Takahasi and Mori 1974";
 const TOLERANCE = 2e-14;

@@ -1,0 +1,116 @@
+/**
+ * The steps of Eqs. 3.14 and 3.17. Collisions keep density, velocity and energy, so the new equilibrium follows from the
+ * transported state and the implicit equation is a weighted mean. With a = h/(h + ε), it holds for every ε from 0 to ∞.
+ */
+import type { Action } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, div, less, mul, named, parameter, sub } from "../../ir/build.js";
+import { demand, load, Row, store } from "../../ir/control.js";
+import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
+import type { ExplicitTerm } from "../../schemes/imex.js";
+import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
+import { momentsOf } from "./modes.js";
+import type { HermiteOptions } from "./options.js";
+
+/** Beyond this the equilibrium's tail falls off too slowly to be square-integrable against the weight. */
+export function convergent({ centreTemperature }: HermiteOptions, temperature: Expr): Statement {
+  const reason = `is not below ${2 * centreTemperature}, twice that of the expansion's centre, so the series diverges; raise options.centreTemperature`;
+  return demand(less(temperature, 2 * centreTemperature), "temperature", reason);
+}
+
+function match(expansion: Expansion): Kernel {
+  const { options, modes, gas, highest } = expansion;
+  const { density, pressure, drift } = momentsOf(options, modes);
+  const state = gas.fromMoments(density, pressure, highest);
+  const values = [...drift, ...hermiteMoments(expansion.isotropicMoments(state))];
+  return {
+    name: "match",
+    purpose: "The drift and the Hermite moments of the equilibrium that has the cell's density, velocity and energy.",
+    body: [
+      ...state.demands,
+      convergent(options, state.temperature),
+      ...values.map((value, n) => store("gas", n, value)),
+    ],
+  };
+}
+
+/** A kernel that is given each mode of f, with how far the matched equilibrium lies above it. */
+function withDeficit(
+  expansion: Expansion,
+  name: string,
+  purpose: string,
+  use: (q: Index, f: Expr, deficit: Expr) => Statement[],
+): Kernel {
+  const { options, modes, highest } = expansion;
+  const drift = range(options.velocities).map((axis) => named(`drift${"XYZ"[axis]}`, load("gas", axis)));
+  const c = range(highest + 1).map((k) => named(`c${k}`, load("gas", drift.length + k)));
+  const body = expansion.expand(c, powersOf(drift), (row, equilibrium) => {
+    const q = row.index((mode) => modes.positionOf(mode));
+    return use(q, load("f", q), sub(equilibrium, load("f", q)));
+  });
+  return { name, purpose, body };
+}
+
+export function stepping(
+  expansion: Expansion,
+  explicit: ExplicitTerm,
+): { kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
+  const [{ options, modes, highest }, count] = [expansion, expansion.modes.all.length];
+  const share = options.stepping === "imex1" ? 1 : 0.5;
+  const h = mul(share, parameter("dt"));
+  const stiffness = named("stiffness", div(h, add(h, parameter("knudsen"))));
+  const advance = (name: string, purpose: string, from: string, part: number): Kernel => {
+    const row = new Row("mode", range(modes.all.length));
+    const q = row.index((position) => position);
+    return {
+      name,
+      purpose,
+      planes: row.counter,
+      body: [store("f", q, add(load(from, q), mul(part, explicit.change(row))))],
+    };
+  };
+  const run = (...kernels: readonly Kernel[]): Action[] => kernels.map(({ name }) => ({ kind: "run", kernel: name }));
+
+  const matching = match(expansion);
+  const first = advance("advance", `The explicit part of a ${share < 1 ? "half " : ""}step.`, "f", share);
+  const relax = withDeficit(expansion, "relax", "The implicit collisions of the same step.", (q, f, deficit) => [
+    store("f", q, add(f, mul(stiffness, deficit))),
+  ]);
+  const firstOrder = {
+    kernels: [...explicit.kernels, matching, first, relax],
+    fields: { f: count, gas: options.velocities + highest + 1, ...explicit.fields },
+    step: [...explicit.actions, ...run(first), { kind: "clock", fraction: share } as const, ...run(matching, relax)],
+  };
+  const start = { kind: "clock", fraction: 0 } as const;
+  if (options.stepping === "imex1") return { ...firstOrder, step: [start, ...firstOrder.step] };
+
+  const remember = withDeficit(
+    expansion,
+    "remember",
+    "Keeps the modes and their collision term for the whole step.",
+    (q, f, deficit) => [store("start", q, f), store("deficit", q, deficit)],
+  );
+  const second = advance(
+    "advanceWhole",
+    "The explicit part of the whole step, from the half step's fluxes.",
+    "start",
+    1,
+  );
+  const finish = withDeficit(
+    expansion,
+    "relaxWhole",
+    "The mean of the collisions at the start and at the end.",
+    (q, f, deficit) => [store("f", q, add(f, mul(stiffness, add(deficit, load("deficit", q)))))],
+  );
+  return {
+    kernels: [...firstOrder.kernels, remember, second, finish],
+    fields: { ...firstOrder.fields, start: count, deficit: count },
+    step: [
+      start,
+      ...run(matching, remember),
+      ...firstOrder.step,
+      ...explicit.actions,
+      ...run(second, matching, finish),
+    ],
+  };
+}

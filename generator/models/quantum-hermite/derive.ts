@@ -1,0 +1,139 @@
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZERO } from "../../ir/build.js";
+import { demand, load, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { exp } from "../../schemes/elementary.js";
+import type { ExplicitTerm } from "../../schemes/imex.js";
+import type { Derivation } from "../model.js";
+import { byAxis, givenState, input, report } from "../state.js";
+import { central, fastest, ladder, shift } from "./basis.js";
+import { convergent, stepping } from "./collisions.js";
+import { Expansion, hermiteMoments, type Powers, powersOf } from "./equilibrium.js";
+import { momentsOf } from "./modes.js";
+import type { HermiteOptions } from "./options.js";
+import { paperRule } from "./paper-rule.js";
+import { transport } from "./transport.js";
+import { walls } from "./walls.js";
+
+export function derive(options: HermiteOptions, signature: Signature): Derivation {
+  const expansion = new Expansion(options);
+  const explicit = options.axes === 0 ? source(expansion) : transport(options, expansion.modes);
+  const { kernels, fields, step } = stepping(expansion, explicit);
+  const wall = walls(expansion, signature);
+  const triangle = (count: number, width: (row: number) => number): number[][] =>
+    range(count + 1).flatMap((row) => range(width(row) + 1).map((column) => [row, column]));
+  return {
+    facts: [
+      fastest(options.order),
+      ...range(options.order).map((a) => ladder(a + 1)),
+      ...triangle(expansion.highest, (k) => k).map(([k, j]) => central(k, j)),
+      ...triangle(options.order, (a) => a >> 1).map(([a, kappa]) => shift(a, kappa)),
+      ...(options.polylog === "accurate" ? [] : paperRule().flatMap(({ node, weight }) => [node, weight])),
+    ],
+    kernels: [initialise(expansion, signature), ...kernels, ...wall.kernels, observe(expansion, signature)],
+    fields,
+    solution: "f",
+    boundaryRules: { outflow: { kind: "copy" }, inflow: { kind: "fill", kernel: "initialise" }, wall: wall.rule },
+    step,
+  };
+}
+
+function fill(expansion: Expansion, field: string, mu: readonly Expr[], powers: Powers): Statement[] {
+  return expansion.expand(hermiteMoments(mu), powers, (row, value) => [
+    store(
+      field,
+      row.index((mode) => expansion.modes.positionOf(mode)),
+      value,
+    ),
+  ]);
+}
+
+/** Eq. 7.2, for a homogeneous gas. */
+function source(expansion: Expansion): ExplicitTerm {
+  const { options, modes, highest } = expansion;
+  const temperature = parameter("sourceTemperature");
+  const mu = range(highest + 1).map((k) =>
+    mul(parameter("sourceDensity"), pow(div(temperature, options.centreTemperature), k)),
+  );
+  const atRest = powersOf(expansion.driftOf(range(options.velocities).map(() => ZERO)));
+  return {
+    kernels: [{ name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) }],
+    fields: { source: modes.all.length },
+    actions: [{ kind: "run", kernel: "feed" }],
+    change: (row) =>
+      mul(
+        parameter("dt"),
+        load(
+          "source",
+          row.index((q) => q),
+        ),
+      ),
+  };
+}
+
+function initialise(expansion: Expansion, signature: Signature): Kernel {
+  const { options, gas, highest } = expansion;
+  const state = gas.fromGiven(givenState(signature), highest);
+  const drift = expansion.driftOf(range(options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`)));
+  // The modes are linear in the powers of the drift, so the two streams of Eq. 7.3 need only the mean of those.
+  const streams = (n: number): Expr => {
+    const split = div(input(signature, "counterflow"), sqrt(options.centreTemperature));
+    return mul(0.5, add(pow(add(drift[0], split), n), pow(sub(drift[0], split), n)));
+  };
+  const powers: Powers = (axis, n) => (axis === 0 && options.axes === 0 ? streams(n) : powersOf(drift)(axis, n));
+  const bosons = demand(less(parameter("theta0"), 0), "theta0", "must be below 0 in a solver for bosons");
+  return {
+    name: "initialise",
+    purpose: "The modes of the given equilibrium.",
+    singleLane: true,
+    seldom: true,
+    body: [
+      ...(options.statistics === "bose" ? [bosons] : []),
+      ...state.demands,
+      convergent(options, state.temperature),
+      ...fill(expansion, "f", expansion.isotropicMoments(state), powers),
+    ],
+  };
+}
+
+function observe({ options, modes, gas }: Expansion, signature: Signature): Kernel {
+  const { density, pressure, velocity, stress, heatFlux } = momentsOf(options, modes);
+  const state = gas.fromMoments(density, pressure);
+  const heat = mul(options.dimensions / 2, pressure);
+  const row = new Row("mode", modes.all);
+  const everyMode = row.sum(
+    load(
+      "f",
+      row.index((_, q) => q),
+    ),
+  );
+  const values = {
+    ...{ density, pressure, temperature: state.temperature, fugacity: exp(state.alpha), rounds: state.rounds },
+    ...{ internalEnergy: div(heat, density), condensate: gas.condensate(state) },
+    ...{ mass: density, energy: add(heat, mul(0.5, density, dot(velocity, velocity))) },
+    ...byAxis("u", velocity),
+    ...byAxis(
+      "momentum",
+      velocity.map((u) => mul(density, u)),
+    ),
+    ...byAxis(
+      "stressX",
+      velocity.map((_, axis) => stress(0, axis)),
+    ),
+    ...byAxis(
+      "heatFlux",
+      velocity.map((_, axis) => heatFlux(axis)),
+    ),
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas, Eq. 3.8.",
+    seldom: true,
+    body: [
+      ...state.demands,
+      demand(isFinite(everyMode), "f", "has a mode that is not finite"),
+      ...report(signature, values),
+    ],
+  };
+}

@@ -1,0 +1,81 @@
+/**
+ * Finite volumes for Eq. 3.13. A first sweep stores each mode's values at both faces of its cell. The HLL flux is linear
+ * in those, because its speeds are the constant extremes of the spectrum.
+ */
+import type { Action } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, div, max, min, mul, named, neg, parameter, sqrt, sub, sum, ZERO } from "../../ir/build.js";
+import { along, load, Row, store } from "../../ir/control.js";
+import type { Expr, Index, Kernel } from "../../ir/expression.js";
+import { fold } from "../../ir/fold.js";
+import type { ExplicitTerm } from "../../schemes/imex.js";
+import { type Reconstruction, RECONSTRUCTIONS } from "../../schemes/reconstruction.js";
+import { fastest, ladder } from "./basis.js";
+import type { Modes } from "./modes.js";
+import { centreOf, type HermiteOptions } from "./options.js";
+
+export const reconstructionOf = ({ reconstruction }: HermiteOptions): Reconstruction =>
+  RECONSTRUCTIONS[reconstruction === "none" ? "constant" : reconstruction];
+
+/** The fields with the values at the low and the high face. Without a reconstruction they are one. */
+export function edgesOf({ reconstruction }: HermiteOptions, axis: number): string[] {
+  return ["low", "high"].map((end) => `${reconstruction === "none" ? "edge" : end}${"XYZ"[axis]}`);
+}
+
+function reconstruct(options: HermiteOptions, modes: Modes, axis: number): Kernel {
+  const [{ reach, value }, [low, high]] = [reconstructionOf(options), edgesOf(options, axis)];
+  const row = new Row("mode", modes.all);
+  const q = row.index((_, position) => position);
+  const cells = range(2 * reach + 1).map((k) => named(`f${k}`, load("f", q, along(axis, k - reach))));
+  return {
+    name: `reconstruct${"XYZ"[axis]}`,
+    purpose: `Each mode at the cell's faces along ${"xyz"[axis]}.`,
+    planes: row.counter,
+    body: [store(high, q, value(cells)), ...(low === high ? [] : [store(low, q, value(cells.toReversed()))])],
+  };
+}
+
+/** dt/dx times the flux that enters the cell along one axis, less that which leaves. */
+function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: number): Expr {
+  const [[low, high], name] = [edgesOf(options, axis), "XYZ"[axis]];
+  const [centre, speed] = [centreOf(options)[axis], sqrt(options.centreTemperature)];
+  const reach = mul(speed, fastest(options.order));
+  const [slowest, swiftest] = [min(sub(centre, reach), 0), max(add(centre, reach), 0)];
+  const weight = (value: Expr): Expr => div(value, sub(swiftest, slowest));
+
+  // How the states to the left of the two faces differ, and those to their right.
+  const differences = (q: Index): Expr[] => [
+    sub(load(high, q), load(high, q, along(axis, -1))),
+    sub(load(low, q, along(axis, 1)), load(low, q)),
+  ];
+  const blended = ([left, right]: readonly Expr[]): Expr =>
+    sum([mul(weight(swiftest), left), mul(weight(neg(slowest)), right)]);
+  const couplings = [-1, 1].map((step) => {
+    const neighbour = (q: number): number => modes.positionOf(modes.all[q].with(axis, modes.all[q][axis] + step));
+    const rung = row.constant(`${step < 0 ? "below" : "above"}${name}`, (q) =>
+      neighbour(q) < 0 ? ZERO : ladder(modes.all[q][axis] + Math.max(0, step)),
+    );
+    return mul(mul(rung, speed), blended(differences(row.index((q) => (neighbour(q) < 0 ? q : neighbour(q))))));
+  });
+  const own = differences(row.index((q) => q));
+  const diffusion = mul(fold(weight(mul(slowest, swiftest))), sub(own[1], own[0]));
+  const ratio = named(`ratio${name}`, div(parameter("dt"), parameter(`d${"xyz"[axis]}`)));
+  return neg(mul(ratio, add(...couplings, mul(centre, blended(own)), diffusion)));
+}
+
+export function transport(options: HermiteOptions, modes: Modes): ExplicitTerm {
+  const axes = range(options.axes);
+  const kernels = axes.map((axis) => reconstruct(options, modes, axis));
+  return {
+    kernels,
+    fields: Object.fromEntries(
+      axes.flatMap((axis) => edgesOf(options, axis).map((field) => [field, modes.all.length])),
+    ),
+    actions: [
+      { kind: "ghosts" },
+      ...kernels.map(({ name }, widen): Action => ({ kind: "run", kernel: name, widen })),
+      { kind: "faces" },
+    ],
+    change: (row) => sum(axes.map((axis) => inflow(options, modes, row, axis))),
+  };
+}

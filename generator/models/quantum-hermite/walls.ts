@@ -1,0 +1,142 @@
+/**
+ * Diffuse walls, Eqs. 5.5 to 5.7. The particles that leave a wall must have the moments of its equilibrium against
+ * every polynomial that is odd across it. That gives the odd modes at the wall from the even ones. The value behind the
+ * face is then set so that the mean of both sides is that state, and the flux carries no mass.
+ */
+import type { BoundaryRule, Signature } from "../../../runtime/description.js";
+import { groupBy, range } from "../../algebra/lists.js";
+import { add, div, dot, less, mul, named, pow, sub, sum, ZERO } from "../../ir/build.js";
+import { along, demand, forEach, load, Row, Scratch, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { input } from "../state.js";
+import { central, halfSpace, shift } from "./basis.js";
+import { convergent } from "./collisions.js";
+import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
+import { orderOf } from "./modes.js";
+import { edgesOf, reconstructionOf } from "./transport.js";
+
+const nameOf = (side: number): string => `${side % 2 === 0 ? "Low" : "High"}${"XYZ"[side >> 1]}`;
+const outwardOf = (side: number): number => (side % 2 === 0 ? -1 : 1);
+
+/** The ghosts only serve the reconstruction, so they continue the gas along a straight line. */
+function extrapolate({ options, modes }: Expansion, side: number): Kernel {
+  const [axis, outward, { reach }] = [side >> 1, outwardOf(side), reconstructionOf(options)];
+  const row = new Row("mode", modes.all);
+  const q = row.index((_, position) => position);
+  const slope = reach === 0 ? ZERO : sub(load("f", q), load("f", q, along(axis, -outward)));
+  return {
+    name: `extrapolate${nameOf(side)}`,
+    purpose: "Continues the modes into the ghost cells behind a wall.",
+    planes: row.counter,
+    singleLane: axis === 0,
+    body: range(reach + 1).map((n) =>
+      store("f", q, add(load("f", q), mul(n + 1, slope)), along(axis, outward * (n + 1))),
+    ),
+  };
+}
+
+/** The c_k of the equilibrium that returns as much as arrives. Bosons that no fugacity can return are scaled, Eq. 5.7. */
+function emitted(
+  { options, gas, highest }: Expansion,
+  arriving: Expr,
+  temperature: Expr,
+): { c: Expr[]; demands: Statement[] } {
+  const orders = range(highest + 1);
+  const powers = orders.map((j) => pow(div(temperature, options.centreTemperature), j));
+  const fluxes = orders.map((j) =>
+    mul(sum(orders.slice(j).map((k) => mul(halfSpace(1, 2 * k), shift(2 * k, k), central(k, j)))), powers[j]),
+  );
+  const dilute = named("dilute", sum(fluxes));
+  const root = gas.rootOfSum(
+    fluxes.map((flux) => div(flux, dilute)),
+    div(arriving, mul(dilute, gas.capacity(temperature))),
+  );
+  const F = gas.functions(root.alpha, highest);
+  const values = orders.map((j) => F(gas.order + j));
+  const scale = named("scale", div(arriving, dot(fluxes, values)));
+  return {
+    c: hermiteMoments(orders.map((j) => named(`mu${j}`, mul(scale, powers[j], values[j])))),
+    demands: [...root.demands],
+  };
+}
+
+function reflect(expansion: Expansion, signature: Signature, side: number): Kernel {
+  const [{ options, modes }, axis, outward] = [expansion, side >> 1, outwardOf(side)];
+  const [inner, outer] = side % 2 === 0 ? edgesOf(options, axis) : edgesOf(options, axis).toReversed();
+  const behind = along(axis, outward);
+  const temperature = input(signature, "temperature", behind);
+  const drift = expansion.driftOf(range(options.velocities).map((n) => input(signature, `u${"xyz"[n]}`, behind)));
+
+  const evens = range(expansion.highest + 1).map((k) => 2 * k);
+  const arriving = named(
+    "arriving",
+    sum(evens.map((a) => mul(halfSpace(1, a), load(inner, modes.positionOf(modes.all[0].with(axis, a)))))),
+  );
+  const { c, demands } = emitted(expansion, arriving, temperature);
+  const wanted = modes.all.filter((mode) => mode[axis] % 2 === 0);
+  const wall = new Scratch("wall", modes.all.length);
+  const equilibrium = expansion.expand(
+    c,
+    powersOf(drift.with(axis, ZERO)),
+    (row, value) => [
+      wall.store(
+        row.index((mode) => modes.positionOf(mode)),
+        value,
+      ),
+    ],
+    wanted,
+  );
+
+  // Modes that differ only in their degree across the wall form a chain, and chains of one length share a loop.
+  const chains = groupBy(
+    modes.all.filter((mode) => mode[axis] === 0),
+    (mode) => options.order - orderOf(mode),
+  );
+  const loops = [...chains].map(([last, rows]) =>
+    forEach(
+      "chain",
+      rows,
+      (row) => {
+        const components = range(last + 1).map((a) => row.index((mode) => modes.positionOf(mode.with(axis, a))));
+        const f = components.map((q) => load(inner, q));
+        const deficits = evens
+          .filter((a) => a <= last)
+          .map((a) => named("deficit", sub(wall.load(components[a]), f[a])));
+        const odd = (a: number): Expr =>
+          sub(
+            mul(
+              -4 * outward,
+              dot(
+                evens.map((even) => halfSpace(a, even)),
+                deficits,
+              ),
+            ),
+            f[a],
+          );
+        return components.map((q, a) => store(outer, q, a % 2 === 0 ? f[a] : odd(a), behind));
+      },
+      modes.rolled,
+    ),
+  );
+  return {
+    name: `reflect${nameOf(side)}`,
+    purpose: "The modes behind the face of a diffuse wall.",
+    singleLane: axis === 0,
+    body: [
+      demand(less(0, temperature), "temperature", "of a wall must be given where the gas starts from a pressure"),
+      convergent(options, temperature),
+      demand(less(0, arriving), "density", "at the wall is not positive; raise the order or the number of cells"),
+      ...demands,
+      ...equilibrium,
+      ...loops,
+    ],
+  };
+}
+
+export function walls(expansion: Expansion, signature: Signature): { kernels: Kernel[]; rule: BoundaryRule } {
+  const sides = range(expansion.options.walls ? 2 * signature.axes : 0);
+  const ghosts = sides.map((side) => extrapolate(expansion, side));
+  const faces = sides.map((side) => reflect(expansion, signature, side));
+  const names = (kernels: readonly Kernel[]): string[] => kernels.map(({ name }) => name);
+  return { kernels: [...ghosts, ...faces], rule: { kind: "link", kernels: names(ghosts), faces: names(faces) } };
+}

@@ -1,0 +1,172 @@
+import type { Scheme, Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { add, div, dot, less, mul, named, parameter, select, sub } from "../../ir/build.js";
+import { load, reduce, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { advection } from "../../schemes/advection.js";
+import { ROOT_PI } from "../../schemes/constants.js";
+import { exp, log } from "../../schemes/elementary.js";
+import { type ExplicitTerm, FIRST_ORDER, imex, THIRD_ORDER } from "../../schemes/imex.js";
+import { ordinates } from "../../schemes/ordinates.js";
+import { QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
+import { VelocityGrid } from "../../schemes/velocity-grid.js";
+import type { Derivation } from "../model.js";
+import { byAxis, givenState, input, report } from "../state.js";
+import { about, equilibriumOf, peculiar } from "./equilibrium.js";
+import { TEMPERATURE_SCALE } from "./fit.js";
+import { LARGEST_MISS, type OrdinateOptions, SOURCE } from "./options.js";
+
+/** The explicit step is at most this many relaxation times. */
+const LONGEST_STEP = 0.9;
+
+interface Kinetics {
+  readonly options: OrdinateOptions;
+  readonly grid: VelocityGrid;
+  readonly gas: QuantumGas;
+}
+
+type Stepping = Pick<Derivation, "facts" | "kernels"> & Pick<Scheme, "fields" | "step">;
+
+export function derive(options: OrdinateOptions, signature: Signature): Derivation {
+  const { points, dimensions, statistics, nodes, scale, transport, stepping, axes } = options;
+  const grid = new VelocityGrid(ordinates("velocity", `${SOURCE}, Eq. 3.3`, nodes, points, scale), dimensions);
+  const saturationAdvice = "start from a higher pressure, or raise the number of points or of cells";
+  const kinetics = { options, grid, gas: new QuantumGas({ dimensions, statistics, states: 1, saturationAdvice }) };
+  const streaming = advection(
+    transport,
+    grid.velocities.map((velocity) => velocity.slice(0, axes)),
+  );
+  const { facts, kernels, fields, step } =
+    stepping === "explicit"
+      ? explicitStep(kinetics, streaming)
+      : imex(stepping === "third-order" ? THIRD_ORDER : FIRST_ORDER, grid.size, streaming, (h) => relax(kinetics, h));
+  return {
+    facts: [...grid.rule.flatMap(({ node, weight }) => [node, weight]), ...facts],
+    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
+    fields,
+    solution: "f",
+    boundaryRules: {
+      outflow: { kind: "copy" },
+      inflow: { kind: "fill", kernel: "initialise" },
+      wall: { kind: "mirror", images: range(axes).map((axis) => grid.images(axis)) },
+    },
+    step,
+  };
+}
+
+/** Eqs. 3.5, 3.6 and 4.8. `central` integrates polynomials in the peculiar velocity. */
+function fluidOf({ grid, gas }: Kinetics): { state: Thermal; u: Expr[]; central: (polynomial: Polynomial) => Expr } {
+  const integral = grid.integralOf((node) => load("f", node.index));
+  const density = named("density", integral(Polynomial.one));
+  const u = [..."xy"]
+    .slice(0, grid.dimensions)
+    .map((axis) => named(`u${axis}`, div(integral(Polynomial.symbol(axis)), density)));
+  const central = about(integral, u);
+  const pressure = named("pressure", central(peculiar(grid.dimensions).squared.div(grid.dimensions)));
+  return { state: gas.fromMoments(density, pressure), u, central };
+}
+
+/** Sec. 5.1.1, in which the ratio of the two functions is nT/2P in any dimension. */
+function relaxationTime({ relaxation }: OrdinateOptions, { temperature, pressure }: Thermal): Expr {
+  if (relaxation === "tau") return parameter("tau");
+  const viscosity = exp(mul(parameter("chi"), log(mul(TEMPERATURE_SCALE, temperature))));
+  return named("tau", div(mul(5 / 16, ROOT_PI, parameter("knudsen"), viscosity), pressure));
+}
+
+/** The statements that hand each population to `use`, with how far its equilibrium lies above it. */
+function collide(
+  kinetics: Kinetics,
+  field: string,
+  use: (f: Expr, deficit: Expr, tau: Expr) => Expr,
+): { body: Statement[]; tau: Expr } {
+  const [{ options, grid }, { state, u }] = [kinetics, fluidOf(kinetics)];
+  const [{ statements, miss, at }, tau] = [equilibriumOf(options, grid, state, u), relaxationTime(options, state)];
+  const update = grid.each((node) => {
+    const f = load("f", node.index);
+    return [store(field, node.index, use(f, sub(named("equilibrium", at(node)), f), tau))];
+  });
+  const counted = reduce("ruleMisses", "sum", select(less(LARGEST_MISS, miss), 1, 0));
+  return { body: [...state.demands, ...statements, counted, update], tau };
+}
+
+function relax(kinetics: Kinetics, h: Expr): Kernel {
+  const { body } = collide(kinetics, "f", (f, deficit, tau) =>
+    add(f, mul(named("stiffness", div(h, add(h, tau))), deficit)),
+  );
+  return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
+}
+
+/** Eq. 4.1. */
+function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stepping {
+  const { size } = kinetics.grid;
+  const { body, tau } = collide(kinetics, "collisions", (_, deficit, time) =>
+    mul(named("rate", div(1, time)), deficit),
+  );
+  const term = {
+    name: "collisionTerm",
+    purpose: "The rate at which collisions change each population, and the step that it allows.",
+    body: [...body, reduce("rate", "max", div(1, mul(LONGEST_STEP, tau)))],
+  };
+  const row = new Row("q", range(size));
+  const q = row.index((population) => population);
+  const next = add(load("f", q), streaming.change(row), mul(parameter("dt"), load("collisions", q)));
+  const advance = {
+    name: "advance",
+    purpose: "One forward step of transport and collisions.",
+    planes: row.counter,
+    body: [store("f", q, next)],
+  };
+  const clock = { kind: "clock", fraction: 0 } as const;
+  return {
+    facts: [],
+    kernels: [term, ...streaming.kernels, advance],
+    fields: { f: size, collisions: size, ...streaming.fields },
+    step: [
+      clock,
+      { kind: "pace", kernel: term.name },
+      clock,
+      ...streaming.actions,
+      { kind: "run", kernel: advance.name },
+    ],
+  };
+}
+
+function initialise({ options, grid, gas }: Kinetics, signature: Signature): Kernel {
+  const given = givenState(signature);
+  const state = gas.fromGiven({ ...given, temperature: div(given.temperature, TEMPERATURE_SCALE) });
+  const u = range(grid.dimensions).map((axis) => input(signature, `u${"xy"[axis]}`));
+  const { statements, at } = equilibriumOf(options, grid, state, u);
+  return {
+    name: "initialise",
+    purpose: "The equilibrium of the given state at the nodes.",
+    singleLane: true,
+    seldom: true,
+    body: [...state.demands, ...statements, grid.each((node) => [store("f", node.index, at(node))])],
+  };
+}
+
+function observe(kinetics: Kinetics, signature: Signature): Kernel {
+  const [{ state, u, central }, { dimensions }] = [fluidOf(kinetics), kinetics.grid];
+  const [{ density, pressure }, { c, squared }] = [state, peculiar(dimensions)];
+  const values = {
+    ...{ density, pressure, temperature: mul(TEMPERATURE_SCALE, state.temperature), fugacity: exp(state.alpha) },
+    ...{ mass: density, energy: mul(0.5, add(mul(dimensions, pressure), mul(density, dot(u, u)))) },
+    ...byAxis("u", u),
+    ...byAxis(
+      "momentum",
+      u.map((speed) => mul(density, speed)),
+    ),
+    ...byAxis(
+      "heatFlux",
+      c.map((part) => central(part.times(squared).div(2))),
+    ),
+    stressXY: central(c[0].times(c[dimensions - 1])),
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [...state.demands, ...report(signature, values)],
+  };
+}

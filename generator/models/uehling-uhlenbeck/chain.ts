@@ -1,0 +1,44 @@
+/** What a replica holds: its particles, and a few numbers in the field `chain`. */
+import { range } from "../../algebra/lists.js";
+import { add, mul, named, type Operand, parameter } from "../../ir/build.js";
+import { load, store } from "../../ir/control.js";
+import type { Expr, Put, Statement } from "../../ir/expression.js";
+import { Pool } from "../../ir/pools.js";
+import { TERMS } from "../../schemes/random.js";
+
+const ENTRIES = [
+  ...(["density", "meshWidth", "binWidth"] as const),
+  // The largest v² and the largest count of a cell, or more; and the part of a waiting time that is left, in its means.
+  ...(["fastest", "fullest", "owed"] as const),
+  ...TERMS,
+  ...([
+    "trials",
+    "frequency",
+    "samples",
+    "meanFrequency",
+    "kurtosis",
+    "squaredError",
+    "hFunctional",
+    "unbinned",
+    "unmeshed",
+  ] as const),
+];
+
+export type Entry = (typeof ENTRIES)[number];
+export type Entries = Partial<Record<Entry, Operand>>;
+
+export const CHAIN_LENGTH: number = ENTRIES.length;
+export const PARTICLES: Expr = parameter("particles");
+
+export const kept = (entry: Entry): Expr => named(entry, load("chain", ENTRIES.indexOf(entry)));
+
+export const keep = (entries: Entries): Statement[] =>
+  Object.entries(entries).map(([entry, value]) => store("chain", ENTRIES.indexOf(entry as Entry), value));
+
+const VELOCITIES = new Pool("velocities", mul(3, PARTICLES));
+
+export const velocityOf = (particle: Expr, name: string = "v"): Expr[] =>
+  range(3).map((axis) => named(`${name}${"xyz"[axis]}`, VELOCITIES.at(add(mul(3, particle), axis))));
+
+export const setVelocity = (particle: Expr, v: readonly Expr[]): Put[] =>
+  v.map((part, axis) => VELOCITIES.set(add(mul(3, particle), axis), part));

@@ -1,0 +1,58 @@
+/**
+ * The Fermi-Dirac functions of half-integer order for α ≥ 0, where no identity leads back to the dilute gas. Up to
+ * α = 40 they are Taylor series about 16 centres. Since dF_s/dα = F_(s-1), one table of values serves every order.
+ * Beyond that, Sommerfeld's series is good to rounding.
+ */
+import { halfOrderFermi } from "../algebra/fermi-dirac.js";
+import { memoised, range } from "../algebra/lists.js";
+import { FACT_DIGITS } from "../algebra/long.js";
+import { factorial, Rational, rising } from "../algebra/rational.js";
+import { add, div, fact, floor, horner, less, mul, named, pow, select, sqrt, square, sub, sum } from "../ir/build.js";
+import { lookup } from "../ir/control.js";
+import type { Expr, Table } from "../ir/expression.js";
+import { etaAt, gammaAt, halfPower, IDENTITIES, indexOf } from "./constants.js";
+
+/** Piece j reaches from j² UNIT to (j + 1)² UNIT. Each is then at least 6 half-widths from the poles at ±iπ. */
+const [PIECES, UNIT] = [16, 5 / 32];
+const TAYLOR_TERMS = 20;
+
+export const PIECE_EDGES: readonly number[] = range(PIECES + 1).map((j) => UNIT * j * j);
+const centreOf = (j: number): number => (PIECE_EDGES[j] + PIECE_EDGES[j + 1]) / 2;
+const functionsAt = memoised((j: number) => halfOrderFermi(centreOf(j)));
+
+const tableOf = memoised((order: number): Table => {
+  const name = `fermiHalves${indexOf(2 * order)}`;
+  const entries = range(PIECES).map((j) =>
+    fact(
+      `${name}[${j}]`,
+      `the Fermi-Dirac function of order ${order} at alpha = ${centreOf(j)}`,
+      IDENTITIES,
+      functionsAt(j)(order).toSignificantDigits(FACT_DIGITS + 2),
+    ),
+  );
+  return { name, entries };
+});
+
+/** The coefficients of α^(s - 2j), for as long as they count where the table ends. */
+function sommerfeldTerms(order: number): Expr[] {
+  const falling = (j: number): Rational => rising(order + 1 - 2 * j, 2 * j);
+  const matters = (j: number): boolean => Math.abs(falling(j).toNumber()) / PIECE_EDGES[PIECES] ** (2 * j) > 1e-17;
+  const count = range(PIECE_EDGES[PIECES] / 2).findLastIndex(matters) + 1;
+  return range(count).map((j) => div(j === 0 ? 1 : mul(falling(j).times(2), etaAt(2 * j)), gammaAt(order + 1)));
+}
+
+/** F_s(α) as a function of s. */
+export function degenerateFermi(alpha: Expr): (order: number) => Expr {
+  const root = named("root", sqrt(alpha));
+  const piece = named("piece", floor(div(root, sqrt(UNIT))));
+  const step = named("step", sub(alpha, mul(UNIT, add(mul(piece, add(piece, 1)), 0.5))));
+  const powers = range(TAYLOR_TERMS).map((n) => div(pow(step, n), factorial(n)));
+  const inverseSquare = named("inverseSquare", div(1, square(alpha)));
+  return (order) => {
+    // The order -1/2 is only a slope for Newton's method, and goes without a table of its own.
+    const terms = range(Math.min(TAYLOR_TERMS, TAYLOR_TERMS + order - 0.5)).reverse();
+    const taylor = sum(terms.map((n) => mul(lookup(tableOf(order - n), piece), powers[n])));
+    const asymptotic = mul(halfPower(alpha, order, root), horner(sommerfeldTerms(order), inverseSquare));
+    return select(less(piece, PIECES), taylor, asymptotic);
+  };
+}
