@@ -41,13 +41,15 @@ export function polylog(): Promise<Figure[]> {
       if (!(error instanceof ToolchainError)) throw error;
       return [{ what: "not measured: it needs a C compiler and GSL, such as Debian's libgsl-dev", value: NaN }];
     }
-    const [library, figures] = [koffi.load(join(folder, "loops.so")), [] as Figure[]];
+    const figures: Figure[] = [];
     for (const [order, name] of RIVALS) {
       const unit = unitOf([store("found", 0, polylogs("fermi", load("given", 0), order)[Math.ceil(order)])]);
       const ours = await inScratchFolder(async (own) =>
         openBackend({ backend: "native", path: join(own, await writeArtifact(unit, "native", own)) }),
       );
-      const theirs = library.func(`void loop_${name}(const double *alphas, double *values, int count)`);
+      const theirs = koffi
+        .load(join(folder, "loops.so"))
+        .func(`void loop_${name}(const double *alphas, double *values, int count)`);
       for (const [from, to] of RANGES) {
         // In ascending order, so that GSL's branches are foreseen.
         const alphas = Float64Array.from(range(POINTS), (n) => from + ((to - from) * (n + 0.5)) / POINTS);

@@ -151,6 +151,8 @@ class CPrinter extends CurlyPrinter {
         const { access, value } = instruction;
         return [`store${this.suffix}(${access.field} + (${this.address(access)}), ${this.phrase(value).text});`];
       }
+      case "prefetch":
+        return [`prefetch(${instruction.field}, ${this.phrase(instruction.value).text});`];
       case "when": {
         const lane = (term: Term): string => `${bound(this.phrase(term), 9)}[lane]`;
         const puts = instruction.puts.map(

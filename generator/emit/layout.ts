@@ -20,7 +20,7 @@ const RESERVED =
   extends extern false finally float for function goto if implements import in inline instanceof int interface let long
   new null package private protected public register restrict return short signed sizeof static struct super switch this
   throw true try typedef typeof union unsigned var void volatile while with yield arguments asm linux unix
-  active all any box cell constants count fail fetch fields first frame heap lane lanes launch load lookup mask parameters pick results
+  active all any box cell constants count fail fetch fields first frame heap lane lanes launch load lookup mask parameters pick prefetch results
   row slots splat store stride strideY strideZ vec x y z countX countY countZ`.split(/\s+/);
 
 export class Layout {

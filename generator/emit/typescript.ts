@@ -170,6 +170,8 @@ class TypeScriptPrinter extends CurlyPrinter {
         return [
           `${instruction.access.field}[${this.address(instruction.access)}] = ${this.phrase(instruction.value).text};`,
         ];
+      case "prefetch":
+        return [];
       case "when": {
         const puts = instruction.puts.map(
           ({ field, position, value, adds }) =>

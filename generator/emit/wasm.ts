@@ -121,6 +121,8 @@ class WasmPrinter {
         const operation = this.isNarrow(instruction.access) ? "v128.store64_lane 0" : "v128.store";
         return [`(${operation} ${this.address(instruction.access)} ${this.term(instruction.value)})`];
       }
+      case "prefetch":
+        return [];
       case "when":
         return [0, 1].flatMap((lane) => {
           const puts = instruction.puts.map((put) => {

@@ -117,6 +117,8 @@ export function forEach<T>(
   return { kind: "forEach", counter: row.counter, body: body(row) };
 }
 
+type RoundEnd = Pick<Iteration, "done" | "effects" | "upcoming">;
+
 export interface Iterated {
   readonly values: readonly Expr[];
   readonly converged: Expr;
@@ -127,7 +129,7 @@ export function iterate(
   name: string,
   limit: number,
   start: Readonly<Record<string, Operand>>,
-  step: (values: readonly Expr[]) => { readonly next: readonly Operand[] } & Pick<Iteration, "done" | "effects">,
+  step: (values: readonly Expr[]) => { readonly next: readonly Operand[] } & RoundEnd,
 ): Iterated {
   const scope = { name, count: limit };
   const variables = Object.keys(start).map((key): Variable => ({ kind: "variable", scope, name: key }));
@@ -142,7 +144,7 @@ export function iterateNamed<Name extends string>(
   name: string,
   limit: number,
   start: Readonly<Record<Name, Operand>>,
-  step: (values: Record<Name, Expr>) => { readonly next: Record<Name, Operand> } & Pick<Iteration, "done" | "effects">,
+  step: (values: Record<Name, Expr>) => { readonly next: Record<Name, Operand> } & RoundEnd,
 ): { values: Record<Name, Expr>; converged: Expr } {
   const names = Object.keys(start) as Name[];
   const byName = (values: readonly Expr[]): Record<Name, Expr> =>

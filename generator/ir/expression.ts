@@ -79,12 +79,17 @@ export interface Iteration {
   readonly done: Expr;
   /** Made in this order at the end of each round in which `when` holds, after all that the round fetches. */
   readonly effects?: { readonly when: Expr; readonly puts: readonly Put[] };
+  /** Entries of pools that a later round will fetch. C asks for them now. */
+  readonly upcoming?: readonly Entry[];
+}
+
+export interface Entry<Value = Expr> {
+  readonly field: string;
+  readonly position: Value;
 }
 
 /** Writes an entry of a pool, or adds to it. */
-export interface Put<Value = Expr> {
-  readonly field: string;
-  readonly position: Value;
+export interface Put<Value = Expr> extends Entry<Value> {
   readonly value: Value;
   readonly adds: boolean;
 }

@@ -1,7 +1,7 @@
 /** Arrays that each replica of an ensemble owns, and loops over their entries. */
 import { add, expr, lessEqual, mul, named, type Operand } from "./build.js";
 import { iterateNamed, load } from "./control.js";
-import type { Expr, Put } from "./expression.js";
+import type { Entry, Expr, Put } from "./expression.js";
 
 /** Loop counters are 32-bit integers. */
 export const MOST_ROUNDS = 2 ** 31 - 1;
@@ -19,12 +19,16 @@ export class Pool {
     this.start = named(`${field}Start`, mul(load("replica", 0), length));
   }
 
+  entry(position: Operand): Entry {
+    return { field: this.field, position: add(this.start, position) };
+  }
+
   at(position: Operand): Expr {
-    return { kind: "fetch", field: this.field, position: add(this.start, position) };
+    return { kind: "fetch", ...this.entry(position) };
   }
 
   set(position: Operand, value: Operand): Put {
-    return { field: this.field, position: add(this.start, position), value: expr(value), adds: false };
+    return { ...this.entry(position), value: expr(value), adds: false };
   }
 
   add(position: Operand, value: Operand): Put {

@@ -24,6 +24,7 @@ export type Term =
 export type Instruction =
   | { readonly kind: "define" | "assign"; readonly local: Local; readonly value: Term }
   | { readonly kind: "store"; readonly access: Access; readonly value: Term }
+  | { readonly kind: "prefetch"; readonly field: string; readonly value: Term }
   /** Makes the puts for each lane in which `value` holds. */
   | { readonly kind: "when"; readonly value: Term; readonly puts: readonly Put<Term>[] }
   | { readonly kind: "require"; readonly value: Term; readonly code: number }

@@ -274,7 +274,7 @@ class Scheduler {
     return read(totals[group.indexOf(wanted)]);
   }
 
-  private iteration({ scope, variables, start, next, done, effects }: Iteration): Term[] {
+  private iteration({ scope, variables, start, next, done, effects, upcoming = [] }: Iteration): Term[] {
     const state = variables.map(({ name }, i) => this.define(variable(name), this.term(start[i])));
     const idleIsSettled: Term = {
       kind: "masked",
@@ -284,6 +284,8 @@ class Scheduler {
     const settled = this.define(variable("settled", true), idleIsSettled);
     const body = this.inside(scope, () => {
       variables.forEach((node, i) => this.block.values.set(node, read(state[i])));
+      for (const { field, position } of upcoming)
+        this.emit({ kind: "prefetch", field, value: this.term(position, true) });
       // Every new value is computed before any variable changes.
       const [finished, ...values] = [done, ...next].map((node) => {
         const term = this.term(node, true);

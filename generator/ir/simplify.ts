@@ -175,13 +175,14 @@ class Simplifier {
     }
   }
 
-  private iteration({ start, next, done, effects, ...rest }: Iteration): Iteration {
+  private iteration({ start, next, done, effects, upcoming, ...rest }: Iteration): Iteration {
     const node = (raw: Expr): Expr => this.node(raw);
     return {
       ...rest,
       start: start.map(node),
       next: next.map(node),
       done: node(done),
+      upcoming: upcoming?.map((entry) => ({ ...entry, position: node(entry.position) })),
       effects: effects && {
         when: node(effects.when),
         puts: effects.puts.map((put) => ({ ...put, position: node(put.position), value: node(put.value) })),

@@ -2,7 +2,7 @@
 import { range } from "../../algebra/lists.js";
 import { add, mul, named, type Operand, parameter } from "../../ir/build.js";
 import { load, store } from "../../ir/control.js";
-import type { Expr, Put, Statement } from "../../ir/expression.js";
+import type { Entry, Expr, Put, Statement } from "../../ir/expression.js";
 import { Pool } from "../../ir/pools.js";
 import { TERMS } from "../../schemes/random.js";
 
@@ -24,16 +24,16 @@ const ENTRIES = [
   ] as const),
 ];
 
-export type Entry = (typeof ENTRIES)[number];
-export type Entries = Partial<Record<Entry, Operand>>;
+type Kept = (typeof ENTRIES)[number];
+export type Entries = Partial<Record<Kept, Operand>>;
 
 export const CHAIN_LENGTH: number = ENTRIES.length;
 export const PARTICLES: Expr = parameter("particles");
 
-export const kept = (entry: Entry): Expr => named(entry, load("chain", ENTRIES.indexOf(entry)));
+export const kept = (entry: Kept): Expr => named(entry, load("chain", ENTRIES.indexOf(entry)));
 
 export const keep = (entries: Entries): Statement[] =>
-  Object.entries(entries).map(([entry, value]) => store("chain", ENTRIES.indexOf(entry as Entry), value));
+  Object.entries(entries).map(([entry, value]) => store("chain", ENTRIES.indexOf(entry as Kept), value));
 
 const VELOCITIES = new Pool("velocities", mul(3, PARTICLES));
 
@@ -42,3 +42,6 @@ export const velocityOf = (particle: Expr, name: string = "v"): Expr[] =>
 
 export const setVelocity = (particle: Expr, v: readonly Expr[]): Put[] =>
   v.map((part, axis) => VELOCITIES.set(add(mul(3, particle), axis), part));
+
+/** A velocity may lie across two lines of the cache. */
+export const endsOf = (particle: Expr): Entry[] => [0, 2].map((axis) => VELOCITIES.entry(add(mul(3, particle), axis)));

@@ -30,7 +30,7 @@ import { boundedFormula, upTo } from "../../schemes/bounded-formula.js";
 import { PI } from "../../schemes/constants.js";
 import { log } from "../../schemes/elementary.js";
 import { halfCircle, Stream } from "../../schemes/random.js";
-import { keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
+import { endsOf, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
 import { hasMesh, type ParticleOptions } from "./model.js";
 
@@ -53,15 +53,23 @@ export function collide(
 /** What chance decides in a trial: two different particles, a direction, and the threshold of step (d). */
 type Draw = Record<"i" | "j" | "ex" | "ey" | "ez" | "threshold", Expr>;
 
-/** e and -e make the same collision, so half the sphere is enough. Even a NaN gives particles within the pool. */
-function draw(stream: Stream): Draw {
-  const [ex, ey] = halfCircle(stream.uniform());
-  const ez = sub(mul(2, stream.uniform()), 1);
-  const radius = named("radius", sqrt(max(sub(1, square(ez)), 0)));
+/** Even a NaN gives particles within the pool. */
+function drawPair(stream: Stream): Expr[] {
   const below = (count: Expr): Expr => min(max(0, floor(mul(stream.uniform(), count))), sub(count, 1));
   const [i, other] = [below(PARTICLES), below(sub(PARTICLES, 1))];
-  const j = select(less(other, i), other, add(other, 1));
-  return { i, j, ex: mul(radius, ex), ey: mul(radius, ey), ez, threshold: stream.uniform() };
+  return [i, select(less(other, i), other, add(other, 1))];
+}
+
+/**
+ * e and -e make the same collision, so half the sphere is enough. The pair was drawn a trial earlier, and that of the
+ * next trial is drawn now, so that memory has time to deliver them.
+ */
+function draw(stream: Stream, [i, j]: readonly Expr[]): Draw & Record<"nextI" | "nextJ", Expr> {
+  const [nextI, nextJ] = drawPair(stream);
+  const [x, y] = halfCircle(stream.uniform());
+  const ez = sub(mul(2, stream.uniform()), 1);
+  const radius = named("radius", sqrt(max(sub(1, square(ez)), 0)));
+  return { i, j, nextI, nextJ, ex: mul(radius, x), ey: mul(radius, y), ez, threshold: stream.uniform() };
 }
 
 /** In units of its mean. */
@@ -122,7 +130,7 @@ function trial(options: ParticleOptions, { i, j, ex, ey, ez }: Draw, fastest: Ex
 export function trials(options: ParticleOptions): Kernel {
   const first = Stream.at(kept);
   const start = {
-    ...draw(first),
+    ...draw(first, drawPair(first)),
     ...first.terms,
     ...{ left: parameter("dt"), owed: kept("owed"), fastest: kept("fastest"), fullest: kept("fullest") },
     ...{ made: kept("trials"), accepted: 0, sound: 1, feasible: 1 },
@@ -138,7 +146,7 @@ export function trials(options: ParticleOptions): Kernel {
     // The next trial is drawn beside this one, so that the processor need not wait for either.
     const stream = Stream.at((term) => now[term]);
     const next = {
-      ...draw(stream),
+      ...draw(stream, [now.nextI, now.nextJ]),
       owed: select(happens, waitingTime(options, stream), sub(now.owed, expected)),
       ...stream.terms,
       left: sub(now.left, div(now.owed, rate)),
@@ -149,7 +157,12 @@ export function trials(options: ParticleOptions): Kernel {
       sound: select(and(lessEqual(0, intensity), lessEqual(intensity, mul(SLACK, bound))), now.sound, 0),
       feasible: select(feasible, 1, 0),
     };
-    return { next, done: not(happens), effects: { when: accept, puts } };
+    return {
+      next,
+      done: not(happens),
+      effects: { when: accept, puts },
+      upcoming: [next.nextI, next.nextJ].flatMap(endsOf),
+    };
   });
   const { owed, fastest, fullest, made, accepted } = last;
   return {
