@@ -41,9 +41,15 @@ export function hermite(): Promise<Figure[]> {
   });
 }
 
+/** Three times what it needs. */
+const MOST_CAVITY_STEPS = 180_000;
+
 export function cavity(): Promise<Figure[]> {
   return inScratchFolder((folder) => {
-    const { summary, seconds, peak } = probe("run", [example("quantum-cavity"), folder]);
+    const { summary, seconds, peak } = probe("run", [
+      example("quantum-cavity", `time.steps=${MOST_CAVITY_STEPS}`),
+      folder,
+    ]);
     const what = `quantum cavity, 100², order 10: seconds for ${summary.steps} steps to a steady state`;
     return [
       { what, value: summary.status === "finished" ? seconds : Infinity, atMost: 900 },

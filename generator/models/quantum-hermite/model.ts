@@ -59,6 +59,8 @@ function signature(options: HermiteOptions): Signature {
   const fastest =
     Math.max(...centreOf(options).slice(0, axes).map(Math.abs)) +
     Math.sqrt(options.centreTemperature) * hermiteRoots(order + 1)[0];
+  // A single forward step feeds the ripples that a limiter leaves, and a longer one keeps a flow from settling.
+  const cfl = options.stepping === "imex1" && reconstruction !== "none" ? 0.2 : 0.3;
   return {
     axes,
     ghosts: axes === 0 ? 0 : { weno5: 3, minmod: 2, none: 1 }[reconstruction],
@@ -92,7 +94,7 @@ function signature(options: HermiteOptions): Signature {
         ...(!walls && { refusal: "the solver was generated without the option walls" }),
       },
     },
-    timeStep: axes === 0 ? { kind: "free", dt: 0.001 } : { kind: "courant", rate: fastest, cfl: 0.3, limit: 1 },
+    timeStep: axes === 0 ? { kind: "free", dt: 0.001 } : { kind: "courant", rate: fastest, cfl, limit: 1 },
   };
 }
 
