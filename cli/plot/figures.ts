@@ -121,7 +121,13 @@ export function drawHistogram(title: string, { across, up, curves: [bars, ...lin
     {
       data: { values },
       mark: { type: "rect", stroke: "white", strokeWidth: 0.5 },
-      encoding: { x: number("left", across), x2: { field: "right" }, y, y2: { field: "floor" }, color },
+      encoding: {
+        x: { ...number("left", across), scale: { nice: false } },
+        x2: { field: "right" },
+        y,
+        y2: { field: "floor" },
+        color,
+      },
     },
     { data: { values: lines.flatMap(rowsOf) }, mark: { type: "line", strokeWidth: 1.6 }, encoding: { x, y, color } },
     { data: { values }, mark: "rule", encoding: { x, y: number("low", up), y2: { field: "high" } } },

@@ -55,7 +55,7 @@ export function advection(transport: Transport, velocities: readonly (readonly C
           component,
           value(
             cells.map((cell, k) => named(`f${k}`, cell)),
-            sub(1, courant(row, axis)),
+            { share: sub(1, courant(row, axis)) },
           ),
         ),
       ],

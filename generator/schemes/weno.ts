@@ -61,11 +61,14 @@ const coefficients = memoised((): { stencils: Stencil[]; curvature: Constant } =
   return { stencils, curvature: fact("weno.curvature", "the weight of curvature in the roughness", SOURCE, curvature) };
 });
 
-/** The value at the face between cells[2] and cells[3], for a flow from cells[0] towards cells[4]. */
-export function weno5(cells: readonly Expr[]): Expr {
+/**
+ * The value at the face between cells[2] and cells[3], for a flow from cells[0] towards cells[4].
+ * @param negligible The roughness that counts as smooth. A value that passes through 0 needs another than its own.
+ */
+export function weno5(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_ROUGHNESS, square(cells[2]))): Expr {
   const { stencils, curvature } = coefficients();
   const jumps = range(4).map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
-  const floor = named("smooth", add(mul(RELATIVE_ROUGHNESS, square(cells[2])), SMALLEST_ROUGHNESS));
+  const floor = named("smooth", add(negligible, SMALLEST_ROUGHNESS));
   const roughness = stencils.map(({ slope }, r) =>
     named(
       `roughness${r}`,

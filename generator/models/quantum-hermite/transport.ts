@@ -4,7 +4,7 @@
  */
 import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, max, min, mul, named, neg, parameter, sqrt, sub, sum, ZERO } from "../../ir/build.js";
+import { add, div, max, min, mul, named, neg, parameter, sqrt, square, sub, sum, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
@@ -13,6 +13,9 @@ import { type Reconstruction, RECONSTRUCTIONS } from "../../schemes/reconstructi
 import { fastest, ladder } from "./basis.js";
 import type { Modes } from "./modes.js";
 import { centreOf, type HermiteOptions } from "./options.js";
+
+/** WENO's ε, over the square of the density. Every mode is measured against that, since most pass through 0. */
+const SMOOTH = 1e-6;
 
 export const reconstructionOf = ({ reconstruction }: HermiteOptions): Reconstruction =>
   RECONSTRUCTIONS[reconstruction === "none" ? "constant" : reconstruction];
@@ -27,11 +30,15 @@ function reconstruct(options: HermiteOptions, modes: Modes, axis: number): Kerne
   const row = new Row("mode", modes.all);
   const q = row.index((_, position) => position);
   const cells = range(2 * reach + 1).map((k) => named(`f${k}`, load("f", q, along(axis, k - reach))));
+  const negligible = mul(SMOOTH, square(load("f", 0)));
   return {
     name: `reconstruct${"XYZ"[axis]}`,
     purpose: `Each mode at the cell's faces along ${"xyz"[axis]}.`,
     planes: row.counter,
-    body: [store(high, q, value(cells)), ...(low === high ? [] : [store(low, q, value(cells.toReversed()))])],
+    body: [
+      store(high, q, value(cells, { negligible })),
+      ...(low === high ? [] : [store(low, q, value(cells.toReversed(), { negligible }))]),
+    ],
   };
 }
 
