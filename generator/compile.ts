@@ -3,6 +3,7 @@ import {
   CLOCK_AND_GRID,
   DESCRIPTION_FORMAT,
   type KernelSignature,
+  meansOf,
   type SolverDescription,
 } from "../runtime/description.js";
 import { Layout } from "./emit/layout.js";
@@ -58,7 +59,7 @@ export async function compile(
     ],
     axes: signature.axes,
     kernels: kernels.map((kernel) => compileKernel(kernel, varying)),
-    parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name)],
+    parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name), ...meansOf(signature)],
   };
   const description: SolverDescription = {
     format: DESCRIPTION_FORMAT,

@@ -7,7 +7,8 @@ import { resolveRequest, type SolverRequest } from "./request.js";
 /** Generates, builds and starts a solver in this thread. It is specialised to the setup, as a case's solver is. */
 export async function createSolver(request: SolverRequest, setup: Setup, options: BuildOptions = {}): Promise<Solver> {
   const order = resolveRequest(request, setup);
-  checkSetup(order.signature, setup);
+  const problem = checkSetup(order.signature, setup);
+  order.model.check?.(order.options, problem);
   const built = await build(order, true, options);
   return new Solver(built.description, await openBackend(built), setup);
 }

@@ -47,7 +47,13 @@ export type TimeStepRule =
    */
   | { readonly kind: "lattice"; readonly speed?: number; readonly triangular?: boolean }
   /** dt = cfl / (rate Σ 1/dx) on a grid, and cfl start / rate in an expanding system. */
-  | { readonly kind: "courant" | "expansion"; readonly rate: number; readonly cfl: number; readonly limit: number }
+  | {
+      readonly kind: "courant" | "expansion";
+      readonly rate: number;
+      readonly cfl: number;
+      readonly limit: number;
+      /** The longest step to take unless told. */ readonly longest?: number;
+    }
   /** Nothing moves from cell to cell, so any step will do. This one is the default. */
   | { readonly kind: "free"; readonly dt: number };
 
@@ -65,6 +71,16 @@ export interface Ensemble {
   readonly pools: Readonly<Record<string, readonly (number | string)[]>>;
   /** The columns of the pool `table`, which is the result of a run. Those that are `random` get error bars. */
   readonly columns: readonly (Quantity & { readonly random?: boolean })[];
+}
+
+/**
+ * A square grid of velocities, with vx running fastest. Every input is then a function of (x, vx, vy), which kernels read
+ * from the field `nodal`. That and the solution hold one whole grid after another.
+ */
+export interface Nodes {
+  readonly speeds: readonly number[];
+  /** The names of the solution's grids. */
+  readonly components: readonly string[];
 }
 
 /** What a solver takes and gives. It is known before anything is derived, so that a case can be checked at once. */
@@ -86,13 +102,26 @@ export interface Signature {
   /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
   readonly repairs?: readonly Quantity[];
   readonly ensemble?: Ensemble;
+  readonly nodes?: Nodes;
+  /** Each cell's costly term is a sum of this many shares, which lanes and threads work out side by side. */
+  readonly shares?: number;
+  /** Whether the second pass of `observe` gets the mean of each total, as a parameter such as `mean.mass`. */
+  readonly seesMeans?: boolean;
 }
+
+export const meansOf = ({ totals, seesMeans }: Signature): string[] =>
+  seesMeans ? totals.map(({ name }) => `mean.${name}`) : [];
 
 export type Action =
   /** `widen` adds a ghost layer at both ends of that axis to the sweep. */
   | { readonly kind: "run"; readonly kernel: string; readonly widen?: number }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
+  /**
+   * For each cell, sweeps its shares with a kernel. That reads the cell's components of `from` in the field `given` and
+   * its own number in `share`, and writes to `part`. The sum of the parts goes to `into`.
+   */
+  | { readonly kind: "share"; readonly kernel: string; readonly from: string; readonly into: string }
   | { readonly kind: "ghosts" }
   /** Runs the `faces` kernels of the boundaries. */
   | { readonly kind: "faces" }

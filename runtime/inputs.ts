@@ -119,3 +119,28 @@ export function bindProfile(
     return -1;
   };
 }
+
+/** The same for a profile in x, vx and vy, which fills a component for each velocity. */
+export function bindNodalProfile(
+  { input, profile }: Given,
+  speeds: readonly number[],
+  target: Float64Array,
+  slab: Slab,
+  region: Region,
+  clock: Float64Array,
+): () => number {
+  const [[first], xs] = [slab.rows(region), slab.centres(0, region)];
+  return () => {
+    for (let q = 0; q < speeds.length ** 2; q++) {
+      for (let i = 0; i < xs.length; i++) {
+        const varies = typeof profile === "function";
+        const value = varies
+          ? profile(xs[i], speeds[q % speeds.length], speeds[Math.floor(q / speeds.length)], clock[0])
+          : profile;
+        target[q * slab.stride + first + i] = value ?? NaN;
+        if (varies && !admits(input, value as number)) return first + i;
+      }
+    }
+    return -1;
+  };
+}

@@ -172,7 +172,7 @@ function checkTime(
     throw new InputError("without a grid there is no cfl, and dt must be a finite number above 0", ["time", key]);
   }
   const unit = (rule.kind === "expansion" ? start : 1 / widths.reduce((sum, width) => sum + 1 / width, 0)) / rule.rate;
-  const step = dt ?? (cfl ?? rule.cfl) * unit;
+  const step = dt ?? (cfl === undefined ? Math.min(rule.cfl * unit, rule.longest ?? Infinity) : cfl * unit);
   if (!(step > 0 && step <= rule.limit * unit * (1 + 1e-12))) {
     const limit = key === "cfl" ? rule.limit : Number((rule.limit * unit).toPrecision(6));
     throw new InputError(`${key} must be above 0 and, for stability, at most ${limit}; it is ${cfl ?? dt}`, [

@@ -5,7 +5,8 @@ import { describeFailure, InputError, type Path, StateError, unknownName } from 
 import { bindGhosts } from "./ghosts.js";
 import { dependsOnTime, type Given } from "./inputs.js";
 import { checkSetup, type Problem, type Setup, sharedAxes } from "./setup.js";
-import { AXIS_NAMES, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
+import { Shares } from "./shares.js";
+import { AXIS_NAMES, cellsIn, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
 import { componentsOf, slabFor, Storage, type Task } from "./storage.js";
 import { ALONE, type Team } from "./team.js";
 
@@ -35,6 +36,8 @@ export class Solver {
   readonly slab: Slab;
   /** @internal */
   readonly storage: Storage;
+  /** @internal */
+  readonly shares: Shares | undefined;
   private readonly clock: Float64Array = new Float64Array(3);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
@@ -50,6 +53,7 @@ export class Solver {
     backend: Backend,
     setup: Setup,
     private readonly team: Team = ALONE,
+    helpers: Team = ALONE,
   ) {
     if (description.format !== DESCRIPTION_FORMAT)
       throw new InputError(`this runtime cannot read solvers of format ${description.format}`);
@@ -58,7 +62,9 @@ export class Solver {
       throw new InputError(`the grid is too thin for a team of ${team.size}`, ["grid"]);
     [this.dt, this.backend, this.clock[NOW]] = [problem.dt, backend.name, problem.start];
     this.slab = slabFor(description, problem, team);
-    this.storage = new Storage(description, backend, this.slab, team, problem.replicas);
+    this.storage = new Storage(description, backend, this.slab, team, helpers, problem.replicas);
+    const sharing = description.step.find((action) => action.kind === "share");
+    this.shares = sharing && new Shares(this.storage, sharing, helpers);
     this.repairs = new Float64Array(description.repairs?.length ?? 0);
 
     const ghosts = bindGhosts(this.storage, problem.sides, team);
@@ -110,19 +116,22 @@ export class Solver {
   observe(): Observation {
     if (this.observation?.step === this.taken && this.observation.time === this.time) return this.observation;
     const { storage, description } = this;
-    for (const commit of [0, 1]) {
+    const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
+    const sums = (commit: number): number[] => {
       storage.parameters[CLOCK_AND_GRID.indexOf("commit")] = commit;
       this.apply("observe");
-    }
+      const names = description.kernels.observe.reductions;
+      const own = Float64Array.from(description.totals, ({ name }) =>
+        names.includes(name) ? storage.results[FIRST_REDUCTION + names.indexOf(name)] : 0,
+      );
+      this.team.reduce(own, "sum");
+      return [...own];
+    };
+    const means = sums(0).map((sum) => sum / cellsIn(this.slab.axes));
+    if (description.seesMeans) storage.parameters.set(means, CLOCK_AND_GRID.length + description.parameters.length);
+    const totals = Object.fromEntries(sums(1).map((sum, n) => [description.totals[n].name, volume * sum]));
     // The last vector of each row has run on into the ghosts, where the boundaries keep their values.
     this.layBoundaries(this.parity);
-    const names = description.kernels.observe.reductions;
-    const sums = storage.results.slice(FIRST_REDUCTION, FIRST_REDUCTION + names.length);
-    this.team.reduce(sums, "sum");
-    const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
-    const totals = Object.fromEntries(
-      description.totals.map(({ name }) => [name, volume * (sums[names.indexOf(name)] ?? 0)]),
-    );
     return (this.observation = {
       ...{ step: this.taken, time: this.time, totals },
       ...(description.repairs && { repairs: this.countRepairs() }),
@@ -182,7 +191,8 @@ export class Solver {
       if (this.description.kernels[kernel].fields.includes(this.description.alternate as string)) {
         throw new InputError(`${kernel} moves the solution, so it runs only as part of a step`);
       }
-      this.kernels.set(kernel, [this.storage.kernel(kernel)]);
+      const isShared = this.description.kernels[kernel].fields.includes("share") && this.shares;
+      this.kernels.set(kernel, [isShared ? isShared.bind() : this.storage.kernel(kernel)]);
     }
     this.observation = undefined;
     if (!this.perform(this.kernels.get(kernel) as Task[]))
@@ -292,6 +302,7 @@ export class Solver {
 
   private bind(action: Exclude<Action, { kind: "ghosts" | "faces" }>): Task {
     const { storage, slab, clock, refresh } = this;
+    if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
     if (action.kind === "run")
       return this.counting(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));

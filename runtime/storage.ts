@@ -1,10 +1,10 @@
 /** One member's memory, and the calls that work on it. Everything is bound once, so that stepping allocates nothing. */
 import { type Backend, FIRST_REDUCTION, type Workspace } from "./backend.js";
-import { CLOCK_AND_GRID, isTriangular, type SolverDescription } from "./description.js";
+import { CLOCK_AND_GRID, isTriangular, meansOf, type SolverDescription } from "./description.js";
 import { doublesIn, RANDOM_WORDS, randomWord, type Replicas } from "./ensemble.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
-import { bindProfile, type Given, requirementOf } from "./inputs.js";
+import { bindNodalProfile, bindProfile, type Given, requirementOf } from "./inputs.js";
 import { type Problem, sharedAxes } from "./setup.js";
 import { LINE, type Region, Slab, wholeLines } from "./slab.js";
 import { ALONE, type Team } from "./team.js";
@@ -21,6 +21,7 @@ export function componentsOf(description: SolverDescription): Record<string, num
     ...fields,
     state: Math.max(inputs.length, outputs.length),
     ...(isTriangular(description.timeStep) && { odd: 1 }),
+    ...(description.nodes && { nodal: inputs.length * description.nodes.speeds.length ** 2 }),
     ...(description.ensemble && { replica: 1 + RANDOM_WORDS }),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
@@ -48,6 +49,8 @@ export class Storage {
   readonly parameters: Float64Array;
   readonly results: Float64Array;
   readonly failures: FailureLog;
+  /** This member's part of the shares of one cell. */
+  readonly sharesSlab: Slab;
   private readonly workspace: Workspace;
   private readonly fields: Map<string, Float64Array> = new Map();
 
@@ -56,15 +59,22 @@ export class Storage {
     backend: Backend,
     readonly slab: Slab,
     team: Team,
+    helpers: Team,
     replicas?: Replicas,
   ) {
+    this.sharesSlab = new Slab([{ from: 0, to: 1, cells: description.shares ?? 1 }], 0, helpers);
+    const sharing = description.step.find((action) => action.kind === "share");
+    const shared = sharing
+      ? { share: 1, given: description.fields[sharing.from], part: description.fields[sharing.into] }
+      : {};
     const kernels = Object.values(description.kernels);
     const arrays = [
       ...Object.entries(componentsOf(description)).map(([name, count]) => ({ name, length: count * slab.stride })),
       ...Object.entries(replicas?.pools ?? {}).map(([name, length]) => ({ name, length: length * slab.cells })),
+      ...Object.entries(shared).map(([name, count]) => ({ name, length: count * this.sharesSlab.stride })),
     ];
     const lengths = [
-      CLOCK_AND_GRID.length + description.parameters.length,
+      CLOCK_AND_GRID.length + description.parameters.length + meansOf(description).length,
       FIRST_REDUCTION + Math.max(...kernels.map(({ reductions }) => reductions.length)),
       slab.overlap.shift,
       ...arrays.map(({ length }) => length),
@@ -117,7 +127,7 @@ export class Storage {
     return this.field(name, parity).subarray(component * this.slab.stride, (component + 1) * this.slab.stride);
   }
 
-  kernel(name: string, region?: Region): Task {
+  kernel(name: string, region?: Region, slab: Slab = this.slab): Task {
     const { parameters, results, failures } = this;
     const signature = this.description.kernels[name];
     const codes = signature.failures.map((cause) => failures.codeOf(cause));
@@ -126,9 +136,7 @@ export class Storage {
       const fields = Object.fromEntries(signature.fields.map((field) => [field, this.field(field, parity)]));
       // A solution that moves down in memory is swept from the bottom, and one that moves back up from the top.
       const regions = !streams ? [region] : parity === 0 ? this.slab.slices() : this.slab.slices().reverse();
-      return regions.map((part) =>
-        this.workspace.bind(name, { fields, parameters, results, box: this.slab.box(part) }),
-      );
+      return regions.map((part) => this.workspace.bind(name, { fields, parameters, results, box: slab.box(part) }));
     });
     return (parity) => {
       results[0] = Infinity;
@@ -141,8 +149,24 @@ export class Storage {
   profile(given: Given, region: Region): Task {
     const { name } = given.input;
     const position = this.description.inputs.findIndex((input) => input.name === name);
-    const target = position < 0 ? this.component(name, 0) : this.component("state", position);
-    const lay = bindProfile(given, target, this.slab, region, this.parameters);
+    const { nodes } = this.description;
+    const lay =
+      nodes && position >= 0
+        ? bindNodalProfile(
+            given,
+            nodes.speeds,
+            this.field("nodal", 0).subarray(position * nodes.speeds.length ** 2 * this.slab.stride),
+            this.slab,
+            region,
+            this.parameters,
+          )
+        : bindProfile(
+            given,
+            position < 0 ? this.component(name, 0) : this.component("state", position),
+            this.slab,
+            region,
+            this.parameters,
+          );
     const code = this.failures.codeOf({ field: name, reason: requirementOf(given.input) });
     return () => {
       const refused = lay();

@@ -38,10 +38,14 @@ export function planCase(data: Case): Plan {
     top.refuse("model", "the name of a model; `kinegen models` lists them");
   }
   const request = requestOf(top, findModel(model as string | Model));
-  const setup = setupOf(top, request.options.units === "physical" ? resolveRequest(request).signature : undefined);
+  const setup = setupOf(
+    top,
+    request.options.units === "physical" || request.model.nodal ? resolveRequest(request).signature : undefined,
+  );
   const order = resolveRequest(request, setup);
   const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);
+  order.model.check?.(order.options, problem);
   const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
 
   const limits = limitsOf(time, problem, order.signature);

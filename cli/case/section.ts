@@ -42,6 +42,16 @@ export class Section {
     return new Section(this.entries[key], [...this.path, key], this.constants, keys);
   }
 
+  /** The same with each list of three, such as `field: [0, 0, 1]`, as `fieldX`, `fieldY` and `fieldZ`. */
+  withComponents(): Section {
+    const entries = Object.entries(this.entries).flatMap(([key, value]) =>
+      Array.isArray(value) && value.length === 3
+        ? value.map((part, axis) => [`${key}${"XYZ"[axis]}`, part])
+        : [[key, value]],
+    );
+    return new Section(Object.fromEntries(entries), this.path, this.constants);
+  }
+
   map<T>(read: (key: string) => T): Record<string, T> {
     return Object.fromEntries(
       Object.keys(this.entries)

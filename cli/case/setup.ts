@@ -43,8 +43,11 @@ export function openCase(data: unknown): Section {
   return top;
 }
 
-/** @param units Those of the solver, if it has physical ones. */
-export function setupOf(top: Section, units?: Pick<Signature, "lengthUnit" | "inputs" | "parameters">): Setup {
+/** @param units The solver's signature, if it has physical units or a grid of velocities. */
+export function setupOf(
+  top: Section,
+  units?: Pick<Signature, "lengthUnit" | "inputs" | "parameters" | "nodes">,
+): Setup {
   const length = units?.lengthUnit;
   const unitOf = (name: string): string | undefined =>
     length && ([...units.inputs, ...units.parameters].find((input) => input.name === name)?.unit ?? "1");
@@ -55,17 +58,18 @@ export function setupOf(top: Section, units?: Pick<Signature, "lengthUnit" | "in
   ];
   // A coordinate that the grid lacks is nearly always a slip, so formulas do not know it.
   const variables = [...Object.keys(grid.entries), "t"];
-  const profiles = (section: Section): Profiles =>
-    section.map((name) => section.profile(name, variables, unitOf(name)));
+  const inState = [...variables, ...(units?.nodes ? ["vx", "vy"] : [])];
+  const profiles = (section: Section, known: readonly string[]): Profiles =>
+    section.map((name) => section.profile(name, known, unitOf(name)));
 
   const side = (parent: Section, key: string): Boundary => {
     const value = parent.entries[key];
     if (typeof value === "string") return value;
     if (!isMapping(value) || typeof value.type !== "string")
       parent.refuse(key, "a kind of boundary, or a mapping with type, or one with low and high");
-    const section = parent.section(key);
+    const section = parent.section(key).withComponents();
     return {
-      ...section.map((name) => (name === "type" ? "" : section.profile(name, variables, unitOf(name)))),
+      ...section.map((name) => (name === "type" ? "" : section.profile(name, inState, unitOf(name)))),
       type: value.type,
     };
   };
@@ -85,8 +89,8 @@ export function setupOf(top: Section, units?: Pick<Signature, "lengthUnit" | "in
         cells: axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
       };
     }),
-    parameters: profiles(top.section("parameters")),
-    initial: profiles(top.section("initial")),
+    parameters: profiles(top.section("parameters").withComponents(), variables),
+    initial: profiles(top.section("initial").withComponents(), inState),
     boundaries: boundaries.map(bothSides),
     time: { start: time.number("start", length), cfl: time.number("cfl"), dt: time.number("dt", length) },
   };

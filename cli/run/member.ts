@@ -25,23 +25,29 @@ export interface Seat {
   readonly memory: SharedArrayBuffer;
 }
 
-export type Reply = { readonly outcome: Outcome } | { readonly refusal: string; readonly path: Path };
+export type Reply = { readonly outcome: Outcome | undefined } | { readonly refusal: string; readonly path: Path };
 
 const { rank, size, cores, memory } = workerData as Seat;
 const [{ built, data, job }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
-const team = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
-try {
-  const solver = new Solver(
-    built.description,
-    await openBackend(built),
-    setupOf(openCase(data), built.description),
-    team,
-  );
+const threads = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
+// One cell cannot be cut, so there the first thread runs the case and the others help it with the cell's shares.
+const [team, helpers] = built.description.axes === 0 && built.description.shares ? [ALONE, threads] : [threads, ALONE];
+
+function lead(solver: Solver): Outcome {
   solver.observe();
   // Only now is it certain that the run starts, so only now may earlier results go.
   if (rank === 0) clearResults(job.folder, job.resume !== undefined);
   meet(team);
-  parentPort?.postMessage({ outcome: new March(solver, team, job).run() } satisfies Reply);
+  const outcome = new March(solver, team, job).run();
+  solver.shares?.dismiss();
+  return outcome;
+}
+
+try {
+  const setup = setupOf(openCase(data), built.description);
+  const solver = new Solver(built.description, await openBackend(built), setup, team, helpers);
+  if (helpers.rank > 0) solver.shares?.assist();
+  parentPort?.postMessage({ outcome: helpers.rank > 0 ? undefined : lead(solver) } satisfies Reply);
 } catch (error) {
   // A march keeps the failures of its steps to itself, so one that gets here lies in the state that it starts from.
   const refusal = error instanceof StateError ? new InputError(describeFailure(error.failure), ["initial"]) : error;

@@ -10,7 +10,7 @@ import { type Checkpoint, findCheckpoint } from "../../runtime/node/checkpoint.j
 import { writeWhole } from "../../runtime/node/files.js";
 import { FILES, type Notes, type Outcome } from "../../runtime/node/march.js";
 import { sharedAxes } from "../../runtime/setup.js";
-import { cellsIn, mostMembers } from "../../runtime/slab.js";
+import { cellsIn, LINE, mostMembers } from "../../runtime/slab.js";
 import { bytesFor } from "../../runtime/storage.js";
 import type { Case } from "../case/case.js";
 import { type Plan, planCase } from "../case/plan.js";
@@ -78,15 +78,17 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
 
 function threadsFor({ problem, order }: Plan, wanted: number | undefined, notify: (message: string) => void): number {
   const { axes, replicas } = problem;
-  const most = mostMembers(sharedAxes(problem), order.signature.ghosts);
-  if (wanted === undefined)
-    return Math.min(availableParallelism(), most, replicas?.count ?? Math.ceil(cellsIn(axes) / FEWEST_CELLS));
+  const { ghosts, shares } = order.signature;
+  const helping = axes.length === 0 ? shares : undefined;
+  const most = helping ?? mostMembers(sharedAxes(problem), ghosts);
+  const useful = helping ? helping / LINE : shares ? most : (replicas?.count ?? cellsIn(axes) / FEWEST_CELLS);
+  if (wanted === undefined) return Math.min(availableParallelism(), most, Math.ceil(useful));
   if (!Number.isInteger(wanted) || wanted < 1 || wanted > MOST_THREADS) {
     throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${wanted}`);
   }
   if (wanted > most)
     notify(
-      `warning: ${replicas ? "the replicas have work" : "the grid's last axis has room"} for ${most} of the ${wanted} threads`,
+      `warning: ${axes.length === 0 ? "this case has work" : "the grid's last axis has room"} for ${most} of the ${wanted} threads`,
     );
   return Math.min(wanted, most);
 }
@@ -170,6 +172,7 @@ function summarise(
     steppingSeconds,
     totals: { start: first.totals, end: last.totals },
     repairs: last.repairs ?? {},
+    ...(order.signature.nodes && { velocities: order.signature.nodes.speeds.length ** 2 }),
     ...(problem.replicas && { replicas: problem.replicas.count, estimates: last.estimates }),
     differences: Object.fromEntries(
       references.map((reference) => [reference.name, compare(folder, result, last.time, reference)]),

@@ -24,13 +24,13 @@ export async function supervise(size: number, prepare: () => Promise<Assignment>
   const assign = (assignment: Assignment): void => workers.forEach((worker) => worker.postMessage(assignment));
   try {
     const [[outcome]] = await Promise.all([Promise.all(workers.map(outcomeOf)), prepare().then(assign)]);
-    return outcome;
+    return outcome as Outcome;
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }
 
-function outcomeOf(worker: Worker, rank: number): Promise<Outcome> {
+function outcomeOf(worker: Worker, rank: number): Promise<Outcome | undefined> {
   return new Promise((resolve, reject) => {
     worker.once("message", (reply: Reply) =>
       "outcome" in reply ? resolve(reply.outcome) : reject(new InputError(reply.refusal, reply.path)),

@@ -11,8 +11,23 @@ export function toProfile(formula: Formula, constants: Readonly<Record<string, n
   const used = variablesOf(formula);
   // The runtime takes a function of four arguments to depend on time.
   const names = COORDINATES.slice(0, used.includes("t") ? 4 : 3);
-  const profile = new Function(...names, `return ${print(formula, constants)};`) as (...at: number[]) => number;
-  return used.some((name) => COORDINATES.includes(name)) ? profile : profile();
+  const make = new Function("erf", `return (${names.join()}) => ${print(formula, constants)};`);
+  const profile = make(erf) as (...at: number[]) => number;
+  return used.some((name) => argumentFor(name, constants)) ? profile : profile();
+}
+
+/** A gas on a line has its two velocities in the places of y and z. */
+function argumentFor(name: string, constants: Readonly<Record<string, number>>): string | undefined {
+  if (COORDINATES.includes(name)) return name;
+  return Object.hasOwn(constants, name) ? undefined : { vx: "y", vy: "z" }[name];
+}
+
+/** By the series of exp(x²) erf(x), whose terms have one sign. */
+function erf(x: number): number {
+  if (!(Math.abs(x) < 6)) return Math.sign(x);
+  let [sum, term] = [0, x];
+  for (let n = 3; sum + term !== sum; n += 2) [sum, term] = [sum + term, (term * 2 * x * x) / n];
+  return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
 }
 
 function print(formula: Formula, constants: Readonly<Record<string, number>>): string {
@@ -22,7 +37,7 @@ function print(formula: Formula, constants: Readonly<Record<string, number>>): s
     case "constant":
       return formula.name === "pi" ? "Math.PI" : "Math.E";
     case "variable":
-      return COORDINATES.includes(formula.name) ? formula.name : `(${Number(constants[formula.name])})`;
+      return argumentFor(formula.name, constants) ?? `(${Number(constants[formula.name])})`;
     case "apply":
       break;
   }
@@ -39,6 +54,8 @@ function print(formula: Formula, constants: Readonly<Record<string, number>>): s
       return `(${a} ? 0 : 1)`;
     case "mod":
       return `((a, b) => a - b * Math.floor(a / b))(${a}, ${b})`;
+    case "erf":
+      return `erf(${a})`;
     case "ln":
       return `Math.log(${a})`;
     default:

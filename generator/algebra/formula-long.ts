@@ -1,6 +1,6 @@
 import type { Formula, FormulaOperator } from "./formula.js";
 import { exp, ln, type Long, pi, power, type Precision, precisionOf } from "./long.js";
-import { eta, gamma, hypergeometric, polylog, zeta } from "./special.js";
+import { erf, eta, gamma, hypergeometric, polylog, zeta } from "./special.js";
 
 type Rule = (...operands: Long[]) => Long | boolean;
 
@@ -51,6 +51,7 @@ const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   min: (a, b) => precisionOf(a).min(a, b),
   max: (a, b) => precisionOf(a).max(a, b),
   pow: power,
+  erf,
   zeta,
   eta,
   gamma,

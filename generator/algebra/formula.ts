@@ -8,7 +8,7 @@ import { InputError, unknownName } from "../../runtime/errors.js";
 const ARITIES = {
   ...{ abs: 1, sign: 1, floor: 1, ceil: 1, round: 1, sqrt: 1, cbrt: 1, exp: 1, log: 1, ln: 1, log10: 1 },
   ...{ sin: 1, cos: 1, tan: 1, asin: 1, acos: 1, atan: 1, sinh: 1, cosh: 1, tanh: 1, asinh: 1, acosh: 1, atanh: 1 },
-  ...{ atan2: 2, hypot: 2, min: 2, max: 2, pow: 2, mod: 2 },
+  ...{ erf: 1, atan2: 2, hypot: 2, min: 2, max: 2, pow: 2, mod: 2 },
 } as const;
 
 /** These exist in long floats only. */
@@ -43,10 +43,12 @@ export type Formula =
   | { readonly kind: "variable"; readonly name: string }
   | { readonly kind: "apply"; readonly operator: FormulaOperator; readonly operands: readonly Formula[] };
 
-/** Whether formulas could use this word as a variable without losing a meaning that it already has. */
+/** Whether formulas could use this word as a variable without losing a meaning that it already has. A case may shadow erf. */
 export function isFreeName(name: string): boolean {
   return (
-    /^[A-Za-z]\w*$/.test(name) && !Object.hasOwn(ARITIES, name) && !/^(pi|e|and|or|not|[iI]nf(inity)?)$/.test(name)
+    /^[A-Za-z]\w*$/.test(name) &&
+    (name === "erf" || !Object.hasOwn(ARITIES, name)) &&
+    !/^(pi|e|and|or|not|[iI]nf(inity)?)$/.test(name)
   );
 }
 
@@ -64,6 +66,15 @@ export function parseFormula(
   const names =
     "list" in variables ? variables : { includes: (name: string) => variables.includes(name), list: () => variables };
   return new Parser(text, names, withSpecialFunctions ? { ...ARITIES, ...SPECIAL_ARITIES } : ARITIES).parseAll();
+}
+
+/** A formula in matrices, in which a product keeps its order. It has the one function `tr`. */
+export function parseMatrixFormula(text: string, variables: readonly string[]): Formula {
+  return new Parser(
+    text,
+    { includes: (name) => variables.includes(name), list: () => variables },
+    { tr: 1 },
+  ).parseAll();
 }
 
 export function variablesOf(formula: Formula): string[] {

@@ -139,3 +139,12 @@ export function hypergeometric(a: number, b: number, c: number, z: Long): Long {
 export function exponentialSeries(count: number): Rational[] {
   return range(count).map((k) => Rational.one.div(factorial(k)));
 }
+
+/** By the series of exp(x²) erf(x), whose terms have one sign. */
+export function erf(x: Long): Long {
+  const [Long, squared] = [precisionOf(x), x.times(x)];
+  if (!squared.lt(3 * Long.precision)) return new Long(Math.sign(x.toNumber()));
+  let [sum, term] = [new Long(0), x];
+  for (let n = 3; !sum.plus(term).eq(sum); n += 2) [sum, term] = [sum.plus(term), term.times(squared).times(2).div(n)];
+  return sum.times(2).times(exp(squared.neg())).div(pi(Long).sqrt());
+}

@@ -43,6 +43,9 @@ function double(value: number): string {
   return /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
 }
 
+/** Vectors, of up to 64 bytes. */
+const MOST_ON_STACK = 1 << 16;
+
 const FUNCTIONS: Readonly<Partial<Record<Operator, string>>> = { select: "pick", powerOfTwo: "power_of_two" };
 
 class CPrinter extends CurlyPrinter {
@@ -67,7 +70,7 @@ class CPrinter extends CurlyPrinter {
       head = `void kinegen_${program.name}(double *heap, const int32_t *frame) {`;
       preamble.push(
         `const ptrdiff_t first = ${at("first")}, countX = ${at("countX")}, countY = ${at("countY")}, countZ = ${at("countZ")};`,
-        `vec slots[${Math.max(1, slotCount)}];`,
+        `${slotCount > MOST_ON_STACK ? "static _Thread_local " : ""}vec slots[${Math.max(1, slotCount)}];`,
         "const ptrdiff_t cell = 0;",
         "const mask active = first_lanes(LANES);",
       );

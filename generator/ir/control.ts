@@ -45,7 +45,8 @@ export function store(
 
 /**
  * An array in which one loop of a kernel leaves values for later ones. Each entry is stored once, before it is loaded
- * and before the kernel overwrites a field. Where the loops are unrolled, the array vanishes.
+ * and before the kernel overwrites a field. Where the loops are unrolled, the array vanishes. Rolled loops may store an
+ * entry again, if every load of it has the counter of its own loop in its position.
  */
 export class Scratch {
   constructor(
@@ -104,6 +105,11 @@ export class Row<T> {
   /** The sum of a term over all rows. Sums of one `Row` share a loop. */
   sum(term: Operand): Expr {
     return isZero(term) ? ZERO : { kind: "sumOver", counter: this.counter, term: expr(term) };
+  }
+
+  /** The largest of a term over all rows. It cannot be differentiated. */
+  largest(term: Expr): Expr {
+    return { kind: "sumOver", counter: this.counter, term, largest: true };
   }
 }
 

@@ -122,7 +122,8 @@ export type Expr =
   | { readonly kind: "lookup"; readonly table: Table; readonly position: Expr }
   /** The entry of a pool, which is a field that is addressed by computed positions instead of by cells. */
   | { readonly kind: "fetch"; readonly field: string; readonly position: Expr }
-  | { readonly kind: "sumOver"; readonly counter: Counter; readonly term: Expr }
+  /** With `largest`, the largest term instead of the sum. */
+  | { readonly kind: "sumOver"; readonly counter: Counter; readonly term: Expr; readonly largest?: true }
   /** A variable after its iteration. The index past the last tells whether the cell converged. */
   | { readonly kind: "outcome"; readonly iteration: Iteration; readonly index: number }
   | { readonly kind: "returned"; readonly call: Call; readonly index: number }
@@ -143,6 +144,8 @@ export type Statement =
   /** Raises the cell's failure flag unless `value` holds. The message reads "field reason". */
   | { readonly kind: "require"; readonly value: Expr; readonly field: string; readonly reason: string }
   | { readonly kind: "reduce"; readonly name: string; readonly reduction: Reduction; readonly value: Expr }
+  /** Works a value out at this point, rather than just before its first use. */
+  | { readonly kind: "settle"; readonly value: Expr }
   /** A row may overwrite what it loads itself, but not what another row or a later loop loads. */
   | { readonly kind: "forEach"; readonly counter: Counter; readonly body: readonly Statement[] };
 

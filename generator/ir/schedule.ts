@@ -11,6 +11,7 @@ import {
   type Expr,
   type Iteration,
   type Operator,
+  type Reduction,
   type Routine,
   type Scope,
   type Statement,
@@ -47,6 +48,9 @@ interface Routines {
 
 const read = (local: Local): Term => ({ kind: "local", local });
 const apply = (operator: Operator, ...operands: Term[]): Term => ({ kind: "operation", operator, operands });
+const LOWEST = exact(-Number.MAX_VALUE);
+const combine = (reduction: Reduction, total: Term, part: Term): Term =>
+  reduction === "sum" ? apply("add", total, part) : apply("select", apply("less", total, part), part, total);
 const variable = (name?: string, condition: boolean = false): Local => ({
   name,
   isCondition: condition,
@@ -109,7 +113,7 @@ class Scheduler {
     const reduced = flatten(body).filter((statement) => statement.kind === "reduce");
     const reductions = [...new Map(reduced.map(({ name, reduction }) => [name, { name, reduction }])).values()];
     for (const { name, reduction } of reductions) {
-      this.accumulators.set(name, this.define(variable(name), reduction === "sum" ? ZERO : exact(-Number.MAX_VALUE)));
+      this.accumulators.set(name, this.define(variable(name), reduction === "sum" ? ZERO : LOWEST));
     }
     const sweep = (): void => this.emit({ kind: "sweep", body: this.inside(CELL, () => this.statements(body)) });
     if (planes) this.emit({ kind: "loop", counter: planes, body: this.inside(planes, sweep) });
@@ -173,7 +177,8 @@ class Scheduler {
         this.emit({ kind: "loop", counter, body: this.inside(counter, () => this.statements(statement.body)) });
         continue;
       }
-      const value = this.term(statement.value);
+      const value = this.term(statement.value, statement.kind === "settle");
+      if (statement.kind === "settle") continue;
       if (statement.kind === "store") {
         if (!statement.access.scratch) this.drain(statement.access.field);
         this.emit({ kind: "store", access: statement.access, value });
@@ -185,12 +190,7 @@ class Scheduler {
         const local = this.accumulators.get(statement.name) as Local;
         const idle = statement.reduction === "sum" ? ZERO : read(local);
         const part = read(this.define(this.fresh(ZERO), { kind: "masked", value, idle }));
-        const larger = apply("select", apply("less", read(local), part), part, read(local));
-        this.emit({
-          kind: "assign",
-          local,
-          value: statement.reduction === "sum" ? apply("add", read(local), part) : larger,
-        });
+        this.emit({ kind: "assign", local, value: combine(statement.reduction, read(local), part) });
       }
     }
   }
@@ -263,11 +263,18 @@ class Scheduler {
     const group = this.nodes.filter(
       (node): node is LoopSum => node === wanted || (node.kind === "sumOver" && node.counter === counter && here(node)),
     );
-    const totals = group.map((node) => this.define(variable(this.source.names.get(node)), ZERO));
+    const totals = group.map((node) =>
+      this.define(variable(this.source.names.get(node)), node.largest ? LOWEST : ZERO),
+    );
     const body = this.inside(counter, () =>
-      totals.forEach((local, i) =>
-        this.emit({ kind: "assign", local, value: apply("add", read(local), this.term(group[i].term)) }),
-      ),
+      totals.forEach((local, i) => {
+        const { term, largest } = group[i];
+        this.emit({
+          kind: "assign",
+          local,
+          value: combine(largest ? "max" : "sum", read(local), this.term(term, largest)),
+        });
+      }),
     );
     this.emit({ kind: "loop", counter, body });
     group.forEach((node, i) => this.block.values.set(node, read(totals[i])));

@@ -77,6 +77,7 @@ class Simplifier {
         if (!this.fitsBudget(statement.counter, valuesIn(rolled))) return [{ ...statement, body: rolled }];
         return this.eachRow(statement.counter, () => this.statements(statement.body)).flat();
       }
+      if (statement.kind === "settle") return [{ ...statement, value: this.signed(statement.value).node }];
       const value = this.node(statement.value);
       if (statement.kind === "store") {
         const access = this.access(statement.access);
@@ -159,7 +160,11 @@ class Simplifier {
         return graph.intern(`lookup ${this.ids([table, position])}`, () => ({ kind: "lookup", table, position }));
       }
       case "sumOver":
-        return this.sumOver(raw.counter, raw.term);
+        if (!raw.largest) return this.sumOver(raw.counter, raw.term);
+        return graph.intern(`largest ${this.ids([raw.counter, this.node(raw.term)])}`, () => ({
+          ...raw,
+          term: this.node(raw.term),
+        }));
       case "outcome": {
         const rebuilt = this.iteration(raw.iteration);
         const key = `iteration ${this.ids([rebuilt.scope, ...operandsOf(rebuilt)])}`;

@@ -6,6 +6,7 @@ import type { Model } from "./model.js";
 import { quantumHermite } from "./quantum-hermite/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
+import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
 
 export const CATALOGUE: readonly Model[] = [
@@ -16,6 +17,7 @@ export const CATALOGUE: readonly Model[] = [
   quantumHermite,
   semiclassicalBgk,
   uehlingUhlenbeck,
+  spinBoltzmann,
 ];
 
 export function findModel(model: string | Model): Model {

@@ -27,6 +27,8 @@ export interface Model<O extends Options = Options> {
   readonly name: string;
   readonly summary: string;
   readonly units: string;
+  /** Whether its signature has `nodes`, so that the formulas of a case know vx and vy. */
+  readonly nodal?: boolean;
   /** In an order in which each default needs only the options before it. */
   readonly options: readonly Option<O>[];
   /** @throws InputError for options that do not go together. */
@@ -37,6 +39,8 @@ export interface Model<O extends Options = Options> {
   /** Checks the facts by other routes than `derive`, and gives states for the audit and the generated tests to try. */
   evidence?(options: O, auditor: Auditor): Evidence | Promise<Evidence>;
   references?(options: O, problem: Problem, end: number): Reference[];
+  /** @throws InputError for a case that passes the checks of the signature, but cannot run. */
+  check?(options: O, problem: Problem): void;
   /** Doubts about a case that is valid. */
   warnings?(options: O, problem: Problem, setup: Setup): string[];
 }

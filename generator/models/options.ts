@@ -1,6 +1,6 @@
 /** Options are fixed when a solver is generated. */
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
-import { isInKernels, KERNEL_OPERATORS, operatorsOf, parseFormula } from "../algebra/formula.js";
+import { isInKernels, KERNEL_OPERATORS, operatorsOf, parseFormula, parseMatrixFormula } from "../algebra/formula.js";
 
 export type OptionValue = number | string | boolean;
 export type Options = Readonly<Record<string, OptionValue>>;
@@ -12,7 +12,7 @@ export interface Option<O extends Options = Options> {
   readonly values:
     | readonly OptionValue[]
     | { readonly from: number; readonly to: number; readonly whole?: boolean }
-    | { readonly formulaIn: readonly string[] };
+    | { readonly formulaIn: readonly string[]; readonly matrices?: boolean };
 }
 
 export function describeValues({ values }: Pick<Option, "values">): string {
@@ -35,7 +35,7 @@ function objectionTo(value: OptionValue, { name, values }: Pick<Option, "name" |
   }
   if ("formulaIn" in values)
     return ["string", "number"].includes(typeof value)
-      ? objectionToFormula(String(value), values.formulaIn)
+      ? objectionToFormula(String(value), values.formulaIn, values.matrices)
       : refusal("");
   if (values.includes(value)) return undefined;
   return typeof value === "string" && typeof values[0] === "string"
@@ -43,8 +43,9 @@ function objectionTo(value: OptionValue, { name, values }: Pick<Option, "name" |
     : refusal("one of ");
 }
 
-function objectionToFormula(text: string, variables: readonly string[]): string | undefined {
+function objectionToFormula(text: string, variables: readonly string[], matrices: boolean = false): string | undefined {
   try {
+    if (matrices) return void parseMatrixFormula(text, variables);
     const stranger = operatorsOf(parseFormula(text, variables)).find((operator) => !isInKernels(operator));
     return stranger && `a formula in a kernel cannot use "${stranger}"; it has ${KERNEL_OPERATORS.join(" ")}`;
   } catch (error) {

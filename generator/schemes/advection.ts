@@ -11,22 +11,34 @@ import { fold } from "../ir/fold.js";
 import type { ExplicitTerm } from "./imex.js";
 import { RECONSTRUCTIONS } from "./reconstruction.js";
 
-/** `tvd` holds the second-order term in time itself, so it goes with a single forward step. */
-export type Transport = "weno5" | "tvd" | "upwind";
+/** `tvd` and `minmod` hold the second-order term in time themselves, so they go with a single forward step. */
+export type Transport = "weno5" | "tvd" | "minmod" | "upwind";
 
-const SCHEMES = { weno5: RECONSTRUCTIONS.weno5, tvd: RECONSTRUCTIONS.vanLeer, upwind: RECONSTRUCTIONS.constant };
+const SCHEMES = {
+  weno5: RECONSTRUCTIONS.weno5,
+  tvd: RECONSTRUCTIONS.vanLeer,
+  minmod: RECONSTRUCTIONS.minmod,
+  upwind: RECONSTRUCTIONS.constant,
+};
 
 const faceField = (axis: number): string => `face${"XYZ"[axis]}`;
 
-/** @param velocities For each population of the field `f`, its velocity along each axis of the grid. */
-export function advection(transport: Transport, velocities: readonly (readonly Constant[])[]): ExplicitTerm {
+/**
+ * @param velocities For each population of the field `f`, its velocity along each axis of the grid.
+ * @param part The share of dt that one step covers.
+ */
+export function advection(
+  transport: Transport,
+  velocities: readonly (readonly Constant[])[],
+  part: number = 1,
+): ExplicitTerm {
   const { reach, value } = SCHEMES[transport];
   const axes = range(velocities[0].length);
   const downwind = (q: number, axis: number): number => (velocities[q][axis].value.isNegative() ? -1 : 1);
 
   const courant = (row: Row<number>, axis: number): Expr => {
     const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => fold(abs(velocities[q][axis])));
-    return named(`courant${"XYZ"[axis]}`, mul(speed, div(parameter("dt"), parameter(`d${"xyz"[axis]}`))));
+    return named(`courant${"XYZ"[axis]}`, mul(speed, div(mul(part, parameter("dt")), parameter(`d${"xyz"[axis]}`))));
   };
 
   const kernels = axes.map((axis): Kernel => {

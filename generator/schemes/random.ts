@@ -2,11 +2,10 @@
  * Uniform numbers from L'Ecuyer's MRG32k3a, whose period is about 2^191. Its two recurrences stay below 2^53, so they
  * are exact in doubles, and every back end draws the same numbers.
  */
-import { range } from "../algebra/lists.js";
-import { factorial, Rational } from "../algebra/rational.js";
-import { add, div, fact, floor, horner, less, mul, named, select, square, sub } from "../ir/build.js";
+import { Rational } from "../algebra/rational.js";
+import { add, div, fact, floor, less, mul, named, select, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
-import { PI } from "./constants.js";
+import { nearCircle } from "./circle.js";
 
 const SOURCE = "L'Ecuyer 1999, MRG32k3a";
 
@@ -64,16 +63,5 @@ export class Stream {
   }
 }
 
-/** With |angle| ≤ π/2, the first term that is dropped is below 2e-17. */
-const CIRCLE_TERMS = 11;
-
 /** The cosine and the sine of π (share - 1/2), for a share from 0 to 1. */
-export function halfCircle(share: Expr): Expr[] {
-  const angle = named("angle", mul(PI, sub(share, 0.5)));
-  const series = (first: number): Expr =>
-    horner(
-      range(CIRCLE_TERMS).map((j) => Rational.of((-1) ** j).div(factorial(2 * j + first))),
-      square(angle),
-    );
-  return [named("cosine", series(0)), named("sine", mul(angle, series(1)))];
-}
+export const halfCircle = (share: Expr): Expr[] => nearCircle(sub(share, 0.5));

@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import type { Nodes } from "../description.js";
 import { AXIS_NAMES } from "../slab.js";
 import type { Solver } from "../solver.js";
 import type { Team } from "../team.js";
@@ -12,10 +13,19 @@ function writeTable(table: Readonly<Record<string, readonly number[]>>, team: Te
   if (team.rank === 0) writeWhole(path, `${rows.join("\n")}\n`);
 }
 
+/** The solution of a homogeneous gas, with a row for each velocity. */
+function byVelocity(solver: Solver, { speeds, components }: Nodes): Record<string, number[]> {
+  const [vx, vy] = [speeds.flatMap(() => speeds), speeds.flatMap((speed) => speeds.map(() => speed))];
+  const gridOf = (k: number): number[] =>
+    vx.map((_, q) => solver.read(solver.description.solution, k * vx.length + q)[0]);
+  return { vx, vy, ...Object.fromEntries(components.map((name, k) => [name, gridOf(k)])) };
+}
+
 /** The last observation: a row per cell, with coordinates and then outputs, in digits that give back the same doubles. */
 export function writeCsv(solver: Solver, team: Team, path: string): void {
   const { slab, description } = solver;
   if (description.ensemble) return writeTable(solver.table(), team, path);
+  if (description.nodes && slab.axes.length === 0) return writeTable(byVelocity(solver, description.nodes), team, path);
   const axes = AXIS_NAMES.slice(0, slab.axes.length);
   const [xs, ys, zs] = AXIS_NAMES.map((axis) => solver.coordinates(axis));
   const rises = slab.rises();

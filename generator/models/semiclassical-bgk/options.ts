@@ -10,7 +10,7 @@ export type OrdinateOptions = {
   readonly nodes: Spacing;
   readonly scale: number;
   readonly equilibrium: "conservative" | "sampled";
-  readonly transport: Transport;
+  readonly transport: Exclude<Transport, "minmod">;
   readonly stepping: "third-order" | "first-order" | "explicit";
   readonly relaxation: "tau" | "knudsen";
   readonly axes: number;

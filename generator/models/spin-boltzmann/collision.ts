@@ -1,0 +1,312 @@
+/**
+ * The part of Cc + Cd that one angle gives. The unpaired modes make even real data complex, and the midpoint of a step is
+ * kept so. Both `given` and `part` therefore hold the real parts of all four grids, and then the imaginary parts.
+ */
+import { range } from "../../algebra/lists.js";
+import { abs, add, div, dot, less, mul, named, ONE, parameter, select, ZERO } from "../../ir/build.js";
+import { index, load, store } from "../../ir/control.js";
+import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
+import { constantAt, indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
+import { circle } from "../../schemes/circle.js";
+import { PI } from "../../schemes/constants.js";
+import { type Complex, conjugate, NOUGHT, plus, scaled, times, total } from "../../schemes/fourier.js";
+import { directionOf, eachMode, MULTIPLIERS, multipliers, radiiOf } from "./multipliers.js";
+import type { SpinOptions } from "./options.js";
+import { backward, complexPlanes, forward, Padded } from "./padded.js";
+import { type Form, type Terms, UNIT } from "./terms.js";
+
+const COMPONENTS = range(4);
+
+/** What multiplies the modes of f, those of g, and those of their product, in Eqs. 55 and 63. */
+const SEPARATIONS = {
+  I1: [MULTIPLIERS.none, MULTIPLIERS.staggered, MULTIPLIERS.principal],
+  I2: [MULTIPLIERS.along, MULTIPLIERS.across, MULTIPLIERS.none],
+  I4: [MULTIPLIERS.none, MULTIPLIERS.across, MULTIPLIERS.along],
+} as const;
+
+/** Numbers the distinct pairs of a list. */
+function numbered(pairs: readonly (readonly number[])[]): {
+  all: (readonly number[])[];
+  of(a: number, b: number): number;
+} {
+  const all = [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
+  return { all, of: (a, b) => all.findIndex((pair) => pair[0] === a && pair[1] === b) };
+}
+
+class Share {
+  private readonly grid: Padded;
+  private readonly table: ReturnType<typeof multipliers>;
+  /** Each factor under each multiplier that it needs. The first four are W itself. */
+  private readonly factors: ReturnType<typeof numbered>;
+  /** The g and h of I3, in both orders. */
+  private readonly pairs: ReturnType<typeof numbered>;
+  private readonly spectrum: Planes<Complex>;
+  private readonly values: Planes<Complex>;
+  /** One row of each filtered product. */
+  private readonly filtered: Planes<Complex>;
+  /** The result is the modes of `sum`, which lies on the padded grid, plus `result`. */
+  private readonly sum: Planes<Complex>;
+  private readonly result: Planes<Complex>;
+  /** π/J, with the factor of Cd. */
+  private readonly weight: Expr;
+
+  constructor(
+    private readonly options: SpinOptions,
+    private readonly terms: Terms,
+  ) {
+    const { modes, angles } = options;
+    const needed = terms.forms.flatMap(({ integral, products }) =>
+      products.flatMap(({ f, g }) => [f, g].map((factor, n) => [factor, SEPARATIONS[integral][n]])),
+    );
+    this.factors = numbered([...COMPONENTS.map((k) => [k, MULTIPLIERS.none]), ...needed]);
+    this.pairs = numbered(
+      terms.triples.flatMap(({ g, h }) => [
+        [g, h],
+        [h, g],
+      ]),
+    );
+    const products = Math.max(terms.forms.length, this.pairs.all.length);
+    this.grid = new Padded(modes, COMPONENTS.length, products);
+    this.table = multipliers(options);
+    const { size } = this.grid;
+    this.spectrum = complexPlanes("spectrum", UNIT + 1, modes, modes);
+    this.values = complexPlanes("values", this.factors.all.length, size, size);
+    this.filtered = complexPlanes("filtered", products, 1, size);
+    this.sum = complexPlanes("sum", COMPONENTS.length, size, size);
+    this.result = complexPlanes("result", COMPONENTS.length, modes, modes);
+    this.weight = named("weight", mul(div(PI, angles), parameter("dissipation")));
+  }
+
+  statements(): Statement[] {
+    return [
+      ...this.table.statements,
+      ...this.analyse(),
+      ...this.spread(),
+      ...this.separable(),
+      ...this.cubic(),
+      ...this.synthesise(),
+    ];
+  }
+
+  private componentAt(part: number, k: Place, y: Place, x: Place): Index {
+    const { modes } = this.options;
+    return index(4 * part * modes ** 2, indexAt(k, modes ** 2), indexAt(y, modes), indexAt(x));
+  }
+
+  /** Eq. 44. The grid starts at -L rather than 0, which is a shift that the operator does not notice. */
+  private analyse(): Statement[] {
+    const [{ spectrum, result }, { modes }] = [this, this.options];
+    const given = (k: Place, y: Place, x: Place): Complex => [
+      load("given", this.componentAt(0, k, y, x)),
+      load("given", this.componentAt(1, k, y, x)),
+    ];
+    return [
+      ...loop("k", COMPONENTS.length, (k) => [
+        ...loop("iy", modes, (y) =>
+          forward(
+            modes,
+            (x) => given(k, y, x),
+            (column, value) => spectrum.set(k, y, column, value),
+          ),
+        ),
+        ...loop("mx", modes, (column) =>
+          forward(
+            modes,
+            (y) => spectrum.at(k, y, column),
+            (row, value) => spectrum.set(k, row, column, scaled(div(1, modes ** 2), value)),
+          ),
+        ),
+      ]),
+      ...eachMode(modes, (row, column, mode) => [
+        ...spectrum.set(UNIT, row, column, [select(less(add(...mode.map(abs)), 0.5), ONE, ZERO), ZERO]),
+        ...COMPONENTS.flatMap((k) => result.set(k, row, column, NOUGHT)),
+      ]),
+    ];
+  }
+
+  private spread(): Statement[] {
+    const { grid, factors, table } = this;
+    return loop("factor", factors.all.length, (n) => {
+      const [source, multiplier] = [0, 1].map((part) => mapped(n, (position) => factors.all[position][part]));
+      const multiplied = (row: Running, column: number): Complex => {
+        const [factor] = table.table.at(
+          multiplier,
+          mapped(row, (position) => grid.positionOf(position)),
+          grid.positionOf(column),
+        );
+        return scaled(factor, this.spectrum.at(source, row, column));
+      };
+      return [
+        ...grid.spreadColumns(0, multiplied),
+        ...loop("ix", grid.size, (x) => grid.spreadRow(0, x, (y, value) => this.values.set(n, x, y, value))),
+      ];
+    });
+  }
+
+  /** I1, I2 and I4, which start the sum. */
+  private separable(): Statement[] {
+    const [{ grid, factors, values, filtered, sum }, { forms }] = [this, this.terms];
+    const productOf = ({ integral, products }: Form, x: Place, y: Place): Complex =>
+      total(
+        products.map(({ f, g, coefficient }) => {
+          const [a, b] = [f, g].map((factor, n) => values.at(factors.of(factor, SEPARATIONS[integral][n]), x, y));
+          return scaled(coefficient, times(a, b));
+        }),
+      );
+    const componentOf = (k: number, x: Place, y: Place): Complex =>
+      total(
+        forms.flatMap(({ integral, uses }, n) =>
+          uses
+            .filter(({ out }) => out === k)
+            .map(({ h, coefficient }) => {
+              const value = scaled(
+                div(mul(coefficient, integral === "I1" ? ONE : this.weight), grid.size ** 2),
+                filtered.at(n, 0, y),
+              );
+              return h === UNIT ? value : times(values.at(h, x, y), value);
+            }),
+        ),
+      );
+    return [
+      ...loop("ix", grid.size, (x) => [
+        ...loop("iy", grid.size, (y) => forms.flatMap((form, n) => filtered.set(n, 0, y, productOf(form, x, y)))),
+        ...loop("form", forms.length, (n) => grid.enterRow(n, x, (y) => filtered.at(n, 0, y))),
+      ]),
+      ...loop("form", forms.length, (n) =>
+        grid.filter(
+          n,
+          (row, column) =>
+            this.table.table.at(
+              mapped(n, (position) => SEPARATIONS[forms[position].integral][2]),
+              row,
+              column,
+            )[0],
+        ),
+      ),
+      ...loop("ix", grid.size, (x) => [
+        ...loop("form", forms.length, (n) => grid.leaveRow(n, x, (y, value) => filtered.set(n, 0, y, value))),
+        ...loop("iy", grid.size, (y) => COMPONENTS.flatMap((k) => sum.set(k, x, y, componentOf(k, x, y)))),
+      ]),
+    ];
+  }
+
+  /**
+   * I3, Eq. 66. With S the shift by ρθ and A(g, h) = Ψ'[g Sh], the radius ρ gives Sf A(g, h). The radius -ρ gives
+   * S⁻¹[f A(h, g)], from the same filtered products. Both are summed over their terms before they are transformed.
+   */
+  private cubic(): Statement[] {
+    const [{ grid, pairs, values, filtered, sum, result }, { modes, box, radius, radii: count }] = [this, this.options];
+    const [radii, { size }, { triples }] = [radiiOf(count), grid, this.terms];
+    const phases = complexPlanes("phases", 1, modes, modes);
+    const [shifted, reflected] = [complexPlanes("shifted", 4, size, size), complexPlanes("reflected", 4, 1, size)];
+    return loop("m", triples.length > 0 ? radii.length : 0, (m) => {
+      const distance = mul(
+        div(radius, box),
+        constantAt("radius.nodes", m, (n) => radii[n].node),
+      );
+      const weight = named(
+        "ring",
+        mul(
+          div(radius, size ** 2),
+          this.weight,
+          constantAt("radius.weights", m, (n) => radii[n].weight),
+        ),
+      );
+      const summed = (k: number, term: (f: number, g: number, h: number) => Complex): Complex =>
+        scaled(
+          weight,
+          total(
+            triples
+              .filter(({ out }) => out === k)
+              .map(({ f, g, h, coefficient }) => scaled(coefficient, term(f, g, h))),
+          ),
+        );
+      const combine = (x: Running, y: Running): Statement[] =>
+        COMPONENTS.flatMap((k) => [
+          ...sum.set(
+            k,
+            x,
+            y,
+            plus(
+              sum.at(k, x, y),
+              summed(k, (f, g, h) => times(shifted.at(f, x, y), filtered.at(pairs.of(g, h), 0, y))),
+            ),
+          ),
+          ...reflected.set(
+            k,
+            0,
+            y,
+            summed(k, (f, g, h) => times(values.at(f, x, y), filtered.at(pairs.of(h, g), 0, y))),
+          ),
+        ]);
+      const eachPair = (body: (pair: Running) => Statement[]): Statement[] => loop("pair", pairs.all.length, body);
+      const eachComponent = (body: (k: Running) => Statement[]): Statement[] => loop("k", COMPONENTS.length, body);
+      return [
+        ...eachMode(modes, (row, column, mode) => {
+          const [cosine, sine] = circle(mul(distance, dot(mode, directionOf(this.options, 0))));
+          return phases.set(0, row, column, [cosine, sine]);
+        }),
+        ...eachComponent((k) =>
+          grid.spreadColumns(k, (row, column) => times(phases.at(0, row, column), this.spectrum.at(k, row, column))),
+        ),
+        ...loop("ix", size, (x) => [
+          ...eachComponent((k) => grid.spreadRow(k, x, (y, value) => shifted.set(k, x, y, value))),
+          ...eachPair((pair) => {
+            const [g, h] = [0, 1].map((part) => mapped(pair, (n) => pairs.all[n][part]));
+            return grid.enterRow(pair, x, (y) => times(values.at(g, x, y), shifted.at(h, x, y)));
+          }),
+        ]),
+        ...eachPair((pair) =>
+          grid.filter(pair, (row, column) => this.table.table.at(MULTIPLIERS.across, row, column)[0]),
+        ),
+        ...loop("ix", size, (x) => [
+          ...eachPair((pair) => grid.leaveRow(pair, x, (y, value) => filtered.set(pair, 0, y, value))),
+          ...loop("iy", size, (y) => combine(x, y)),
+          ...eachComponent((k) => grid.gatherRow(k, x, (y) => reflected.at(k, 0, y))),
+        ]),
+        ...eachComponent((k) =>
+          grid.gatherColumns(k, (row, column, value) =>
+            result.set(
+              k,
+              row,
+              column,
+              plus(result.at(k, row, column), times(conjugate(phases.at(0, row, column)), value)),
+            ),
+          ),
+        ),
+      ];
+    });
+  }
+
+  private synthesise(): Statement[] {
+    const [{ grid, sum, result }, { modes }] = [this, this.options];
+    return loop("k", COMPONENTS.length, (k) => [
+      ...loop("ix", grid.size, (x) => grid.gatherRow(0, x, (y) => sum.at(k, x, y))),
+      ...grid.gatherColumns(0, (row, column, value) =>
+        result.set(k, row, column, scaled(div(1, grid.size ** 2), plus(result.at(k, row, column), value))),
+      ),
+      ...loop("mx", modes, (column) =>
+        backward(
+          modes,
+          (row) => result.at(k, row, column),
+          (y, value) => result.set(k, y, column, value),
+        ),
+      ),
+      ...loop("iy", modes, (y) =>
+        backward(
+          modes,
+          (column) => result.at(k, y, column),
+          (x, value) => value.map((number, part) => store("part", this.componentAt(part, k, y, x), number)),
+        ),
+      ),
+    ]);
+  }
+}
+
+export function collide(options: SpinOptions, terms: Terms): Kernel {
+  return {
+    name: "collide",
+    purpose: "The part of Cc + Cd that one angle gives.",
+    body: new Share(options, terms).statements(),
+  };
+}

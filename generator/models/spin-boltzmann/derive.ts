@@ -1,0 +1,180 @@
+/** The step of Sec. 4: half a step of transport, a midpoint step of collisions and precession, and transport again. */
+import type { Action, Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import {
+  abs,
+  add,
+  and,
+  div,
+  less,
+  lessEqual,
+  mul,
+  named,
+  ONE,
+  parameter,
+  select,
+  sub,
+  sum,
+  ZERO,
+} from "../../ir/build.js";
+import { along, demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { advection } from "../../schemes/advection.js";
+import type { Derivation } from "../model.js";
+import { collide } from "./collision.js";
+import { radiiOf } from "./multipliers.js";
+import { eigenvaluesOf, observe } from "./observe.js";
+import type { SpinOptions } from "./options.js";
+import { cross, givenAt, Nodes } from "./states.js";
+import { termsOf } from "./terms.js";
+
+/** An eigenvalue counts as outside [0, 1] once it is this far out. One of this size is taken for a blow-up. */
+const [ROUNDING, BLOWN_UP] = [1e-9, 1e3];
+
+const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
+const eachNode = (nodes: readonly number[], body: (row: Row<number>) => readonly Statement[]): Statement =>
+  forEach("node", nodes, body, true);
+
+export function derive(options: SpinOptions, signature: Signature): Derivation {
+  const [nodes, terms] = [new Nodes(options), termsOf(options)];
+  const count = 4 * nodes.all.length;
+  const [lift, half, whole] = midpoint(nodes);
+  const sharing = { kind: "share", kernel: "collide", from: "stage", into: "collisions" } as const;
+  const clock = (fraction: number): Action => ({ kind: "clock", fraction });
+  const collisions = [run(lift), sharing, run(half), clock(0.5), sharing, run(whole)];
+
+  const streaming = advection(
+    "minmod",
+    range(count).map((q) => [nodes.speedOf(q, 0)]),
+    0.5,
+  );
+  const row = new Row("q", range(count));
+  const q = row.index((population) => population);
+  const stream = {
+    name: "stream",
+    purpose: "Half a step of transport, Eq. 67.",
+    planes: row.counter,
+    body: [store("f", q, add(load("f", q), streaming.change(row)))],
+  };
+  const onLine = <T>(...items: readonly T[]): readonly T[] => (options.axes > 0 ? items : []);
+  const transport = onLine(...streaming.actions, run(stream));
+  const walls = onLine(0, 1).map((side) => maxwellWall(options, signature, nodes, side));
+  return {
+    facts: [
+      ...[...terms.forms.flatMap(({ products, uses }) => [...products, ...uses]), ...terms.triples].map(
+        ({ coefficient }) => coefficient,
+      ),
+      ...radiiOf(options.radii).flatMap(({ node, weight }) => [node, weight]),
+    ],
+    kernels: [
+      initialise(signature, nodes),
+      lift,
+      collide(options, terms),
+      half,
+      whole,
+      ...onLine(...streaming.kernels, stream),
+      ...walls,
+      observe(signature, nodes),
+    ],
+    fields: { f: count, stage: 2 * count, collisions: 2 * count, ...(options.axes > 0 && streaming.fields) },
+    solution: "f",
+    boundaryRules: {
+      dirichlet: { kind: "fill", kernel: "initialise" },
+      maxwell: { kind: "link", kernels: walls.map(({ name }) => name) },
+      outflow: { kind: "copy" },
+    },
+    step: [clock(0), ...transport, ...collisions, ...transport],
+  };
+}
+
+function initialise(signature: Signature, nodes: Nodes): Kernel {
+  const body = eachNode(nodes.all, (row) => {
+    const { w, demands } = givenAt(signature, nodes, row);
+    return [...demands, ...w.map((part, k) => store("f", nodes.at(row, k), part))];
+  });
+  return { name: "initialise", purpose: "The given state.", singleLane: true, seldom: true, body: [body] };
+}
+
+/** The field `stage` holds the real parts of the state whose collisions are wanted, and then the imaginary parts. */
+function midpoint(nodes: Nodes): Kernel[] {
+  const field = [..."XYZ"].map((axis) => mul(2, parameter(`field${axis}`)));
+  /** Eq. 1 without transport. By Eq. 38, the field turns the vector part at the rate 2B. */
+  const rate = (row: Row<number>, first: number): Expr[] => {
+    const turning = [ZERO, ...cross(field, nodes.matrix("stage", row, first).slice(1))];
+    return nodes.matrix("collisions", row, first).map((part, k) => add(part, turning[k]));
+  };
+  const kernel = (name: string, purpose: string, body: (row: Row<number>, w: Expr[]) => Statement[]): Kernel => ({
+    name,
+    purpose,
+    body: [eachNode(nodes.all, (row) => body(row, nodes.matrix("f", row)))],
+  });
+  const into = (target: string, row: Row<number>, values: readonly Expr[]): Statement[] =>
+    values.map((value, k) => store(target, nodes.at(row, k), value));
+  const moved = (from: readonly Expr[], by: readonly Expr[], share: number): Expr[] =>
+    by.map((part, k) => add(from[k] ?? ZERO, mul(share, parameter("dt"), part)));
+  return [
+    kernel("lift", "Makes the solution the stage, and counts its eigenvalues outside [0, 1].", (row, w) => {
+      const excesses = eigenvaluesOf(w).map((value) => sub(abs(sub(value, 0.5)), 0.5));
+      return [
+        demand(and(...excesses.map((excess) => less(excess, BLOWN_UP))), "w", "has blown up; shorten time.dt"),
+        reduce("clippedEigenvalues", "sum", sum(excesses.map((excess) => select(lessEqual(excess, ROUNDING), 0, 1)))),
+        ...into("stage", row, [...w, ...w.map(() => ZERO)]),
+      ];
+    }),
+    kernel("halfStep", "The stage at the middle of the step.", (row, w) =>
+      into("stage", row, moved(w, [...rate(row, 0), ...rate(row, 4)], 0.5)),
+    ),
+    kernel("wholeStep", "The real part of the whole step.", (row, w) => into("f", row, moved(w, rate(row, 0), 1))),
+  ];
+}
+
+/**
+ * Eqs. 24 to 29. Both ghosts are alike, so no slope is taken across the wall, and its fluxes are those summed here. What
+ * is not reflected is emitted diffusely. That includes the velocity -L, which has no mirror image on the grid.
+ */
+function maxwellWall({ modes }: SpinOptions, signature: Signature, nodes: Nodes, side: number): Kernel {
+  const outward = side === 0 ? -1 : 1;
+  const isIncoming = (q: number): boolean => nodes.speedOf(q, 0).value.times(outward).lt(0);
+  const [incoming, others] = [nodes.all.filter(isIncoming), nodes.all.filter((q) => !isIncoming(q))];
+  const emitted = (row: Row<number>): ReturnType<typeof givenAt> & { reflected: Expr[] } => {
+    const given = givenAt(signature, nodes, row, along(0, outward));
+    const hasImage = row.constant("hasImage", (q) => (q % modes === 0 ? ZERO : ONE));
+    const share = mul(hasImage, sub(1, given.value("accommodation")));
+    const image = (q: number): number => q - (q % modes) + ((modes - (q % modes)) % modes);
+    return { ...given, reflected: range(4).map((k) => mul(share, load("f", nodes.at(row, k, image)))) };
+  };
+  const flux = (over: readonly number[], of: (row: Row<number>) => Expr): Expr => {
+    const row = new Row("node", over, true);
+    return row.sum(mul(abs(nodes.velocity(row)[0]), of(row)));
+  };
+  const capacity = named(
+    "capacity",
+    flux(incoming, (row) => emitted(row).w[0]),
+  );
+  const kept = sub(
+    flux(others, (row) => nodes.matrix("f", row)[0]),
+    flux(incoming, (row) => emitted(row).reflected[0]),
+  );
+  const scale = named("scale", div(kept, capacity));
+  const toGhosts = (row: Row<number>, w: readonly Expr[]): Statement[] =>
+    [1, 2].flatMap((layer) => w.map((part, k) => store("f", nodes.at(row, k), part, along(0, layer * outward))));
+  return {
+    name: side === 0 ? "wallLow" : "wallHigh",
+    purpose: "The ghost cells behind a Maxwell wall.",
+    singleLane: true,
+    body: [
+      demand(less(0, capacity), "maxwell", "needs a state that has particles leaving the wall"),
+      eachNode(incoming, (row) => {
+        const { w, reflected, demands } = emitted(row);
+        return [
+          ...demands,
+          ...toGhosts(
+            row,
+            w.map((part, k) => add(reflected[k], mul(scale, part))),
+          ),
+        ];
+      }),
+      eachNode(others, (row) => toGhosts(row, nodes.matrix("f", row))),
+    ],
+  };
+}

@@ -1,0 +1,4 @@
+import type { Evidence } from "../../audit/evidence.js";
+export function evidence(..._: unknown[]): Evidence {
+  return { samples: [] };
+}

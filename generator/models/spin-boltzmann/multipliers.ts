@@ -1,0 +1,85 @@
+/** The functions of a mode into which the weights of Eqs. 46 and 60 separate, for the angle of one share. */
+import { memoised, range } from "../../algebra/lists.js";
+import { Working } from "../../algebra/long.js";
+import { div, dot, exact, fact, mul, named, neg, ONE, square } from "../../ir/build.js";
+import { load, lookup, Row } from "../../ir/control.js";
+import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { constantAt, loop, Planes, type Running } from "../../ir/planes.js";
+import { gaussRule } from "../../quadrature/gauss.js";
+import { namedWeight } from "../../quadrature/weights.js";
+import { circle, rootOfUnity, sinc } from "../../schemes/circle.js";
+import { PI } from "../../schemes/constants.js";
+import { SOURCE, type SpinOptions } from "./options.js";
+import { modeAt } from "./padded.js";
+
+/** The planes of the table: 1, ψ and ψ' of Eq. 62, φ' of Eq. 54, and Σ_j ω φ_j, which is all that Eq. 55 needs of φ. */
+export const MULTIPLIERS = { none: 0, along: 1, across: 2, staggered: 3, principal: 4 } as const;
+
+/** The nodes from 0 up, as shares of R. Each stands for its negative too, so one at 0 has half its weight. */
+export const radiiOf: (count: number) => { node: Constant; weight: Constant }[] = memoised((count: number) => {
+  const { nodes, weights } = gaussRule(namedWeight("legendre"), count, Working.precision);
+  return nodes.slice(count >> 1).map((node, m) => ({
+    node: fact(`radius.node[${m}]`, `Gauss-Legendre node ${m}, from the middle`, `${SOURCE}, Eq. 65`, node),
+    weight: fact(
+      `radius.weight[${m}]`,
+      "its weight, halved at 0",
+      `${SOURCE}, Eq. 65`,
+      weights[(count >> 1) + m].div(node.isZero() ? 2 : 1),
+    ),
+  }));
+});
+
+/** θ_j of Eq. 51 for this share, or with `offset` 1 its θ'_j. */
+export function directionOf({ angles }: SpinOptions, offset: number): Expr[] {
+  return ["cosine", "sine"].map((name, part) =>
+    named(
+      name,
+      lookup(
+        { name: `${name}s${offset}`, entries: range(angles).map((j) => rootOfUnity(2 * j + offset, 4 * angles)[part]) },
+        load("share", 0),
+      ),
+    ),
+  );
+}
+
+/** Loops over all the modes of a transform. */
+export function eachMode(
+  length: number,
+  body: (row: Running, column: Running, mode: readonly Expr[]) => readonly Statement[],
+): Statement[] {
+  const modeOf = (place: Running): Expr =>
+    constantAt(`modes${length}`, place, (position) => exact(modeAt(position, length)));
+  return loop("my", length, (row) => loop("mx", length, (column) => body(row, column, [modeOf(column), modeOf(row)])));
+}
+
+export function multipliers(options: SpinOptions): { table: Planes<readonly [Expr]>; statements: Statement[] } {
+  const { modes, angles, box, radius } = options;
+  const table = new Planes<readonly [Expr]>("multipliers", 1, Object.keys(MULTIPLIERS).length, 2 * modes, 2 * modes);
+  const [theta, staggered] = [directionOf(options, 0), directionOf(options, 1)];
+  // The integrals of exp(iπ s r/L) over r from -R to R, and of its sine from 0 to R.
+  const psi = (s: Expr): Expr => mul(2 * radius, sinc(mul(div(radius, box), s)));
+  const phi = (s: Expr): Expr => {
+    const t = mul(div(radius, 2 * box), s);
+    return mul(radius, sinc(t), circle(t)[1]);
+  };
+  const statements = eachMode(2 * modes, (row, column, mode) => {
+    const others = new Row("j", range(angles), true);
+    const other = [0, 1].map((part) =>
+      others.constant(part === 0 ? "cosines0" : "sines0", (j) => rootOfUnity(j, 2 * angles)[part]),
+    );
+    const values = {
+      none: ONE,
+      along: psi(dot(mode, theta)),
+      across: psi(dot(mode, [neg(theta[1]), theta[0]])),
+      staggered: phi(dot(mode, staggered)),
+      principal: mul(
+        neg(square(div(mul(2, PI), angles))),
+        others.sum(div(phi(dot(mode, other)), dot(other, staggered))),
+      ),
+    };
+    return Object.entries(MULTIPLIERS).flatMap(([name, plane]) =>
+      table.set(plane, row, column, [values[name as keyof typeof values]]),
+    );
+  });
+  return { table, statements };
+}
