@@ -24,5 +24,6 @@ export {
   type Profile,
   type Setup,
   type Solver,
+  type Wall,
   StateError,
 } from "./runtime/index.js";

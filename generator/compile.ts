@@ -3,7 +3,7 @@ import {
   CLOCK_AND_GRID,
   DESCRIPTION_FORMAT,
   type KernelSignature,
-  meansOf,
+  runtimeParametersOf,
   type SolverDescription,
 } from "../runtime/description.js";
 import { Layout } from "./emit/layout.js";
@@ -46,7 +46,7 @@ export async function compile(
   withExtras: boolean,
 ): Promise<Compilation> {
   const derivation = await model.derive(options);
-  const { solution, alternate, incoming, boundaryRules, step } = derivation;
+  const { solution, alternate, incoming, boundaryRules, step, beforeLoads } = derivation;
   const extras = withExtras ? derivation.extras : undefined;
   const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])];
   const settings = Object.entries(options).map(([name, value]) => `${name}=${value}`);
@@ -59,7 +59,7 @@ export async function compile(
     ],
     axes: signature.axes,
     kernels: kernels.map((kernel) => compileKernel(kernel, varying)),
-    parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name), ...meansOf(signature)],
+    parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name), ...runtimeParametersOf(signature)],
   };
   const description: SolverDescription = {
     format: DESCRIPTION_FORMAT,
@@ -68,7 +68,7 @@ export async function compile(
     varying,
     ...signature,
     fields: { ...derivation.fields, ...extras?.fields },
-    ...{ solution, alternate, incoming, boundaryRules, step },
+    ...{ solution, alternate, incoming, boundaryRules, step, beforeLoads },
     kernels: Object.fromEntries(unit.kernels.map((kernel) => [kernel.layout.program.name, signatureOf(kernel)])),
   };
   return { derivation, kernels, unit, description };

@@ -54,6 +54,11 @@ export type TimeStepRule =
       readonly limit: number;
       /** The longest step to take unless told. */ readonly longest?: number;
     }
+  /**
+   * The step is not known before the kernels have run. It starts with a `pace` action, whose kernel gets the parameters
+   * `cfl` and `givenDt`: the latter is 0 unless the user has set dt, and then the former is infinite.
+   */
+  | { readonly kind: "paced"; readonly cfl: number; readonly limit: number }
   /** Nothing moves from cell to cell, so any step will do. This one is the default. */
   | { readonly kind: "free"; readonly dt: number };
 
@@ -107,14 +112,31 @@ export interface Signature {
   readonly shares?: number;
   /** Whether the second pass of `observe` gets the mean of each total, as a parameter such as `mean.mass`. */
   readonly seesMeans?: boolean;
+  /**
+   * The grid's own coordinates are xi, eta and zeta, which a map carries into space. The kernel `measure` reads the bounds
+   * of each cell from the field `place`, and writes its centre and then its lowest corner to `position`. It also fills
+   * `mesh`, whose first component is 1 over the volume. The kernel `inspect` then refuses a map that folds.
+   */
+  readonly mapped?: boolean;
+  readonly loads?: Loads;
 }
 
-export const meansOf = ({ totals, seesMeans }: Signature): string[] =>
-  seesMeans ? totals.map(({ name }) => `mean.${name}`) : [];
+/** What the gas does to each face of a wall. These are the components of the field `loads`, in the ghost cell behind it. */
+export interface Loads {
+  readonly local: readonly Quantity[];
+  /** Densities like the totals, which are summed over each side. */
+  readonly summed: readonly Quantity[];
+}
+
+/** The parameters that the runtime sets, after the model's. */
+export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature): string[] => [
+  ...(seesMeans ? totals.map(({ name }) => `mean.${name}`) : []),
+  ...(timeStep.kind === "paced" ? ["cfl", "givenDt"] : []),
+];
 
 export type Action =
-  /** `widen` adds a ghost layer at both ends of that axis to the sweep. */
-  | { readonly kind: "run"; readonly kernel: string; readonly widen?: number }
+  /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
+  | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**
@@ -122,9 +144,10 @@ export type Action =
    * its own number in `share`, and writes to `part`. The sum of the parts goes to `into`.
    */
   | { readonly kind: "share"; readonly kernel: string; readonly from: string; readonly into: string }
-  | { readonly kind: "ghosts" }
-  /** Runs the `faces` kernels of the boundaries. */
-  | { readonly kind: "faces" }
+  /** On all sides, or at the two ends of one axis. */
+  | { readonly kind: "ghosts"; readonly axis?: number }
+  /** Runs the `faces` kernels of the boundaries, likewise. */
+  | { readonly kind: "faces"; readonly axis?: number }
   /** Sets the time that kernels and profiles see to this fraction of the step. */
   | { readonly kind: "clock"; readonly fraction: number };
 
@@ -139,7 +162,18 @@ export type BoundaryRule =
    * A kernel for each side, which sweeps the outermost cells and writes to the ghosts beside them. Those of `faces` do
    * the same later in the step, to values that have been reconstructed.
    */
-  | { readonly kind: "link"; readonly kernels: readonly string[]; readonly faces?: readonly string[] };
+  | {
+      readonly kind: "link";
+      readonly kernels: readonly string[];
+      readonly faces?: readonly string[];
+      /** Those that write the field `loads`. */
+      readonly loads?: readonly string[];
+      /**
+       * Where a side along x lies on its own reverse, as in the wake of a C-grid, it is no boundary. The ghosts there copy
+       * the cells across the seam, and have a 1 in the field `seam`.
+       */
+      readonly seams?: boolean;
+    };
 
 /** How a solver's kernels are put to work. */
 export interface Scheme {
@@ -156,6 +190,8 @@ export interface Scheme {
   readonly incoming?: readonly (readonly number[])[];
   readonly boundaryRules: Readonly<Record<string, BoundaryRule>>;
   readonly step: readonly Action[];
+  /** What must run before the loads can be worked out. It leaves the solution as it is. */
+  readonly beforeLoads?: readonly Action[];
 }
 
 export interface KernelSignature {

@@ -1,6 +1,6 @@
 /** Keeps a member's first failure, so that the team can finish the step together and then name the same one. */
 import type { Failure } from "./errors.js";
-import { centreOf, type Slab } from "./slab.js";
+import type { Slab } from "./slab.js";
 import type { Team } from "./team.js";
 
 type Cause = Pick<Failure, "field" | "reason">;
@@ -8,19 +8,19 @@ type Cause = Pick<Failure, "field" | "reason">;
 export class FailureLog {
   /** Counts the actions since the last look, which all members take in the same order. */
   action: number = 0;
-  /** The action, the cell's indices from z to x, and the cause. The team reports the lowest, in that order. */
-  private readonly first: Float64Array = new Float64Array(5).fill(Infinity);
+  /** The action, the cell's indices from z to x, the cause and the position. The team reports the lowest, in that order. */
+  private readonly first: Float64Array = new Float64Array(8).fill(Infinity);
   private readonly vote: Float64Array = new Float64Array(1);
 
   /**
    * @param causes Everything that can go wrong, listed alike on all members.
-   * @param placed Whether the cells lie in space, as replicas do not.
+   * @param positionOf Where a cell lies in space. A replica lies nowhere.
    */
   constructor(
     private readonly causes: readonly Cause[],
     private readonly slab: Slab,
     private readonly team: Team,
-    private readonly placed: boolean,
+    private readonly positionOf: (cell: number) => readonly number[],
   ) {}
 
   codeOf({ field, reason }: Cause): number {
@@ -30,7 +30,7 @@ export class FailureLog {
   note(cell: number, code: number): void {
     if (this.first[0] < Infinity) return;
     const [i = 0, j = 0, k = 0] = this.slab.indicesOf(cell);
-    this.first.set([this.action, k, j, i, code]);
+    this.first.set([this.action, k, j, i, code, ...this.positionOf(cell)]);
   }
 
   /** Whether any member has noted a failure. */
@@ -44,7 +44,7 @@ export class FailureLog {
   /** The team's first failure, which is then forgotten. */
   take(step: number, time: number): Failure {
     let leading = true;
-    const [, k, j, i, code] = this.first.map((own) => {
+    const [, k, j, i, code, ...position] = this.first.map((own) => {
       this.vote[0] = leading ? own : Infinity;
       this.team.reduce(this.vote, "min");
       leading &&= own === this.vote[0];
@@ -52,7 +52,6 @@ export class FailureLog {
     });
     this.first.fill(Infinity);
     const cell = [i, j, k].slice(0, this.slab.axes.length);
-    const position = this.placed ? cell.map((index, axis) => centreOf(this.slab.axes[axis], index)) : [];
-    return { step, time, cell, position, ...this.causes[code] };
+    return { step, time, cell, position: position.filter((value) => value < Infinity), ...this.causes[code] };
   }
 }

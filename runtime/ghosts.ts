@@ -3,51 +3,73 @@
  * corners. Link rules come last, and driven ones last of all: a moving lid then owns both of its corners.
  */
 import type { Given } from "./inputs.js";
+import { sewSeam } from "./mapped.js";
 import type { Side } from "./setup.js";
 import type { Region, Slab } from "./slab.js";
 import type { Storage, Task } from "./storage.js";
 import type { Messages, Parcel, Team } from "./team.js";
 
+export interface SideTask {
+  readonly axis: number;
+  readonly task: Task;
+}
+
 export interface Ghosts {
   /** One task for every side and one for the exchange, on every member, whether or not it has work there. */
-  readonly tasks: readonly Task[];
+  readonly tasks: readonly SideTask[];
   /** Likewise, for the action `faces`. */
-  readonly faces: readonly Task[];
+  readonly faces: readonly SideTask[];
   /** The values on the boundaries of this slab, which kernels read from the ghost cells of `state`. */
   readonly values: readonly (readonly [Given, Region])[];
 }
 
 const idle: Task = () => {};
 
+/** Whether a side of the whole grid is also one of this slab. */
+export function owns(slab: Slab, side: number): boolean {
+  const axis = side >> 1;
+  return side % 2 === 0
+    ? slab.start[axis] === 0
+    : slab.start[axis] + slab.interior.count[axis] === slab.axes[axis].cells;
+}
+
+/** A kernel that sweeps the outermost cells of a side, if this member has them. */
+export function alongSide(storage: Storage, side: number, kernel: string | undefined): Task {
+  const [{ slab }, axis] = [storage, side >> 1];
+  return kernel && owns(slab, side)
+    ? storage.kernel(kernel, slab.layers(axis, (side % 2) * (slab.interior.count[axis] - 1), 1))
+    : idle;
+}
+
 export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team): Ghosts {
   const { slab, description } = storage;
-  const [tasks, faces, values]: [Task[], Task[], [Given, Region][]] = [[], [], []];
-  const links: { task: Task; driven: boolean }[] = [];
+  const [tasks, faces, values]: [SideTask[], SideTask[], [Given, Region][]] = [[], [], []];
+  const links: (SideTask & { driven: boolean })[] = [];
 
   sides.forEach(({ kind, values: given, driven }, side) => {
     const [axis, high] = [side >> 1, side % 2 === 1];
     const [count, isCut] = [slab.interior.count[axis], axis === slab.axes.length - 1 && team.size > 1];
-    const owned = !isCut || (kind !== "periodic" && team.rank === (high ? team.size - 1 : 0));
+    const owned = !isCut || (kind !== "periodic" && owns(slab, side));
     const region = ghostLayers(slab, side);
     const rule = kind === "periodic" ? undefined : description.boundaryRules[kind];
-    const copy = (source: (index: number) => number, images?: readonly number[]): Task =>
-      bindCopy(storage, side, source, images);
+    const push = (task: Task): number => tasks.push({ axis, task });
+    const copy = (source: (index: number) => number, images?: readonly number[]): number =>
+      push(bindCopy(storage, side, source, images));
 
-    if (isCut && !high) tasks.push(bindExchange(storage, axis, kind === "periodic", team));
+    if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
     if (rule?.kind === "link") {
-      const outermost = (kernel?: string): Task =>
-        owned && kernel ? storage.kernel(kernel, slab.layers(axis, high ? count - 1 : 0, 1)) : idle;
-      links.push({ task: outermost(rule.kernels[side]), driven });
-      faces.push(outermost(rule.faces?.[side]));
-    } else if (!owned) tasks.push(idle);
-    else if (!rule) tasks.push(copy((index) => ((index % count) + count) % count));
-    else if (rule.kind === "copy") tasks.push(copy(() => (high ? count - 1 : 0)));
-    else if (rule.kind === "mirror") tasks.push(copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis]));
-    else tasks.push(storage.kernel(rule.kernel, region));
+      links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
+      if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle, driven });
+      faces.push({ axis, task: alongSide(storage, side, rule.faces?.[side]) });
+    } else if (!owned) push(idle);
+    else if (!rule) copy((index) => ((index % count) + count) % count);
+    else if (rule.kind === "copy") copy(() => (high ? count - 1 : 0));
+    else if (rule.kind === "mirror") copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis]);
+    else push(storage.kernel(rule.kernel, region));
   });
   links.sort((a, b) => Number(a.driven) - Number(b.driven));
-  return { tasks: [...tasks, ...links.map(({ task }) => task)], faces, values };
+  return { tasks: [...tasks, ...links], faces, values };
 }
 
 /** The ghosts of one side, moved inwards by `shift` cells. */

@@ -9,3 +9,4 @@ export type { Axis } from "./slab.js";
 export { type Observation, Solver } from "./solver.js";
 export type { Messages, Team } from "./team.js";
 export { wasmBackend } from "./wasm.js";
+export type { Wall } from "./walls.js";

@@ -89,13 +89,17 @@ export function checkSamples({ input, profile, path }: Given, axes: readonly Axi
   visit([]);
 }
 
-/** Lays a profile on a region of one component. The call returns the first cell with a refused value, or -1. */
+/**
+ * Lays a profile on a region of one component. The call returns the first cell with a refused value, or -1.
+ * @param positions The field of that name, on a mapped grid.
+ */
 export function bindProfile(
   { input, profile }: Given,
   target: Float64Array,
   slab: Slab,
   region: Region,
   clock: Float64Array,
+  positions?: Float64Array,
 ): () => number {
   const [rows, xs, ys, zs] = [
     slab.rows(region),
@@ -104,6 +108,8 @@ export function bindProfile(
     slab.centres(2, region),
   ];
   const rises = slab.rises(region);
+  const mapped = (axis: number, cell: number): number | undefined =>
+    axis < slab.axes.length ? positions?.[axis * slab.stride + cell] : undefined;
   return () => {
     for (let row = 0; row < rows.length; row++) {
       const first = rows[row];
@@ -112,7 +118,9 @@ export function bindProfile(
         continue;
       }
       for (let i = 0; i < xs.length; i++) {
-        target[first + i] = profile(xs[i], ys[row % ys.length] + rises[i], zs[Math.floor(row / ys.length)], clock[0]);
+        const x = mapped(0, first + i) ?? xs[i];
+        const y = mapped(1, first + i) ?? ys[row % ys.length] + rises[i];
+        target[first + i] = profile(x, y, mapped(2, first + i) ?? zs[Math.floor(row / ys.length)], clock[0]);
         if (!admits(input, target[first + i])) return first + i;
       }
     }

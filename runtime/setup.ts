@@ -13,7 +13,7 @@ type ByAxis<T> = { readonly [axis in (typeof AXIS_NAMES)[number]]?: T };
 type Extent = Partial<Axis> & Pick<Axis, "cells">;
 
 export interface Setup {
-  /** An axis starts at 0 unless told. Without `to`, its cells are as wide as those of another axis, or else 1. */
+  /** An axis starts at 0 unless told. Without `to`, its cells are as wide as those of another axis, or else 1; under a map its length is 1. */
   readonly grid?: ByAxis<Extent>;
   readonly parameters?: Profiles;
   readonly initial?: Profiles;
@@ -37,17 +37,21 @@ export interface Problem {
   /** Low x, high x, low y, and so on. */
   readonly sides: readonly Side[];
   readonly start: number;
+  /** Infinite where the kernels set the pace, and then `cfl` says how. */
   readonly dt: number;
+  readonly cfl?: number;
   readonly replicas?: Replicas;
 }
 
 export function checkSetup(signature: Signature, setup: Setup): Problem {
   checkNames("key", setup, ["grid", "parameters", "initial", "boundaries", "time"], []);
   const axes = checkGrid(signature, setup.grid ?? {});
-  const { start, dt } = checkTime(signature.timeStep, axes, setup.time ?? {});
+  const time = checkTime(signature.timeStep, axes, setup.time ?? {});
   const parameters = resolveInputs("parameter", signature.parameters, setup.parameters ?? {}, ["parameters"]);
   const initial = resolveInputs("initial field", signature.inputs, setup.initial ?? {}, ["initial"]);
-  for (const given of [...parameters, ...initial]) checkSamples(given, axes, start);
+  // Only the kernels know where a mapped grid lies, so there a function is checked when it is laid.
+  for (const given of [...parameters, ...initial])
+    if (!signature.mapped || typeof given.profile !== "function") checkSamples(given, axes, time.start);
 
   checkNames("axis", setup.boundaries ?? {}, AXIS_NAMES.slice(0, axes.length), ["boundaries"]);
   const sides = axes.flatMap(({ cells }, axis) => {
@@ -75,9 +79,9 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
   });
   // A boundary's functions need only hold on the boundary, and are checked when they are laid there.
   for (const given of sides.flatMap(({ values }) => values))
-    if (typeof given.profile !== "function") checkSamples(given, [], start);
+    if (typeof given.profile !== "function") checkSamples(given, [], time.start);
   const { ensemble } = signature;
-  return { axes, parameters, initial, sides, start, dt, replicas: ensemble && replicasOf(ensemble, parameters) };
+  return { axes, parameters, initial, sides, ...time, replicas: ensemble && replicasOf(ensemble, parameters) };
 }
 
 /** What a team shares out: the grid, or the replicas as a line of length 1, so that totals are means over them. */
@@ -86,13 +90,14 @@ export function sharedAxes({ axes, replicas }: Problem): readonly Axis[] {
 }
 
 export function checkGrid(
-  { axes: most, timeStep }: Pick<Signature, "axes" | "timeStep">,
+  { axes: most, timeStep, mapped }: Pick<Signature, "axes" | "timeStep" | "mapped">,
   grid: ByAxis<Extent>,
 ): Axis[] {
   checkNames("axis", grid, AXIS_NAMES, ["grid"]);
   const names = AXIS_NAMES.filter((name) => grid[name] !== undefined);
   if (names.length === 0 && most > 0)
     throw new InputError("the grid needs an axis, such as x: { from: 0, to: 1, cells: 100 }", ["grid"]);
+  if (mapped && names.length < most) throw new InputError(`this solver's map needs a grid of ${most} axes`, ["grid"]);
   const spacing = spacingOf(timeStep);
   const links = names.map((name, position) => {
     const [{ from = 0, to, cells }, path] = [grid[name] as Extent, ["grid", name]];
@@ -112,7 +117,7 @@ export function checkGrid(
   const link = links.find(Boolean) ?? 1;
   return names.map((name, position) => {
     const { from = 0, cells, to: given } = grid[name] as Extent;
-    const fitting = from + cells * link * spacing[position];
+    const fitting = from + (mapped ? 1 : cells * link * spacing[position]);
     // An extent with √3 in it may have been typed to six digits.
     if (
       timeStep.kind === "lattice" &&
@@ -153,7 +158,7 @@ function checkTime(
   rule: TimeStepRule,
   axes: readonly Axis[],
   time: NonNullable<Setup["time"]>,
-): { start: number; dt: number } {
+): Pick<Problem, "start" | "dt" | "cfl"> {
   checkNames("key", time, ["start", "cfl", "dt"], ["time"]);
   const { start = rule.kind === "expansion" ? 1 : 0, cfl, dt } = time;
   if (!Number.isFinite(start) || (rule.kind === "expansion" && start <= 0)) {
@@ -170,6 +175,12 @@ function checkTime(
     const step = dt ?? rule.dt;
     if (cfl === undefined && step > 0 && step < Infinity) return { start, dt: step };
     throw new InputError("without a grid there is no cfl, and dt must be a finite number above 0", ["time", key]);
+  }
+  if (rule.kind === "paced") {
+    const [value, limit] = dt === undefined ? [cfl ?? rule.cfl, rule.limit] : [dt, Number.MAX_VALUE];
+    if (value > 0 && value <= limit) return dt === undefined ? { start, dt: Infinity, cfl: value } : { start, dt };
+    const [name, most] = dt === undefined ? ["cfl", `, for stability, at most ${limit}`] : ["dt", " finite"];
+    throw new InputError(`${name} must be above 0 and${most}; it is ${value}`, ["time", name]);
   }
   const unit = (rule.kind === "expansion" ? start : 1 / widths.reduce((sum, width) => sum + 1 / width, 0)) / rule.rate;
   const step = dt ?? (cfl === undefined ? Math.min(rule.cfl * unit, rule.longest ?? Infinity) : cfl * unit);

@@ -1,14 +1,16 @@
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
-import { type Action, CLOCK_AND_GRID, DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
+import { type Action, DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
-import { bindGhosts } from "./ghosts.js";
+import { bindGhosts, type SideTask } from "./ghosts.js";
 import { dependsOnTime, type Given } from "./inputs.js";
+import { placeCells } from "./mapped.js";
 import { checkSetup, type Problem, type Setup, sharedAxes } from "./setup.js";
 import { Shares } from "./shares.js";
 import { AXIS_NAMES, cellsIn, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
 import { componentsOf, slabFor, Storage, type Task } from "./storage.js";
 import { ALONE, type Team } from "./team.js";
+import { type Wall, Walls } from "./walls.js";
 
 export interface Observation {
   readonly step: number;
@@ -19,17 +21,19 @@ export interface Observation {
   readonly repairs?: Readonly<Record<string, number>>;
   /** In a model with replicas, the mean of each output over them. */
   readonly estimates?: Readonly<Record<string, Estimate>>;
+  /** The loads on each side that is a wall, such as `y.low`, in a model that works them out. */
+  readonly walls?: Readonly<Record<string, Wall>>;
 }
 
 /** Positions in the clock. It is an array because the engine allocates for a double that is kept in an object. */
-const [NOW, NEXT_DT, END] = [0, 1, 2];
+const [NOW, NEXT_DT, END, LONGEST_DT] = [0, 1, 2, 3];
 
 /**
  * Steps a generated solver. In a team every member makes the same calls, and arrays hold the member's own cells.
  * Cells are always listed with x running fastest.
  */
 export class Solver {
-  /** The length of a full step. */
+  /** The length of a full step, or of the first where the flow sets the pace. */
   readonly dt: number;
   readonly backend: Backend["name"];
   /** @internal */
@@ -38,11 +42,13 @@ export class Solver {
   readonly storage: Storage;
   /** @internal */
   readonly shares: Shares | undefined;
-  private readonly clock: Float64Array = new Float64Array(3);
+  private readonly clock: Float64Array = new Float64Array(4);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
   private readonly layBoundaries: Task;
   private readonly stepTasks: readonly Task[];
+  private readonly walls: Walls;
+  private readonly loadTasks: readonly Task[];
   private readonly kernels: Map<string, readonly Task[]> = new Map();
   private readonly repairs: Float64Array;
   private taken: number = 0;
@@ -60,25 +66,36 @@ export class Solver {
     const problem = checkSetup(description, setup);
     if (team.size > mostMembers(sharedAxes(problem), description.ghosts))
       throw new InputError(`the grid is too thin for a team of ${team.size}`, ["grid"]);
-    [this.dt, this.backend, this.clock[NOW]] = [problem.dt, backend.name, problem.start];
+    [this.backend, this.clock[NOW], this.clock[LONGEST_DT]] = [backend.name, problem.start, problem.dt];
     this.slab = slabFor(description, problem, team);
     this.storage = new Storage(description, backend, this.slab, team, helpers, problem.replicas);
     const sharing = description.step.find((action) => action.kind === "share");
     this.shares = sharing && new Shares(this.storage, sharing, helpers);
     this.repairs = new Float64Array(description.repairs?.length ?? 0);
 
-    const ghosts = bindGhosts(this.storage, problem.sides, team);
     const varying = this.setParameters(problem);
+    if (description.mapped) this.prepare(placeCells(this.storage, problem.sides), []);
+    const ghosts = bindGhosts(this.storage, problem.sides, team);
     this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
     this.layBoundaries = this.layAll(ghosts.values);
-    this.stepTasks = description.step.flatMap((action) =>
-      action.kind === "ghosts" ? ghosts.tasks : action.kind === "faces" ? ghosts.faces : [this.bind(action)],
-    );
+    const on = (sides: readonly SideTask[], wanted?: number): Task[] =>
+      sides.flatMap(({ axis, task }) => (axis === (wanted ?? axis) ? [task] : []));
+    const tasksOf = (action: Action): Task[] =>
+      action.kind === "ghosts" || action.kind === "faces"
+        ? on(action.kind === "ghosts" ? ghosts.tasks : ghosts.faces, action.axis)
+        : [this.bind(action)];
+    this.stepTasks = description.step.flatMap(tasksOf);
+    this.walls = new Walls(this.storage, problem.sides, team);
+    this.loadTasks =
+      this.walls.tasks.length > 0 ? [...(description.beforeLoads ?? []).flatMap(tasksOf), ...this.walls.tasks] : [];
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
     this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
-    this.prepare([this.layBoundaries, ...ghosts.tasks], ["boundaries"]);
+    this.prepare([this.layBoundaries, ...on(ghosts.tasks)], ["boundaries"]);
+    if (description.timeStep.kind === "paced") this.prepare(this.stepTasks.slice(0, 1), ["time"]);
+    this.dt = this.clock[NEXT_DT];
+    this.repairs.fill(0);
   }
 
   get time(): number {
@@ -118,7 +135,7 @@ export class Solver {
     const { storage, description } = this;
     const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
     const sums = (commit: number): number[] => {
-      storage.parameters[CLOCK_AND_GRID.indexOf("commit")] = commit;
+      storage.setParameter("commit", commit);
       this.apply("observe");
       const names = description.kernels.observe.reductions;
       const own = Float64Array.from(description.totals, ({ name }) =>
@@ -128,7 +145,9 @@ export class Solver {
       return [...own];
     };
     const means = sums(0).map((sum) => sum / cellsIn(this.slab.axes));
-    if (description.seesMeans) storage.parameters.set(means, CLOCK_AND_GRID.length + description.parameters.length);
+    const walls = this.loadTasks.length > 0 && this.measureWalls();
+    if (description.seesMeans)
+      description.totals.forEach(({ name }, n) => storage.setParameter(`mean.${name}`, means[n]));
     const totals = Object.fromEntries(sums(1).map((sum, n) => [description.totals[n].name, volume * sum]));
     // The last vector of each row has run on into the ghosts, where the boundaries keep their values.
     this.layBoundaries(this.parity);
@@ -136,6 +155,7 @@ export class Solver {
       ...{ step: this.taken, time: this.time, totals },
       ...(description.repairs && { repairs: this.countRepairs() }),
       ...(description.ensemble && { estimates: this.estimate() }),
+      ...(walls && { walls }),
     });
   }
 
@@ -164,7 +184,19 @@ export class Solver {
     return this.read("state", position);
   }
 
-  /** The centres of the cells along one axis. */
+  /** Where the centre of every cell lies in space, along one axis. */
+  positions(axis: (typeof AXIS_NAMES)[number]): Float64Array {
+    const n = positionOf("axis", axis, AXIS_NAMES);
+    if (this.description.mapped && n < this.slab.axes.length) return this.read("position", n);
+    const [centres, rises, { count }] = [this.slab.centres(n), this.slab.rises(), this.slab.interior];
+    const period = count.slice(0, n).reduce((a, b) => a * b, 1);
+    return Float64Array.from(
+      { length: this.slab.cells },
+      (_, cell) => centres[Math.floor(cell / period) % count[n]] + (n === 1 ? rises[cell % count[0]] : 0),
+    );
+  }
+
+  /** The centres of the cells along one axis, before any map. */
   coordinates(axis: (typeof AXIS_NAMES)[number]): Float64Array {
     return this.slab.centres(positionOf("axis", axis, AXIS_NAMES));
   }
@@ -228,7 +260,8 @@ export class Solver {
   }
 
   private step(): void {
-    const { clock, dt } = this;
+    const { clock } = this;
+    const dt = clock[LONGEST_DT];
     const left = clock[END] - clock[NOW];
     const fixed = this.description.timeStep.kind === "lattice";
     const lands = fixed ? Math.abs(left - dt) < 1e-6 * dt : left < dt * (1 + 1e-6);
@@ -258,6 +291,18 @@ export class Solver {
     return (parity) => {
       for (let n = 0; n < tasks.length; n++) tasks[n](parity);
     };
+  }
+
+  /** It leaves the counts of repairs alone, so that they do not depend on how often anyone looks. */
+  private measureWalls(): Record<string, Wall> {
+    const repairs = this.repairs.slice();
+    this.storage.parameters.set([this.time, this.dt]);
+    this.refresh(this.parity);
+    this.layBoundaries(this.parity);
+    const sound = this.perform(this.loadTasks);
+    this.repairs.set(repairs);
+    if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
+    return this.walls.gather();
   }
 
   private countRepairs(): Record<string, number> {
@@ -304,6 +349,11 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
+    if (action.kind === "run" && action.across !== undefined)
+      return this.counting(
+        action.kernel,
+        slab.layers(action.across, 0, slab.interior.count[action.across] + Number(action.across < slab.axes.length)),
+      );
     if (action.kind === "run")
       return this.counting(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
     return (parity) => {
@@ -314,16 +364,20 @@ export class Solver {
   }
 
   /** Sets the parameters that are numbers, and returns those that live on the grid. */
-  private setParameters({ parameters, axes, start, dt }: Problem): [Given, Region][] {
+  private setParameters({ parameters, axes, start, dt, cfl }: Problem): [Given, Region][] {
     const widths = AXIS_NAMES.map((_, axis) => (axis < axes.length ? widthOf(axes[axis]) : Infinity));
     this.storage.parameters.set([start, dt, ...widths]);
     this.clock[NEXT_DT] = dt;
-    return parameters.flatMap((given, position): [Given, Region][] => {
+    if (this.description.timeStep.kind === "paced") {
+      this.storage.setParameter("cfl", cfl ?? Infinity);
+      this.storage.setParameter("givenDt", cfl ? 0 : dt);
+    }
+    return parameters.flatMap((given): [Given, Region][] => {
       const { input, profile = NaN, path } = given;
       if (this.description.varying.includes(input.name)) return [[given, this.slab.interior]];
       if (typeof profile === "function")
         throw new InputError(`this solver was generated for a constant ${input.name}; list it as varying`, path);
-      this.storage.parameters[CLOCK_AND_GRID.length + position] = profile;
+      this.storage.setParameter(input.name, profile);
       return [];
     });
   }

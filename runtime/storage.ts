@@ -1,12 +1,12 @@
 /** One member's memory, and the calls that work on it. Everything is bound once, so that stepping allocates nothing. */
 import { type Backend, FIRST_REDUCTION, type Workspace } from "./backend.js";
-import { CLOCK_AND_GRID, isTriangular, meansOf, type SolverDescription } from "./description.js";
+import { CLOCK_AND_GRID, isTriangular, runtimeParametersOf, type SolverDescription } from "./description.js";
 import { doublesIn, RANDOM_WORDS, randomWord, type Replicas } from "./ensemble.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
 import { bindNodalProfile, bindProfile, type Given, requirementOf } from "./inputs.js";
 import { type Problem, sharedAxes } from "./setup.js";
-import { LINE, type Region, Slab, wholeLines } from "./slab.js";
+import { centreOf, LINE, type Region, Slab, wholeLines } from "./slab.js";
 import { ALONE, type Team } from "./team.js";
 
 /** The solution and its alternate trade places at every step, so a task is told which way round they are. */
@@ -16,12 +16,14 @@ export type Task = (parity: number) => void;
 const MOST_DOUBLES = 2 ** 31 - 1;
 
 export function componentsOf(description: SolverDescription): Record<string, number> {
-  const { fields, inputs, outputs, varying } = description;
+  const { fields, inputs, outputs, varying, axes, loads } = description;
   return {
     ...fields,
     state: Math.max(inputs.length, outputs.length),
     ...(isTriangular(description.timeStep) && { odd: 1 }),
     ...(description.nodes && { nodal: inputs.length * description.nodes.speeds.length ** 2 }),
+    ...(description.mapped && { place: 2 * axes, position: 2 * axes, seam: 1 }),
+    ...(loads && { loads: loads.local.length + loads.summed.length }),
     ...(description.ensemble && { replica: 1 + RANDOM_WORDS }),
     ...Object.fromEntries(varying.map((name) => [name, 1])),
   };
@@ -74,7 +76,7 @@ export class Storage {
       ...Object.entries(shared).map(([name, count]) => ({ name, length: count * this.sharesSlab.stride })),
     ];
     const lengths = [
-      CLOCK_AND_GRID.length + description.parameters.length + meansOf(description).length,
+      CLOCK_AND_GRID.length + description.parameters.length + runtimeParametersOf(description).length,
       FIRST_REDUCTION + Math.max(...kernels.map(({ reductions }) => reductions.length)),
       slab.overlap.shift,
       ...arrays.map(({ length }) => length),
@@ -113,8 +115,26 @@ export class Storage {
       [...refusals, ...kernels.flatMap(({ failures }) => failures)],
       slab,
       team,
-      !replicas,
+      replicas ? () => [] : (cell) => this.positionOf(cell),
     );
+  }
+
+  /** Where a cell's centre lies in space. On a mapped grid, the ghosts behind a boundary lie on it. */
+  positionOf(cell: number): number[] {
+    const { slab } = this;
+    return this.description.mapped
+      ? slab.axes.map((_, axis) => this.component("position", axis)[cell])
+      : slab.indicesOf(cell).map((index, axis) => centreOf(slab.axes[axis], index));
+  }
+
+  setParameter(name: string, value: number): void {
+    const { description } = this;
+    const names = [
+      ...CLOCK_AND_GRID,
+      ...description.parameters.map((input) => input.name),
+      ...runtimeParametersOf(description),
+    ];
+    this.parameters[names.indexOf(name)] = value;
   }
 
   field(name: string, parity: number): Float64Array {
@@ -166,6 +186,7 @@ export class Storage {
             this.slab,
             region,
             this.parameters,
+            this.fields.get("position"),
           );
     const code = this.failures.codeOf({ field: name, reason: requirementOf(given.input) });
     return () => {

@@ -20,6 +20,10 @@ export interface Trial<Value = number> {
   readonly scattered?: string;
   /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
   readonly conservesOnly?: readonly string[];
+  /** The bounds of every axis of a mapped grid. */
+  readonly extent?: { readonly from: number; readonly to: number };
+  /** The kind of boundary around it in a rough flow, if it is not periodic. */
+  readonly within?: string;
   /** In a random process: the means that outputs settle on within `SETTLING_STEPS`. */
   readonly settlesOn?: Readonly<Record<string, number>>;
 }
@@ -60,15 +64,15 @@ export function distance(found: ArrayLike<number>, expected: ArrayLike<number>):
   return difference / (size || 1);
 }
 
-const gridOf = (cells: readonly number[]): Setup["grid"] =>
-  Object.fromEntries(cells.map((count, axis) => [AXIS_NAMES[axis], { cells: count }]));
+const gridOf = (cells: readonly number[], extent: Trial["extent"]): Setup["grid"] =>
+  Object.fromEntries(cells.map((count, axis) => [AXIS_NAMES[axis], { ...extent, cells: count }]));
 const columnsOf = (solver: Solver, field: string): Float64Array[] =>
   Array.from({ length: solver.description.fields[field] }, (_, q) => solver.read(field, q));
 const firstCell = (solver: Solver): number[] =>
   columnsOf(solver, solver.description.solution).map((column) => column[0]);
 
-function uniform({ description, createSolver }: Subject, { initial, parameters }: Trial): Solver {
-  return createSolver({ grid: gridOf(CELLS.slice(0, description.axes).fill(1)), initial, parameters });
+function uniform({ description, createSolver }: Subject, { initial, parameters, extent }: Trial): Solver {
+  return createSolver({ grid: gridOf(CELLS.slice(0, description.axes).fill(1), extent), initial, parameters });
 }
 
 /** The sample with each value lowered a little from cell to cell, seen in mirrors across the given axes. */
@@ -99,7 +103,10 @@ function stirred(
   const initial = stir(sample.initial, (name) => name !== "chemicalPotential");
   if (sample.scattered) initial[sample.scattered] = (x, y, z) => Number(noise(9, x, y, z) > 0.8);
   return {
-    grid: gridOf(CELLS.slice(0, axes)),
+    grid: gridOf(CELLS.slice(0, axes), sample.extent),
+    ...(sample.within && {
+      boundaries: Object.fromEntries(AXIS_NAMES.slice(0, axes).map((axis) => [axis, sample.within])),
+    }),
     initial,
     parameters: stir(sample.parameters, (name) => varying.includes(name)),
   };

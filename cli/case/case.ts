@@ -16,6 +16,8 @@ export interface Case {
   readonly options?: Options;
   readonly constants?: Values;
   readonly parameters?: Values;
+  /** A shape, or formulas in xi, eta and zeta for x, y and z, or a shape with some of its formulas replaced. */
+  readonly map?: string | Values;
   readonly grid?: ByAxis<{ readonly from?: Value; readonly to?: Value; readonly cells: Value }>;
   readonly initial?: Values;
   readonly boundaries?: ByAxis<Side | { readonly low: Side; readonly high: Side }>;

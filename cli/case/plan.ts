@@ -5,9 +5,10 @@ import { isNumeric, type Options } from "../../generator/models/options.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
 import type { Signature } from "../../runtime/description.js";
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
-import type { Schedule } from "../../runtime/node/march.js";
+import { HISTORY_ROWS, type Schedule } from "../../runtime/node/march.js";
 import { checkSetup, type Problem } from "../../runtime/setup.js";
 import type { Case } from "./case.js";
+import { mapOf } from "./map.js";
 import { isMapping, type Section } from "./section.js";
 import { openCase, setupOf } from "./setup.js";
 import { mentionsUnits } from "./units.js";
@@ -16,14 +17,12 @@ const OUTPUT_KEYS = ["every", "interval", "historyEvery", "checkpointEvery", "ch
 /** Where a run that waits for a steady state gives up, unless the case sets a limit. */
 const MOST_STEADY_STEPS = 1_000_000;
 const MOST_STEPS = 2 ** 31 - 1;
-const HISTORY_ROWS = 200;
-/** An observation costs up to a few steps. */
-const SHORTEST_HISTORY_PERIOD = 20;
 
 export interface Plan {
   readonly order: Order;
   readonly problem: Problem;
   readonly schedule: Schedule;
+  /** 0 where the flow sets the pace. */
   readonly expectedSteps: number;
   readonly plots: boolean;
   /** The solution that the case itself gives. */
@@ -52,21 +51,18 @@ export function planCase(data: Case): Plan {
   if (limits.tolerance && problem.replicas)
     throw new InputError("a random process never stands still; give end or steps instead", ["time", "until"]);
   const snapshotInterval = output.positive("interval", lengthUnit) ?? Infinity;
-  if (snapshotInterval < problem.dt * (1 - 1e-9)) output.refuse("interval", `at least the time step, ${problem.dt}`);
+  if (!problem.cfl && snapshotInterval < problem.dt * (1 - 1e-9))
+    output.refuse("interval", `at least the time step, ${problem.dt}`);
   const onLattice = order.signature.timeStep.kind === "lattice";
-  const expectedSteps = Math.min(
-    limits.steps,
-    stepsFor(limits.end - problem.start, problem.dt, onLattice ? Infinity : snapshotInterval),
-  );
+  const expectedSteps = problem.cfl
+    ? 0
+    : Math.min(limits.steps, stepsFor(limits.end - problem.start, problem.dt, onLattice ? Infinity : snapshotInterval));
   if (expectedSteps > MOST_STEPS)
     throw new InputError(`the run would take ${expectedSteps} steps, more than ${MOST_STEPS}`, ["time"]);
   const gridded = problem.axes.length > 0;
-  const usualPeriod = limits.tolerance
-    ? 100
-    : Math.max(gridded ? SHORTEST_HISTORY_PERIOD : 1, Math.floor(expectedSteps / HISTORY_ROWS));
   const schedule: Schedule = {
     ...limits,
-    historyEvery: output.whole("historyEvery", 1) ?? (gridded ? usualPeriod : Math.ceil(usualPeriod / 10)),
+    historyEvery: output.whole("historyEvery", 1),
     snapshotEvery: output.whole("every", 1) ?? Infinity,
     snapshotInterval,
     checkpointEvery: output.whole("checkpointEvery", 1) ?? Infinity,
@@ -106,7 +102,14 @@ function requestOf(top: Section, model: Model): { model: Model; options: Options
     takesNumber(name) && typeof section.entries[name] === "string" ? section.number(name) : section.entries[name],
   );
   const physical = model.options.some(({ name }) => name === "units") && mentionsUnits(top.entries);
-  return { model, options: { ...(physical && { units: "physical" }), ...given } as Options };
+  const map = mapOf(top);
+  if (map !== undefined && !model.options.some(({ name }) => name === "map"))
+    throw new InputError(`${model.name} runs on plain grids only`, ["map"]);
+  if (map !== undefined && "map" in given) throw new InputError("give map or options.map, not both", ["map"]);
+  return {
+    model,
+    options: { ...(physical && { units: "physical" }), ...(map !== undefined && { map }), ...given } as Options,
+  };
 }
 
 /** A step is cut short to land on the end of each interval. */

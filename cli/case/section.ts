@@ -25,7 +25,7 @@ export class Section {
   constructor(
     value: unknown,
     readonly path: Path,
-    private readonly constants: Readonly<Record<string, number>>,
+    readonly constants: Readonly<Record<string, number>>,
     keys?: readonly string[],
   ) {
     const entries = value ?? {};

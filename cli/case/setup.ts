@@ -15,6 +15,7 @@ const KEYS = [
   "options",
   "constants",
   "parameters",
+  "map",
   "grid",
   "initial",
   "boundaries",

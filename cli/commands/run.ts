@@ -46,7 +46,7 @@ export async function runCommand(path: string, { set, ...flags }: RunFlags): Pro
 }
 
 function describeRun(
-  { steps, time, steppingSeconds, residual, totals, differences, estimates }: Summary,
+  { steps, time, steppingSeconds, residual, totals, differences, estimates, walls }: Summary,
   out: string,
 ): string {
   const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
@@ -60,6 +60,10 @@ function describeRun(
     digits(mean, 6),
     error?.toExponential(1) ?? "needs 2 replicas",
   ]);
+  const loads = Object.entries(walls ?? {}).map(([side, sums]) => [
+    side,
+    ...Object.values(sums).map((sum) => digits(sum, 6)),
+  ]);
   const distances = Object.entries(differences).map(([name, outputs]) => {
     const parts = Object.entries(outputs).map(
       ([output, { mean, undefinedRows }]) =>
@@ -71,6 +75,7 @@ function describeRun(
     `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
     aligned([["total", "start", "end"], ...balance], "  "),
     ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
+    ...(walls ? [aligned([["wall", ...Object.keys(Object.values(walls)[0])], ...loads], "  ")] : []),
     ...distances,
     `Results are in ${out}`,
   ].join("\n");

@@ -9,7 +9,7 @@ export const SUMMARY = "summary.json";
 export const referenceFile = (name: string): string => `reference-${name}.csv`;
 
 /** What a resumed run goes on writing to. */
-const GROWING: readonly string[] = [FILES.history, FILES.series, FILES.snapshots, FILES.checkpoints];
+const GROWING: readonly string[] = [FILES.history, FILES.residuals, FILES.series, FILES.snapshots, FILES.checkpoints];
 const FINISHED = /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|map-\w+)\.(svg|png))$/;
 
 function resultsIn(folder: string): string[] {
@@ -30,7 +30,7 @@ export function clearResults(folder: string, resuming: boolean): void {
   for (const name of resultsIn(folder).filter((entry) => !(resuming && GROWING.includes(entry)))) {
     const path = join(folder, name);
     const inner = statSync(path).isDirectory()
-      ? readdirSync(path).filter((file) => /^\d+\.(vti|json|f64)(\.part)?$/.test(file))
+      ? readdirSync(path).filter((file) => /^\d+\.(vt[is]|json|f64)(\.part)?$/.test(file))
       : [""];
     for (const file of inner) rmSync(join(path, file));
   }

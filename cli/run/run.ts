@@ -52,9 +52,11 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
   const resume = options.resume ? resumable(folder, identity, notify) : undefined;
   plan.warnings.forEach((warning) => notify(`warning: ${warning}`));
 
-  const job = { folder, schedule: plan.schedule, identity, resume, progress: new Int32Array(new SharedArrayBuffer(4)) };
+  const job = { folder, schedule: plan.schedule, identity, resume, progress: new Int32Array(new SharedArrayBuffer(8)) };
   const ticker = setInterval(
-    () => job.progress[0] > 0 && progress?.(job.progress[0], Math.max(plan.expectedSteps, job.progress[0] + 1)),
+    () =>
+      job.progress[0] > 0 &&
+      progress?.(job.progress[0], Math.max(plan.expectedSteps || job.progress[1], job.progress[0] + 1)),
     100,
   );
   const prepare = memoised(async (): Promise<Assignment> => {
@@ -104,7 +106,7 @@ function checkMemory(description: SolverDescription, { problem }: Plan): void {
 
 /** All that the solution depends on, in the form in which a checkpoint stores it. */
 function identityOf({ constants, parameters, initial, boundaries }: Case, { order, problem }: Plan): Notes["identity"] {
-  const { axes: grid, start, dt } = problem;
+  const { axes: grid, start, dt, cfl } = problem;
   const parts = {
     model: order.model.name,
     options: order.options,
@@ -113,7 +115,7 @@ function identityOf({ constants, parameters, initial, boundaries }: Case, { orde
     grid,
     initial,
     boundaries,
-    time: { start, dt },
+    time: { start, dt, cfl },
   };
   return JSON.parse(
     JSON.stringify(parts, (_, value: unknown) => (value === Infinity ? "inf" : value)),
@@ -166,12 +168,16 @@ function summarise(
     cells: cellsIn(problem.axes),
     steps: last.step,
     time: last.time,
-    dt: problem.dt,
+    dt: outcome.dt,
     ...machine,
     ranks: 1,
     steppingSeconds,
     totals: { start: first.totals, end: last.totals },
     repairs: last.repairs ?? {},
+    ...(order.signature.mapped && { mapped: true }),
+    ...(last.walls && {
+      walls: Object.fromEntries(Object.entries(last.walls).map(([side, { sums }]) => [side, sums])),
+    }),
     ...(order.signature.nodes && { velocities: order.signature.nodes.speeds.length ** 2 }),
     ...(problem.replicas && { replicas: problem.replicas.count, estimates: last.estimates }),
     differences: Object.fromEntries(

@@ -29,6 +29,10 @@ export interface Summary {
   readonly totals: Readonly<Record<"start" | "end", Readonly<Record<string, number>>>>;
   /** How often each kind of repair was made. Models that stop rather than repair have none. */
   readonly repairs: Readonly<Record<string, number>>;
+  /** Whether a map carries the grid into space. */
+  readonly mapped?: boolean;
+  /** By side, such as `y.low`, and then by load, such as `drag`. */
+  readonly walls?: Readonly<Record<string, Readonly<Record<string, number>>>>;
   /** In a model with a grid of velocities, their number. */
   readonly velocities?: number;
   /** In a model with replicas: how many, and the mean of each output over them. */

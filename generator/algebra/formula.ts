@@ -82,8 +82,10 @@ export function variablesOf(formula: Formula): string[] {
   return formula.kind === "variable" ? [formula.name] : [];
 }
 
-export function operatorsOf(formula: Formula): FormulaOperator[] {
-  return formula.kind === "apply" ? [formula.operator, ...formula.operands.flatMap(operatorsOf)] : [];
+/** Those in the parts that are wanted. */
+export function operatorsOf(formula: Formula, wanted: (part: Formula) => boolean = () => true): FormulaOperator[] {
+  if (formula.kind !== "apply" || !wanted(formula)) return [];
+  return [formula.operator, ...formula.operands.flatMap((operand) => operatorsOf(operand, wanted))];
 }
 
 /** What a formula may use if it is to become part of a kernel. */

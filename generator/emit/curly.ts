@@ -124,16 +124,21 @@ export abstract class CurlyPrinter {
    */
   protected sweep(constant: string, advance: string, body: readonly string[]): string[] {
     const across = ["Y", "Z"].slice(0, Math.max(0, (this.unit.axes ?? 3) - 1));
-    const row = [
-      `${constant} row = ${["first", ...across.map((axis) => `${axis.toLowerCase()} * stride${axis}`)].join(" + ")};`,
-      `for (${this.counterType} cell = row; cell < row + countX; ${advance}) {`,
-      ...indent(body),
+    const loop = (name: string, from: string, end: string, step: string, inner: readonly string[]): string[] => [
+      this.layout.program.backward
+        ? `for (${this.counterType} ${name} = ${end} - 1; ${name} >= ${from}; ${name}--) {`
+        : `for (${this.counterType} ${name} = ${from}; ${name} < ${end}; ${step}) {`,
+      ...indent(inner),
       "}",
     ];
-    return across.reduce((inner, axis) => {
-      const name = axis.toLowerCase();
-      return [`for (${this.counterType} ${name} = 0; ${name} < count${axis}; ${name}++) {`, ...indent(inner), "}"];
-    }, row);
+    const row = [
+      `${constant} row = ${["first", ...across.map((axis) => `${axis.toLowerCase()} * stride${axis}`)].join(" + ")};`,
+      ...loop("cell", "row", "row + countX", advance, body),
+    ];
+    return across.reduce(
+      (inner, axis) => loop(axis.toLowerCase(), "0", `count${axis}`, `${axis.toLowerCase()}++`, inner),
+      row,
+    );
   }
 
   protected counterArguments(procedure: Procedure): string[] {

@@ -168,11 +168,17 @@ class WasmPrinter {
     const paired = `(v128.load offset=${masks} (i32.shl (i32.lt_u ${plus(get("cell"), int(8))} ${end}) (i32.const 4)))`;
     const [step, active] = this.layout.program.singleLane ? [8, firstLane] : [VECTOR_BYTES, paired];
     // y and z count in bytes like everything else, so they advance by 8.
-    const shift = (counter: string, stride: string): string =>
-      times(`(i32.shr_u ${get(counter)} (i32.const 3))`, get(stride));
+    const { backward } = this.layout.program;
+    const mirrored = (counter: string, ends: string): string => `(i32.sub ${plus(ends, int(-8))} ${get(counter)})`;
+    const shift = (counter: string, axis: string): string =>
+      times(
+        `(i32.shr_u ${backward ? mirrored(counter, get(`count${axis}`)) : get(counter)} (i32.const 3))`,
+        get(`stride${axis}`),
+      );
+    const turn = backward ? [set("cell", mirrored("cell", plus(get("row"), end)))] : [];
     const cells = [
-      set("row", plus(get("first"), shift("y", "strideY"), shift("z", "strideZ"))),
-      ...loop("cell", get("row"), step, end, [set("active", active), ...body]),
+      set("row", plus(get("first"), shift("y", "Y"), shift("z", "Z"))),
+      ...loop("cell", get("row"), step, end, [set("active", active), ...turn, ...body, ...turn]),
     ];
     const rows = loop("z", int(0), 8, get("countZ"), loop("y", int(0), 8, get("countY"), cells));
     return [...rows, set("active", this.truth(true))];

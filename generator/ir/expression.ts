@@ -157,6 +157,8 @@ export interface Kernel {
   readonly planes?: Counter;
   /** Take one cell at a time. Otherwise the last vector of a row may also write past the row's end. */
   readonly singleLane?: boolean;
+  /** Take one cell at a time in this order of memory, so that a cell loads what those before it have stored. */
+  readonly inOrder?: "forward" | "backward";
   /** It reads more rows at once than a processor follows by itself, so C asks for them ahead of time. */
   readonly manyStreams?: boolean;
   /** It runs at the start or for output only, so it should be quick to compile rather than quick to run. */

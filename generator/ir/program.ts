@@ -45,6 +45,7 @@ export interface Procedure {
 
 export interface Program extends Procedure {
   readonly singleLane: boolean;
+  readonly backward: boolean;
   readonly manyStreams: boolean;
   readonly failures: readonly { readonly field: string; readonly reason: string }[];
   readonly reductions: readonly { readonly name: string; readonly reduction: Reduction }[];

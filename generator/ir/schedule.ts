@@ -109,7 +109,15 @@ class Scheduler {
   }
 
   kernel(): Program {
-    const { name, purpose, body, planes, singleLane = false, manyStreams = false } = this.source;
+    const {
+      name,
+      purpose,
+      body,
+      planes,
+      inOrder,
+      singleLane = inOrder !== undefined,
+      manyStreams = false,
+    } = this.source;
     const reduced = flatten(body).filter((statement) => statement.kind === "reduce");
     const reductions = [...new Map(reduced.map(({ name, reduction }) => [name, { name, reduction }])).values()];
     for (const { name, reduction } of reductions) {
@@ -126,6 +134,7 @@ class Scheduler {
       purpose,
       body: this.block.instructions,
       singleLane,
+      backward: inOrder === "backward",
       manyStreams,
       failures: this.failures,
       reductions,

@@ -12,17 +12,20 @@ export interface Option<O extends Options = Options> {
   readonly values:
     | readonly OptionValue[]
     | { readonly from: number; readonly to: number; readonly whole?: boolean }
-    | { readonly formulaIn: readonly string[]; readonly matrices?: boolean };
+    | { readonly formulaIn: readonly string[]; readonly matrices?: boolean }
+    /** Text in a form of its own. `parse` throws an InputError for what it cannot read. */
+    | { readonly text: string; parse(value: string): unknown };
 }
 
 export function describeValues({ values }: Pick<Option, "values">): string {
+  if ("text" in values) return values.text;
   if ("formulaIn" in values) return `a formula in ${values.formulaIn.join(", ")}`;
   if (!("from" in values)) return values.join(", ");
   return `${values.whole ? "a whole number" : "a number"} from ${values.from} to ${values.to}`;
 }
 
 export function isNumeric({ values }: Pick<Option, "values">): boolean {
-  return "from" in values || (!("formulaIn" in values) && typeof values[0] === "number");
+  return "from" in values || (Array.isArray(values) && typeof values[0] === "number");
 }
 
 /** What is wrong with a value, if anything. */
@@ -33,21 +36,27 @@ function objectionTo(value: OptionValue, { name, values }: Pick<Option, "name" |
     const within = typeof value === "number" && value >= values.from && value <= values.to;
     return within && (!values.whole || Number.isInteger(value)) ? undefined : refusal("");
   }
+  if ("text" in values) return typeof value === "string" ? complaintOf(() => values.parse(value)) : refusal("");
   if ("formulaIn" in values)
-    return ["string", "number"].includes(typeof value)
-      ? objectionToFormula(String(value), values.formulaIn, values.matrices)
-      : refusal("");
+    return typeof value === "boolean" || typeof value === "object"
+      ? refusal("")
+      : complaintOf(() => checkFormula(String(value), values.formulaIn, values.matrices));
   if (values.includes(value)) return undefined;
   return typeof value === "string" && typeof values[0] === "string"
     ? unknownName(name, value, values.map(String))
     : refusal("one of ");
 }
 
-function objectionToFormula(text: string, variables: readonly string[], matrices: boolean = false): string | undefined {
+function checkFormula(text: string, variables: readonly string[], matrices: boolean = false): void {
+  if (matrices) return void parseMatrixFormula(text, variables);
+  const stranger = operatorsOf(parseFormula(text, variables)).find((operator) => !isInKernels(operator));
+  if (stranger)
+    throw new InputError(`a formula in a kernel cannot use "${stranger}"; it has ${KERNEL_OPERATORS.join(" ")}`);
+}
+
+function complaintOf(attempt: () => unknown): string | undefined {
   try {
-    if (matrices) return void parseMatrixFormula(text, variables);
-    const stranger = operatorsOf(parseFormula(text, variables)).find((operator) => !isInKernels(operator));
-    return stranger && `a formula in a kernel cannot use "${stranger}"; it has ${KERNEL_OPERATORS.join(" ")}`;
+    return void attempt();
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -1,5 +1,5 @@
 /** Parts of signatures that models have in common. */
-import type { Input, Quantity } from "../../runtime/description.js";
+import type { Input, Loads, Quantity } from "../../runtime/description.js";
 
 export function velocityInputs(count: number): Input[] {
   return [..."xyz"]
@@ -46,4 +46,27 @@ export function quantumInputs(primary: "density" | "fugacity", value: number, fu
     { name: "temperature", meaning: "the T of the equilibrium", default: 1, above: 0 },
     { name: "fugacity", meaning: fugacity, above: 0, ...choice("fugacity") },
   ];
+}
+
+/** What `reportLoads` works out. */
+export function wallLoads(axes: number, mapped: boolean): Loads {
+  return {
+    local: [
+      { name: "pressure", meaning: "the force on unit area, along the normal" },
+      {
+        name: "shear",
+        meaning:
+          axes > 2 ? "the size of that along the wall" : "that along the wall, towards the high end of the other axis",
+      },
+      { name: "heatFlux", meaning: "the energy that enters unit area, less the work done on it" },
+      { name: "massFlux", meaning: "the mass that enters unit area" },
+    ],
+    summed: [
+      { name: "drag", meaning: "the force along x" },
+      { name: "lift", meaning: "the force along y" },
+      ...(axes > 2 ? [{ name: "sideForce", meaning: "the force along z" }] : []),
+      ...(mapped ? [{ name: "torque", meaning: "about the z axis" }] : []),
+      { name: "heat", meaning: "the heat that enters in unit time" },
+    ],
+  };
 }

@@ -1,6 +1,6 @@
 /** How kernels meet the inputs and outputs of a signature, by name. */
 import type { Signature } from "../../runtime/description.js";
-import { abs, less, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
+import { abs, less, mul, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
 import type { GivenState } from "../schemes/quantum-gas.js";
@@ -18,8 +18,15 @@ export function isObstacle(signature: Signature): Expr {
   return offered ? named("solid", less(0, abs(input(signature, "obstacle")))) : NEVER;
 }
 
-/** The statements of an `observe` kernel. `values` has every output and the density of every total. */
-export function report({ outputs, totals }: Signature, values: Readonly<Record<string, Operand>>): Statement[] {
+/**
+ * The statements of an `observe` kernel. `values` has every output and the density of every total.
+ * @param volume That of the cell over dx dy dz, on a mapped grid.
+ */
+export function report(
+  { outputs, totals }: Signature,
+  values: Readonly<Record<string, Operand>>,
+  volume: Operand = 1,
+): Statement[] {
   const valueOf = (name: string): Operand => {
     if (!Object.hasOwn(values, name)) throw new Error(`the model does not work out ${name}`);
     return values[name];
@@ -29,7 +36,7 @@ export function report({ outputs, totals }: Signature, values: Readonly<Record<s
     ...outputs.map(({ name }, position) =>
       store("state", position, select(commit, valueOf(name), load("state", position))),
     ),
-    ...totals.map(({ name }) => reduce(name, "sum", valueOf(name))),
+    ...totals.map(({ name }) => reduce(name, "sum", mul(volume, valueOf(name)))),
   ];
 }
 

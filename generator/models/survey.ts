@@ -4,6 +4,7 @@ import type { Profiles } from "../../runtime/inputs.js";
 import { checkGrid, type Setup } from "../../runtime/setup.js";
 import { AXIS_NAMES, centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
+import { locator, NO_MAP } from "../geometry/map.js";
 
 /** About this many cells are looked at. */
 const SAMPLES = 64;
@@ -29,8 +30,9 @@ export function velocitiesOf(setup: Setup, dimensions: number): number {
 }
 
 /** The distinct states among some cells at the start, and then the same with each boundary's values in place. */
-export function statesOf(setup: Setup, inputs: readonly Input[]): Record<string, number>[] {
-  const grid = { axes: axesOf(setup), timeStep: { kind: "free", dt: 1 } } as const;
+export function statesOf(setup: Setup, inputs: readonly Input[], map: string = NO_MAP): Record<string, number>[] {
+  const locate = locator(map);
+  const grid = { axes: axesOf(setup), mapped: map !== NO_MAP, timeStep: { kind: "free", dt: 1 } } as const;
   const positions = checkGrid(grid, setup.grid ?? {}).reduce<number[][]>(
     (places, axis, _, { length }) => {
       const count = Math.min(axis.cells, Math.round(SAMPLES ** (1 / length)));
@@ -48,14 +50,16 @@ export function statesOf(setup: Setup, inputs: readonly Input[]): Record<string,
     );
   const initial = overlaid(Object.fromEntries(inputs.map((input) => [input.name, input.default])), setup.initial ?? {});
   const states = [initial, ...sidesOf(setup).map((side) => overlaid(initial, side))].flatMap((profiles) =>
-    positions.map(([x = 0, y = 0, z = 0]) =>
-      Object.fromEntries(
-        Object.entries(profiles).map(([name, profile = NaN]) => [
-          name,
-          Number(typeof profile === "function" ? profile(x, y, z, setup.time?.start ?? 0) : profile),
-        ]),
+    positions
+      .map(locate)
+      .map(([x = 0, y = 0, z = 0]) =>
+        Object.fromEntries(
+          Object.entries(profiles).map(([name, profile = NaN]) => [
+            name,
+            Number(typeof profile === "function" ? profile(x, y, z, setup.time?.start ?? 0) : profile),
+          ]),
+        ),
       ),
-    ),
   );
   return [...new Map(states.map((state) => [Object.values(state).join(), state])).values()];
 }

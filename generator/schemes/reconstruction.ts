@@ -1,7 +1,9 @@
 /** The value at a cell's face from the averages around it. */
-import { add, div, less, max, min, mul, named, ONE, select, sub } from "../ir/build.js";
+import { memoised, range } from "../algebra/lists.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { abs, add, div, fromPolynomial, less, lessEqual, max, min, mul, named, ONE, select, sub } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
-import { weno5 } from "./weno.js";
+import { cardinal, weno5 } from "./weno.js";
 
 export interface Reconstruction {
   /** The cells that it reads on each side. */
@@ -26,9 +28,49 @@ function limited(limiter: (behind: Expr, ahead: Expr) => Expr): Reconstruction {
   };
 }
 
-export const RECONSTRUCTIONS: Readonly<Record<"constant" | "minmod" | "vanLeer" | "weno5", Reconstruction>> = {
+export const minmod = (a: Expr, b: Expr): Expr => max(min(a, b), min(max(a, b), 0));
+const smaller = (a: Expr, b: Expr): Expr => select(lessEqual(abs(a), abs(b)), a, b);
+
+/** The two differences beside the middle one of five cells, and the smaller second difference beside each. */
+function differences(cells: readonly Expr[]): { slopes: Expr[]; bends: Expr[] } {
+  const jumps = range(4).map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
+  const seconds = range(3).map((k) => sub(jumps[k + 1], jumps[k]));
+  return { slopes: jumps.slice(1, 3), bends: range(2).map((k) => named("bend", smaller(seconds[k], seconds[k + 1]))) };
+}
+
+/** Yang and Huang 1995, Eq. 37. */
+function eno2(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
+  const { slopes, bends } = differences(cells);
+  const slope = minmod(add(slopes[0], mul(0.5, bends[0])), sub(slopes[1], mul(0.5, bends[1])));
+  return add(cells[2], mul(0.5, share, named("slope", slope)));
+}
+
+/**
+ * What a unit second difference adds to the line through the cell and the one behind it, or the one ahead of it: the mean
+ * of their parabola over the stretch that crosses the face in a step. These are Eq. 42 of Yang and Huang 1995.
+ */
+const bendShare = memoised((ahead: number): Polynomial => {
+  const inDepth = cardinal(-1, 3)[ahead ? 0 : 2].substitute("x", Polynomial.of(0.5).minus(Polynomial.symbol("d")));
+  const courant = Polynomial.one.minus(Polynomial.symbol("share"));
+  return Polynomial.sum(inDepth.coefficients("d").map((part, k) => part.times(courant.pow(k)).div(k + 1)));
+});
+
+/** The line is the flatter one, not the limited one of their Eq. 37, with which the order would be 2. */
+function eno3(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
+  const { slopes, bends } = differences(cells);
+  const [behind, ahead] = slopes.map((slope, k) =>
+    add(mul(0.5, share, slope), mul(fromPolynomial(bendShare(k), { share }), bends[k])),
+  );
+  return add(cells[2], select(lessEqual(abs(slopes[0]), abs(slopes[1])), behind, ahead));
+}
+
+export const RECONSTRUCTIONS: Readonly<
+  Record<"constant" | "minmod" | "vanLeer" | "eno2" | "eno3" | "weno5", Reconstruction>
+> = {
   constant: { reach: 0, value: ([cell]) => cell },
-  minmod: limited((a, b) => max(min(a, b), min(max(a, b), 0))),
+  minmod: limited(minmod),
   vanLeer: limited((a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0)),
+  eno2: { reach: 2, value: eno2 },
+  eno3: { reach: 2, value: eno3 },
   weno5: { reach: 2, value: (cells, settings) => weno5(cells, settings?.negligible) },
 };

@@ -16,7 +16,7 @@ const SMALLEST_ROUGHNESS = 1e-300;
 const SMALLEST_SHARE = 1e-50;
 
 /** For each of `count` unit cells from `first` on, the polynomial whose average is 1 there and 0 in the others. */
-function cardinal(first: number, count: number): Polynomial[] {
+export function cardinal(first: number, count: number): Polynomial[] {
   const edges = range(count + 1).map((k) => Rational.of(first + k).minus(HALF));
   const primitives = edges.map((_, k) => Polynomial.lagrange("x", edges, k));
   return range(count).map((cell) => Polynomial.sum(primitives.slice(cell + 1)).derivative("x"));

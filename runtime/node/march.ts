@@ -1,22 +1,28 @@
 /** A run as one member of the team sees it: step, and stop at the right steps to write. */
-import { appendFileSync, mkdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Failure, StateError } from "../errors.js";
 import type { Observation, Solver } from "../solver.js";
 import type { Team } from "../team.js";
 import { type Checkpoint, restoreCheckpoint, writeCheckpoint } from "./checkpoint.js";
-import { writeCsv } from "./csv.js";
+import { writeCsv, writeWalls } from "./csv.js";
 import { STEADY_EVERY, SteadyWatch } from "./steady.js";
-import { type Snapshot, writeCollection, writeImage } from "./vtk.js";
+import { extensionFor, type Snapshot, writeCollection, writeSnapshot } from "./vtk.js";
 
 export const FILES = {
   final: "final.csv",
   lastGood: "last-good.csv",
   history: "history.csv",
+  residuals: "residuals.csv",
+  walls: "walls.csv",
   series: "fields.pvd",
   snapshots: "fields",
   checkpoints: "checkpoints",
 } as const;
+
+export const HISTORY_ROWS = 200;
+/** An observation costs up to a few steps. */
+const SHORTEST_HISTORY_PERIOD = 20;
 
 /** Infinity stands for a limit that is not set, or for something that is never done on the way. */
 export interface Schedule {
@@ -24,7 +30,7 @@ export interface Schedule {
   readonly steps: number;
   /** The residual at which to stop as steady. */
   readonly tolerance?: number;
-  readonly historyEvery: number;
+  readonly historyEvery?: number;
   readonly snapshotEvery: number;
   readonly snapshotInterval: number;
   readonly checkpointEvery: number;
@@ -46,7 +52,7 @@ export interface Job {
   readonly schedule: Schedule;
   readonly identity: Notes["identity"];
   readonly resume?: Checkpoint<Notes>;
-  /** Its one entry is kept at the number of steps taken. */
+  /** It is kept at the number of steps taken, and the number that the run would take at its present pace. */
   readonly progress: Int32Array;
 }
 
@@ -54,9 +60,18 @@ export interface Outcome {
   readonly first: Observation;
   /** After a failure, the last one that was good. */
   readonly last: Observation;
+  readonly dt: number;
   readonly steppingSeconds: number;
   readonly residual?: number;
   readonly failure?: Failure;
+}
+
+/** The totals, and the sums over each wall under names such as `y.low.drag`. */
+function sumsOf({ totals, walls = {} }: Observation): Record<string, number> {
+  const loads = Object.entries(walls).flatMap(([side, { sums }]) =>
+    Object.entries(sums).map(([name, sum]) => [`${side}.${name}`, sum] as const),
+  );
+  return { ...totals, ...Object.fromEntries(loads) };
 }
 
 export class March {
@@ -81,23 +96,31 @@ export class March {
   }
 
   run(): Outcome {
-    const { solver, team, first } = this;
+    const { solver, first } = this;
     try {
       const residual = this.stepToEnd();
       this.record(true);
-      writeCsv(solver, team, this.path("final"));
+      this.writeResult("final");
       if (solver.steps % this.job.schedule.checkpointEvery !== 0) this.checkpoint();
-      return { first, last: this.last, steppingSeconds: this.steppingSeconds, residual };
+      return { first, last: this.last, dt: solver.dt, steppingSeconds: this.steppingSeconds, residual };
     } catch (error) {
       if (!(error instanceof StateError)) throw error;
-      writeCsv(solver, team, this.path("lastGood"));
-      return { first, last: this.last, steppingSeconds: this.steppingSeconds, failure: error.failure };
+      this.writeResult("lastGood");
+      return { first, last: this.last, dt: solver.dt, steppingSeconds: this.steppingSeconds, failure: error.failure };
     }
   }
 
   private stepToEnd(): number | undefined {
     const { solver } = this;
-    const { end, steps, tolerance, historyEvery, snapshotEvery, snapshotInterval, checkpointEvery } = this.job.schedule;
+    const {
+      end,
+      steps,
+      tolerance,
+      historyEvery = this.usualHistoryPeriod(),
+      snapshotEvery,
+      snapshotInterval,
+      checkpointEvery,
+    } = this.job.schedule;
     const watch = tolerance === undefined ? undefined : new SteadyWatch(solver, this.team);
     const periods = [historyEvery, snapshotEvery, checkpointEvery, watch ? STEADY_EVERY : Infinity];
     const isDue = (every: number): boolean => solver.steps % every === 0;
@@ -113,19 +136,45 @@ export class March {
       );
 
       const snapshot = isDue(snapshotEvery) || solver.hasReached(snapshotTime);
-      if (watch && isDue(STEADY_EVERY)) [this.last, residual] = [solver.observe(), watch.residual()];
+      if (watch && isDue(STEADY_EVERY)) {
+        [this.last, residual] = [solver.observe(), watch.residual()];
+        if (this.team.rank === 0 && residual < Infinity)
+          appendFileSync(this.path("residuals"), `${solver.steps},${solver.time},${residual}\n`);
+      }
       if (snapshot || isDue(historyEvery)) this.record(snapshot);
       if (isDue(checkpointEvery)) this.checkpoint();
     }
     return residual;
   }
 
+  private usualHistoryPeriod(): number {
+    const [{ solver, first }, { end, steps, tolerance }] = [this, this.job.schedule];
+    const expected = Math.min(steps, Math.ceil((end - first.time) / solver.dt - 1e-6));
+    const period = tolerance ? STEADY_EVERY : Math.floor(expected / HISTORY_ROWS);
+    return solver.description.axes > 0
+      ? Math.max(SHORTEST_HISTORY_PERIOD, period)
+      : Math.ceil(Math.max(1, period) / 10);
+  }
+
+  private writeResult(file: "final" | "lastGood"): void {
+    writeCsv(this.solver, this.team, this.path(file));
+    if (this.last.walls) writeWalls(this.last.walls, this.team, this.path("walls"));
+  }
+
   private stepTo(steps: number, time: number): void {
-    const [{ solver }, started] = [this, performance.now()];
+    const [{ solver }, { progress, schedule }, started] = [this, this.job, performance.now()];
     try {
       while (solver.steps < steps && !solver.hasReached(time)) {
+        const before = solver.time;
         solver.advance(1, time);
-        if (this.team.rank === 0) this.job.progress[0] = solver.steps;
+        if (this.team.rank > 0) continue;
+        progress[0] = solver.steps;
+        if (!solver.hasReached(time))
+          progress[1] = Math.min(
+            schedule.steps,
+            solver.steps + (schedule.end - solver.time) / (solver.time - before),
+            2 ** 31 - 1,
+          );
       }
     } finally {
       this.steppingSeconds += (performance.now() - started) / 1000;
@@ -152,21 +201,26 @@ export class March {
     else
       writeFileSync(
         this.path("history"),
-        `${["step", "t", ...this.followed, ...Object.keys(this.first.totals)].join()}\n`,
+        `${["step", "t", ...this.followed, ...Object.keys(sumsOf(this.first))].join()}\n`,
       );
+    if (schedule.tolerance === undefined) return;
+    const earlier =
+      resume && existsSync(this.path("residuals")) ? readFileSync(this.path("residuals"), "utf8").split("\n") : [];
+    const kept = earlier.filter((line) => parseInt(line) <= this.solver.steps);
+    writeFileSync(this.path("residuals"), `${["step,t,residual", ...kept].join("\n")}\n`);
   }
 
   private record(snapshot: boolean): void {
     const { solver, team, snapshots } = this;
-    const { step, time, totals, estimates } = (this.last = solver.observe());
+    const { step, time, estimates } = (this.last = solver.observe());
     if (team.rank === 0 && this.recorded !== step) {
       const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
-      appendFileSync(this.path("history"), `${[step, time, ...outputs, ...Object.values(totals)].join()}\n`);
+      appendFileSync(this.path("history"), `${[step, time, ...outputs, ...Object.values(sumsOf(this.last))].join()}\n`);
     }
     this.recorded = step;
     if (!snapshot || !this.job.schedule.vtk || snapshots.at(-1)?.time === time) return;
-    const file = `${FILES.snapshots}/${String(step).padStart(9, "0")}.vti`;
-    writeImage(solver, team, join(this.job.folder, file));
+    const file = `${FILES.snapshots}/${String(step).padStart(9, "0")}.${extensionFor(solver)}`;
+    writeSnapshot(solver, team, join(this.job.folder, file));
     snapshots.push({ time, file });
     if (team.rank === 0) writeCollection(this.path("series"), snapshots);
   }

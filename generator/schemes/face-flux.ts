@@ -1,0 +1,117 @@
+/**
+ * Upwind fluxes of populations whose speeds differ from face to face. Each cell holds the flux through its low face, and
+ * boundaries may replace theirs afterwards.
+ */
+import type { Action } from "../../runtime/description.js";
+import { range } from "../algebra/lists.js";
+import type { Mesh, Offset } from "../geometry/mesh.js";
+import type { Side } from "../geometry/sides.js";
+import { abs, div, less, max, mul, named, ONE, select, sub } from "../ir/build.js";
+import { along, type IndexLike, load, Row, store } from "../ir/control.js";
+import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import type { Reconstruction } from "./reconstruction.js";
+
+/** The populations of the field `f`, as they cross the faces of one axis. */
+export interface Stream {
+  readonly mesh: Mesh;
+  readonly axis: number;
+  /** The field that holds the fluxes. */
+  readonly field: string;
+  readonly populations: number;
+  /** This row's velocity, times the vector of a cell's low face. */
+  speed(row: Row<number>, offset?: Offset): Expr;
+  /** 1 or -1, if the sign of a population's speed is the same at all faces. */
+  readonly direction?: (q: number) => number;
+}
+
+export const own = (row: Row<number>): IndexLike => row.index((q) => q);
+
+/**
+ * The kernel that works out the fluxes, and the actions that run it within the boundaries.
+ * @param duration That of a one-step scheme, which follows each population back from the face for so long.
+ */
+export function faceFlux(
+  stream: Stream,
+  { reach, value }: Reconstruction,
+  duration?: Expr,
+): { kernel: Kernel; actions: Action[] } {
+  const { mesh, axis, field, populations, direction } = stream;
+  const row = new Row("q", range(populations), true);
+  const speed = named("speed", stream.speed(row));
+  /** Something of the cell that lies this far downstream of the one that the population leaves. */
+  const downstream = (distance: number, of: (offset: Offset) => Expr): Expr =>
+    direction
+      ? of(
+          along(
+            axis,
+            row.index((q) => (direction(q) > 0 ? distance - 1 : -distance)),
+          ),
+        )
+      : select(less(0, speed), of(along(axis, distance - 1)), of(along(axis, -distance)));
+  const cells = range(2 * reach + 1).map((k) =>
+    named(
+      `f${k}`,
+      downstream(k - reach, (offset) => load("f", own(row), offset)),
+    ),
+  );
+  const share = duration ? named("share", sub(1, mul(duration, abs(speed), downstream(0, mesh.inverseVolume)))) : ONE;
+  const name = `fluxes${"XYZ"[axis]}`;
+  return {
+    kernel: {
+      name,
+      purpose: `The flux of each population through the low face along ${"xyz"[axis]}.`,
+      planes: row.counter,
+      body: [store(field, own(row), mul(speed, value(cells, { share })))],
+    },
+    actions: [
+      { kind: "ghosts", axis },
+      { kind: "run", kernel: name, across: axis },
+      { kind: "faces", axis },
+    ],
+  };
+}
+
+/** What leaves a cell through its two faces along the axis, less what enters. */
+export const outflow = ({ field, axis }: Stream, row: Row<number>): Expr =>
+  sub(load(field, own(row), along(axis, 1)), load(field, own(row)));
+
+/** The flux of this row's population out of the gas, through a boundary. */
+export const leaving = ({ field }: Stream, side: Side, row: Row<number>): Expr =>
+  mul(side.outward, load(field, own(row), side.face));
+
+export interface Emitter {
+  /** The populations that carry mass, and the weight of each in the density. */
+  readonly carriers: readonly number[];
+  weight(row: Row<number>): Expr;
+  /** The wall's equilibrium, at any density. */
+  shape(row: Row<number>): Expr;
+}
+
+/**
+ * The factor of its equilibrium with which a diffuse wall gives back the mass that it gets.
+ * @param arriving The flux into the wall of a population that moves towards it with this speed.
+ */
+export function wallDensity(
+  stream: Stream,
+  side: Side,
+  { carriers, weight, shape }: Emitter,
+  arriving: (row: Row<number>, speed: Expr) => Expr,
+): Expr {
+  const row = new Row("q", carriers, true);
+  const speed = named("speed", mul(side.outward, stream.speed(row, side.face)));
+  const gets = row.sum(mul(weight(row), select(less(0, speed), arriving(row, speed), 0)));
+  return named("wallDensity", div(gets, row.sum(mul(weight(row), max(mul(-1, speed), 0), shape(row)))));
+}
+
+/** For the `faces` kernel of a diffuse wall: replaces the fluxes into the gas, so that no mass crosses it. */
+export function emitDiffusely(stream: Stream, side: Side, emitter: Emitter): Statement {
+  const density = wallDensity(stream, side, emitter, (row) => leaving(stream, side, row));
+  const row = new Row("q", range(stream.populations), true);
+  const [speed, flux] = [stream.speed(row, side.face), load(stream.field, own(row), side.face)];
+  const emitted = select(less(0, mul(side.outward, speed)), flux, mul(speed, density, emitter.shape(row)));
+  return {
+    kind: "forEach",
+    counter: row.counter,
+    body: [store(stream.field, own(row), select(side.isSeam, flux, emitted), side.face)],
+  };
+}

@@ -1,0 +1,29 @@
+import type { Action, Signature } from "../../runtime/description.js";
+import { div, lessEqual, mul, parameter } from "../ir/build.js";
+import { demand, reduce } from "../ir/control.js";
+import type { Expr, Kernel, Statement } from "../ir/expression.js";
+
+/**
+ * What a step starts with, under the rule `paced`.
+ * @param rate The cell's Courant number in a step of length 1.
+ */
+export function pace(
+  { timeStep }: Signature,
+  rate: Expr,
+  checks: readonly Statement[] = [],
+): { kernel: Kernel; action: Action } {
+  const limit = "limit" in timeStep ? timeStep.limit : 1;
+  const body = [
+    ...checks,
+    demand(
+      lessEqual(mul(rate, parameter("givenDt")), limit * (1 + 1e-9)),
+      "dt",
+      "is too long to be stable here; shorten it, or give time.cfl instead",
+    ),
+    reduce("rate", "max", div(rate, parameter("cfl"))),
+  ];
+  return {
+    kernel: { name: "pace", purpose: "The longest step that every cell allows.", body },
+    action: { kind: "pace", kernel: "pace" },
+  };
+}
