@@ -148,6 +148,8 @@ export type Action =
   | { readonly kind: "ghosts"; readonly axis?: number }
   /** Runs the `faces` kernels of the boundaries, likewise. */
   | { readonly kind: "faces"; readonly axis?: number }
+  /** Runs their `loads` kernels, for a scheme that has the fluxes of only one axis at a time. */
+  | { readonly kind: "loads"; readonly axis?: number }
   /** Sets the time that kernels and profiles see to this fraction of the step. */
   | { readonly kind: "clock"; readonly fraction: number };
 
@@ -190,7 +192,7 @@ export interface Scheme {
   readonly incoming?: readonly (readonly number[])[];
   readonly boundaryRules: Readonly<Record<string, BoundaryRule>>;
   readonly step: readonly Action[];
-  /** What must run before the loads can be worked out. It leaves the solution as it is. */
+  /** What must run before the loads can be worked out. It leaves the solution as it is, and may run them itself. */
   readonly beforeLoads?: readonly Action[];
 }
 

@@ -25,6 +25,9 @@ export interface Observation {
   readonly walls?: Readonly<Record<string, Wall>>;
 }
 
+type OnSides = Extract<Action, { kind: "ghosts" | "faces" | "loads" }>;
+const isOnSides = (action: Action): action is OnSides => ["ghosts", "faces", "loads"].includes(action.kind);
+
 /** Positions in the clock. It is an array because the engine allocates for a double that is kept in an object. */
 const [NOW, NEXT_DT, END, LONGEST_DT] = [0, 1, 2, 3];
 
@@ -80,14 +83,18 @@ export class Solver {
     this.layBoundaries = this.layAll(ghosts.values);
     const on = (sides: readonly SideTask[], wanted?: number): Task[] =>
       sides.flatMap(({ axis, task }) => (axis === (wanted ?? axis) ? [task] : []));
-    const tasksOf = (action: Action): Task[] =>
-      action.kind === "ghosts" || action.kind === "faces"
-        ? on(action.kind === "ghosts" ? ghosts.tasks : ghosts.faces, action.axis)
-        : [this.bind(action)];
-    this.stepTasks = description.step.flatMap(tasksOf);
     this.walls = new Walls(this.storage, problem.sides, team);
-    this.loadTasks =
-      this.walls.tasks.length > 0 ? [...(description.beforeLoads ?? []).flatMap(tasksOf), ...this.walls.tasks] : [];
+    const onSides = { ghosts: ghosts.tasks, faces: ghosts.faces, loads: this.walls.tasks };
+    const tasksOf = (action: Action): Task[] =>
+      isOnSides(action) ? on(onSides[action.kind], action.axis) : [this.bind(action)];
+    const { step, beforeLoads = [] } = description;
+    const measuring = beforeLoads.some(({ kind }) => kind === "loads")
+      ? beforeLoads
+      : [...beforeLoads, { kind: "loads" } as const];
+    [this.stepTasks, this.loadTasks] = [
+      step.flatMap(tasksOf),
+      this.walls.tasks.length > 0 ? measuring.flatMap(tasksOf) : [],
+    ];
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
@@ -345,7 +352,7 @@ export class Solver {
     };
   }
 
-  private bind(action: Exclude<Action, { kind: "ghosts" | "faces" }>): Task {
+  private bind(action: Exclude<Action, OnSides>): Task {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);

@@ -1,9 +1,9 @@
 /** What the gas does to its walls. Every member gets all faces, and adds them up in the same order. */
 import type { Loads } from "./description.js";
-import { alongSide, owns } from "./ghosts.js";
+import { alongSide, owns, type SideTask } from "./ghosts.js";
 import type { Side } from "./setup.js";
 import { AXIS_NAMES, cellsIn, widthOf } from "./slab.js";
-import type { Storage, Task } from "./storage.js";
+import type { Storage } from "./storage.js";
 import type { Team } from "./team.js";
 
 export interface Wall {
@@ -15,7 +15,7 @@ export interface Wall {
 
 export class Walls {
   /** These write the field `loads`. */
-  readonly tasks: readonly Task[];
+  readonly tasks: readonly SideTask[];
   private readonly sides: readonly number[];
 
   constructor(
@@ -28,7 +28,7 @@ export class Walls {
       return rule?.kind === "link" ? rule.loads?.[side] : undefined;
     });
     this.sides = kernels.flatMap((kernel, side) => (kernel ? [side] : []));
-    this.tasks = this.sides.map((side) => alongSide(storage, side, kernels[side]));
+    this.tasks = this.sides.map((side) => ({ axis: side >> 1, task: alongSide(storage, side, kernels[side]) }));
   }
 
   /** By the names of their sides, such as `y.low`. */

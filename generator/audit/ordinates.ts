@@ -28,10 +28,63 @@ export function hermiteSign(n: number, base: 1 | 2): (x: Rational) => number {
   );
 }
 
-export function checkOrdinates(auditor: Auditor, name: string, spacing: Spacing, scale: number): void {
+function checkPanels(auditor: Auditor, name: string, isSimpson: boolean, rule: () => LongOrdinate[]): void {
+  const pattern = isSimpson ? "1, 4, 2, ..., 4, 1 thirds" : "1, 2, ..., 2, 1 halves";
+  auditor.equal(
+    `${name}.panels`,
+    `the nodes cut the range into equal steps, and the weights are ${pattern} of a step`,
+    () =>
+      rule().flatMap(({ node, weight }, k, { length }): Pair[] => [
+        [node.plus(2), Wide.div(2 * k, length - 1).plus(1)],
+        [
+          weight.times((length - 1) * (isSimpson ? 3 : 2)).div(2),
+          k === 0 || k === length - 1 ? 1 : isSimpson && k % 2 === 1 ? 4 : 2,
+        ],
+      ]),
+  );
+}
+
+/** The moments of a half of exp(-v²) are Γ((k + 1)/2)/2. As many of them as it has numbers settle a Gauss rule. */
+function checkHalves(auditor: Auditor, name: string, rule: () => LongOrdinate[]): void {
+  const exactly = (k: number): Long =>
+    rising(k % 2 === 0 ? 0.5 : 1, k >> 1)
+      .toLong(Wide)
+      .times(k % 2 === 0 ? pi(Wide).sqrt() : 1)
+      .div(2);
+  const halves = (): Pair[] =>
+    [-1, 1].flatMap((sign) => {
+      const half = rule().filter(({ node }) => node.times(sign).gt(0));
+      let terms = half.map(({ node, weight }) => weight.times(exp(node.pow(2).neg())));
+      return range(2 * half.length).map((k): Pair => {
+        const sum = total(terms);
+        terms = terms.map((term, n) => term.times(half[n].node.abs()));
+        return [sum, exactly(k)];
+      });
+    });
+  auditor.equal(
+    `${name}.exact`,
+    `each half of the rule has the moments of exp(-v^2) up to degree ${rule().length - 1}`,
+    halves,
+    0,
+  );
+}
+
+export function checkOrdinates(
+  auditor: Auditor,
+  name: string,
+  spacing: Spacing,
+  scale: number,
+  centre: number = 0,
+): void {
   const unscaled = (): LongOrdinate[] =>
-    ordinatesIn(auditor, name).map(({ node, weight }) => ({ node: node.div(scale), weight: weight.div(scale) }));
+    ordinatesIn(auditor, name).map(({ node, weight }) => ({
+      node: node.minus(centre).div(scale),
+      weight: weight.div(scale),
+    }));
   const points = unscaled().length;
+  if (spacing === "trapezoid" || spacing === "simpson")
+    return checkPanels(auditor, name, spacing === "simpson", unscaled);
+  if (spacing === "half-range") return checkHalves(auditor, name, unscaled);
   if (spacing === "uniform") {
     auditor.equal(
       `${name}.uniform`,
@@ -81,5 +134,7 @@ export function checkOrdinates(auditor: Auditor, name: string, spacing: Spacing,
   });
   const sign = hermiteSign(points, 2);
   const ids = range(points).map((k) => `${name}.node[${k}]`);
-  enclose(auditor, `${name}.enclosed`, `in exact arithmetic, Hermite's H_${points}`, ids, (x) => sign(x.div(scale)));
+  enclose(auditor, `${name}.enclosed`, `in exact arithmetic, Hermite's H_${points}`, ids, (x) =>
+    sign(x.minus(centre).div(scale)),
+  );
 }

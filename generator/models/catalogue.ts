@@ -4,6 +4,7 @@ import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
 import type { Model } from "./model.js";
 import { quantumHermite } from "./quantum-hermite/model.js";
+import { rarefied } from "./rarefied/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
@@ -18,6 +19,7 @@ export const CATALOGUE: readonly Model[] = [
   semiclassicalBgk,
   uehlingUhlenbeck,
   spinBoltzmann,
+  rarefied,
 ];
 
 export function findModel(model: string | Model): Model {

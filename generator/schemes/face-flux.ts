@@ -38,23 +38,16 @@ export function faceFlux(
   const { mesh, axis, field, populations, direction } = stream;
   const row = new Row("q", range(populations), true);
   const speed = named("speed", stream.speed(row));
-  /** Something of the cell that lies this far downstream of the one that the population leaves. */
-  const downstream = (distance: number, of: (offset: Offset) => Expr): Expr =>
+  const at = (distance: IndexLike): Expr => load("f", own(row), along(axis, distance));
+  /** The population this far downstream of the cell that it leaves. */
+  const downstream = (distance: number): Expr =>
     direction
-      ? of(
-          along(
-            axis,
-            row.index((q) => (direction(q) > 0 ? distance - 1 : -distance)),
-          ),
-        )
-      : select(less(0, speed), of(along(axis, distance - 1)), of(along(axis, -distance)));
-  const cells = range(2 * reach + 1).map((k) =>
-    named(
-      `f${k}`,
-      downstream(k - reach, (offset) => load("f", own(row), offset)),
-    ),
-  );
-  const share = duration ? named("share", sub(1, mul(duration, abs(speed), downstream(0, mesh.inverseVolume)))) : ONE;
+      ? at(row.index((q) => (direction(q) > 0 ? distance - 1 : -distance)))
+      : select(less(0, speed), at(distance - 1), at(-distance));
+  const cells = range(2 * reach + 1).map((k) => named(`f${k}`, downstream(k - reach)));
+  // The smaller of the two cells sets the Courant number, so that a face looks the same from both sides.
+  const thinness = max(mesh.inverseVolume(along(axis, -1)), mesh.inverseVolume());
+  const share = duration ? named("share", sub(1, mul(duration, abs(speed), mesh.isMapped ? thinness : ONE))) : ONE;
   const name = `fluxes${"XYZ"[axis]}`;
   return {
     kernel: {

@@ -1,6 +1,6 @@
 /** A product of one rule along each axis of velocity space. Its nodes are counted with x running fastest. */
 import { memoised, range } from "../algebra/lists.js";
-import type { Polynomial } from "../algebra/polynomial.js";
+import { Polynomial } from "../algebra/polynomial.js";
 import { mul, type Operand, pow, sum } from "../ir/build.js";
 import { forEach, index, Row } from "../ir/control.js";
 import type { Constant, Expr, Index, Statement } from "../ir/expression.js";
@@ -21,34 +21,43 @@ export type Integral = (polynomial: Polynomial, values?: Readonly<Record<string,
 export class VelocityGrid {
   readonly size: number;
 
+  readonly dimensions: number;
+
+  /** @param rolled Whether its loops stay loops, however short they are. */
   constructor(
-    readonly rule: readonly Ordinate[],
-    readonly dimensions: number,
+    readonly rules: readonly (readonly Ordinate[])[],
+    private readonly rolled: boolean = false,
   ) {
-    this.size = rule.length ** dimensions;
+    [this.dimensions, this.size] = [rules.length, this.strideOf(rules.length)];
   }
 
   get velocities(): Constant[][] {
-    return range(this.size).map((q) => this.placesOf(q).map((k) => this.rule[k].node));
+    return range(this.size).map((q) => this.rules.map((rule, axis) => rule[this.placeOf(q, axis)].node));
   }
 
-  /** The node that a mirror across an axis turns each node into. */
-  images(axis: number): number[] {
-    const { length } = this.rule;
-    return range(this.size).map((q) => q + (length - 1 - 2 * this.placesOf(q)[axis]) * length ** axis);
+  /** A node's position along one axis. Numbers from `size` on count through the grid again. */
+  placeOf(q: number, axis: number): number {
+    return Math.floor(q / this.strideOf(axis)) % this.rules[axis].length;
+  }
+
+  /** The node that a mirror across an axis turns this one into. */
+  imageOf(q: number, axis: number): number {
+    return q + (this.rules[axis].length - 1 - 2 * this.placeOf(q, axis)) * this.strideOf(axis);
   }
 
   each(body: (node: Node) => readonly Statement[]): Statement {
-    const nest = (rows: readonly Row<Ordinate>[]): readonly Statement[] =>
-      rows.length === this.dimensions
+    const nest = (rows: readonly Row<Ordinate>[]): readonly Statement[] => {
+      const axis = this.dimensions - 1 - rows.length;
+      return axis < 0
         ? body(this.nodeAt(rows))
-        : [forEach("ijk"[this.dimensions - 1 - rows.length], this.rule, (row) => nest([row, ...rows]))];
+        : [forEach("ijk"[axis], this.rules[axis], (row) => nest([row, ...rows]), this.rolled)];
+    };
     return nest([])[0];
   }
 
   /** The moments of a function, all from one pass over the nodes. They are summed an axis at a time. */
   integralOf(integrand: (node: Node) => Expr): Integral {
-    const rows = range(this.dimensions).map((axis) => new Row("ijk"[axis], this.rule));
+    const rows = this.rules.map((rule, axis) => new Row("ijk"[axis], rule, this.rolled));
     const value = integrand(this.nodeAt(rows));
     const moment: (...powers: number[]) => Expr = memoised((...powers: number[]) => {
       if (powers.length === 0) return value;
@@ -70,15 +79,26 @@ export class VelocityGrid {
       );
   }
 
-  private placesOf(q: number): number[] {
-    return range(this.dimensions).map((axis) => Math.floor(q / this.rule.length ** axis) % this.rule.length);
+  private strideOf(axis: number): number {
+    return this.rules.slice(0, axis).reduce((product, { length }) => product * length, 1);
   }
 
   private nodeAt(rows: readonly Row<Ordinate>[]): Node {
     return {
-      index: index(...rows.map((row, axis) => row.index((_, k) => k * this.rule.length ** axis))),
+      index: index(...rows.map((row, axis) => row.index((_, k) => k * this.strideOf(axis)))),
       along: rows.map((row) => row.index((_, k) => k)),
       velocity: rows.map((row) => row.constant("nodes", ({ node }) => node)),
     };
   }
 }
+
+/** The velocity of a particle relative to the gas, whose own is u0, u1. */
+export function peculiar(dimensions: number): { c: Polynomial[]; squared: Polynomial } {
+  const c = range(dimensions).map((axis) => Polynomial.symbol("xy"[axis]).minus(Polynomial.symbol(`u${axis}`)));
+  return { c, squared: Polynomial.sum(c.map((part) => part.pow(2))) };
+}
+
+export const about = (integral: Integral, u: readonly Expr[]): ((polynomial: Polynomial) => Expr) => {
+  const values = Object.fromEntries(u.map((speed, axis) => [`u${axis}`, speed]));
+  return (polynomial) => integral(polynomial, values);
+};

@@ -10,10 +10,10 @@ import { exp, log } from "../../schemes/elementary.js";
 import { type ExplicitTerm, FIRST_ORDER, imex, THIRD_ORDER } from "../../schemes/imex.js";
 import { ordinates } from "../../schemes/ordinates.js";
 import { QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
-import { VelocityGrid } from "../../schemes/velocity-grid.js";
+import { about, peculiar, VelocityGrid } from "../../schemes/velocity-grid.js";
 import type { Derivation } from "../model.js";
 import { byAxis, givenState, input, report } from "../state.js";
-import { about, equilibriumOf, peculiar } from "./equilibrium.js";
+import { equilibriumOf } from "./equilibrium.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
 import { LARGEST_MISS, type OrdinateOptions, SOURCE } from "./options.js";
 
@@ -30,7 +30,8 @@ type Stepping = Pick<Derivation, "facts" | "kernels"> & Pick<Scheme, "fields" | 
 
 export function derive(options: OrdinateOptions, signature: Signature): Derivation {
   const { points, dimensions, statistics, nodes, scale, transport, stepping, axes } = options;
-  const grid = new VelocityGrid(ordinates("velocity", `${SOURCE}, Eq. 3.3`, nodes, points, scale), dimensions);
+  const rule = ordinates("velocity", `${SOURCE}, Eq. 3.3`, nodes, points, scale);
+  const grid = new VelocityGrid(Array(dimensions).fill(rule));
   const saturationAdvice = "start from a higher pressure, or raise the number of points or of cells";
   const kinetics = { options, grid, gas: new QuantumGas({ dimensions, statistics, states: 1, saturationAdvice }) };
   const streaming = advection(
@@ -42,14 +43,14 @@ export function derive(options: OrdinateOptions, signature: Signature): Derivati
       ? explicitStep(kinetics, streaming)
       : imex(stepping === "third-order" ? THIRD_ORDER : FIRST_ORDER, grid.size, streaming, (h) => relax(kinetics, h));
   return {
-    facts: [...grid.rule.flatMap(({ node, weight }) => [node, weight]), ...facts],
+    facts: [...rule.flatMap(({ node, weight }) => [node, weight]), ...facts],
     kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
     fields,
     solution: "f",
     boundaryRules: {
       outflow: { kind: "copy" },
       inflow: { kind: "fill", kernel: "initialise" },
-      wall: { kind: "mirror", images: range(axes).map((axis) => grid.images(axis)) },
+      wall: { kind: "mirror", images: range(axes).map((axis) => range(grid.size).map((q) => grid.imageOf(q, axis))) },
     },
     step,
   };

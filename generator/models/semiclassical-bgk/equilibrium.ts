@@ -2,7 +2,6 @@
  * The equilibrium at the nodes, Eq. 2.18. Its sums over the nodes miss the moments that it was made from, which drains
  * or feeds the gas at every collision. One linear step along ∂f/∂α · (1, v, v²) makes them exact.
  */
-import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { abs, add, div, max, mul, named, square, sub } from "../../ir/build.js";
@@ -11,20 +10,9 @@ import type { Expr, Statement } from "../../ir/expression.js";
 import { exp } from "../../schemes/elementary.js";
 import { solveLinear } from "../../schemes/newton.js";
 import type { Thermal } from "../../schemes/quantum-gas.js";
-import type { Integral, Node, VelocityGrid } from "../../schemes/velocity-grid.js";
+import { about, type Node, peculiar, type VelocityGrid } from "../../schemes/velocity-grid.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
 import type { OrdinateOptions } from "./options.js";
-
-/** The velocity of a particle relative to the gas, whose own is u0, u1. */
-export function peculiar(dimensions: number): { c: Polynomial[]; squared: Polynomial } {
-  const c = range(dimensions).map((axis) => Polynomial.symbol("xy"[axis]).minus(Polynomial.symbol(`u${axis}`)));
-  return { c, squared: Polynomial.sum(c.map((part) => part.pow(2))) };
-}
-
-export const about = (integral: Integral, u: readonly Expr[]): ((polynomial: Polynomial) => Expr) => {
-  const values = Object.fromEntries(u.map((speed, axis) => [`u${axis}`, speed]));
-  return (polynomial) => integral(polynomial, values);
-};
 
 export interface DiscreteEquilibrium {
   /** They come before any use of the rest. */
@@ -40,7 +28,7 @@ export function equilibriumOf(
   state: Thermal,
   u: readonly Expr[],
 ): DiscreteEquilibrium {
-  const [{ dimensions, statistics }, points] = [options, grid.rule.length];
+  const [{ dimensions, statistics }, points] = [options, grid.rules[0].length];
   const sign = SIGNS[statistics];
   const coldness = named("coldness", div(1 / TEMPERATURE_SCALE, state.temperature));
 
@@ -49,7 +37,7 @@ export function equilibriumOf(
   const lines = u.map((speed, axis) =>
     forEach(
       "k",
-      grid.rule,
+      grid.rules[axis],
       (row) => {
         const energy = mul(
           coldness,

@@ -7,7 +7,7 @@ export type OrdinateOptions = {
   readonly points: number;
   readonly dimensions: number;
   readonly statistics: Statistics;
-  readonly nodes: Spacing;
+  readonly nodes: Extract<Spacing, "gauss-hermite" | "uniform">;
   readonly scale: number;
   readonly equilibrium: "conservative" | "sampled";
   readonly transport: Exclude<Transport, "minmod">;

@@ -1,0 +1,111 @@
+/** Diffuse walls (Eqs. 52 and 53), mirrors and the far field. */
+import type { BoundaryRule, Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { reportLoads } from "../../geometry/loads.js";
+import { forSides, namesOf, type Side } from "../../geometry/sides.js";
+import { abs, add, div, dot, less, max, mul, neg, NEVER, or, select, sub, ZERO } from "../../ir/build.js";
+import { demand, forEach, load, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { type Emitter, emitDiffusely, leaving, own, type Stream, wallDensity } from "../../schemes/face-flux.js";
+import { minmod } from "../../schemes/reconstruction.js";
+import { input } from "../state.js";
+import type { Gas } from "./gas.js";
+
+/** A mirror counts as lying along an axis if its normal leans by less than this. */
+const LEANING = 1e-9;
+
+export function boundaries(
+  gas: Gas,
+  signature: Signature,
+  streams: readonly Stream[],
+): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
+  const [{ mesh }] = streams;
+  const layers = range(signature.ghosts).map((n) => n + 1);
+  const eachPopulation = (body: (row: Row<number>) => Statement[]): Statement =>
+    forEach("q", range(gas.size), body, true);
+  const valueOn =
+    (side: Side) =>
+    (name: string): Expr =>
+      input(signature, name, side.ghost(1));
+
+  /** Those that leave go on along a limited line, which is still positive at the face. */
+  const ghosts = (side: Side, entering: (row: Row<number>) => Expr): Statement =>
+    eachPopulation((row) => {
+      const [last, second, third] = range(3).map((depth) => load("f", own(row), side.inner(depth)));
+      const slope = layers.length > 1 ? max(minmod(sub(last, second), sub(second, third)), neg(abs(last))) : ZERO;
+      const leaves = less(0, mul(side.outward, streams[side.axis].speed(row, side.face)));
+      return layers.map((layer) =>
+        store("f", own(row), select(leaves, add(last, mul(layer, slope)), entering(row)), side.ghost(layer)),
+      );
+    });
+
+  const wallOf = (side: Side): Emitter & { statements: readonly Statement[]; velocity: Expr[] } => {
+    const given = range(gas.grid.dimensions).map((axis) => valueOn(side)(`u${"xy"[axis]}`));
+    const velocity = given.map((part, axis) => sub(part, mul(dot(given, side.normal), side.normal[axis] ?? ZERO)));
+    const { statements, at } = gas.equilibrium(velocity, valueOn(side)("temperature"));
+    return {
+      statements,
+      velocity,
+      carriers: range(gas.massive.length * gas.grid.size),
+      weight: (row) => gas.weights(row).mass,
+      shape: at,
+    };
+  };
+
+  const wall = forSides(mesh, "wall", "The ghosts behind a diffuse wall.", (side) => {
+    const emitter = wallOf(side);
+    const density = wallDensity(streams[side.axis], side, emitter, (row, speed) => mul(speed, load("f", own(row))));
+    return [...emitter.statements, ghosts(side, (row) => mul(density, emitter.shape(row)))];
+  });
+  const faces = forSides(mesh, "emit", "What a diffuse wall gives back.", (side) => {
+    const emitter = wallOf(side);
+    return [...emitter.statements, emitDiffusely(streams[side.axis], side, emitter)];
+  });
+  const loads = forSides(mesh, "loads", "What the gas does to a diffuse wall.", (side) => {
+    const row = new Row("q", range(gas.size), true);
+    const [{ mass, hidden }, v] = [gas.weights(row), gas.velocity(row)];
+    const through = (weight: Expr): Expr =>
+      div(row.sum(mul(weight, leaving(streams[side.axis], side, row))), side.area);
+    const fluxes = {
+      mass: through(mass),
+      momentum: v.map((part) => through(mul(mass, part))),
+      energy: through(mul(0.5, add(mul(mass, dot(v, v)), hidden))),
+    };
+    return reportLoads(signature, side, fluxes, wallOf(side).velocity);
+  });
+  const inflow = forSides(mesh, "inflow", "The ghosts beyond an open boundary.", (side) => {
+    const { statements, at } = gas.given(valueOn(side));
+    return [...statements, ghosts(side, at)];
+  });
+  const specular = forSides(mesh, "mirror", "The ghosts behind a mirror.", (side) => {
+    const [nx, ny = ZERO] = side.normal;
+    const [acrossX, acrossY] = [gas.options.centre === 0 ? less(abs(ny), LEANING) : NEVER, less(abs(nx), LEANING)];
+    const imageAt = (row: Row<number>, layer: number, axis: number): Expr =>
+      load(
+        "f",
+        row.index((q) => gas.grid.imageOf(q, Math.min(axis, mesh.axes - 1))),
+        side.inner(layer - 1),
+      );
+    return [
+      demand(
+        or(acrossX, acrossY),
+        "specular",
+        "must lie along x, or along y with options.centre at 0, for the nodes to have images",
+      ),
+      eachPopulation((row) =>
+        layers.map((layer) =>
+          store("f", own(row), select(acrossX, imageAt(row, layer, 0), imageAt(row, layer, 1)), side.ghost(layer)),
+        ),
+      ),
+    ];
+  });
+  return {
+    kernels: [...wall, ...faces, ...loads.map((kernel) => ({ ...kernel, seldom: true })), ...inflow, ...specular],
+    rules: {
+      wall: { kind: "link", kernels: namesOf(wall), faces: namesOf(faces), loads: namesOf(loads), seams: true },
+      inflow: { kind: "link", kernels: namesOf(inflow) },
+      specular: { kind: "link", kernels: namesOf(specular) },
+      outflow: { kind: "copy" },
+    },
+  };
+}

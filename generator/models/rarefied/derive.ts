@@ -1,0 +1,90 @@
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { Mesh } from "../../geometry/mesh.js";
+import { add, div, dot, isZero, mul, sqrt } from "../../ir/build.js";
+import { forEach, store } from "../../ir/control.js";
+import type { Kernel } from "../../ir/expression.js";
+import { own, type Stream } from "../../schemes/face-flux.js";
+import { peculiar } from "../../schemes/velocity-grid.js";
+import type { Derivation } from "../model.js";
+import { byAxis, input, report } from "../state.js";
+import { boundaries } from "./boundaries.js";
+import { Gas } from "./gas.js";
+import type { RarefiedOptions } from "./options.js";
+import { implicitStep, splitStep } from "./stepping.js";
+
+export function derive(options: RarefiedOptions, signature: Signature): Derivation {
+  const [gas, mesh, isImplicit] = [
+    new Gas(options),
+    new Mesh(options.map, options.axes),
+    options.stepping === "implicit",
+  ];
+  // Split sweeps take turns with one field of fluxes.
+  const streams = range(options.axes).map((axis) =>
+    streamOf(gas, mesh, axis, isImplicit ? `flux${"XY"[axis]}` : "flux"),
+  );
+  const { kernels, fields, step, fluxes } = (isImplicit ? implicitStep : splitStep)(gas, signature, streams);
+  const sides = boundaries(gas, signature, streams);
+  return {
+    facts: [...gas.grid.rules.flat(), ...gas.spectrum].flatMap(({ node, weight }) => [node, weight]),
+    kernels: [...mesh.kernels, initialise(gas, signature), ...kernels, ...sides.kernels, observe(gas, mesh, signature)],
+    fields: {
+      f: gas.size,
+      ...Object.fromEntries(streams.map(({ field }) => [field, gas.size])),
+      ...fields,
+      ...mesh.fields,
+    },
+    solution: "f",
+    boundaryRules: sides.rules,
+    step,
+    beforeLoads: fluxes.flatMap((actions, axis) => [...actions, { kind: "loads", axis } as const]),
+  };
+}
+
+/** Eqs. 19 to 21. Where the faces of an axis all look along it, each node keeps its direction. */
+function streamOf(gas: Gas, mesh: Mesh, axis: number, field: string): Stream {
+  const isAligned =
+    mesh.face(axis).every((part, i) => i === axis || isZero(part)) && (mesh.axes === 1 || !mesh.isMapped);
+  return {
+    ...{ mesh, axis, field, populations: gas.size },
+    speed: (row, offset) => dot(gas.velocity(row), mesh.face(axis, offset)),
+    ...(isAligned && { direction: (q) => (gas.nodeOf(q, axis).value.isNegative() ? -1 : 1) }),
+  };
+}
+
+function initialise(gas: Gas, signature: Signature): Kernel {
+  const { statements, at } = gas.given((name) => input(signature, name));
+  const body = [...statements, forEach("q", range(gas.size), (row) => [store("f", own(row), at(row))], true)];
+  return { name: "initialise", purpose: "The Maxwellian of the given state at the nodes.", seldom: true, body };
+}
+
+function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
+  const { density, u, temperature, internalTemperature, totalTemperature, q, central, internal, demands } = gas.fluid();
+  const [{ c }, freedoms] = [peculiar(u.length), gas.rotates ? 5 : 3];
+  const values = {
+    ...{ density, temperature, internalTemperature, totalTemperature, pressure: mul(0.5, density, temperature) },
+    ...{ mass: density, energy: mul(0.5, density, add(mul(freedoms / 2, totalTemperature), dot(u, u))) },
+    mach: sqrt(div(mul(2 * freedoms, dot(u, u)), mul(freedoms + 2, totalTemperature))),
+    stressXY: central(c[0].times(c[c.length - 1])),
+    ...byAxis("u", u),
+    ...byAxis(
+      "momentum",
+      u.map((speed) => mul(density, speed)),
+    ),
+    ...byAxis(
+      "heatFlux",
+      q.map((flux) => mul(0.5, flux)),
+    ),
+    ...(gas.rotates &&
+      byAxis(
+        "internalHeatFlux",
+        c.map((part) => internal(part.div(2))),
+      )),
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [...demands, ...report(signature, values, mesh.volume())],
+  };
+}

@@ -1,0 +1,3 @@
+export function evidence(..._: unknown[]) {
+  return { samples: [] };
+}
