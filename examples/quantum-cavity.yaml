@@ -10,4 +10,4 @@ initial: { density: 1, temperature: 1 }
 boundaries:
   x: wall
   y: { low: wall, high: { type: wall, ux: 0.5 } }
-time: { until: steady, cfl: 0.2 }
+time: { until: steady, cfl: 0.4, tolerance: 1e-5 }

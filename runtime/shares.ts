@@ -7,7 +7,9 @@ import type { Storage, Task } from "./storage.js";
 import type { Team } from "./team.js";
 
 export class Shares {
-  private readonly run: Task;
+  private run: Task;
+  /** How many of this member's shares are worked out. */
+  private count: number;
   /** A cell's values, and after them a 1 while there is work. */
   private readonly message: Float64Array;
   /** Every share's part, component by component. */
@@ -15,15 +17,24 @@ export class Shares {
 
   constructor(
     private readonly storage: Storage,
-    private readonly action: Extract<Action, { kind: "share" }>,
+    readonly action: Extract<Action, { kind: "share" }>,
     private readonly helpers: Team,
   ) {
     const { fields, shares = 1 } = storage.description;
     const slab = storage.sharesSlab;
-    this.run = storage.kernel(action.kernel, undefined, slab);
+    [this.run, this.count] = [storage.kernel(action.kernel, undefined, slab), slab.cells];
     this.message = new Float64Array(fields[action.from] + 1);
     this.parts = new Float64Array(fields[action.into] * shares);
     for (let n = 0; n < slab.cells; n++) storage.field("share", 0)[slab.cellAt(n, 0, 0)] = slab.cellsBefore + n;
+  }
+
+  /** Keeps only so many shares, evenly spaced, which makes a trial quick and its result no longer physical. */
+  thinTo(count: number): void {
+    const [{ storage }, slab] = [this, this.storage.sharesSlab];
+    this.count = Math.min(count, slab.cells);
+    for (let n = 0; n < this.count; n++)
+      storage.field("share", 0)[slab.cellAt(n, 0, 0)] = Math.floor((n * slab.cells) / this.count);
+    this.run = storage.kernel(this.action.kernel, { ...slab.interior, count: [this.count, 1, 1] }, slab);
   }
 
   bind(): Task {
@@ -61,7 +72,7 @@ export class Shares {
     const { storage, message, parts, helpers } = this;
     helpers.reduce(message, "sum");
     if (message[message.length - 1] === 0) return false;
-    const { stride, cells, cellsBefore } = storage.sharesSlab;
+    const [{ stride, cellsBefore }, cells] = [storage.sharesSlab, this.count];
     const [first, shares] = [storage.sharesSlab.cellAt(0, 0, 0), storage.description.shares ?? 1];
     const [given, part] = [storage.field("given", 0), storage.field("part", 0)];
     for (let q = 0; q < message.length - 1; q++) given.fill(message[q], q * stride + first, q * stride + first + cells);

@@ -3,6 +3,7 @@ import { type SolverDescription, spacingOf } from "./description.js";
 import { InputError, StateError } from "./errors.js";
 import type { Profile } from "./inputs.js";
 import type { Boundary, Setup } from "./setup.js";
+import type { Shares } from "./shares.js";
 import { AXIS_NAMES } from "./slab.js";
 import type { Solver } from "./solver.js";
 
@@ -20,6 +21,8 @@ export interface Trial<Value = number> {
   readonly scattered?: string;
   /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
   readonly conservesOnly?: readonly string[];
+  /** In a solver whose cells are shared out: the values of one cell, and the sum of the parts that they give. */
+  readonly shared?: { readonly from: readonly number[]; readonly into: readonly number[] };
   /** In a random process: the means that outputs settle on within `SETTLING_STEPS`. */
   readonly settlesOn?: Readonly<Record<string, number>>;
 }
@@ -111,14 +114,21 @@ function signOf(name: string, mirrors: readonly number[]): number {
   return (-1) ** [...axes.toLowerCase()].filter((axis) => mirrors.includes("xyz".indexOf(axis))).length;
 }
 
-function stepped({ createSolver }: Subject, setup: Setup): Solver {
+/** All shares run the same code, so flows take two of them. The law `shares` tries the whole sum. */
+function started({ createSolver }: Subject, setup: Setup): Solver {
   const solver = createSolver(setup);
+  solver.shares?.thinTo(2);
+  return solver;
+}
+
+function stepped(subject: Subject, setup: Setup): Solver {
+  const solver = started(subject, setup);
   solver.advance(STEPS);
   return solver;
 }
 
 function drift(subject: Subject, sample: Trial): number {
-  const solver = subject.createSolver(stirred(subject.description, sample));
+  const solver = started(subject, stirred(subject.description, sample));
   const totals = (): number[] =>
     Object.entries(solver.observe().totals).flatMap(([name, total]) =>
       (sample.conservesOnly?.includes(name) ?? true) ? [total] : [],
@@ -149,7 +159,7 @@ function asymmetry(subject: Subject, sample: Trial, mirrors: readonly number[]):
 /** Infinity if a NaN goes unnoticed, and otherwise how far it changes the outputs that were there. */
 function damage(subject: Subject, sample: Trial): number {
   const { description } = subject;
-  const solver = subject.createSolver(stirred(description, sample));
+  const solver = started(subject, stirred(description, sample));
   const outputs = (): number[] => description.outputs.flatMap((_, n) => [...solver.read("state", n)]);
   solver.observe();
   const before = outputs();
@@ -171,6 +181,14 @@ function unsettled(subject: Subject, sample: Trial): number {
   return Math.max(
     ...Object.entries(sample.settlesOn ?? {}).map(([name, mean]) => Math.abs(estimates[name].mean / mean - 1)),
   );
+}
+
+function misshared(subject: Subject, sample: Trial): number {
+  const solver = uniform(subject, sample);
+  const { kernel, from, into } = (solver.shares as Shares).action;
+  sample.shared?.from.forEach((value, q) => solver.write(from, q, [value]));
+  solver.apply(kernel);
+  return distance(columnsOf(solver, into).map((column) => column[0]), sample.shared?.into ?? []);
 }
 
 /** The laws that apply to at least one sample. */
@@ -223,6 +241,7 @@ export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments
         );
       },
     ),
+    law("shares", "the collision term of a few plane waves equals the direct sum over their modes", 1e-12, samples.filter((sample) => sample.shared), misshared),
     law("fixed", "a uniform equilibrium is a fixed point of the step", 1e-11, free, (subject, sample) => {
       const solver = uniform(subject, sample);
       const before = firstCell(solver);
@@ -254,11 +273,16 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
   const within = walls.map(([type, { inputs, inherits, slides }]): Setup => {
     const isSet = (name: string): boolean =>
       !(inherits === true || (inherits && inherits.includes(name))) &&
-      description.inputs.some((input) => input.name === name && input.zeroBecause === undefined);
+      description.inputs.some(
+        (input) => input.name === name && input.zeroBecause === undefined && !inputs.includes(input.insteadOf as string),
+      );
+    // A grid of velocities holds only states like the sample's.
+    const valueOf = (name: string, n: number): number =>
+      description.nodes ? (samples[0].initial[name] ?? 1) * (1 - 0.02 * (n + 1)) : 0.01 * (n + 1);
     const across = (axis: string): Boundary => ({
       type,
       ...Object.fromEntries(
-        inputs.filter(isSet).map((name, n) => [name, slides && name === `u${axis}` ? 0 : 0.01 * (n + 1)]),
+        inputs.filter(isSet).map((name, n) => [name, slides && name === `u${axis}` ? 0 : valueOf(name, n)]),
       ),
     });
     const boundaries = Object.fromEntries(AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, across(axis)]));

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type { Audit } from "../../generator/audit/report.js";
 import { render } from "../../generator/emit/templates.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
-import { texFormula, texText } from "./tex.js";
+import { texEquation, texFormula, texText } from "./tex.js";
 import { viewOf } from "./view.js";
 
 const FORMATS = { text, json, latex, html };
@@ -21,7 +21,8 @@ export async function formatAudit(audit: Audit, format: AuditFormat = "text"): P
 
 function text(audit: Audit): string {
   const plain = (words: string): string => words.replace(/[\s\p{Cc}]+/gu, " ");
-  return render("audit.txt", viewOf(audit, { text: plain, code: plain, math: plain }));
+  const equation = (left: string, right: string): string => `${left} = ${right}`;
+  return render("audit.txt", viewOf(audit, { text: plain, code: plain, math: plain, equation }));
 }
 
 function json(audit: Audit): string {
@@ -33,16 +34,22 @@ function latex(audit: Audit): string {
   const code = (words: string): string =>
     `\\texttt{${(words.match(/.{1,40}/gsu) ?? []).map(texText).join("\\allowbreak{}")}}`;
   const math = (formula: string): string => `$${texFormula(formula).replace(/\d{40}(?=\d)/g, "$&\\allowbreak ")}$`;
-  return render("audit.tex", viewOf(audit, { text: texText, code, math }));
+  const equation = (left: string, right: string): string => `$${texEquation(left, right)}$`;
+  return render("audit.tex", viewOf(audit, { text: texText, code, math, equation }));
 }
 
 const escaped = (words: string): string => words.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 async function html(audit: Audit): Promise<string> {
   const [{ default: katex }, { drawPanels }] = await Promise.all([import("katex"), import("../plot/figures.js")]);
-  const math = (formula: string): string =>
-    `<span title="${escaped(formula)}">${katex.renderToString(texFormula(formula), { strict: "ignore" })}</span>`;
-  const view = viewOf(audit, { text: escaped, code: (words) => `<code>${escaped(words)}</code>`, math });
+  const typeset = (plain: string, tex: string): string =>
+    `<span title="${escaped(plain)}">${katex.renderToString(tex, { strict: "ignore" })}</span>`;
+  const view = viewOf(audit, {
+    text: escaped,
+    code: (words) => `<code>${escaped(words)}</code>`,
+    math: (formula) => typeset(formula, texFormula(formula)),
+    equation: (left, right) => typeset(`${left} = ${right}`, texEquation(left, right)),
+  });
   const pictures = await Promise.all(audit.pictures.map((picture) => drawPanels(picture.title, [picture])));
   return render("audit.html", { ...view, pictures, katex: katexStyle() });
 }

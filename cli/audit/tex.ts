@@ -1,5 +1,5 @@
 /** Formulas and text as LaTeX, in the subset that KaTeX also knows. */
-import { type Formula, parseFormula } from "../../generator/algebra/formula.js";
+import { type Formula, parseFormula, parseMatrixFormula } from "../../generator/algebra/formula.js";
 import { remember } from "../../generator/algebra/lists.js";
 import { decimalIn } from "../../generator/audit/claims.js";
 
@@ -96,6 +96,27 @@ function decimalTex(digits: string): string {
   return digits === "Infinity" ? "\\infty" : digits.replace(/[eE]\+?(-?\d+)$/, "\\times10^{$1}");
 }
 
+/** The Pauli components of a matrix, which are written in lower case. */
+const components = (matrix: Formula): string => tex(matrix).replaceAll("W", "w");
+
+/** The functions of identities in matrices, as Lu and Mendl write them. 1 - W has a tilde. */
+const OF_MATRICES: Readonly<Record<string, (a: Formula, b: Formula) => string>> = {
+  tr: (a) => `\\mathrm{tr}[${tex(a)}]`,
+  hc: (a) => `${tex(a)} + \\mathrm{h.c.}`,
+  commutator: (a, b) => `[${tex(a)}, ${tex(b)}]`,
+  anticommutator: (a, b) => `\\{${tex(a)}, ${tex(b)}\\}`,
+  scalar: (a) => components(a).replace("}", ",0}"),
+  lowered: (a) => `(\\eta ${components(a)})\\cdot\\sigma`,
+  inner: (a, b) => `\\langle ${components(a)}, ${components(b)}\\rangle_\\eta`,
+  cross: (a, b) => `(\\vec ${components(a)}\\times\\vec ${components(b)})\\cdot\\sigma`,
+};
+
+export function texEquation(left: string, right: string): string {
+  const arities = Object.fromEntries(Object.entries(OF_MATRICES).map(([name, { length }]) => [name, length]));
+  const names = `${left} ${right}`.match(/\b(W\d|[A-Zi])\b/g) ?? [];
+  return [left, right].map((side) => tex(parseMatrixFormula(side, names, arities))).join(" = ");
+}
+
 /** A quotient sets its parts twice, to measure them, which would take exponential time without this. */
 const SET: WeakMap<Formula, Map<number, string>> = new WeakMap();
 
@@ -117,6 +138,8 @@ function setOnce(formula: Formula, least: number): string {
     return widthOf(text) > LONGEST_FRACTION ? `\\bigl(${text}\\bigr)` : `\\left(${text}\\right)`;
   };
   const list = (parts: readonly Formula[]): string => `(${parts.map((part) => tex(part)).join(",")})`;
+  if (Object.hasOwn(OF_MATRICES, operator)) return bound(String(operator) === "hc" ? 1 : 4, OF_MATRICES[operator](a, b));
+  if (operator === "-" && tex(a) === "1" && /^W_\{\d\}$/.test(tex(b))) return tex(b).replace("W", "\\tilde W");
   switch (operator) {
     case "+":
     case "-":

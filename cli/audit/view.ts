@@ -5,6 +5,7 @@ export interface Typesetter {
   text(text: string): string;
   code(text: string): string;
   math(formula: string): string;
+  equation(left: string, right: string): string;
 }
 
 export function verdictOf({ checks, claims }: Audit): string {
@@ -46,8 +47,8 @@ function witnessOf({ witness, note }: JudgedClaim): string {
   return `${at && `at ${at}: `}claimed ${witness.claimed}, true ${witness.actual}${note ? `; ${note}` : ""}`;
 }
 
-export function viewOf(audit: Audit, { text, code, math }: Typesetter): object {
-  const { model, options, version, facts, formulas, checks, claims } = audit;
+export function viewOf(audit: Audit, { text, code, math, equation }: Typesetter): object {
+  const { model, options, version, facts, formulas, identities = [], checks, claims } = audit;
   const unchecked = facts.filter((fact) => fact.checks.length === 0).length;
   const optional = (value: string | undefined, set: (text: string) => string): string => (value ? set(value) : "");
   return {
@@ -77,6 +78,11 @@ export function viewOf(audit: Audit, { text, code, math }: Typesetter): object {
       form: math(form),
       about: text(`${meaning} (${source})`),
       use: text(`variables: ${variables.join(", ")}`),
+    })),
+    identities: identities.map(({ id, left, right, meaning, source }) => ({
+      id: code(id),
+      equation: equation(left, right),
+      about: text(`${meaning} (${source})`),
     })),
     checks: checks.map((check) => ({
       id: code(check.id),

@@ -68,13 +68,10 @@ export function parseFormula(
   return new Parser(text, names, withSpecialFunctions ? { ...ARITIES, ...SPECIAL_ARITIES } : ARITIES).parseAll();
 }
 
-/** A formula in matrices, in which a product keeps its order. It has the one function `tr`. */
-export function parseMatrixFormula(text: string, variables: readonly string[]): Formula {
-  return new Parser(
-    text,
-    { includes: (name) => variables.includes(name), list: () => variables },
-    { tr: 1 },
-  ).parseAll();
+/** A formula in matrices, in which a product keeps its order. Its functions are `tr` and those given. */
+export function parseMatrixFormula(text: string, variables: readonly string[], arities: Readonly<Record<string, number>> = {}): Formula {
+  const names = { includes: (name: string) => variables.includes(name), list: () => variables };
+  return new Parser(text, names, { tr: 1, ...arities }).parseAll();
 }
 
 export function variablesOf(formula: Formula): string[] {

@@ -98,7 +98,7 @@ export async function examine(
   const subject: Subject = { description, createSolver: (setup) => new Solver(description, backend, setup) };
   checkSolver(auditor, evidence, subject);
 
-  const { checks, readers, enclosures, formulaFacts } = auditor;
+  const { checks, readers, enclosures, formulaFacts, identities } = auditor;
   const report: Audit = {
     format: AUDIT_FORMAT,
     version: VERSION,
@@ -117,6 +117,7 @@ export async function examine(
       meaning,
       source,
     })),
+    ...(identities.length > 0 && { identities }),
     checks,
     claims: judged,
     pictures: evidence.pictures ?? [],

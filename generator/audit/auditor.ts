@@ -4,7 +4,7 @@ import { evaluateLong } from "../algebra/formula-long.js";
 import { remember } from "../algebra/lists.js";
 import { FACT_DIGITS, type Long, type Precision, withDigits, Working } from "../algebra/long.js";
 import type { Fact } from "../ir/expression.js";
-import type { AuditedFormula, Check } from "./report.js";
+import type { AuditedFormula, Check, Identity } from "./report.js";
 
 /** The audit's own arithmetic is longer than the generator's, so that a residual is the generator's error. */
 export const Wide: Precision = withDigits(Working.precision + 15);
@@ -40,6 +40,8 @@ export class Auditor {
   readonly checks: Check[] = [];
   /** @internal */
   readonly formulaFacts: Map<string, FormulaFact> = new Map();
+  /** @internal */
+  readonly identities: Identity[] = [];
   /** @internal */
   readonly enclosures: Map<string, readonly [string, string]> = new Map();
   /** @internal The checks that have read each fact. */
@@ -83,6 +85,12 @@ export class Auditor {
   /** Checks that pairs of numbers agree to all but the last two of the facts' digits. */
   equal(id: string, statement: string, pairs: () => readonly Pair[], floor?: number): number {
     return this.check(id, statement, TOLERANCE, () => discrepancy(pairs(), floor));
+  }
+
+  /** Lists an identity, and checks that its sides differ in no term. */
+  identity(identity: Identity, differingTerms: () => number): void {
+    this.identities.push(identity);
+    this.check(identity.id, `exactly, term by term: ${identity.meaning}`, 0, differingTerms);
   }
 
   /** Lists formulas, so that claims can be made of them, and checks each at every point. */

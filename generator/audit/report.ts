@@ -26,6 +26,15 @@ export interface AuditedFormula {
   readonly source: string;
 }
 
+/** Two formulas in the matrices W1 to W4, which the check of the same id compares in exact arithmetic. */
+export interface Identity {
+  readonly id: string;
+  readonly left: string;
+  readonly right: string;
+  readonly meaning: string;
+  readonly source: string;
+}
+
 export interface Check {
   readonly id: string;
   readonly passed: boolean;
@@ -69,6 +78,8 @@ export interface Audit {
   readonly passed: boolean;
   readonly facts: readonly AuditedFact[];
   readonly formulas: readonly AuditedFormula[];
+  /** In a model of matrices. */
+  readonly identities?: readonly Identity[];
   readonly checks: readonly Check[];
   readonly claims: readonly JudgedClaim[];
   readonly pictures: readonly Picture[];

@@ -249,8 +249,7 @@ class WasmPrinter {
   }
 
   private address(access: Access): string {
-    if (access.scratch)
-      return plus(int(FRAME_BYTES), times(this.integer(this.layout.slotOf(access)), int(VECTOR_BYTES)));
+    if (access.scratch) return this.slot(this.layout.slotOf(access));
     const { field, component, offset } = access;
     const units = [get("stride"), int(8), get("strideY"), get("strideZ")];
     const shifts = [component, ...offset].flatMap((value, i) =>
@@ -258,6 +257,13 @@ class WasmPrinter {
     );
     // The cell comes last, so that the rest can be worked out once per sweep.
     return plus(get(field), ...shifts, get("cell"));
+  }
+
+  /** The fixed part goes into the instruction, so that one register serves a whole line. The rest must not be negative. */
+  private slot({ base, terms }: Index): string {
+    const lift = terms.reduce((sum, { values }) => sum - Math.min(...values), 0);
+    const varying = times(this.integer({ base: lift, terms }), int(VECTOR_BYTES));
+    return `offset=${FRAME_BYTES + VECTOR_BYTES * (base - lift)} ${varying}`;
   }
 
   private integer({ base, terms }: Index): string {

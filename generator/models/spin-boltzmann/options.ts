@@ -29,7 +29,7 @@ export const OPTIONS: readonly Option<SpinOptions>[] = [
     default: 32,
     values: { from: 4, to: 96, whole: true },
   },
-  { name: "angles", meaning: "J, directions on half a circle", default: 32, values: { from: 2, to: 256, whole: true } },
+  { name: "angles", meaning: "J, directions on half a circle; even", default: 32, values: { from: 2, to: 256, whole: true } },
   {
     name: "radii",
     meaning: "M, Gauss-Legendre nodes along a diameter",
@@ -70,7 +70,7 @@ const isSmooth = (n: number): boolean =>
   n === 1 || [2, 3, 5].some((factor) => n % factor === 0 && isSmooth(n / factor));
 const isOffered = (modes: number): boolean => modes % 2 === 0 && isSmooth(modes);
 
-export function checkOptions({ modes, box, radius }: SpinOptions): void {
+export function checkOptions({ modes, angles, box, radius }: SpinOptions): void {
   const nearest = (step: number): number =>
     Array.from({ length: modes }, (_, n) => modes + step * n).find(isOffered) as number;
   refuse(
@@ -78,6 +78,8 @@ export function checkOptions({ modes, box, radius }: SpinOptions): void {
     "modes",
     `modes must be even and have no factors but 2, 3 and 5, such as ${nearest(-1)} or ${nearest(1)}`,
   );
+  // Otherwise a direction of Eq. 51 is at right angles to a staggered one, on the pole of the principal value.
+  refuse(angles % 2 !== 0, "angles", `angles must be even, such as ${angles - 1} or ${angles + 1}`);
   const [least, most] = [Math.ceil(1000 * LEAST_BOX * radius) / 1000, Math.floor((1000 * box) / LEAST_BOX) / 1000];
   refuse(
     box < LEAST_BOX * radius,

@@ -52,27 +52,41 @@ export const PAULI: Basis = {
 
 export const symbolsOf = (velocity: number): Polynomial[] => range(4).map((k) => Polynomial.symbol(`w${velocity}${k}`));
 
-function evaluate(basis: Basis, formula: Formula): Matrix {
-  const identity = basis.of([Polynomial.one, ...Array(3).fill(Polynomial.zero)]);
-  const scaled = (factor: Gaussian, a: Matrix): Matrix => a.map((entry) => product(factor, entry));
-  if (formula.kind === "variable") return basis.of(symbolsOf(MATRICES.indexOf(formula.name) + 1));
-  if (formula.kind === "number" && Number.isFinite(Number(formula.digits)))
-    return scaled(number(Number(formula.digits)), identity);
-  if (formula.kind === "apply") {
-    const [[a, b], [, right]] = [formula.operands.map((operand) => evaluate(basis, operand)), formula.operands];
-    const operator: string = formula.operator;
-    if (operator === "tr") return scaled(basis.trace(a), identity);
-    if (operator === "*") return basis.times(a, b);
-    if (operator === "+" || operator === "-")
-      return a.map((entry, n) => totalOf([entry, product(number(operator === "+" ? 1 : -1), b[n])]));
-    if (operator === "/" && right.kind === "number" && Number(right.digits) > 0)
-      return scaled(number(Rational.one.div(Number(right.digits))), a);
-  }
-  throw new InputError("a formula in matrices may only add, multiply, take tr, and divide by a number", ["options"]);
+export const multipleOf = (basis: Basis, factor: Gaussian): Matrix =>
+  basis.of([Polynomial.one, ...Array(3).fill(Polynomial.zero)]).map((entry) => product(factor, entry));
+export const difference = (a: Matrix, b: Matrix): Matrix =>
+  a.map((entry, n) => totalOf([entry, product(number(-1), b[n])]));
+
+/** What a formula may use beside W1 to W4 and tr. */
+export interface Notation {
+  readonly names: Readonly<Record<string, Matrix>>;
+  readonly functions: Readonly<Record<string, (...operands: Matrix[]) => Matrix>>;
+}
+
+export function evaluate(basis: Basis, text: string, { names, functions }: Notation = { names: {}, functions: {} }): Matrix {
+  const valueOf = (formula: Formula): Matrix => {
+    if (formula.kind === "variable") return names[formula.name] ?? basis.of(symbolsOf(MATRICES.indexOf(formula.name) + 1));
+    if (formula.kind === "number" && Number.isFinite(Number(formula.digits)))
+      return multipleOf(basis, number(Number(formula.digits)));
+    if (formula.kind === "apply") {
+      const [[a, b], [, right]] = [formula.operands.map(valueOf), formula.operands];
+      const operator: string = formula.operator;
+      if (Object.hasOwn(functions, operator)) return functions[operator](a, b);
+      if (operator === "tr") return multipleOf(basis, basis.trace(a));
+      if (operator === "*") return basis.times(a, b);
+      if (operator === "+") return a.map((entry, n) => totalOf([entry, b[n]]));
+      if (operator === "-") return difference(a, b);
+      if (operator === "/" && right.kind === "number" && Number(right.digits) > 0)
+        return a.map((entry) => product(number(Rational.one.div(Number(right.digits))), entry));
+    }
+    throw new InputError("a formula in matrices may only add, multiply, take tr, and divide by a number", ["options"]);
+  };
+  const arities = Object.fromEntries(Object.entries(functions).map(([name, { length }]) => [name, length]));
+  return valueOf(parseMatrixFormula(text, [...MATRICES, ...Object.keys(names)], arities));
 }
 
 /** The collision integrals do not change when v3 and v4 trade places, so only the mean of both orders counts. */
-function symmetrised(polynomial: Polynomial): Polynomial {
+export function symmetrised(polynomial: Polynomial): Polynomial {
   const traded = polynomial.terms.map(({ coefficient, powers }) =>
     Object.entries(powers).reduce(
       (term, [name, power]) =>
@@ -85,7 +99,7 @@ function symmetrised(polynomial: Polynomial): Polynomial {
 
 /** The Pauli components of `factor` times a formula, plus the adjoint of that. */
 export function withAdjoint(basis: Basis, text: string, factor: Gaussian = number(1)): Polynomial[] {
-  const matrix = evaluate(basis, parseMatrixFormula(text, MATRICES)).map((entry) => product(factor, entry));
+  const matrix = evaluate(basis, text).map((entry) => product(factor, entry));
   return basis.hermitian(matrix).map((component) => symmetrised(component.times(2)));
 }
 
