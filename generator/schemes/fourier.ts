@@ -48,7 +48,8 @@ export class Codelet {
     ];
   }
 
-  private transform(x: readonly Complex[], sign: number): Complex[] {
+  /** Either of those, by the sign of the exponent. */
+  transform(x: readonly Complex[], sign: number): Complex[] {
     const n = x.length;
     if (n === 1) return [...x];
     const prime = [2, 3, 5].find((factor) => n % factor === 0);
@@ -118,4 +119,15 @@ export class Codelet {
     });
     return [plus(first, whole), ...results.map(([low]) => low), ...results.map(([, high]) => high).reverse()];
   }
+}
+
+/** The statements that read a line, transform it as `work` says, and write each result. */
+export function transformed(
+  length: number,
+  read: (n: number) => Complex,
+  work: (codelet: Codelet, values: Complex[]) => Complex[],
+  write: (n: number, value: Complex) => Statement[],
+): Statement[] {
+  const codelet = new Codelet();
+  return codelet.ending(work(codelet, range(length).map(read)).flatMap((value, n) => write(n, value)));
 }

@@ -9,10 +9,10 @@ import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { constantAt, indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
 import { circle } from "../../schemes/circle.js";
 import { PI } from "../../schemes/constants.js";
-import { type Complex, conjugate, NOUGHT, plus, scaled, times, total } from "../../schemes/fourier.js";
+import { type Complex, conjugate, NOUGHT, plus, scaled, times, total, transformed } from "../../schemes/fourier.js";
 import { directionOf, eachMode, MULTIPLIERS, multipliers, radiiOf } from "./multipliers.js";
 import type { SpinOptions } from "./options.js";
-import { backward, complexPlanes, forward, Padded } from "./padded.js";
+import { complexPlanes, Padded } from "./padded.js";
 import { type Form, type Terms, UNIT } from "./terms.js";
 
 const COMPONENTS = range(4);
@@ -23,6 +23,9 @@ const SEPARATIONS = {
   I2: [MULTIPLIERS.along, MULTIPLIERS.across, MULTIPLIERS.none],
   I4: [MULTIPLIERS.none, MULTIPLIERS.across, MULTIPLIERS.along],
 } as const;
+
+const line = (sign: number, length: number, read: (n: number) => Complex, write: (n: number, value: Complex) => Statement[]): Statement[] =>
+  transformed(length, read, (codelet, values) => codelet.transform(values, sign), write);
 
 /** Numbers the distinct pairs of a list. */
 function numbered(pairs: readonly (readonly number[])[]): {
@@ -103,14 +106,14 @@ class Share {
     return [
       ...loop("k", COMPONENTS.length, (k) => [
         ...loop("iy", modes, (y) =>
-          forward(
+          line(-1,
             modes,
             (x) => given(k, y, x),
             (column, value) => spectrum.set(k, y, column, value),
           ),
         ),
         ...loop("mx", modes, (column) =>
-          forward(
+          line(-1,
             modes,
             (y) => spectrum.at(k, y, column),
             (row, value) => spectrum.set(k, row, column, scaled(div(1, modes ** 2), value)),
@@ -128,12 +131,8 @@ class Share {
     const { grid, factors, table } = this;
     return loop("factor", factors.all.length, (n) => {
       const [source, multiplier] = [0, 1].map((part) => mapped(n, (position) => factors.all[position][part]));
-      const multiplied = (row: Running, column: number): Complex => {
-        const [factor] = table.table.at(
-          multiplier,
-          mapped(row, (position) => grid.positionOf(position)),
-          grid.positionOf(column),
-        );
+      const multiplied = (row: Running, column: Running): Complex => {
+        const [factor] = table.table.at(multiplier, grid.positionsOf(row), grid.positionsOf(column));
         return scaled(factor, this.spectrum.at(source, row, column));
       };
       return [
@@ -286,14 +285,14 @@ class Share {
         result.set(k, row, column, scaled(div(1, grid.size ** 2), plus(result.at(k, row, column), value))),
       ),
       ...loop("mx", modes, (column) =>
-        backward(
+        line(1,
           modes,
           (row) => result.at(k, row, column),
           (y, value) => result.set(k, y, column, value),
         ),
       ),
       ...loop("iy", modes, (y) =>
-        backward(
+        line(1,
           modes,
           (column) => result.at(k, y, column),
           (x, value) => value.map((number, part) => store("part", this.componentAt(part, k, y, x), number)),

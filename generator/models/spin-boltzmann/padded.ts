@@ -4,12 +4,9 @@
  */
 import { range } from "../../algebra/lists.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { loop, type Place, Planes, type Running } from "../../ir/planes.js";
-import { Codelet, type Complex, NOUGHT, scaled } from "../../schemes/fourier.js";
-
-/** Entries along a line, and what becomes of them. */
-type Read = (n: number) => Complex;
-type Write = (n: number, value: Complex) => Statement[];
+import { loop, mapped, type Place, Planes, type Running } from "../../ir/planes.js";
+import { type Complex, NOUGHT } from "../../schemes/fourier.js";
+import { type Read, TwoPass, type Write } from "./two-pass.js";
 
 /** The mode at a position of a transform. The unpaired one counts as negative. */
 export const modeAt = (position: number, length: number): number =>
@@ -18,27 +15,15 @@ export const modeAt = (position: number, length: number): number =>
 export const complexPlanes = (name: string, count: number, rows: number, columns: number): Planes<Complex> =>
   new Planes<Complex>(name, 2, count, rows, columns);
 
-function line(
-  length: number,
-  read: Read,
-  work: (codelet: Codelet, values: Complex[]) => Complex[],
-  write: Write,
-): Statement[] {
-  const codelet = new Codelet();
-  return codelet.ending(work(codelet, range(length).map(read)).flatMap((value, n) => write(n, value)));
-}
-
-export const forward = (length: number, read: Read, write: Write): Statement[] =>
-  line(length, read, (codelet, values) => codelet.forward(values), write);
-export const backward = (length: number, read: Read, write: Write): Statement[] =>
-  line(length, read, (codelet, values) => codelet.backward(values), write);
-
 export class Padded {
   readonly size: number;
   /** Transformed along x only: [plane][x][mode along y]. */
   private readonly halfway: Planes<Complex>;
   /** Products that have been transformed along y only: [plane][mode along y][x]. */
   private readonly products: Planes<Complex>;
+  /** Where a pass has a multiple of 4 entries, the padding takes the same ones in each of its codelets, and drops out. */
+  private readonly paddedIn: TwoPass;
+  private readonly paddedOut: TwoPass;
 
   constructor(
     readonly modes: number,
@@ -48,15 +33,18 @@ export class Padded {
     this.size = 2 * modes;
     this.halfway = complexPlanes("halfway", planes, this.size, modes);
     this.products = complexPlanes("products", products, this.size, this.size);
+    const fours = range(this.size + 1).filter((n) => n % 4 === 0 && this.size % n === 0);
+    const [p] = fours.sort((a, b) => a + this.size / a - b - this.size / b);
+    [this.paddedIn, this.paddedOut] = [new TwoPass(p, this.size / p), new TwoPass(this.size / p, p)];
   }
 
   /** Where the mode at a position of the short transform lies in the long one. */
-  positionOf(position: number): number {
-    return (modeAt(position, this.modes) + this.size) % this.size;
+  positionsOf(positions: Running): Running {
+    return mapped(positions, (position) => (modeAt(position, this.modes) + this.size) % this.size);
   }
 
   /** The first half of the way from modes to values. `spreadRow` is the second. */
-  spreadColumns(plane: Place, read: (row: Running, column: number) => Complex): Statement[] {
+  spreadColumns(plane: Place, read: (row: Running, column: Running) => Complex): Statement[] {
     return loop("my", this.modes, (row) =>
       this.spread(
         (column) => read(row, column),
@@ -74,7 +62,7 @@ export class Padded {
     return this.gather(read, (mode, value) => this.halfway.set(plane, x, mode, value));
   }
 
-  gatherColumns(plane: Place, write: (row: Running, column: number, value: Complex) => Statement[]): Statement[] {
+  gatherColumns(plane: Place, write: (row: Running, column: Running, value: Complex) => Statement[]): Statement[] {
     return loop("my", this.modes, (row) =>
       this.gather(
         (x) => this.halfway.at(plane, x, row),
@@ -85,36 +73,42 @@ export class Padded {
 
   /** These three multiply all the modes of a product, and give size² times the result. */
   enterRow(product: Place, x: Running, read: Read): Statement[] {
-    return forward(this.size, read, (mode, value) => this.products.set(product, mode, x, value));
+    return this.paddedIn.transform(-1, read, (mode, value) => this.products.set(product, mode, x, value));
   }
 
-  filter(product: Place, multiplier: (row: Running, column: number) => Expr): Statement[] {
+  filter(product: Place, multiplier: (row: Running, column: Running) => Expr): Statement[] {
     return loop("my", this.size, (row) =>
-      line(
-        this.size,
+      this.paddedIn.filter(
         (x) => this.products.at(product, row, x),
-        (codelet, values) =>
-          codelet.backward(codelet.forward(values).map((value, column) => scaled(multiplier(row, column), value))),
+        (column) => multiplier(row, column),
         (x, value) => this.products.set(product, row, x, value),
       ),
     );
   }
 
   leaveRow(product: Place, x: Running, write: Write): Statement[] {
-    return backward(this.size, (mode) => this.products.at(product, mode, x), write);
+    return this.paddedOut.transform(1, (mode) => this.products.at(product, mode, x), write);
   }
 
-  private shortPositionOf(position: number): number {
-    return range(this.modes).findIndex((short) => this.positionOf(short) === position);
+  /** Where positions of the long transform lie in the short one, unless they are padding. */
+  private unpadded(positions: Running): Running | undefined {
+    const [modes, half] = [mapped(positions, (position) => modeAt(position, this.size)), this.modes / 2];
+    const isKept = -half <= modes.values[0] && modes.values[0] < half;
+    return isKept ? mapped(modes, (mode) => (mode + this.modes) % this.modes) : undefined;
   }
 
   private spread(read: Read, write: Write): Statement[] {
-    return backward(this.size, (n) => (this.shortPositionOf(n) < 0 ? NOUGHT : read(this.shortPositionOf(n))), write);
+    const padded = (n: Running): Complex => {
+      const short = this.unpadded(n);
+      return short ? read(short) : NOUGHT;
+    };
+    return this.paddedIn.transform(1, padded, write);
   }
 
   private gather(read: Read, write: Write): Statement[] {
-    return forward(this.size, read, (n, value) =>
-      this.shortPositionOf(n) < 0 ? [] : write(this.shortPositionOf(n), value),
-    );
+    return this.paddedOut.transform(-1, read, (n, value) => {
+      const short = this.unpadded(n);
+      return short ? write(short, value) : [];
+    });
   }
 }
