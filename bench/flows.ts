@@ -27,6 +27,11 @@ export function quantumFlow(model: string, options: Options, cells: readonly num
   return { model, options: { statistics: "fermi", ...options }, parameters, grid: gridOf(cells), initial };
 }
 
+export function spinFlow(options: Options, cells: readonly number[]): Case {
+  const initial = { muUp: cells.length > 0 ? "1 + sin(2 pi x)" : 1, turnX: 0.5, turnY: 0.3 };
+  return { model: "spin-boltzmann", options: { axes: cells.length, ...options }, grid: gridOf(cells), initial };
+}
+
 export function start(flow: Case, backend: BuildOptions["backend"]): Promise<Solver> {
   return createSolver(flow, setupOf(openCase(flow)), { backend });
 }

@@ -1,15 +1,10 @@
 /** The generated Fermi-Dirac functions beside those of the GNU Scientific Library, where that is installed. */
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import koffi from "koffi";
 import { range } from "../generator/algebra/lists.js";
-import { writeArtifact } from "../generator/build/artifacts.js";
-import { runCompiler, ToolchainError } from "../generator/build/toolchain.js";
 import { bindRow, unitOf } from "../generator/build/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
 import { polylogs } from "../generator/schemes/polylog.js";
-import { openBackend } from "../runtime/node/open.js";
-import { type Figure, inScratchFolder, race } from "./measure.js";
+import { beside, openNative } from "./libraries.js";
+import { type Figure, race } from "./measure.js";
 
 const POINTS = 2048;
 /** GSL counts the orders from one lower. */
@@ -30,26 +25,13 @@ const loopOver = (name: string): string => `void loop_${name}(const double *alph
 }`;
 
 export function polylog(): Promise<Figure[]> {
-  return inScratchFolder(async (folder) => {
-    writeFileSync(
-      join(folder, "loops.c"),
-      ["#include <gsl/gsl_sf_fermi_dirac.h>", ...RIVALS.map(([, name]) => loopOver(name))].join("\n"),
-    );
-    try {
-      await runCompiler(["-O2", "-shared", "-o", "loops.so", "loops.c", "-lgsl", "-lm"], folder);
-    } catch (error) {
-      if (!(error instanceof ToolchainError)) throw error;
-      return [{ what: "not measured: it needs a C compiler and GSL, such as Debian's libgsl-dev", value: NaN }];
-    }
+  const source = ["#include <gsl/gsl_sf_fermi_dirac.h>", ...RIVALS.map(([, name]) => loopOver(name))].join("\n");
+  return beside({ title: "GSL, such as Debian's libgsl-dev", link: "gsl", source }, async (bind) => {
     const figures: Figure[] = [];
     for (const [order, name] of RIVALS) {
       const unit = unitOf([store("found", 0, polylogs("fermi", load("given", 0), order)[Math.ceil(order)])]);
-      const ours = await inScratchFolder(async (own) =>
-        openBackend({ backend: "native", path: join(own, await writeArtifact(unit, "native", own)) }),
-      );
-      const theirs = koffi
-        .load(join(folder, "loops.so"))
-        .func(`void loop_${name}(const double *alphas, double *values, int count)`);
+      const ours = await openNative(unit);
+      const theirs = bind(`void loop_${name}(const double *alphas, double *values, int count)`);
       for (const [from, to] of RANGES) {
         // In ascending order, so that GSL's branches are foreseen.
         const alphas = Float64Array.from(range(POINTS), (n) => from + ((to - from) * (n + 0.5)) / POINTS);

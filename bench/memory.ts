@@ -1,7 +1,7 @@
 import type { Case } from "../cli/case/case.js";
 import { readCase } from "../cli/case/file.js";
 import { packagePath } from "../generator/installation.js";
-import { gasFlow, latticeFlow, quantumFlow } from "./flows.js";
+import { gasFlow, latticeFlow, quantumFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runNode } from "./measure.js";
 import type { Probes } from "./probe.js";
 
@@ -37,6 +37,7 @@ export async function memory(): Promise<Figure[]> {
     D2Q9: latticeFlow("hermite-lattice", {}, [16, 16]),
     hermite: quantumFlow("quantum-hermite", { order: 4 }, [16]),
     ordinates: quantumFlow("semiclassical-bgk", { stepping: "explicit", transport: "tvd" }, [16]),
+    spin: spinFlow({ modes: 4, angles: 2, radii: 2 }, []),
   };
   for (const backend of ["typescript", "wasm", "native"] as const) {
     const value = Math.max(...Object.values(small).map((flow) => probe("garbage", [flow, backend])));

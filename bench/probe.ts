@@ -36,6 +36,15 @@ const PROBES = {
     return { summary, ...costs, fields: 8 * summary.cells * Object.values(fields).reduce((sum, count) => sum + count) };
   },
 
+  /** The memory that is first touched when the spin solver works out the collisions of all its cells. */
+  async workspace(flow: Case): Promise<number> {
+    const solver = await start(flow, "native");
+    solver.apply("lift");
+    const before = process.memoryUsage.rss();
+    solver.apply("collide");
+    return process.memoryUsage.rss() - before;
+  },
+
   /** Whole bytes by which the heap grows in a step, once the engine has optimised the loop. */
   async garbage(flow: Case, backend: Solver["backend"]): Promise<number> {
     const solver = await start(flow, backend);

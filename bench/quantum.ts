@@ -42,7 +42,7 @@ export function hermite(): Promise<Figure[]> {
 }
 
 /** Three times what it needs. */
-const MOST_CAVITY_STEPS = 180_000;
+const MOST_CAVITY_STEPS = 46_000;
 
 export function cavity(): Promise<Figure[]> {
   return inScratchFolder((folder) => {

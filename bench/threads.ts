@@ -1,6 +1,6 @@
 import type { Case } from "../cli/case/case.js";
 import { runCase } from "../cli/run/run.js";
-import { gasFlow, latticeFlow, quantumFlow } from "./flows.js";
+import { gasFlow, latticeFlow, quantumFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 
 const ROUNDS = 4;
@@ -10,6 +10,8 @@ const RUNS: Readonly<Record<string, Case>> = {
   "D2Q9, 400²": { ...latticeFlow("hermite-lattice", {}, [400, 400]), time: { steps: 6000 } },
   "quantum-hermite, order 10, 64²": { ...quantumFlow("quantum-hermite", {}, [64, 64]), time: { steps: 150 } },
   "semiclassical-bgk, 48²": { ...quantumFlow("semiclassical-bgk", {}, [48, 48]), time: { steps: 40 } },
+  "spin-boltzmann, N = 32, one cell": { ...spinFlow({}, []), time: { steps: 8 } },
+  "spin-boltzmann, N = 32, 8 cells": { ...spinFlow({}, [8]), time: { steps: 1 } },
 };
 
 export async function threads(): Promise<Figure[]> {

@@ -1,11 +1,13 @@
 import { availableParallelism, cpus } from "node:os";
 import { audits } from "../../bench/audits.js";
+import { fourier } from "../../bench/fftw.js";
 import { polylog } from "../../bench/gsl.js";
 import { backends, collision, orders } from "../../bench/kernels.js";
 import { lattice } from "../../bench/lattice.js";
 import type { Figure } from "../../bench/measure.js";
 import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
+import { spin } from "../../bench/spin.js";
 import { start } from "../../bench/start.js";
 import { threads } from "../../bench/threads.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
@@ -24,6 +26,8 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   hermite,
   particles,
   cavity,
+  spin,
+  fourier,
 };
 
 /** A missed target is reported but is no error, since it says as much about the machine as about the code. */

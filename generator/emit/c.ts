@@ -36,8 +36,7 @@ export function printC(unit: Unit): string {
   }));
   // Each lane fetches from pools by itself, and a thread seldom has many replicas.
   const wide = !unit.kernels.some(({ layout }) => termsIn(layout.program.body).some(({ kind }) => kind === "fetch"));
-  const large = unit.kernels.some(({ layout }) => layout.slotCount > MOST_ON_STACK);
-  return render("kernels.c", { header: headerOf(unit), wide, large, constants, tables, functions });
+  return render("kernels.c", { header: headerOf(unit), wide, constants, tables, functions });
 }
 
 function double(value: number): string {
@@ -71,7 +70,7 @@ class CPrinter extends CurlyPrinter {
       head = `void kinegen_${program.name}(double *heap, const int32_t *frame) {`;
       preamble.push(
         `const ptrdiff_t first = ${at("first")}, countX = ${at("countX")}, countY = ${at("countY")}, countZ = ${at("countZ")};`,
-        slotCount > MOST_ON_STACK ? `large_slots(${slotCount});` : `vec slots[${Math.max(1, slotCount)}];`,
+        `${slotCount > MOST_ON_STACK ? "static _Thread_local " : ""}vec slots[${Math.max(1, slotCount)}];`,
         "const ptrdiff_t cell = 0;",
         "const mask active = first_lanes(LANES);",
       );

@@ -3,17 +3,17 @@
  * kept so. Both `given` and `part` therefore hold the real parts of all four grids, and then the imaginary parts.
  */
 import { range } from "../../algebra/lists.js";
-import { abs, add, div, dot, less, mul, named, ONE, parameter, select, ZERO } from "../../ir/build.js";
+import { abs, add, div, less, mul, named, ONE, parameter, select, ZERO } from "../../ir/build.js";
 import { index, load, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
-import { constantAt, indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
-import { circle } from "../../schemes/circle.js";
+import { indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
 import { PI } from "../../schemes/constants.js";
-import { type Complex, conjugate, NOUGHT, plus, scaled, times, total, transformed } from "../../schemes/fourier.js";
-import { directionOf, eachMode, MULTIPLIERS, multipliers, radiiOf } from "./multipliers.js";
+import { type Complex, NOUGHT, plus, scaled, times, total, transformed } from "../../schemes/fourier.js";
+import { Cubic, pairsOf } from "./cubic.js";
+import { eachMode, MULTIPLIERS, multipliers } from "./multipliers.js";
 import type { SpinOptions } from "./options.js";
 import { complexPlanes, Padded } from "./padded.js";
-import { type Form, type Terms, UNIT } from "./terms.js";
+import { type Form, type Numbered, numbered, type Terms, UNIT } from "./terms.js";
 
 const COMPONENTS = range(4);
 
@@ -27,22 +27,11 @@ const SEPARATIONS = {
 const line = (sign: number, length: number, read: (n: number) => Complex, write: (n: number, value: Complex) => Statement[]): Statement[] =>
   transformed(length, read, (codelet, values) => codelet.transform(values, sign), write);
 
-/** Numbers the distinct pairs of a list. */
-function numbered(pairs: readonly (readonly number[])[]): {
-  all: (readonly number[])[];
-  of(a: number, b: number): number;
-} {
-  const all = [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
-  return { all, of: (a, b) => all.findIndex((pair) => pair[0] === a && pair[1] === b) };
-}
-
 class Share {
   private readonly grid: Padded;
   private readonly table: ReturnType<typeof multipliers>;
   /** Each factor under each multiplier that it needs. The first four are W itself. */
-  private readonly factors: ReturnType<typeof numbered>;
-  /** The g and h of I3, in both orders. */
-  private readonly pairs: ReturnType<typeof numbered>;
+  private readonly factors: Numbered;
   private readonly spectrum: Planes<Complex>;
   private readonly values: Planes<Complex>;
   /** One row of each filtered product. */
@@ -62,13 +51,7 @@ class Share {
       products.flatMap(({ f, g }) => [f, g].map((factor, n) => [factor, SEPARATIONS[integral][n]])),
     );
     this.factors = numbered([...COMPONENTS.map((k) => [k, MULTIPLIERS.none]), ...needed]);
-    this.pairs = numbered(
-      terms.triples.flatMap(({ g, h }) => [
-        [g, h],
-        [h, g],
-      ]),
-    );
-    const products = Math.max(terms.forms.length, this.pairs.all.length);
+    const products = Math.max(terms.forms.length, pairsOf(terms.triples).all.length);
     this.grid = new Padded(modes, COMPONENTS.length, products);
     this.table = multipliers(options);
     const { size } = this.grid;
@@ -189,92 +172,10 @@ class Share {
     ];
   }
 
-  /**
-   * I3, Eq. 66. With S the shift by ρθ and A(g, h) = Ψ'[g Sh], the radius ρ gives Sf A(g, h). The radius -ρ gives
-   * S⁻¹[f A(h, g)], from the same filtered products. Both are summed over their terms before they are transformed.
-   */
   private cubic(): Statement[] {
-    const [{ grid, pairs, values, filtered, sum, result }, { modes, box, radius, radii: count }] = [this, this.options];
-    const [radii, { size }, { triples }] = [radiiOf(count), grid, this.terms];
-    const phases = complexPlanes("phases", 1, modes, modes);
-    const [shifted, reflected] = [complexPlanes("shifted", 4, size, size), complexPlanes("reflected", 4, 1, size)];
-    return loop("m", triples.length > 0 ? radii.length : 0, (m) => {
-      const distance = mul(
-        div(radius, box),
-        constantAt("radius.nodes", m, (n) => radii[n].node),
-      );
-      const weight = named(
-        "ring",
-        mul(
-          div(radius, size ** 2),
-          this.weight,
-          constantAt("radius.weights", m, (n) => radii[n].weight),
-        ),
-      );
-      const summed = (k: number, term: (f: number, g: number, h: number) => Complex): Complex =>
-        scaled(
-          weight,
-          total(
-            triples
-              .filter(({ out }) => out === k)
-              .map(({ f, g, h, coefficient }) => scaled(coefficient, term(f, g, h))),
-          ),
-        );
-      const combine = (x: Running, y: Running): Statement[] =>
-        COMPONENTS.flatMap((k) => [
-          ...sum.set(
-            k,
-            x,
-            y,
-            plus(
-              sum.at(k, x, y),
-              summed(k, (f, g, h) => times(shifted.at(f, x, y), filtered.at(pairs.of(g, h), 0, y))),
-            ),
-          ),
-          ...reflected.set(
-            k,
-            0,
-            y,
-            summed(k, (f, g, h) => times(values.at(f, x, y), filtered.at(pairs.of(h, g), 0, y))),
-          ),
-        ]);
-      const eachPair = (body: (pair: Running) => Statement[]): Statement[] => loop("pair", pairs.all.length, body);
-      const eachComponent = (body: (k: Running) => Statement[]): Statement[] => loop("k", COMPONENTS.length, body);
-      return [
-        ...eachMode(modes, (row, column, mode) => {
-          const [cosine, sine] = circle(mul(distance, dot(mode, directionOf(this.options, 0))));
-          return phases.set(0, row, column, [cosine, sine]);
-        }),
-        ...eachComponent((k) =>
-          grid.spreadColumns(k, (row, column) => times(phases.at(0, row, column), this.spectrum.at(k, row, column))),
-        ),
-        ...loop("ix", size, (x) => [
-          ...eachComponent((k) => grid.spreadRow(k, x, (y, value) => shifted.set(k, x, y, value))),
-          ...eachPair((pair) => {
-            const [g, h] = [0, 1].map((part) => mapped(pair, (n) => pairs.all[n][part]));
-            return grid.enterRow(pair, x, (y) => times(values.at(g, x, y), shifted.at(h, x, y)));
-          }),
-        ]),
-        ...eachPair((pair) =>
-          grid.filter(pair, (row, column) => this.table.table.at(MULTIPLIERS.across, row, column)[0]),
-        ),
-        ...loop("ix", size, (x) => [
-          ...eachPair((pair) => grid.leaveRow(pair, x, (y, value) => filtered.set(pair, 0, y, value))),
-          ...loop("iy", size, (y) => combine(x, y)),
-          ...eachComponent((k) => grid.gatherRow(k, x, (y) => reflected.at(k, 0, y))),
-        ]),
-        ...eachComponent((k) =>
-          grid.gatherColumns(k, (row, column, value) =>
-            result.set(
-              k,
-              row,
-              column,
-              plus(result.at(k, row, column), times(conjugate(phases.at(0, row, column)), value)),
-            ),
-          ),
-        ),
-      ];
-    });
+    const { options, terms, grid, table, spectrum, values, filtered, sum, result, weight } = this;
+    const shared = { grid, multipliers: table.table, spectrum, values, filtered, sum, result, weight };
+    return terms.triples.length > 0 ? new Cubic(options, terms.triples, shared).statements() : [];
   }
 
   private synthesise(): Statement[] {

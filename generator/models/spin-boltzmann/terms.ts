@@ -40,6 +40,17 @@ export interface Terms {
   readonly triples: readonly Term[];
 }
 
+export interface Numbered {
+  readonly all: readonly (readonly number[])[];
+  of(a: number, b: number): number;
+}
+
+/** Numbers the distinct pairs of a list. */
+export function numbered(pairs: readonly (readonly number[])[]): Numbered {
+  const all = [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
+  return { all, of: (a, b) => all.findIndex((pair) => pair[0] === a && pair[1] === b) };
+}
+
 function sorted(
   components: readonly Polynomial[],
   option: "hamiltonian" | "integrand",
