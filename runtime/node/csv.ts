@@ -22,10 +22,12 @@ function byVelocity(solver: Solver, { speeds, components }: Nodes): Record<strin
 }
 
 /** The last observation: a row per cell, with coordinates and then outputs, in digits that give back the same doubles. */
-export function writeCsv(solver: Solver, team: Team, path: string): void {
+export function writeCsv(solver: Solver, team: Team, path: string, isSound: boolean = true): void {
   const { slab, description } = solver;
   if (description.ensemble) return writeTable(solver.table(), team, path);
-  if (description.nodes && slab.axes.length === 0) return writeTable(byVelocity(solver, description.nodes), team, path);
+  // After a failure the solution is spoilt, and only the outputs are still good.
+  if (isSound && description.nodes && slab.axes.length === 0)
+    return writeTable(byVelocity(solver, description.nodes), team, path);
   const axes = AXIS_NAMES.slice(0, slab.axes.length);
   const [xs, ys, zs] = AXIS_NAMES.map((axis) => solver.coordinates(axis));
   const rises = slab.rises();

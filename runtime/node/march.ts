@@ -90,7 +90,7 @@ export class March {
       return { first, last: this.last, steppingSeconds: this.steppingSeconds, residual };
     } catch (error) {
       if (!(error instanceof StateError)) throw error;
-      writeCsv(solver, team, this.path("lastGood"));
+      writeCsv(solver, team, this.path("lastGood"), false);
       return { first, last: this.last, steppingSeconds: this.steppingSeconds, failure: error.failure };
     }
   }
