@@ -41,7 +41,9 @@ export function fourier(): Promise<Figure[]> {
       bind("void prepare(int length, int count, const double *values)")(length, TRANSFORMS, values);
       const [generated, fftw] = race([row.run, bind("void transform()")]);
       const result = bind("double result(int position)");
-      const difference = Math.max(...range(width).flatMap((k) => row.found(k).map((value, n) => Math.abs(value - Number(result(n * width + k))))));
+      const difference = Math.max(
+        ...range(width).flatMap((k) => row.found(k).map((value, n) => Math.abs(value - Number(result(n * width + k))))),
+      );
       const what = `length ${length}: ${((1e9 * generated) / TRANSFORMS).toFixed(1)} ns, within ${difference.toExponential(0)} of FFTW; speed over FFTW's`;
       figures.push({ what, value: fftw / generated });
     }

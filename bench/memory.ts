@@ -37,7 +37,7 @@ export async function memory(): Promise<Figure[]> {
     D2Q9: latticeFlow("hermite-lattice", {}, [16, 16]),
     hermite: quantumFlow("quantum-hermite", { order: 4 }, [16]),
     ordinates: quantumFlow("semiclassical-bgk", { stepping: "explicit", transport: "tvd" }, [16]),
-    spin: spinFlow({ modes: 4, angles: 2, radii: 2 }, []),
+    spin: { ...spinFlow({ modes: 4, angles: 2, radii: 2 }, []), time: { dt: 1e-9 } },
   };
   for (const backend of ["typescript", "wasm", "native"] as const) {
     const value = Math.max(...Object.values(small).map((flow) => probe("garbage", [flow, backend])));

@@ -1,6 +1,6 @@
 /**
  * The action `share`. Parts are added in the order of their numbers, so the sum does not depend on lanes or helpers.
- * Helpers are for a solver that has only one cell to share out: they wait for its values, and send their parts back.
+ * Helpers are for a solver that has only one cell to share out: they wait for its values, and add their parts in turn.
  */
 import type { Action } from "./description.js";
 import type { Storage, Task } from "./storage.js";
@@ -12,19 +12,23 @@ export class Shares {
   private count: number;
   /** A cell's values, and after them a 1 while there is work. */
   private readonly message: Float64Array;
-  /** Every share's part, component by component. */
-  private readonly parts: Float64Array;
+  private readonly sums: Float64Array;
+  /** The kernel's fields, with a lane for each share, and where its first lane is. */
+  private readonly given: Float64Array;
+  private readonly part: Float64Array;
+  private readonly first: number;
 
   constructor(
     private readonly storage: Storage,
     readonly action: Extract<Action, { kind: "share" }>,
     private readonly helpers: Team,
   ) {
-    const { fields, shares = 1 } = storage.description;
+    const { fields } = storage.description;
     const slab = storage.sharesSlab;
     [this.run, this.count] = [storage.kernel(action.kernel, undefined, slab), slab.cells];
     this.message = new Float64Array(fields[action.from] + 1);
-    this.parts = new Float64Array(fields[action.into] * shares);
+    [this.given, this.part, this.first] = [storage.field("given", 0), storage.field("part", 0), slab.cellAt(0, 0, 0)];
+    this.sums = new Float64Array(fields[action.into]);
     for (let n = 0; n < slab.cells; n++) storage.field("share", 0)[slab.cellAt(n, 0, 0)] = slab.cellsBefore + n;
   }
 
@@ -38,20 +42,16 @@ export class Shares {
   }
 
   bind(): Task {
-    const { storage, message, parts } = this;
+    const { storage, message, sums } = this;
     const [{ slab }, from, into] = [storage, storage.field(this.action.from, 0), storage.field(this.action.into, 0)];
-    const [rows, shares] = [slab.rows(), storage.description.shares ?? 1];
+    const rows = slab.rows();
     return () => {
       for (let row = 0; row < rows.length; row++) {
         for (let cell = rows[row]; cell < rows[row] + slab.interior.count[0]; cell++) {
           for (let q = 0; q < message.length - 1; q++) message[q] = from[q * slab.stride + cell];
           message[message.length - 1] = 1;
           this.work();
-          for (let q = 0; q * shares < parts.length; q++) {
-            let sum = 0;
-            for (let n = 0; n < shares; n++) sum += parts[q * shares + n];
-            into[q * slab.stride + cell] = sum;
-          }
+          for (let q = 0; q < sums.length; q++) into[q * slab.stride + cell] = sums[q];
         }
       }
     };
@@ -69,18 +69,21 @@ export class Shares {
   }
 
   private work(): boolean {
-    const { storage, message, parts, helpers } = this;
+    const { storage, message, sums, helpers } = this;
     helpers.reduce(message, "sum");
     if (message[message.length - 1] === 0) return false;
-    const [{ stride, cellsBefore }, cells] = [storage.sharesSlab, this.count];
-    const [first, shares] = [storage.sharesSlab.cellAt(0, 0, 0), storage.description.shares ?? 1];
-    const [given, part] = [storage.field("given", 0), storage.field("part", 0)];
-    for (let q = 0; q < message.length - 1; q++) given.fill(message[q], q * stride + first, q * stride + first + cells);
+    const { count, first, given, part } = this;
+    const { stride } = storage.sharesSlab;
+    for (let q = 0; q < message.length - 1; q++)
+      for (let n = 0; n < count; n++) given[q * stride + first + n] = message[q];
     this.run(0);
-    parts.fill(0);
-    for (let q = 0; q * shares < parts.length; q++)
-      for (let n = 0; n < cells; n++) parts[q * shares + cellsBefore + n] = part[q * stride + first + n];
-    helpers.reduce(parts, "sum");
+    sums.fill(0);
+    for (let turn = 0; turn < helpers.size; turn++) {
+      if (turn !== helpers.rank) sums.fill(0);
+      else
+        for (let q = 0; q < sums.length; q++) for (let n = 0; n < count; n++) sums[q] += part[q * stride + first + n];
+      helpers.reduce(sums, "sum");
+    }
     return true;
   }
 }

@@ -188,7 +188,10 @@ function misshared(subject: Subject, sample: Trial): number {
   const { kernel, from, into } = (solver.shares as Shares).action;
   sample.shared?.from.forEach((value, q) => solver.write(from, q, [value]));
   solver.apply(kernel);
-  return distance(columnsOf(solver, into).map((column) => column[0]), sample.shared?.into ?? []);
+  return distance(
+    columnsOf(solver, into).map((column) => column[0]),
+    sample.shared?.into ?? [],
+  );
 }
 
 /** The laws that apply to at least one sample. */
@@ -241,7 +244,13 @@ export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments
         );
       },
     ),
-    law("shares", "the collision term of a few plane waves equals the direct sum over their modes", 1e-12, samples.filter((sample) => sample.shared), misshared),
+    law(
+      "shares",
+      "the collision term of a few plane waves equals the direct sum over their modes",
+      1e-12,
+      samples.filter((sample) => sample.shared),
+      misshared,
+    ),
     law("fixed", "a uniform equilibrium is a fixed point of the step", 1e-11, free, (subject, sample) => {
       const solver = uniform(subject, sample);
       const before = firstCell(solver);
@@ -274,7 +283,8 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
     const isSet = (name: string): boolean =>
       !(inherits === true || (inherits && inherits.includes(name))) &&
       description.inputs.some(
-        (input) => input.name === name && input.zeroBecause === undefined && !inputs.includes(input.insteadOf as string),
+        (input) =>
+          input.name === name && input.zeroBecause === undefined && !inputs.includes(input.insteadOf as string),
       );
     // A grid of velocities holds only states like the sample's.
     const valueOf = (name: string, n: number): number =>

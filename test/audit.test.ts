@@ -75,6 +75,7 @@ test.each([
   ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
   ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],
   ["uehling-uhlenbeck", { statistics: "bose" }],
+  ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts, passed } = await audit({ model, options });
   expect([...checks.filter((check) => !check.passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
@@ -119,6 +120,7 @@ describe("the audit notices", () => {
         /^(central|shift|ladder|fastest|halfSpace|zeta)/,
       ],
       [{ model: "semiclassical-bgk", options: { points: 6 } }, /^velocity/],
+      [{ model: "spin-boltzmann", options: { modes: 6, angles: 4, axes: 0 } }, /^(I\d|radius|cosine)/],
       [{ model: "graphene" }, /^(c\d|gammaF|alpha|beta|radial|direction|eta|density|pressure)/],
     ]),
   )("an error of 1e-30 in one fact of each kind (%#)", async (request, kinds) => {

@@ -45,6 +45,15 @@ const FLOWS = {
     boundaries: { y: "wall" },
     time: { steps: 9 },
   },
+  "spins between a reservoir and a wall": {
+    model: "spin-boltzmann",
+    options: { modes: 6, angles: 4, box: 6 },
+    parameters: { field: [0, "cos(x + t)", 1] },
+    grid: { x: unit(7) },
+    initial: { muUp: "x", turn: ["vx", 0, "vy x"] },
+    boundaries: { x: { low: { type: "dirichlet", muDown: "t" }, high: { type: "maxwell", accommodation: 0.4 } } },
+    time: { steps: 9 },
+  },
   "a solid cavity": {
     model: "hermite-lattice",
     grid: { x: { cells: 11 }, y: { cells: 6 }, z: { cells: 31 } },

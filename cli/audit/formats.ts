@@ -41,7 +41,7 @@ function latex(audit: Audit): string {
 const escaped = (words: string): string => words.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 async function html(audit: Audit): Promise<string> {
-  const [{ default: katex }, { drawPanels }] = await Promise.all([import("katex"), import("../plot/figures.js")]);
+  const [{ default: katex }, { drawPanels }] = await Promise.all([import("katex"), import("../plot/panels.js")]);
   const typeset = (plain: string, tex: string): string =>
     `<span title="${escaped(plain)}">${katex.renderToString(tex, { strict: "ignore" })}</span>`;
   const view = viewOf(audit, {

@@ -138,7 +138,8 @@ function setOnce(formula: Formula, least: number): string {
     return widthOf(text) > LONGEST_FRACTION ? `\\bigl(${text}\\bigr)` : `\\left(${text}\\right)`;
   };
   const list = (parts: readonly Formula[]): string => `(${parts.map((part) => tex(part)).join(",")})`;
-  if (Object.hasOwn(OF_MATRICES, operator)) return bound(String(operator) === "hc" ? 1 : 4, OF_MATRICES[operator](a, b));
+  if (Object.hasOwn(OF_MATRICES, operator))
+    return bound(String(operator) === "hc" ? 1 : 4, OF_MATRICES[operator](a, b));
   if (operator === "-" && tex(a) === "1" && /^W_\{\d\}$/.test(tex(b))) return tex(b).replace("W", "\\tilde W");
   switch (operator) {
     case "+":

@@ -69,7 +69,11 @@ export function parseFormula(
 }
 
 /** A formula in matrices, in which a product keeps its order. Its functions are `tr` and those given. */
-export function parseMatrixFormula(text: string, variables: readonly string[], arities: Readonly<Record<string, number>> = {}): Formula {
+export function parseMatrixFormula(
+  text: string,
+  variables: readonly string[],
+  arities: Readonly<Record<string, number>> = {},
+): Formula {
   const names = { includes: (name: string) => variables.includes(name), list: () => variables };
   return new Parser(text, names, { tr: 1, ...arities }).parseAll();
 }

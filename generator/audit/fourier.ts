@@ -42,8 +42,14 @@ function taylor(angle: Long): Long {
 
 /** A transform is linear, so its unit impulses say all about it. Each has the height 1 + 2i. */
 function checkTransform(auditor: Auditor, length: number): Promise<void> {
-  const angles = range(length).map((k) => pi(Short).times(2 * k).div(length));
-  const images = angles.map((angle) => [angle.cos(), angle.sin()]).map(([c, s]) => [c.minus(s.times(2)), s.plus(c.times(2))]);
+  const angles = range(length).map((k) =>
+    pi(Short)
+      .times(2 * k)
+      .div(length),
+  );
+  const images = angles
+    .map((angle) => [angle.cos(), angle.sin()])
+    .map(([c, s]) => [c.minus(s.times(2)), s.plus(c.times(2))]);
   return checkApproximation(auditor, {
     id: `bound.fourier${length}`,
     what: `both transforms of length ${length}, of every impulse and beside its height,`,
@@ -54,7 +60,9 @@ function checkTransform(auditor: Auditor, length: number): Promise<void> {
       return [new Codelet().forward(values), new Codelet().backward(values)].flat(2);
     },
     exact: (point) =>
-      [length - 1, 1].flatMap((sign) => range(length).flatMap((k) => images[(sign * k * (point.indexOf(1) / 2)) % length])),
+      [length - 1, 1].flatMap((sign) =>
+        range(length).flatMap((k) => images[(sign * k * (point.indexOf(1) / 2)) % length]),
+      ),
     scale: () => new Wide(Math.sqrt(5)),
   });
 }

@@ -7,12 +7,15 @@ import { example, newFolder, run } from "../support/tools.js";
 
 test("the supernova at full size stays positive and symmetric", () => expectSoundSupernova(200));
 
+const SMALLER_SPIN = ["options.modes=16", "options.box=8", "options.angles=8", "grid.x.cells=10"];
+
 test.each(
   readdirSync(example("")).filter(
     (name) => name.endsWith(".yaml") && !/^(supernova|quadrants|quantum-cavity|bose-particles)/.test(name),
   ),
 )("the example %s runs to its end", async (name) => {
-  expect((await runCase(readCase(example(name)).data, { out: newFolder() })).status).toBe("finished");
+  const settings = /^spin-(dirichlet|maxwell|periodic)/.test(name) ? SMALLER_SPIN : [];
+  expect((await runCase(readCase(example(name), settings).data, { out: newFolder() })).status).toBe("finished");
 });
 
 test.each([{ order: 10 }, { order: 20 }, { order: 7, family: "B" }])(
@@ -61,6 +64,10 @@ test.each([
     ["semiclassical-bgk", { statistics, dimensions: 2 }],
     ["semiclassical-bgk", { statistics, points: 200, equilibrium: "sampled" }],
     ["uehling-uhlenbeck", { statistics, smoothing: "tents", waiting: "fixed" }],
+  ]),
+  ...[{}, { modes: 30, angles: 12, radii: 9 }, { modes: 48, axes: 0 }, { modes: 8, box: 100 }].map((options) => [
+    "spin-boltzmann",
+    options,
   ]),
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts } = await audit({ model, options });

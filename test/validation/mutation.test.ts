@@ -14,6 +14,7 @@ test.for([
   ["quantum-hermite", { order: 4, axes: 1, velocities: 2 }, 200],
   ["semiclassical-bgk", { points: 12, statistics: "fermi", relaxation: "knudsen" }, 200],
   ["uehling-uhlenbeck", { statistics: "bose" }, 100],
+  ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 200],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants",
   async ([model, options, most = 600], { annotate }) => {

@@ -24,8 +24,12 @@ const SEPARATIONS = {
   I4: [MULTIPLIERS.none, MULTIPLIERS.across, MULTIPLIERS.along],
 } as const;
 
-const line = (sign: number, length: number, read: (n: number) => Complex, write: (n: number, value: Complex) => Statement[]): Statement[] =>
-  transformed(length, read, (codelet, values) => codelet.transform(values, sign), write);
+const line = (
+  sign: number,
+  length: number,
+  read: (n: number) => Complex,
+  write: (n: number, value: Complex) => Statement[],
+): Statement[] => transformed(length, read, (codelet, values) => codelet.transform(values, sign), write);
 
 class Share {
   private readonly grid: Padded;
@@ -89,14 +93,16 @@ class Share {
     return [
       ...loop("k", COMPONENTS.length, (k) => [
         ...loop("iy", modes, (y) =>
-          line(-1,
+          line(
+            -1,
             modes,
             (x) => given(k, y, x),
             (column, value) => spectrum.set(k, y, column, value),
           ),
         ),
         ...loop("mx", modes, (column) =>
-          line(-1,
+          line(
+            -1,
             modes,
             (y) => spectrum.at(k, y, column),
             (row, value) => spectrum.set(k, row, column, scaled(div(1, modes ** 2), value)),
@@ -186,14 +192,16 @@ class Share {
         result.set(k, row, column, scaled(div(1, grid.size ** 2), plus(result.at(k, row, column), value))),
       ),
       ...loop("mx", modes, (column) =>
-        line(1,
+        line(
+          1,
           modes,
           (row) => result.at(k, row, column),
           (y, value) => result.set(k, y, column, value),
         ),
       ),
       ...loop("iy", modes, (y) =>
-        line(1,
+        line(
+          1,
           modes,
           (column) => result.at(k, y, column),
           (x, value) => value.map((number, part) => store("part", this.componentAt(part, k, y, x), number)),

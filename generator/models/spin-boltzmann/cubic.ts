@@ -28,7 +28,12 @@ interface Shared {
 
 /** The g and h of the terms, in both orders. */
 export const pairsOf = (triples: readonly Term[]): Numbered =>
-  numbered(triples.flatMap(({ g, h }) => [[g, h], [h, g]]));
+  numbered(
+    triples.flatMap(({ g, h }) => [
+      [g, h],
+      [h, g],
+    ]),
+  );
 
 const eachComponent = (body: (k: Running) => Statement[]): Statement[] => loop("k", 4, body);
 
@@ -57,13 +62,29 @@ export class Cubic {
     const eachRadius = (m: Running): Statement[] => {
       const [now, next] = [0, 1].map((ahead) => mapped(m, (n) => (n + ahead) % 2));
       const ring = mul(div(this.options.radius, grid.size ** 2), this.shared.weight);
-      const weight = named("ring", mul(ring, constantAt("radius.weights", m, (n) => radii[n].weight)));
+      const weight = named(
+        "ring",
+        mul(
+          ring,
+          constantAt("radius.weights", m, (n) => radii[n].weight),
+        ),
+      );
       const shiftedBack = (k: Running, row: Running, column: Running, value: Complex): Statement[] =>
-        result.set(k, row, column, plus(result.at(k, row, column), times(conjugate(phases.at(now, row, column)), value)));
+        result.set(
+          k,
+          row,
+          column,
+          plus(result.at(k, row, column), times(conjugate(phases.at(now, row, column)), value)),
+        );
       return [
-        ...this.eachPair((pair) => grid.filter(pair, (row, column) => multipliers.at(MULTIPLIERS.across, row, column)[0])),
+        ...this.eachPair((pair) =>
+          grid.filter(pair, (row, column) => multipliers.at(MULTIPLIERS.across, row, column)[0]),
+        ),
         // What the last radius puts in is not used.
-        ...this.shiftColumns(next, constantAt("radius.nodes", m, (n) => radii[(n + 1) % radii.length].node)),
+        ...this.shiftColumns(
+          next,
+          constantAt("radius.nodes", m, (n) => radii[(n + 1) % radii.length].node),
+        ),
         ...loop("ix", grid.size, (x) => [
           ...this.eachPair((pair) => grid.leaveRow(pair, x, (y, value) => filtered.set(pair, 0, y, value))),
           ...loop("iy", grid.size, (y) => this.combine(weight, x, y)),
@@ -123,7 +144,12 @@ export class Cubic {
       };
       return [
         ...sum.set(k, x, y, plus(sum.at(k, x, y), summed(shifted, pairs.of))),
-        ...reflected.set(k, 0, y, summed(values, (g, h) => pairs.of(h, g))),
+        ...reflected.set(
+          k,
+          0,
+          y,
+          summed(values, (g, h) => pairs.of(h, g)),
+        ),
       ];
     });
   }

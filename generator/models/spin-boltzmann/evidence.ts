@@ -64,7 +64,11 @@ function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands)
     };
     for (const { facts, symbols } of terms) {
       const monomial = symbols.reduce((product, symbol) => product.times(Polynomial.symbol(symbol)), Polynomial.one);
-      tally(0, symmetrised(monomial), facts.reduce((product, id) => product.times(auditor.value(id)), new Wide(1)));
+      tally(
+        0,
+        symmetrised(monomial),
+        facts.reduce((product, id) => product.times(auditor.value(id)), new Wide(1)),
+      );
     }
     tally(1, expected, new Wide(1));
     return Array.from(pairs.values(), ([found, wanted]) => [found, wanted]);
@@ -79,7 +83,12 @@ function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands)
   // A lone v4 is called v3, so the formulas are symmetric only where W3 = W4. They are tried there.
   const points = range(3).map((n) =>
     Object.fromEntries(
-      [1, 2, 3, 4].flatMap((v) => range(4).map((k) => [`w${v}${k}`, new Wide(Math.sin(1 + n + 3 * k * k + 7 * Math.min(v, 3) * (k + 1)).toFixed(3))])),
+      [1, 2, 3, 4].flatMap((v) =>
+        range(4).map((k) => [
+          `w${v}${k}`,
+          new Wide(Math.sin(1 + n + 3 * k * k + 7 * Math.min(v, 3) * (k + 1)).toFixed(3)),
+        ]),
+      ),
     ),
   );
   const shown = components.filter(({ terms }) => terms.length > 0);
@@ -102,7 +111,10 @@ function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands)
 function checkRadii(auditor: Auditor, count: number): [number, number][] {
   const rule = (): Long[][] =>
     range(Math.ceil(count / 2)).map((m) => ["node", "weight"].map((part) => auditor.value(`radius.${part}[${m}]`)));
-  const evenMoment = (k: number): Pair => [total(rule().map(([x, w]) => x.pow(2 * k).times(w))), Wide.div(1, 2 * k + 1)];
+  const evenMoment = (k: number): Pair => [
+    total(rule().map(([x, w]) => x.pow(2 * k).times(w))),
+    Wide.div(1, 2 * k + 1),
+  ];
   auditor.equal("radius.exact", `the radii integrate every polynomial up to degree ${2 * count - 1}`, () =>
     range(count).map(evenMoment),
   );
@@ -124,11 +136,22 @@ export async function evidence(options: SpinOptions, auditor: Auditor): Promise<
   return {
     samples: samplesOf(options, integrands, rule),
     pictures: [
-      velocitySet("The grid of velocities", "vx", "vy", speeds.flatMap((vy) => speeds.map((vx) => [vx, vy]))),
-      comparison("The mean of a wave along a diameter", "mode", "mean", range(201).map((n) => (n * modes) / 200), {
-        radii: (mode) => rule.reduce((sum, [x, weight]) => sum + (weight * Math.cos(x * phaseOf(mode))) / 2, 0),
-        exact: (mode) => (mode === 0 ? 1 : Math.sin(phaseOf(mode)) / phaseOf(mode)),
-      }),
+      velocitySet(
+        "The grid of velocities",
+        "vx",
+        "vy",
+        speeds.flatMap((vy) => speeds.map((vx) => [vx, vy])),
+      ),
+      comparison(
+        "The mean of a wave along a diameter",
+        "mode",
+        "mean",
+        range(201).map((n) => (n * modes) / 200),
+        {
+          radii: (mode) => rule.reduce((sum, [x, weight]) => sum + (weight * Math.cos(x * phaseOf(mode))) / 2, 0),
+          exact: (mode) => (mode === 0 ? 1 : Math.sin(phaseOf(mode)) / phaseOf(mode)),
+        },
+      ),
     ],
   };
 }

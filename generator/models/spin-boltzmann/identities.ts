@@ -85,7 +85,12 @@ const OF_HAMILTONIAN: readonly Printed[] = [
     left: HAMILTONIAN,
     right: `inner(W2, W2) - inner(W3 - W2, W4 - W2) - ${SHELL} W2`,
   },
-  { equation: 39, meaning: "the integrand of Cc", left: "-i commutator(H, W1)", right: `i ${SHELL} commutator(W2, W1)` },
+  {
+    equation: 39,
+    meaning: "the integrand of Cc",
+    left: "-i commutator(H, W1)",
+    right: `i ${SHELL} commutator(W2, W1)`,
+  },
   { equation: 5, meaning: "Cc vanishes", left: "-i commutator(H, W1)", right: "0", unpolarised: true },
 ];
 
@@ -109,7 +114,12 @@ const OF_INTEGRAND: readonly Printed[] = [
 ];
 
 /** The number of terms by which two formulas differ, in the mean over v3 and v4 trading places. */
-export function termsBetween(left: string, right: string, { hamiltonian, integrand }: SpinOptions, unpolarised: boolean = false): number {
+export function termsBetween(
+  left: string,
+  right: string,
+  { hamiltonian, integrand }: SpinOptions,
+  unpolarised: boolean = false,
+): number {
   const names = {
     i: multipleOf(ENTRIES, number(0, 1)),
     H: evaluate(ENTRIES, String(hamiltonian)),

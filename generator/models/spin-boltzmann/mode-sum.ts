@@ -41,7 +41,10 @@ export function sampled(waves: readonly Wave[], modes: number): number[] {
 }
 
 /** G of Eq. 52, and H of Eqs. 61 and 64, for the modes that go with u and with u'. */
-function weightsOf({ angles, box, radius }: SpinOptions, rule: Rule): Record<"G" | "H" | "ruledH", (u: Mode, other: Mode) => number> {
+function weightsOf(
+  { angles, box, radius }: SpinOptions,
+  rule: Rule,
+): Record<"G" | "H" | "ruledH", (u: Mode, other: Mode) => number> {
   const step = Math.PI / angles;
   const rate = ([x, y]: Mode, j: number): number => (Math.PI * (x * Math.cos(j * step) + y * Math.sin(j * step))) / box;
   const phi = (k: number): number => (k === 0 ? 0 : (2 * Math.sin((k * radius) / 2) ** 2) / k);
@@ -53,7 +56,9 @@ function weightsOf({ angles, box, radius }: SpinOptions, rule: Rule): Record<"G"
   return {
     G: (u, other) =>
       -4 *
-      overAngles((j) => phi(rate(u, j)) * overAngles((i) => phi(rate(other, i + 0.5)) / Math.cos((i + 0.5 - j) * step))),
+      overAngles(
+        (j) => phi(rate(u, j)) * overAngles((i) => phi(rate(other, i + 0.5)) / Math.cos((i + 0.5 - j) * step)),
+      ),
     H: onShell(psi),
     ruledH: onShell(ruled),
   };
@@ -75,14 +80,20 @@ export function collisionsOf(
     const hasV3 = symbols.some((symbol) => symbol[1] === "3");
     const velocities = symbols.map((symbol) => (symbol[1] === "4" && !hasV3 ? 3 : Number(symbol[1])));
     const kind = isConservative ? "G" : [2, 3, 4].every((v) => velocities.includes(v)) ? "ruledH" : "H";
-    const choices = symbols.reduce<Wave[][]>((lists) => lists.flatMap((list) => waves.map((wave) => [...list, wave])), [[]]);
+    const choices = symbols.reduce<Wave[][]>(
+      (lists) => lists.flatMap((list) => waves.map((wave) => [...list, wave])),
+      [[]],
+    );
     for (const chosen of choices) {
       const modeOf = (...wanted: number[]): Mode =>
         added(...chosen.filter((_, n) => wanted.includes(velocities[n])).map(({ mode }) => mode));
       const [mode, u, other] = [modeOf(1, 2, 3, 4), modeOf(2, 3), modeOf(2, 4)];
       if (mode.some((part) => part < -half || part >= half)) continue;
       const weight = remember(known, [kind, u, other].join(), () => weights[kind](u, other));
-      const value = chosen.reduce((z, { amplitudes }, n) => times(z, amplitudes[Number(symbols[n][2])]), [factor * weight, 0]);
+      const value = chosen.reduce(
+        (z, { amplitudes }, n) => times(z, amplitudes[Number(symbols[n][2])]),
+        [factor * weight, 0],
+      );
       const { amplitudes } = remember(result, mode.join(), () => ({ mode, amplitudes: range(4).map(() => [0, 0]) }));
       amplitudes[out] = amplitudes[out].map((part, n) => part + value[n]);
     }

@@ -29,7 +29,12 @@ export const OPTIONS: readonly Option<SpinOptions>[] = [
     default: 32,
     values: { from: 4, to: 96, whole: true },
   },
-  { name: "angles", meaning: "J, directions on half a circle; even", default: 32, values: { from: 2, to: 256, whole: true } },
+  {
+    name: "angles",
+    meaning: "J, directions on half a circle; even",
+    default: 32,
+    values: { from: 2, to: 256, whole: true },
+  },
   {
     name: "radii",
     meaning: "M, Gauss-Legendre nodes along a diameter",

@@ -63,9 +63,14 @@ export interface Notation {
   readonly functions: Readonly<Record<string, (...operands: Matrix[]) => Matrix>>;
 }
 
-export function evaluate(basis: Basis, text: string, { names, functions }: Notation = { names: {}, functions: {} }): Matrix {
+export function evaluate(
+  basis: Basis,
+  text: string,
+  { names, functions }: Notation = { names: {}, functions: {} },
+): Matrix {
   const valueOf = (formula: Formula): Matrix => {
-    if (formula.kind === "variable") return names[formula.name] ?? basis.of(symbolsOf(MATRICES.indexOf(formula.name) + 1));
+    if (formula.kind === "variable")
+      return names[formula.name] ?? basis.of(symbolsOf(MATRICES.indexOf(formula.name) + 1));
     if (formula.kind === "number" && Number.isFinite(Number(formula.digits)))
       return multipleOf(basis, number(Number(formula.digits)));
     if (formula.kind === "apply") {

@@ -25,24 +25,42 @@ function turned(w: readonly number[]): number[] {
   const size = Math.hypot(...TURN);
   const [left, right] = [-1, 1].map((sign) =>
     matrixOf([0, ...TURN]).map((entry, n) =>
-      totalOf([multipleOf(ENTRIES, number(Math.cos(size)))[n], product(number(0, (sign * Math.sin(size)) / size), entry)]),
+      totalOf([
+        multipleOf(ENTRIES, number(Math.cos(size)))[n],
+        product(number(0, (sign * Math.sin(size)) / size), entry),
+      ]),
     ),
   );
-  return ENTRIES.hermitian(ENTRIES.times(ENTRIES.times(left, matrixOf(w)), right)).map((part) => part.toRational().toNumber());
+  return ENTRIES.hermitian(ENTRIES.times(ENTRIES.times(left, matrixOf(w)), right)).map((part) =>
+    part.toRational().toNumber(),
+  );
 }
 
 /** Eqs. 12 to 15 as sums over the grid. */
-function valuesOf(options: SpinOptions, stateAt: (v: readonly number[]) => number[]): Pick<Sample, "outputs" | "populations"> {
+function valuesOf(
+  options: SpinOptions,
+  stateAt: (v: readonly number[]) => number[],
+): Pick<Sample, "outputs" | "populations"> {
   const speeds = speedsOf(options);
   const nodes = speeds.flatMap((vy) => speeds.map((vx) => ({ v: [vx, vy], w: stateAt([vx, vy]) })));
-  const integral = (of: (node: (typeof nodes)[number]) => number): number => sumOf(nodes.map(of)) * (speeds[1] - speeds[0]) ** 2;
+  const integral = (of: (node: (typeof nodes)[number]) => number): number =>
+    sumOf(nodes.map(of)) * (speeds[1] - speeds[0]) ** 2;
   const eigenvalues = ([w0, ...w]: readonly number[]): number[] => [w0 - Math.hypot(...w), w0 + Math.hypot(...w)];
   const timesLog = (x: number): number => (x > 0 ? x * Math.log(x) : 0);
   const density = integral(({ w }) => 2 * w[0]);
   const [ux, uy] = [0, 1].map((axis) => integral(({ v, w }) => 2 * w[0] * v[axis]) / density);
   const spin = [1, 2, 3].map((k) => integral(({ w }) => w[k]));
   const outputs = {
-    ...{ density, ux, uy, ...byAxis("spin", spin), ...byAxis("bloch", spin.map((part) => (2 * part) / density)) },
+    ...{
+      density,
+      ux,
+      uy,
+      ...byAxis("spin", spin),
+      ...byAxis(
+        "bloch",
+        spin.map((part) => (2 * part) / density),
+      ),
+    },
     pressure: integral(({ v, w }) => w[0] * ((v[0] - ux) ** 2 + (v[1] - uy) ** 2)),
     entropy: -integral(({ w }) => sumOf(eigenvalues(w).map((x) => timesLog(x) + timesLog(1 - x)))),
     lowestEigenvalue: Math.min(...nodes.map(({ w }) => eigenvalues(w)[0])),
@@ -66,7 +84,9 @@ function wavesOf(modes: number): Wave[] {
     [1 - top, top - 1],
   ].map((mode, n) => ({
     mode,
-    amplitudes: range(4).map((k) => [0, 1].map((part) => 0.3 * Math.sin(1 + 5 * n * n + 3 * k * k + 7 * part * (k + n + 1)))),
+    amplitudes: range(4).map((k) =>
+      [0, 1].map((part) => 0.3 * Math.sin(1 + 5 * n * n + 3 * k * k + 7 * part * (k + n + 1))),
+    ),
   }));
 }
 
@@ -75,7 +95,13 @@ export function samplesOf(options: SpinOptions, integrands: Integrands, rule: Ru
   // The paper's box of 12 holds a gas of about T = 1, whose rate of collisions grows with the square of the box.
   const unit = box / 12;
   const dissipation = Math.PI / unit ** 2;
-  const gas = { temperature: 2 * unit ** 2, muUp: 1.5 * unit ** 2, muDown: -0.5 * unit ** 2, ux: 0.4 * unit, uy: -0.2 * unit };
+  const gas = {
+    temperature: 2 * unit ** 2,
+    muUp: 1.5 * unit ** 2,
+    muDown: -0.5 * unit ** 2,
+    ux: 0.4 * unit,
+    uy: -0.2 * unit,
+  };
   const [, ...up] = turned([0, ...UP.map((part) => part / Math.hypot(...UP))]);
   const fermiDirac = ([vx, vy]: readonly number[]): number[] => {
     const energy = ((vx - gas.ux) ** 2 + (vy - gas.uy) ** 2) / 2;

@@ -27,7 +27,16 @@ export class TwoPass {
     return [
       ...this.firstPass(sign, read),
       ...loop("k1", p, (k1) =>
-        transformed(q, (j2) => between.at(0, k1, j2), (codelet, values) => codelet.transform(values, sign), (k2, value) => write(mapped(k1, (k) => k + p * k2), value)),
+        transformed(
+          q,
+          (j2) => between.at(0, k1, j2),
+          (codelet, values) => codelet.transform(values, sign),
+          (k2, value) =>
+            write(
+              mapped(k1, (k) => k + p * k2),
+              value,
+            ),
+        ),
       ),
     ];
   }
@@ -42,12 +51,23 @@ export class TwoPass {
           q,
           (j2) => between.at(0, k1, j2),
           (codelet, values) =>
-            codelet.backward(codelet.forward(values).map((value, k2) => scaled(multiplier(mapped(k1, (k) => k + p * k2)), value))),
+            codelet.backward(
+              codelet.forward(values).map((value, k2) => scaled(multiplier(mapped(k1, (k) => k + p * k2)), value)),
+            ),
           (j2, value) => between.set(0, k1, j2, this.twiddled(value, 1, j2, k1)),
         ),
       ),
       ...loop("j2", q, (j2) =>
-        transformed(p, (k1) => between.at(0, k1, j2), (codelet, values) => codelet.backward(values), (j1, value) => write(mapped(j2, (j) => q * j1 + j), value)),
+        transformed(
+          p,
+          (k1) => between.at(0, k1, j2),
+          (codelet, values) => codelet.backward(values),
+          (j1, value) =>
+            write(
+              mapped(j2, (j) => q * j1 + j),
+              value,
+            ),
+        ),
       ),
     ];
   }
