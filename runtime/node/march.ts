@@ -157,7 +157,7 @@ export class March {
   }
 
   private writeResult(file: "final" | "lastGood"): void {
-    writeCsv(this.solver, this.team, this.path(file));
+    writeCsv(this.solver, this.team, this.path(file), file === "final");
     if (this.last.walls) writeWalls(this.last.walls, this.team, this.path("walls"));
   }
 
