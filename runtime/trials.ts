@@ -25,6 +25,10 @@ export interface Trial<Value = number> {
   readonly extent?: { readonly from: number; readonly to: number };
   /** The kind of boundary around it in a rough flow, if it is not periodic. */
   readonly within?: string;
+  /** Values for the boundaries, where arbitrary ones will not do. */
+  readonly onBoundary?: Readonly<Record<string, number>>;
+  /** It is a fixed point, but the scheme or the grid conserves nothing. */
+  readonly leaks?: boolean;
   /** In a solver whose cells are shared out: the values of one cell, and the sum of the parts that they give. */
   readonly shared?: { readonly from: readonly number[]; readonly into: readonly number[] };
   /** In a random process: the means that outputs settle on within `SETTLING_STEPS`. */
@@ -108,7 +112,9 @@ function stirred(
   return {
     grid: gridOf(CELLS.slice(0, axes), sample.extent),
     ...(sample.within && {
-      boundaries: Object.fromEntries(AXIS_NAMES.slice(0, axes).map((axis) => [axis, sample.within])),
+      boundaries: Object.fromEntries(
+        AXIS_NAMES.slice(0, axes).map((axis) => [axis, { type: sample.within as string, ...sample.onBoundary }]),
+      ),
     }),
     initial,
     parameters: stir(sample.parameters, (name) => varying.includes(name)),
@@ -205,7 +211,9 @@ function misshared(subject: Subject, sample: Trial): number {
 export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments, symmetries }: Trials): Law[] {
   const gridded = axes > 0 ? samples : [];
   const free = gridded.filter(({ conservesOnly }) => !conservesOnly);
-  const closed = (ensemble ? samples : gridded).filter(({ conservesOnly }) => conservesOnly?.length !== 0);
+  const closed = (ensemble ? samples : gridded).filter(
+    ({ conservesOnly, leaks }) => conservesOnly?.length !== 0 && !leaks,
+  );
   const law = <T>(
     id: string,
     statement: string,
@@ -295,7 +303,8 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
       );
     // A grid of velocities holds only states like the sample's.
     const valueOf = (name: string, n: number): number =>
-      description.nodes ? (samples[0].initial[name] ?? 1) * (1 - 0.02 * (n + 1)) : 0.01 * (n + 1);
+      samples[0].onBoundary?.[name] ??
+      (description.nodes ? (samples[0].initial[name] ?? 1) * (1 - 0.02 * (n + 1)) : 0.01 * (n + 1));
     const across = (axis: string): Boundary => ({
       type,
       ...Object.fromEntries(

@@ -4,6 +4,7 @@ import { FILES } from "../../runtime/node/march.js";
 import { AXIS_NAMES } from "../../runtime/slab.js";
 import { referenceFile } from "../run/folder.js";
 import type { Columns } from "../run/table.js";
+import { closeUp, CurvedGrid, distancesAlong } from "./curved.js";
 import { drawMap } from "./map.js";
 import { drawPanels, type Panel } from "./panels.js";
 import { type Figures, type Results, short } from "./results.js";
@@ -16,7 +17,7 @@ const [MOST_ON_LINE, MOST_ON_SIDE] = [4000, 800];
 type Sources = readonly (readonly [name: string, columns: Columns])[];
 
 export function outputFigures(results: Results): Figures {
-  const { grid, model, units, differences } = results.summary;
+  const { grid, model, units, differences, mapped } = results.summary;
   const label = (name: string): string => (units[name] ? `${name} (${units[name]})` : name);
   const skips = grid.map(({ cells }) => Math.ceil(cells / (grid.length === 1 ? MOST_ON_LINE : MOST_ON_SIDE)));
   const [nx = 1, ny = 1, nz = 1] = grid.map(({ cells }) => cells);
@@ -41,9 +42,10 @@ export function outputFigures(results: Results): Figures {
   const figures: Figures = {
     [grid.length === 0 ? "history" : "profiles"]: drawPanels(
       title,
-      outputs.map((name) => profileOf(name, sources, columns, label)),
+      outputs.map((name) => profileOf(name, sources, columns, label, mapped)),
     ),
   };
+  if (mapped && grid.length > 1) return { ...figures, ...contourMaps(results, result, outputs, columns, title) };
   for (const name of grid.length > 1 ? outputs : []) {
     figures[`map-${name}`] = drawMap(title, {
       labels: ["x", "y", name].map(label),
@@ -54,6 +56,28 @@ export function outputFigures(results: Results): Figures {
     });
   }
   return figures;
+}
+
+function contourMaps(
+  results: Results,
+  result: Columns,
+  outputs: readonly string[],
+  columns: number,
+  title: string,
+): Figures {
+  const grid = new CurvedGrid(result.x, result.y, columns);
+  const body = results.summary.walls && results.read(FILES.walls);
+  const windows = Object.entries({ map: grid.whole, close: body && closeUp(grid.whole, body.x, body.y) });
+  return Object.fromEntries(
+    windows.flatMap(([stem, window]) =>
+      window
+        ? outputs.map((name) => [
+            `${stem}-${name}`,
+            drawMap(title, { labels: ["x", "y", name], ...grid.raster(result[name], window) }),
+          ])
+        : [],
+    ),
+  );
 }
 
 /** The outputs that vary by more than rounding, or the first if none does. */
@@ -68,7 +92,13 @@ function worthDrawing(result: Columns, names: readonly string[]): readonly strin
 }
 
 /** On a plane, the line of cells along which the output varies most. */
-function profileOf(name: string, sources: Sources, columns: number, label: (name: string) => string): Panel {
+function profileOf(
+  name: string,
+  sources: Sources,
+  columns: number,
+  label: (name: string) => string,
+  mapped?: boolean,
+): Panel {
   const [[, result]] = sources;
   const all = range(result[name].length);
   const curves = (along: string, rows: readonly number[]): Panel["curves"] =>
@@ -91,6 +121,15 @@ function profileOf(name: string, sources: Sources, columns: number, label: (name
     rangeOf(rows.map((n) => result[name][n])).reduce((least, most) => most - least),
   );
   const { along, fixed, rows } = lines[spreads.indexOf(Math.max(...spreads))];
+  if (mapped) {
+    const [xs, ys] = [result.x, result.y].map((values) => rows.map((n) => values[n]));
+    const start = [xs[0], ys[0]].map((value) => Number(value.toPrecision(3))).join(", ");
+    return {
+      across: `along ${along === "x" ? "xi" : "eta"} from (${start})`,
+      up: name,
+      curves: curves(along, rows).map((curve) => ({ ...curve, xs: distancesAlong(xs, ys) })),
+    };
+  }
   return {
     across: `${label(along)}, at ${fixed} = ${short(result[fixed][rows[0]])}`,
     up: label(name),

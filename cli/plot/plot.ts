@@ -8,6 +8,7 @@ import { drawHistogram } from "./panels.js";
 import { type Figures, Results, short } from "./results.js";
 import { spinFigures } from "./spin.js";
 import { FONT } from "./vega.js";
+import { settlingFigures, wallFigures } from "./walls.js";
 
 /** Draws the results in a folder as SVG and PNG, and returns the paths of the files. */
 export async function plot(folder: string): Promise<string[]> {
@@ -21,7 +22,12 @@ export async function plot(folder: string): Promise<string[]> {
 function figuresOf(results: Results): Figures {
   const { model, replicas } = results.summary;
   if (model === "spin-boltzmann") return spinFigures(results);
-  return { ...outputFigures(results), ...(replicas && { profiles: histogramOf(results, replicas) }) };
+  return {
+    ...outputFigures(results),
+    ...wallFigures(results),
+    ...settlingFigures(results),
+    ...(replicas && { profiles: histogramOf(results, replicas) }),
+  };
 }
 
 /** Each column of the last table over its first. */

@@ -30,8 +30,12 @@ export class Results {
     return `${model} at t = ${short(time)}${units.t ? ` ${units.t}/c` : ""}${place}${failure ? ", the last good output" : ""}`;
   }
 
-  read(file: string, keep?: (row: number) => boolean): Columns {
-    if (existsSync(join(this.folder, file))) return readColumns(join(this.folder, file), keep);
+  has(file: string): boolean {
+    return existsSync(join(this.folder, file));
+  }
+
+  read(file: string, keep?: (row: number, line: string) => boolean): Columns {
+    if (this.has(file)) return readColumns(join(this.folder, file), keep);
     throw new InputError(`${this.folder} has no ${file} to plot`);
   }
 }

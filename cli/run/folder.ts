@@ -10,7 +10,8 @@ export const referenceFile = (name: string): string => `reference-${name}.csv`;
 
 /** What a resumed run goes on writing to. */
 const GROWING: readonly string[] = [FILES.history, FILES.residuals, FILES.series, FILES.snapshots, FILES.checkpoints];
-const FINISHED = /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|map-\w+)\.(svg|png))$/;
+const FINISHED =
+  /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|walls|settling|(map|close)-\w+)\.(svg|png))$/;
 
 function resultsIn(folder: string): string[] {
   const own: readonly string[] = Object.values(FILES);

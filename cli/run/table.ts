@@ -18,11 +18,11 @@ export function* linesOf(path: string): Generator<string, void> {
 
 export type Columns = Record<string, number[]>;
 
-export function readColumns(path: string, keep: (row: number) => boolean = () => true): Columns {
+export function readColumns(path: string, keep: (row: number, line: string) => boolean = () => true): Columns {
   const lines = linesOf(path);
   const names = (lines.next().value ?? "").split(",");
   const columns = names.map((): number[] => []);
   let row = 0;
-  for (const line of lines) if (keep(row++)) line.split(",").forEach((text, n) => columns[n]?.push(Number(text)));
+  for (const line of lines) if (keep(row++, line)) line.split(",").forEach((text, n) => columns[n]?.push(Number(text)));
   return Object.fromEntries(names.map((name, n) => [name, columns[n]]));
 }

@@ -4,7 +4,7 @@ import { exp, type Long, pi, total } from "../algebra/long.js";
 import { factorial, type Rational, rising } from "../algebra/rational.js";
 import type { Spacing } from "../schemes/ordinates.js";
 import { type Auditor, type Pair, Wide } from "./auditor.js";
-import { alternatingSign, enclose } from "./rules.js";
+import { alternatingSign, dotLong, enclose } from "./rules.js";
 
 export interface LongOrdinate {
   readonly node: Long;
@@ -136,5 +136,36 @@ export function checkOrdinates(
   const ids = range(points).map((k) => `${name}.node[${k}]`);
   enclose(auditor, `${name}.enclosed`, `in exact arithmetic, Hermite's H_${points}`, ids, (x) =>
     sign(x.minus(centre).div(scale)),
+  );
+}
+
+/** The combination of the functions whose products with each of them sum to its defect, by Gram and Schmidt's procedure. */
+export function correction(
+  measure: readonly Long[],
+  functions: readonly (readonly Long[])[],
+  defects: readonly Long[],
+): Long[] {
+  const product = (a: readonly Long[], b: readonly Long[]): Long =>
+    total(measure.map((weight, q) => weight.times(a[q]).times(b[q])));
+  const basis: { values: readonly Long[]; defect: Long }[] = [];
+  defects.forEach((defect, n) => {
+    const orthogonal = basis.reduce(
+      (rest, earlier) => {
+        const share = product(rest.values, earlier.values).div(product(earlier.values, earlier.values));
+        return {
+          values: rest.values.map((value, q) => value.minus(share.times(earlier.values[q]))),
+          defect: rest.defect.minus(share.times(earlier.defect)),
+        };
+      },
+      { values: functions[n], defect },
+    );
+    basis.push(orthogonal);
+  });
+  const shares = basis.map(({ values, defect }) => defect.div(product(values, values)));
+  return measure.map((_, q) =>
+    dotLong(
+      shares,
+      basis.map(({ values }) => values[q]),
+    ),
   );
 }

@@ -4,16 +4,17 @@
  * 1 - exp(-z) that is exact for BGK and Shakhov at any h, and for the moments of Morse and Holway's model at χ = 1.
  */
 import { groupBy } from "../../algebra/lists.js";
+import { pi, Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { add, div, less, max, mul, named, neg, ONE, parameter, select, sqrt, sub, sum } from "../../ir/build.js";
+import { add, div, fact, less, max, mul, named, neg, ONE, parameter, select, sqrt, sub, sum } from "../../ir/build.js";
 import { forEach, load, reduce, type Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { halfPower, ROOT_PI } from "../../schemes/constants.js";
+import { halfPower } from "../../schemes/constants.js";
 import { exp, expm1, log } from "../../schemes/elementary.js";
 import type { Node } from "../../schemes/velocity-grid.js";
 import type { Fluid, Gas, Level } from "./gas.js";
 import { type Maxwellian, maxwellian } from "./maxwellian.js";
-import { LARGEST_MISS, type RarefiedOptions } from "./options.js";
+import { LARGEST_MISS, type RarefiedOptions, SOURCE } from "./options.js";
 import { reduced, type Shape } from "./reduction.js";
 
 /** Heun's rule is the series to second order, and the first order over unit time is the collision term itself. */
@@ -24,10 +25,19 @@ const LOSSES: Readonly<Record<RarefiedOptions["stepping"], (z: Expr) => Expr>> =
   implicit: (z) => z,
 };
 
+/** Eq. 9 says λ = 16 μ / (5 ρ √(2πRT)), and p = ρRT. The unit of speed is √(2RT). */
+const COLLISION_FACTOR = fact(
+  "collisionFactor",
+  "p/mu in the reference state, times the Knudsen number",
+  `${SOURCE}, Eqs. 8 to 10 and 17`,
+  Working.div(16, 5).div(pi(Working).times(2).sqrt()).div(Working.sqrt(2)),
+  "8/(5*sqrt(pi))",
+);
+
 /** p/μ, Eq. 17. It is also the sum of the elastic and the inelastic rate, by Eq. 3 of the 1996 paper. */
 export function frequency(density: Expr, temperature: Expr): Expr {
   const warmth = exp(mul(sub(1, parameter("chi")), log(temperature)));
-  return named("frequency", div(mul(div(8 / 5, ROOT_PI), density, warmth), parameter("knudsen")));
+  return named("frequency", div(mul(COLLISION_FACTOR, density, warmth), parameter("knudsen")));
 }
 
 /** A Maxwellian, times shapes whose amplitudes may differ from level to level. */
@@ -145,7 +155,7 @@ function morseHolway(gas: Gas, fluid: Fluid, h: Expr): Outcome {
 }
 
 /** The statements that write what collisions do in the time h: on top of `f`, or by itself into another field. */
-export function collide(gas: Gas, field: string, h: Expr): { body: Statement[]; rate: Expr } {
+export function collide(gas: Gas, field: string, h: Expr): { body: Statement[]; rate: Expr; fluid: Fluid } {
   const fluid = gas.fluid();
   const { lost, rate, targets, statements = [] } = (gas.rotates ? morseHolway : monatomic)(gas, fluid, h);
   const update = (kind: "g" | "h", levels: readonly Level[]): Statement =>
@@ -169,5 +179,5 @@ export function collide(gas: Gas, field: string, h: Expr): { body: Statement[]; 
     update("g", gas.levels),
     update("h", gas.massive),
   ];
-  return { body, rate };
+  return { body, rate, fluid };
 }

@@ -10,8 +10,9 @@ import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { Gas } from "./gas.js";
+import { implicitStep } from "./implicit.js";
 import type { RarefiedOptions } from "./options.js";
-import { implicitStep, splitStep } from "./stepping.js";
+import { splitStep } from "./stepping.js";
 
 export function derive(options: RarefiedOptions, signature: Signature): Derivation {
   const [gas, mesh, isImplicit] = [

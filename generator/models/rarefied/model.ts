@@ -47,14 +47,12 @@ function parametersOf(options: RarefiedOptions): Input[] {
       default: 3.2,
       above: 5 / 3,
     }),
-    ...[..."XY"]
-      .slice(0, velocities)
-      .map((axis) => ({
-        name: `force${axis}`,
-        meaning: `on unit mass, along ${axis.toLowerCase()}`,
-        default: 0,
-        ...force,
-      })),
+    ...[..."XY"].slice(0, velocities).map((axis) => ({
+      name: `force${axis}`,
+      meaning: `on unit mass, along ${axis.toLowerCase()}`,
+      default: 0,
+      ...force,
+    })),
   ];
 }
 
@@ -83,7 +81,7 @@ function signature(options: RarefiedOptions): Signature {
       ...ifRotating(options, ...fluxes("internalHeatFlux", "E/2")),
     ],
     totals: newtonianTotals(velocities),
-    loads: wallLoads(axes, mapped),
+    loads: wallLoads(axes, mapped && axes > 1),
     boundaries: {
       wall: {
         meaning: "diffuse reflection, at a temperature and a velocity along the wall",

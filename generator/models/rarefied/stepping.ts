@@ -1,24 +1,8 @@
-/** The symmetric splitting of Eq. 32, and the implicit sweeps of Eqs. 45 to 51. */
+/** The symmetric splitting of Eq. 32. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import {
-  abs,
-  add,
-  div,
-  dot,
-  less,
-  max,
-  mul,
-  named,
-  neg,
-  ONE,
-  parameter,
-  select,
-  sub,
-  sum,
-  ZERO,
-} from "../../ir/build.js";
-import { along, forEach, index, type IndexLike, load, Row, store } from "../../ir/control.js";
+import { abs, add, div, dot, max, mul, named, parameter, sub, ZERO } from "../../ir/build.js";
+import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { faceFlux, outflow, own, type Stream } from "../../schemes/face-flux.js";
 import { pace } from "../../schemes/pace.js";
@@ -34,18 +18,18 @@ export interface Stepping {
   readonly fluxes: readonly (readonly Action[])[];
 }
 
-const LIMITERS = {
+export const LIMITERS = {
   uw1: RECONSTRUCTIONS.constant,
   tvd2: RECONSTRUCTIONS.minmod,
   eno2: RECONSTRUCTIONS.eno2,
   eno3: RECONSTRUCTIONS.eno3,
 };
 
-const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
+export const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
 const clock = (fraction: number): Action => ({ kind: "clock", fraction });
 
 /** The Courant number of the fastest node along an axis, in unit time. */
-function crossingRate({ grid }: Gas, { mesh, axis }: Stream): Expr {
+export function crossingRate({ grid }: Gas, { mesh, axis }: Stream): Expr {
   const fastest = grid.rules.map((rule) => max(abs(rule[0].node), abs(rule[rule.length - 1].node)));
   return mul(
     mesh.inverseVolume(),
@@ -116,80 +100,6 @@ export function splitStep(gas: Gas, signature: Signature, streams: readonly Stre
       ...back,
       run(relax),
     ],
-    fluxes: fluxes.map(({ actions }) => actions),
-  };
-}
-
-/**
- * Backward Euler with the Jacobian of first-order upwinding, at each cell's own step. The whole diagonal D is shared by
- * both factors of (D + L) D⁻¹ (D + U), so a population that flows along either sweep is solved for exactly.
- */
-export function implicitStep(gas: Gas, signature: Signature, streams: readonly Stream[]): Stepping {
-  const fluxes = streams.map((stream) => faceFlux(stream, LIMITERS[gas.options.transport]));
-  const crossing = max(...streams.map((stream) => crossingRate(gas, stream)));
-  const pacing = pace(signature, crossing);
-  const { body, rate } = collide(gas, "source", ONE);
-  const ownPace = select(less(0, parameter("givenDt")), div(1, parameter("dt")), div(crossing, parameter("cfl")));
-  const source = {
-    name: "collisionTerm",
-    purpose: "The rate at which collisions change each population.",
-    manyStreams: true,
-    body: [...body, store("damping", 0, add(rate, ownPace))],
-  };
-
-  const solve = (inOrder: "forward" | "backward"): Kernel => {
-    const [row, { inverseVolume }] = [new Row("node", range(gas.grid.size), true), streams[0].mesh];
-    const [fromBelow, fromAbove] = [0, 1].map((end) =>
-      streams.map(({ speed, axis }) => named("inflow", max(mul(1 - 2 * end, speed(row, along(axis, end))), 0))),
-    );
-    const gain = named(
-      "gain",
-      div(1, add(load("damping", 0), mul(inverseVolume(), sum([...fromBelow, ...fromAbove])))),
-    );
-    const each = forEach(
-      "distribution",
-      range(gas.size / gas.grid.size),
-      (plane) => {
-        const q: IndexLike = index(
-          own(row),
-          plane.index((n) => n * gas.grid.size),
-        );
-        const fed = (inflows: readonly Expr[], step: number): Expr =>
-          add(
-            ...inflows
-              .map((inflow, axis) => mul(mul(gain, inverseVolume(), inflow), load("change", q, along(axis, step))))
-              .reverse(),
-          );
-        if (inOrder === "backward") {
-          const change = named("whole", add(load("change", q), fed(fromAbove, 1)));
-          return [store("change", q, change), store("f", q, add(load("f", q), change))];
-        }
-        const transported = sum(
-          streams.flatMap(({ field, axis }) => [load(field, q), neg(load(field, q, along(axis, 1)))]),
-        );
-        return [
-          store(
-            "change",
-            q,
-            add(mul(gain, add(load("source", q), mul(inverseVolume(), transported))), fed(fromBelow, -1)),
-          ),
-        ];
-      },
-      gas.spectrum.length > 0,
-    );
-    return {
-      name: `${inOrder}Sweep`,
-      purpose: `The ${inOrder} half of Eq. 49.`,
-      inOrder,
-      planes: row.counter,
-      body: [each],
-    };
-  };
-  const sweeps = [solve("forward"), solve("backward")];
-  return {
-    kernels: [pacing.kernel, source, ...fluxes.map(({ kernel }) => kernel), ...sweeps],
-    fields: { source: gas.size, change: gas.size, damping: 1 },
-    step: [pacing.action, clock(1), run(source), ...fluxes.flatMap(({ actions }) => actions), ...sweeps.map(run)],
     fluxes: fluxes.map(({ actions }) => actions),
   };
 }

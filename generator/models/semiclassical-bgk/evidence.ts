@@ -3,7 +3,7 @@ import { exp, FACT_DIGITS, type Long, power, total, withDigits } from "../../alg
 import { polylog } from "../../algebra/special.js";
 import { type Auditor, type Point, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, type Sample, velocitySet } from "../../audit/evidence.js";
-import { checkOrdinates, ordinatesIn } from "../../audit/ordinates.js";
+import { checkOrdinates, correction, ordinatesIn } from "../../audit/ordinates.js";
 import { asDoubles, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
 import { dotLong } from "../../audit/rules.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
@@ -25,34 +25,6 @@ interface LongNode {
 }
 
 const invariantsAt = (v: readonly Long[]): Long[] => [new Wide(1), ...v, dotLong(v, v)];
-
-/** The multiples of the invariants that add these defects to the sums, by Gram and Schmidt's procedure. */
-function correction(nodes: readonly LongNode[], slopes: readonly Long[], defects: readonly Long[]): Long[] {
-  const product = (a: readonly Long[], b: readonly Long[]): Long =>
-    total(nodes.map(({ weight }, q) => weight.times(slopes[q]).times(a[q]).times(b[q])));
-  const basis: { values: Long[]; defect: Long }[] = [];
-  defects.forEach((defect, n) => {
-    const start = { values: nodes.map(({ velocity }) => invariantsAt(velocity)[n]), defect };
-    basis.push(
-      basis.reduce((rest, earlier) => {
-        const share = product(rest.values, earlier.values).div(product(earlier.values, earlier.values));
-        return {
-          values: rest.values.map((value, q) => value.minus(share.times(earlier.values[q]))),
-          defect: rest.defect.minus(share.times(earlier.defect)),
-        };
-      }, start),
-    );
-  });
-  const shares = basis.map(({ values, defect }) => defect.div(product(values, values)));
-  return slopes.map((slope, q) =>
-    slope.times(
-      dotLong(
-        shares,
-        basis.map(({ values }) => values[q]),
-      ),
-    ),
-  );
-}
 
 function sampleOf(
   options: OrdinateOptions,
@@ -96,11 +68,12 @@ function sampleOf(
   if (options.equilibrium === "sampled") {
     return { ...setup, outputs: { density: density.minus(defects[0]) }, populations: sampled, conservesOnly: [] };
   }
+  const slopes = sampled.map((f) => f.times(f.times(-sign).plus(1)));
   const changes = correction(
-    nodes,
-    sampled.map((f) => f.times(f.times(-sign).plus(1))),
+    nodes.map(({ weight }, q) => weight.times(slopes[q])),
+    defects.map((_, n) => nodes.map(({ velocity }) => invariantsAt(velocity)[n])),
     defects,
-  );
+  ).map((factor, q) => factor.times(slopes[q]));
   return { ...setup, outputs: fields, populations: sampled.map((f, q) => f.plus(changes[q])), moments };
 }
 

@@ -1,0 +1,104 @@
+/**
+ * Eqs. 45 to 51: backward Euler with the Jacobian of first-order upwinding, at each cell's own step. The whole diagonal D
+ * is in both factors of (D + L) D⁻¹ (D + U), so a population that flows along either sweep is solved for exactly. A sweep
+ * sees no change beyond its slab, which slows the iteration a little and leaves its steady state as it is.
+ */
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, div, dot, less, max, mul, named, neg, ONE, parameter, select, sub, sum } from "../../ir/build.js";
+import { along, forEach, index, load, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { faceFlux, own, type Stream } from "../../schemes/face-flux.js";
+import { pace } from "../../schemes/pace.js";
+import { collide } from "./collisions.js";
+import type { Gas } from "./gas.js";
+import { crossingRate, LIMITERS, run, type Stepping } from "./stepping.js";
+
+/** The most that one iteration may take of a cell's mass, or of its heat. */
+const LARGEST_LOSS = 0.5;
+
+export function implicitStep(gas: Gas, signature: Signature, streams: readonly Stream[]): Stepping {
+  const fluxes = streams.map((stream) => faceFlux(stream, LIMITERS[gas.options.transport]));
+  const crossing = max(...streams.map((stream) => crossingRate(gas, stream)));
+  const pacing = pace(signature, crossing);
+  const { body, rate, fluid } = collide(gas, "source", ONE);
+  const ownPace = select(less(0, parameter("givenDt")), div(1, parameter("dt")), div(crossing, parameter("cfl")));
+  const source = {
+    name: "collisionTerm",
+    purpose: "The rate at which collisions change each population.",
+    manyStreams: true,
+    body: [
+      ...body,
+      store("damping", 0, add(rate, ownPace)),
+      ...[fluid.density, fluid.temperature, ...fluid.u].map((value, n) => store("fluid", n, value)),
+    ],
+  };
+  const solving = [sweep(gas, streams, "forward"), sweep(gas, streams, "backward"), update(gas)];
+  return {
+    kernels: [pacing.kernel, source, ...fluxes.map(({ kernel }) => kernel), ...solving],
+    fields: { source: gas.size, change: gas.size, damping: 1, fluid: 2 + fluid.u.length },
+    step: [
+      pacing.action,
+      { kind: "clock", fraction: 1 },
+      run(source),
+      ...fluxes.flatMap(({ actions }) => actions),
+      ...solving.map(run),
+    ],
+    fluxes: fluxes.map(({ actions }) => actions),
+  };
+}
+
+/** Nothing else writes the field `change`, so it stays 0 in the ghosts. */
+function sweep(gas: Gas, streams: readonly Stream[], inOrder: "forward" | "backward"): Kernel {
+  const [row, thinness] = [new Row("node", range(gas.grid.size), true), streams[0].mesh.inverseVolume()];
+  const [fromBelow, fromAbove] = [0, 1].map((end) =>
+    streams.map(({ speed, axis }) => named("inflow", max(mul(1 - 2 * end, speed(row, along(axis, end))), 0))),
+  );
+  const gain = named("gain", div(1, add(load("damping", 0), mul(thinness, sum([...fromBelow, ...fromAbove])))));
+  const solve = (plane: Row<number>): Statement[] => {
+    const q = index(
+      own(row),
+      plane.index((n) => n * gas.grid.size),
+    );
+    // The cell just before comes last, since the sweep has to wait for it.
+    const fed = (inflows: readonly Expr[], step: number): Expr[] =>
+      inflows.map((inflow, axis) => mul(gain, thinness, inflow, load("change", q, along(axis, step)))).reverse();
+    const transported = sum(
+      streams.flatMap(({ field, axis }) => [load(field, q), neg(load(field, q, along(axis, 1)))]),
+    );
+    const imbalance = add(load("source", q), mul(thinness, transported));
+    return [
+      store(
+        "change",
+        q,
+        inOrder === "forward"
+          ? add(mul(gain, imbalance), ...fed(fromBelow, -1))
+          : add(load("change", q), ...fed(fromAbove, 1)),
+      ),
+    ];
+  };
+  const body = [forEach("distribution", range(gas.size / gas.grid.size), solve, gas.spectrum.length > 0)];
+  return { name: `${inOrder}Sweep`, purpose: `The ${inOrder} half of Eq. 49.`, inOrder, planes: row.counter, body };
+}
+
+/** A first-order Jacobian overshoots where a wake empties, so a cell takes only as much of its change as it can afford. */
+function update(gas: Gas): Kernel {
+  const [density, temperature, ...u] = range(2 + gas.grid.dimensions).map((n) => load("fluid", n));
+  const row = new Row("q", range(gas.size), true);
+  const [{ mass, hidden }, c] = [gas.weights(row), gas.velocity(row).map((v, axis) => sub(v, u[axis]))];
+  const drop = named("drop", max(neg(load("change", own(row))), 0));
+  const loss = max(
+    row.sum(mul(mass, drop)),
+    div(row.sum(mul(add(mul(mass, dot(c, c)), hidden), drop)), mul(1.5, temperature)),
+  );
+  const share = named("share", div(1, max(div(loss, mul(LARGEST_LOSS, density)), 1)));
+  const body = [
+    forEach(
+      "q",
+      range(gas.size),
+      (each) => [store("f", own(each), add(load("f", own(each)), mul(share, load("change", own(each)))))],
+      true,
+    ),
+  ];
+  return { name: "update", purpose: "Adds the change, or a part of it.", manyStreams: true, body };
+}
