@@ -1,7 +1,7 @@
 # Couette flow at the rarefaction delta = 1. The shear on each wall is 0.169463 times their difference in speed.
 # For the flow of heat, give the walls two temperatures instead; for Poiseuille flow, set parameters.forceY.
 model: rarefied
-options: { nodes: half-range, points: 26, scale: 1, pointsY: 8, stepping: implicit }
+options: { nodes: half-range, points: 26, scale: 1, pointsY: 12, stepping: implicit }
 constants: { delta: 1, slide: 0.01 }
 parameters: { knudsen: 8 / (5 sqrt(pi) * delta) }
 map: stretched

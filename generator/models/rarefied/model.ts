@@ -5,7 +5,7 @@ import { checkPeriodicEnds, NO_MAP } from "../../geometry/map.js";
 import type { Model, Reference } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
 import { newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";
-import { axesOf, velocitiesOf } from "../survey.js";
+import { axesOf, sidesOf } from "../survey.js";
 import { doubtsAbout, nodesFor } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type RarefiedOptions } from "./options.js";
 
@@ -96,7 +96,8 @@ function signature(options: RarefiedOptions): Signature {
       },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
-    timeStep: stepping === "implicit" ? { kind: "paced", cfl: 100, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
+    timeStep:
+      stepping === "implicit" ? { kind: "paced", cfl: 1000, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
     repairs: [
       {
         name: "ruleMisses",
@@ -110,7 +111,8 @@ function specialise(setup: Setup, given: Options): Partial<RarefiedOptions> {
   const [axes, { knudsen, forceX, forceY }] = [Math.min(2, Math.max(1, axesOf(setup))), setup.parameters ?? {}];
   const implied = {
     axes,
-    velocities: Math.max(axes, velocitiesOf(setup, 2), forceY === undefined ? 1 : 2),
+    velocities:
+      forceY !== undefined || [setup.initial ?? {}, ...sidesOf(setup)].some((place) => "uy" in place) ? 2 : axes,
     forced: Boolean(forceX || forceY),
     ...(knudsen === 0 && { stepping: "euler-limit" as const }),
   };
