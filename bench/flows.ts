@@ -1,7 +1,9 @@
 /** Smooth periodic flows, which can be stepped for as long as a benchmark likes. */
 import type { Case } from "../cli/case/case.js";
+import { readCase } from "../cli/case/file.js";
 import { openCase, setupOf } from "../cli/case/setup.js";
 import type { BuildOptions } from "../generator/build/build.js";
+import { packagePath } from "../generator/installation.js";
 import { createSolver } from "../generator/load.js";
 import type { Options } from "../generator/models/options.js";
 import type { Solver } from "../runtime/solver.js";
@@ -31,6 +33,22 @@ export function spinFlow(options: Options, cells: readonly number[]): Case {
   const initial = { muUp: cells.length > 0 ? "1 + sin(2 pi x)" : 1, turnX: 0.5, turnY: 0.3 };
   return { model: "spin-boltzmann", options: { axes: cells.length, ...options }, grid: gridOf(cells), initial };
 }
+
+/** A ring round a cylinder, with a wall inside and a stream outside. */
+export function rarefiedFlow(options: Options, [around, across]: readonly number[]): Case {
+  const [grid, boundaries] = [{ x: { cells: around }, y: { cells: across } }, { y: { low: "wall", high: "inflow" } }];
+  return {
+    model: "rarefied",
+    options: { map: "cylinder", nodes: "gauss-hermite", points: 12, scale: 1, ...options },
+    parameters: { knudsen: 0.1 },
+    grid,
+    boundaries,
+    initial: { ux: 0.5 },
+  };
+}
+
+export const example = (name: string, ...settings: string[]): Case =>
+  readCase(packagePath("examples", `${name}.yaml`), settings).data;
 
 export function start(flow: Case, backend: BuildOptions["backend"]): Promise<Solver> {
   return createSolver(flow, setupOf(openCase(flow)), { backend });

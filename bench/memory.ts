@@ -1,7 +1,6 @@
 import type { Case } from "../cli/case/case.js";
-import { readCase } from "../cli/case/file.js";
 import { packagePath } from "../generator/installation.js";
-import { gasFlow, latticeFlow, quantumFlow, spinFlow } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runNode } from "./measure.js";
 import type { Probes } from "./probe.js";
 
@@ -20,6 +19,7 @@ export function probe<K extends keyof Probes>(
 const LARGE: Readonly<Record<string, Case>> = {
   "juttner, order 3, 400²": gasFlow({ order: 3 }, [400, 400]),
   "D3Q19, 128³": latticeFlow("hermite-lattice", {}, [128, 128, 128]),
+  "rarefied, 20² nodes, 240 × 120": rarefiedFlow({ points: 20 }, [240, 120]),
 };
 
 export async function memory(): Promise<Figure[]> {
@@ -29,7 +29,7 @@ export async function memory(): Promise<Figure[]> {
     const what = `${name}, ${Math.round(fields / 1e6)} MB of fields: peak MB of a whole run`;
     figures.push({ what, value: peak / 1e6, atMost: Math.floor(1.2e-6 * fields + 300) });
   }
-  const supernova = readCase(packagePath("examples", "supernova.yaml"), ["time.steps=2"]).data;
+  const supernova = example("supernova", "time.steps=2");
   const { peak } = await inScratchFolder((out) => probe("run", [supernova, out]));
   figures.push({ what: "the supernova example: peak MB of a whole run", value: peak / 1e6, atMost: 1500 });
   const small = {
@@ -37,6 +37,7 @@ export async function memory(): Promise<Figure[]> {
     D2Q9: latticeFlow("hermite-lattice", {}, [16, 16]),
     hermite: quantumFlow("quantum-hermite", { order: 4 }, [16]),
     ordinates: quantumFlow("semiclassical-bgk", { stepping: "explicit", transport: "tvd" }, [16]),
+    rarefied: rarefiedFlow({ points: 6 }, [8, 4]),
     spin: { ...spinFlow({ modes: 4, angles: 2, radii: 2 }, []), time: { dt: 1e-9 } },
   };
   for (const backend of ["typescript", "wasm", "native"] as const) {

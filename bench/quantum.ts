@@ -1,12 +1,7 @@
 /** The costs of the quantum gases' published cases, each run as a user would, in a process of its own. */
-import { readCase } from "../cli/case/file.js";
-import { packagePath } from "../generator/installation.js";
-import { start } from "./flows.js";
+import { example, start } from "./flows.js";
 import { type Figure, inScratchFolder, race, runKinegen, secondsFor } from "./measure.js";
 import { probe } from "./memory.js";
-
-const example = (name: string, ...settings: string[]): ReturnType<typeof readCase>["data"] =>
-  readCase(packagePath("examples", `${name}.yaml`), settings).data;
 
 export function hermite(): Promise<Figure[]> {
   return inScratchFolder(async (folder) => {

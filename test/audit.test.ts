@@ -69,6 +69,7 @@ test.each([
   ["graphene", { order: 3, integrals: "cubic" }],
   ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
   ["relativistic-lattice", { eos: "ideal", diagnostics: true }],
+  ["rarefied", { collision: "morse-holway", levels: 3, nodes: "half-range", points: 8, map: "stretched" }],
   ["quantum-hermite", { order: 4, dimensions: 2 }],
   ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
   ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],

@@ -41,6 +41,13 @@ test("the case and the claims of the manual are right", async () => {
   expect(claims.map(({ verdict }) => verdict)).toEqual(Array(6).fill("agrees"));
 });
 
+test("the map of the manual is an ellipse on which a stream settles", async () => {
+  const { summary } = await run(readCase(newFile("case.yaml", blockIn("curved-grids.md", "yaml"))).data, {
+    backend: "wasm",
+  });
+  expect([summary.status, summary.walls["y.low"].drag > 0]).toEqual(["finished", true]);
+});
+
 test("every link of the manual leads to a file", () => {
   const pages = [
     packagePath("README.md"),

@@ -17,6 +17,11 @@ test.each(
     ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
     ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
     ["uehling-uhlenbeck", 10],
+    ["rarefied --set collision=shakhov --set forced=true", 13],
+    [
+      "rarefied --set collision=morse-holway --set levels=3 --set points=8 --set map=cylinder --set stepping=implicit",
+      11,
+    ],
     ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
     ["spin-boltzmann --set modes=8 --set angles=4 --varying fieldY", 11],
     ["spin-boltzmann --set modes=12 --set angles=4 --set axes=0", 10],

@@ -8,6 +8,7 @@ import type { Figure } from "../../bench/measure.js";
 import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
 import { spin } from "../../bench/spin.js";
+import { ordinates, steady } from "../../bench/rarefied.js";
 import { start } from "../../bench/start.js";
 import { threads } from "../../bench/threads.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
@@ -26,6 +27,8 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   hermite,
   particles,
   cavity,
+  ordinates,
+  steady,
   spin,
   fourier,
 };

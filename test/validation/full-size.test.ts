@@ -11,7 +11,9 @@ const SMALLER_SPIN = ["options.modes=16", "options.box=8", "options.angles=8", "
 
 test.each(
   readdirSync(example("")).filter(
-    (name) => name.endsWith(".yaml") && !/^(supernova|quadrants|quantum-cavity|bose-particles)/.test(name),
+    (name) =>
+      name.endsWith(".yaml") &&
+      !/^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on))/.test(name),
   ),
 )("the example %s runs to its end", async (name) => {
   const settings = /^spin-(dirichlet|maxwell|periodic)/.test(name) ? SMALLER_SPIN : [];
@@ -69,6 +71,13 @@ test.each([
     "spin-boltzmann",
     options,
   ]),
+  ...[
+    { collision: "shakhov", axes: 2 },
+    { collision: "morse-holway", levels: 40 },
+    { nodes: "half-range", points: 100 },
+    { nodes: "simpson", points: 261, scale: 32.5, centre: 3 },
+    { map: "naca", stepping: "implicit" },
+  ].map((options) => ["rarefied", options]),
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts } = await audit({ model, options });
   expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);

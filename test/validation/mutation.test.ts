@@ -14,6 +14,8 @@ test.for([
   ["quantum-hermite", { order: 4, axes: 1, velocities: 2 }, 200],
   ["semiclassical-bgk", { points: 12, statistics: "fermi", relaxation: "knudsen" }, 200],
   ["uehling-uhlenbeck", { statistics: "bose" }, 100],
+  ["rarefied", { collision: "shakhov", points: 8 }, 200],
+  ["rarefied", { collision: "morse-holway", levels: 2, points: 6, map: "cylinder" }, 150],
   ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 200],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants",
