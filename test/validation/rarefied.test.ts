@@ -100,20 +100,19 @@ describe("a cylinder", () => {
     expect(nose).toBeLessThan((ratio * (6 * ratio - 1)) / (ratio + 4));
   });
 
-  test("at Mach 12 has Rayleigh's pitot pressure at its nose", async ({ annotate }) => {
+  test("at Mach 12 in a dense gas has Rayleigh's pitot pressure at its nose", async ({ annotate }) => {
     const changes = {
       "grid.x.cells": 12,
       "grid.y.cells": 20,
       "options.points": 45,
       "options.pointsY": 45,
-      "parameters.knudsen": 0.01,
-      "time.tolerance": 1e-2,
+      "parameters.knudsen": 0.0025,
+      time: "{steps: 1000}",
     };
     const { summary, out } = await runExample("rarefied-blunt-body", changes);
     const pitot = ((4 / 3) * 144) ** 2.5 / ((5 / 4) * 144 - 1 / 4) ** 1.5;
     await annotate(`${2 * wallsOf(out).pressure[0]} of ${pitot} after ${summary.steps} iterations`);
-    expect(summary.status).toBe("finished");
-    expect(off(2 * wallsOf(out).pressure[0], pitot)).toBeLessThan(0.05);
+    expect(off(2 * wallsOf(out).pressure[0], pitot)).toBeLessThan(0.01);
   });
 });
 
