@@ -1,5 +1,6 @@
 # Lu and Mendl (2015), Sec. 5.4 and Fig. 8: two reservoirs whose spins point along z and along x.
-# At this size it takes hours. Try --set options.modes=16 --set options.angles=8 --set grid.x.cells=10.
+# At this size it takes hours. For a first look, in about a minute:
+#   --set options.modes=16 --set options.box=8 --set options.angles=8 --set grid.x.cells=10
 model: spin-boltzmann
 parameters: { dissipation: 1 }
 grid:

@@ -15,7 +15,7 @@ import { factsOf } from "../generator/ir/facts.js";
 import { namedWeight } from "../generator/quadrature/weights.js";
 import { resolveRequest } from "../generator/request.js";
 import { audit } from "../index.js";
-import { leading, SEEDED } from "./support/tools.js";
+import { leading, SEEDED, slowTest } from "./support/tools.js";
 
 const Long = withDigits(120);
 
@@ -60,23 +60,25 @@ describe("proved arithmetic", () => {
   });
 });
 
-test.each([
-  ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
-  ["juttner", { dimensions: 2, statistics: "bose", mass: 1, relaxation: "etaOverS", directions: 7 }],
-  ["juttner", { axes: 1, statistics: "fermi", mass: 140, referenceTemperature: 200 }],
-  ["juttner", { geometry: "bjorken", mass: 1 }],
-  ["hermite-lattice", { lattice: "D3Q27", forced: true }],
-  ["graphene", { order: 3, integrals: "cubic" }],
-  ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
-  ["relativistic-lattice", { eos: "ideal", diagnostics: true }],
-  ["quantum-hermite", { order: 4, dimensions: 2 }],
-  ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
-  ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],
-  ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
-  ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],
-  ["uehling-uhlenbeck", { statistics: "bose" }],
-  ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
-])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
+test.each(
+  leading(8, [
+    ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
+    ["hermite-lattice", { lattice: "D3Q27", forced: true }],
+    ["graphene", { order: 3, integrals: "cubic" }],
+    ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
+    ["quantum-hermite", { order: 4, dimensions: 2 }],
+    ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
+    ["uehling-uhlenbeck", { statistics: "bose" }],
+    ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
+    ["juttner", { dimensions: 2, statistics: "bose", mass: 1, relaxation: "etaOverS", directions: 7 }],
+    ["juttner", { axes: 1, statistics: "fermi", mass: 140, referenceTemperature: 200 }],
+    ["juttner", { geometry: "bjorken", mass: 1 }],
+    ["relativistic-lattice", { eos: "ideal", diagnostics: true }],
+    ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
+    ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],
+    ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],
+  ]),
+)("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts, passed } = await audit({ model, options });
   expect([...checks.filter((check) => !check.passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
   expect(passed).toBe(true);
@@ -93,7 +95,7 @@ test.each([
   }
 });
 
-test("more digits than the generator's usual 40 are derived, and checked", async () => {
+slowTest("more digits than the generator's usual 40 are derived, and checked", async () => {
   const { facts, checks, passed } = await audit({ model: "graphene" }, { digits: 80 });
   expect(facts.find(({ id }) => id === "c10").value).toBe(
     Long.acos(-1).pow(2).div(Long.ln(2).times(12)).toSignificantDigits(80).toString(),
@@ -109,7 +111,7 @@ describe("the audit notices", () => {
   };
 
   test.each(
-    leading(4, [
+    leading(2, [
       [
         { model: "juttner", options: { order: 2, dimensions: 2, axes: 1, mass: 1 } },
         /^(radial|direction|angular|projection|weno|imex|ln2\.tail)/,

@@ -5,7 +5,7 @@ import { deriveBasis } from "../generator/models/graphene/basis.js";
 import { coefficientForm } from "../generator/models/graphene/forms.js";
 import { createSolver, readCase } from "../index.js";
 import { populationsOf, REFERENCE } from "./support/juttner.js";
-import { BACKENDS, distance, example, fixture, largest, run, total, valueAt } from "./support/tools.js";
+import { BACKENDS, distance, example, fixture, largest, leading, run, total, valueAt } from "./support/tools.js";
 
 const { constants, rules, coefficients, runs } = fixture("graphene");
 const factsOf = (order) => new Auditor(deriveBasis(order).facts.map(({ fact }) => fact));
@@ -190,7 +190,7 @@ describe("the Riemann problem", () => {
     ).toBeLessThan(5e-3);
   });
 
-  test.each(["exact", "cubic"])("does not depend on the doping, with %s integrals", async (integrals) => {
+  test.each(leading(1, ["exact", "cubic"]))("does not depend on the doping, with %s integrals", async (integrals) => {
     const undoped = await riemann();
     for (const doping of [0.1, 0.5, 1]) {
       const { n, P, u } = await riemann(`parameters.doping=${doping}`, `options.integrals=${integrals}`);

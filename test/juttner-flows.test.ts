@@ -4,7 +4,17 @@ import { readColumns } from "../cli/run/table.js";
 import { ballisticTube, inviscidTube } from "../generator/exact/massless-riemann.js";
 import { createSolver } from "../index.js";
 import { REFERENCE, tube, tubeError } from "./support/juttner.js";
-import { BACKENDS, distance, largest, leading, relativeDistance, run, total, valueAt } from "./support/tools.js";
+import {
+  BACKENDS,
+  distance,
+  largest,
+  leading,
+  relativeDistance,
+  run,
+  slowTest,
+  total,
+  valueAt,
+} from "./support/tools.js";
 
 const [STRONG, , PLANAR] = REFERENCE.riemann;
 const unit = (cells) => ({ from: 0, to: 1, cells });
@@ -30,17 +40,19 @@ describe("shock tubes", () => {
     },
   );
 
-  test.each([
-    [STRONG, 0, { order: 5, directions: 6 }],
-    [STRONG, 1, { order: 5, directions: 24 }],
-    [PLANAR, 0, { order: 5, directions: 48 }],
-  ])("viscous profiles are right to 2e-3 (%#)", async (problem, n, options) => {
+  test.each(
+    leading(1, [
+      [STRONG, 0, { order: 5, directions: 6 }],
+      [STRONG, 1, { order: 5, directions: 24 }],
+      [PLANAR, 0, { order: 5, directions: 48 }],
+    ]),
+  )("viscous profiles are right to 2e-3 (%#)", async (problem, n, options) => {
     expect(await tubeError(problem, problem.viscous[n], options, problem.viscous[n].tau_over_t, 600)).toBeLessThan(
       2e-3,
     );
   });
 
-  test("the ballistic profile is right to 2e-3 with 200 directions", async () => {
+  slowTest("the ballistic profile is right to 2e-3 with 200 directions", async () => {
     expect(await tubeError(STRONG, STRONG.ballistic, { order: 2, directions: 200 }, Infinity, 300)).toBeLessThan(2e-3);
   });
 
@@ -211,7 +223,7 @@ describe("boundaries and grids", () => {
     expect(relativeDistance(solid.final[`u${axis}`], line.final.ux)).toBeLessThan(axis === "x" ? 1e-11 : 1e-3);
   });
 
-  test("a closed box keeps its particles and energy, and the back ends agree", async () => {
+  slowTest("a closed box keeps its particles and energy, and the back ends agree", async () => {
     const box = {
       ...bump,
       options: { mass: 1, order: 2 },

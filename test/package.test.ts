@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { packagePath } from "../generator/installation.js";
 import { createSolver, generate } from "../index.js";
 import { mutate } from "./support/mutants.js";
-import { kinegen, leading, newFolder, node } from "./support/tools.js";
+import { kinegen, leading, newFolder, node, slowTest } from "./support/tools.js";
 
 test.each(
-  leading(2, [
+  leading(1, [
     ["uehling-uhlenbeck --set statistics=bose", 10],
     ["relativistic-lattice --set eos=ideal", 13],
     ["graphene", 13],
@@ -71,7 +71,7 @@ test("generating again gives the same bytes, and never replaces an edit unasked"
   expect(readFileSync(join(out, "kernels.ts"), "utf8")).not.toContain("mine");
 });
 
-test("a solver that fails its audit is written all the same, with exit status 1", () => {
+slowTest("a solver that fails its audit is written all the same, with exit status 1", () => {
   const words = ["generate", "relativistic-lattice", "--set", "latticeSpeed=0.3", "--out", newFolder()];
   expect(kinegen(words)).toMatchObject({
     status: 1,
@@ -89,7 +89,7 @@ async function latticePackage() {
 }
 
 test.each(
-  leading(3, [
+  leading(2, [
     ["constants.ts", "0.4444444444444444", "0.44448888888888"],
     ["kernels.ts", "+ kept * f3", "- kept * f3"],
     ["kernels.c", "+ kept * f3", "- kept * f3"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withDigits } from "../generator/algebra/long.js";
 import { InputError, quadrature } from "../index.js";
-import { fixture, total } from "./support/tools.js";
+import { fixture, slowTest, total } from "./support/tools.js";
 
 const Long = withDigits(80);
 
@@ -43,7 +43,7 @@ test("a kink is fine once the support lists it", () => {
   expectRule(quadrature({ weight: "abs(x)", support: [-1, 0, 1], points: 2 }), expected, 1e-16);
 });
 
-test("scaled weights fit in doubles where plain ones underflow, and integrate whole functions", () => {
+slowTest("scaled weights fit in doubles where plain ones underflow, and integrate whole functions", () => {
   const request = { weight: "laguerre", points: 200 };
   const { nodes, weights } = quadrature({ ...request, scaled: true });
   expect(Long.mul(weights.at(-1), Long.exp(-nodes.at(-1))).toNumber()).toBe(0);

@@ -10,9 +10,11 @@ import {
   example,
   fixture,
   largest,
+  leading,
   relativeDistance,
   run,
   seeded,
+  slowTest,
   total,
   valueAt,
 } from "./support/tools.js";
@@ -108,7 +110,7 @@ describe.each([1, 2, 10])("small waves at c_l = %d", (latticeSpeed) => {
   });
 });
 
-test("sound in an ideal gas travels at the root of gamma P/(eps + P)", async () => {
+slowTest("sound in an ideal gas travels at the root of gamma P/(eps + P)", async () => {
   const [gamma, mass] = [1.4, 2];
   const enthalpy = mass + gamma / (gamma - 1);
   const speed = Math.sqrt(gamma / enthalpy);
@@ -151,7 +153,7 @@ describe("the gluon tube", () => {
     expect(Math.abs(valueAt(final.x, final.ux, 0.32) / 0.191456 - 1)).toBeLessThan(3e-4);
   });
 
-  test("converges at second order from 50 to 3200 cells", async () => {
+  slowTest("converges at second order from 50 to 3200 cells", async () => {
     const pressures = [];
     for (let cells = 50; cells <= 3200; cells *= 2)
       pressures.push((await gluons(`grid.x.cells=${cells}`)).final.pressure);
@@ -186,7 +188,7 @@ describe("tubes at a fixed tau", () => {
       time: { steps },
     });
 
-  test.each(tubes)("at c_l = $c_l agree with a separate program", async (expected) => {
+  test.each(leading(1, tubes))("at c_l = $c_l agree with a separate program", async (expected) => {
     // The end cells of that program are copies of their neighbours, as ghost cells are here.
     const { final } = await tube({ ...expected, cells: expected.cells - 2 });
     expect(

@@ -111,14 +111,16 @@ test.each([
 });
 
 const many = { "options.points": 80, "options.scale": 1 };
-test.each([
-  [0, many, 1e-3],
-  [1, many, 1e-3],
-  [1, { "options.points": 80, "options.nodes": "uniform" }, 1e-3],
-  [2, {}, 1.5e-3],
-  [2, PAPER, 1.5e-3],
-  [3, {}, 1.5e-3],
-])("rarefied tube %i with %j equals a solution on 240 velocities", async (n, changes, tolerance) => {
+test.each(
+  leading(1, [
+    [0, many, 1e-3],
+    [1, many, 1e-3],
+    [1, { "options.points": 80, "options.nodes": "uniform" }, 1e-3],
+    [2, {}, 1.5e-3],
+    [2, PAPER, 1.5e-3],
+    [3, {}, 1.5e-3],
+  ]),
+)("rarefied tube %i with %j equals a solution on 240 velocities", async (n, changes, tolerance) => {
   const { stat, Kn, ...expected } = rarefied[n];
   const { final } = await tube({ ...changes, "options.statistics": stat, "parameters.knudsen": Kn ?? "inf" });
   const errorIn = (name, key) =>

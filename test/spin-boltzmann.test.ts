@@ -209,8 +209,8 @@ test.each([
   [{ options: { integrand: "W1 W2 W3 W4" } }, /at most three of the matrices/],
   [{ options: { integrand: "W1 / W2" } }, /divide by a number/],
   [{ options: { hamiltonian: "W3 W2 W4" } }, /not both W3 and W4|at most three/],
-  [{ time: { dt: 0.1 } }, /unstable for the collisions.*dt: 0\.0\d+ or less would work/],
-  [{ parameters: { field: [0, 0, 1000] } }, /unstable for the collisions and the field/],
+  [{ time: { dt: 0.1 } }, /stable for the collisions.*dt: 0\.0\d+ or less would work/],
+  [{ parameters: { field: [0, 0, 1000] } }, /stable for the collisions and the field/],
   [{ grid: line(200), time: { dt: 0.001 } }, /0\.00083/],
   [{ initial: { w0: 0.1, temperature: 1 } }, /w0|temperature/],
 ])("%j is refused with what would work", async (changes, message) => {

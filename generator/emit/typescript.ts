@@ -171,7 +171,9 @@ class TypeScriptPrinter extends CurlyPrinter {
           `${instruction.access.field}[${this.address(instruction.access)}] = ${this.phrase(instruction.value).text};`,
         ];
       case "prefetch":
-        return [];
+        return [
+          `void ${this.phrase(instruction.value).text}; // Only C can fetch this entry of ${instruction.field} ahead.`,
+        ];
       case "when": {
         const puts = instruction.puts.map(
           ({ field, position, value, adds }) =>

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { readColumns } from "../../cli/run/table.js";
 import { packagePath } from "../../generator/installation.js";
 import { runCase } from "../../index.js";
@@ -9,8 +9,11 @@ import { runCase } from "../../index.js";
 export const BACKENDS = ["typescript", "wasm", "native"];
 export const SEEDED = { seed: 7, numRuns: 100 };
 
+const IS_FULL = process.env.KINEGEN_SUITE === "full";
 /** The rows of a table that is slow: `npm test` takes the first few, and `npm run validate` all. */
-export const leading = (count, rows) => (process.env.KINEGEN_SUITE === "full" ? rows : rows.slice(0, count));
+export const leading = (count, rows) => (IS_FULL ? rows : rows.slice(0, count));
+/** A test that only `npm run validate` runs. */
+export const slowTest = (...parts) => IS_FULL && test(...parts);
 
 export const fixture = (name) => JSON.parse(readFileSync(packagePath("test", "fixtures", `${name}.json`), "utf8"));
 export const example = (name) => packagePath("examples", name);

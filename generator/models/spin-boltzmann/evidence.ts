@@ -6,8 +6,7 @@ import { comparison, type Evidence, velocitySet } from "../../audit/evidence.js"
 import { checkFourier } from "../../audit/fourier.js";
 import { ENTRIES, proveIdentities } from "./identities.js";
 import type { Integrands } from "./mode-sum.js";
-import { speedsOf } from "./model.js";
-import { SOURCE, type SpinOptions } from "./options.js";
+import { SOURCE, speedsOf, type SpinOptions } from "./options.js";
 import { commutatorWith, symmetrised, withAdjoint } from "./pauli.js";
 import { samplesOf } from "./samples.js";
 import { UNIT } from "./terms.js";

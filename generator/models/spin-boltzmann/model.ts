@@ -1,15 +1,9 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
-import { InputError } from "../../../runtime/errors.js";
-import type { Problem } from "../../../runtime/setup.js";
-import { centreOf } from "../../../runtime/slab.js";
-import { range } from "../../algebra/lists.js";
-import { valueAt } from "../../exact/tubes.js";
 import type { Model } from "../model.js";
 import { newtonianTotals, velocityInputs } from "../quantities.js";
 import { axesOf } from "../survey.js";
-import { checkOptions, INTEGRAND, OPTIONS, type SpinOptions } from "./options.js";
-
-export const COMPONENTS = ["w0", "w1", "w2", "w3"];
+import { checkOptions, COMPONENTS, OPTIONS, speedsOf, type SpinOptions } from "./options.js";
+import { checkStep } from "./stability.js";
 
 const vector = (stem: string, meaning: string, defaults: readonly number[] = [0, 0, 0]): Input[] =>
   [..."XYZ"].map((axis, n) => ({
@@ -54,9 +48,6 @@ const ENTROPIES: readonly Quantity[] = [
   { name: "localRelativeEntropy", meaning: "that of the entropy relative to each cell's own equilibrium" },
   { name: "globalRelativeEntropy", meaning: "and relative to the equilibrium of the whole line" },
 ];
-
-export const speedsOf = ({ modes, box }: SpinOptions): number[] =>
-  range(modes).map((i) => (box * (2 * i - modes)) / modes);
 
 const USUAL_STEP = 0.001;
 
@@ -103,43 +94,13 @@ function signature(options: SpinOptions): Signature {
     repairs: [
       {
         name: "clippedEigenvalues",
-        meaning: "a step began with an eigenvalue of W outside [0, 1]; the run goes on, and only the entropies clip it",
+        meaning: "an eigenvalue of W lay outside [0, 1] before a step; the run goes on, and only the entropy clips it",
       },
     ],
     nodes: { speeds: speedsOf(options), components: COMPONENTS },
     shares: angles,
     seesMeans: axes > 0,
   };
-}
-
-/** The midpoint rule is stable up to dt = 2/rate. A fast particle is scattered at about π dissipation density. */
-function check(options: SpinOptions, { axes: [axis], initial, parameters, dt, start }: Problem): void {
-  const speeds = speedsOf(options);
-  const rates = range(Math.min(axis?.cells ?? 1, 32)).map((n, _, { length }) => {
-    const x = centreOf(axis, Math.floor((n * (axis?.cells ?? 1)) / length));
-    const traces = speeds.flatMap((vy) =>
-      speeds.map((vx) => {
-        const value = (name: string): number => valueAt(initial, name, [x, vx, vy], start);
-        if (!(value("temperature") > 0)) return 2 * Math.abs(value("w0") || 0);
-        const energy = ((vx - value("ux")) ** 2 + (vy - value("uy")) ** 2) / 2;
-        return ["muUp", "muDown"].reduce(
-          (sum, mu) => sum + 1 / (Math.exp((energy - value(mu)) / value("temperature")) + 1),
-          0,
-        );
-      }),
-    );
-    const density = traces.reduce((a, b) => a + b) * (speeds[1] - speeds[0]) ** 2;
-    const [dissipation, ...field] = parameters.map(({ input }) => valueAt(parameters, input.name, [x], start));
-    // The rule lets every rotation grow, by a hundredth in a step of half a radian.
-    return Math.max(options.integrand === INTEGRAND ? Math.PI * dissipation * density : 0, 8 * Math.hypot(...field));
-  });
-  const longest = 2 / Math.max(...rates);
-  if (dt <= longest || Number.isNaN(longest)) return;
-  const advice = Number((0.95 * longest).toPrecision(2));
-  throw new InputError(
-    `a step of ${dt} is unstable for the collisions and the field of this gas; dt: ${advice} or less would work`,
-    ["time", "dt"],
-  );
 }
 
 export const spinBoltzmann: Model<SpinOptions> = {
@@ -153,5 +114,5 @@ export const spinBoltzmann: Model<SpinOptions> = {
   specialise: (setup) => ({ axes: Math.min(1, axesOf(setup)) }),
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
-  check,
+  check: checkStep,
 };

@@ -10,6 +10,7 @@ import {
   less,
   lessEqual,
   max,
+  min,
   mul,
   named,
   neg,
@@ -74,9 +75,9 @@ function fit(moments: Moments): FermiDirac & { exists: Expr } {
   };
 }
 
-/** -tr[W ln W + (1 - W) ln(1 - W)], from clipped eigenvalues. */
+/** -tr[W ln W + (1 - W) ln(1 - W)], with x ln|x| for a negative x. */
 function entropyOf(eigenvalues: readonly Expr[]): Expr {
-  const timesLog = (x: Expr): Expr => select(and(less(1e-300, x), less(x, 1)), mul(x, log(x)), 0);
+  const timesLog = (x: Expr): Expr => select(less(1e-300, abs(x)), mul(x, log(abs(x))), 0);
   return neg(sum(eigenvalues.flatMap((value) => [timesLog(value), timesLog(sub(1, value))])));
 }
 
@@ -95,8 +96,10 @@ export function observe(signature: Signature, nodes: Nodes): Kernel {
     const row = new Row("node", nodes.all, true);
     return of(nodes.matrix("f", row), nodes.velocity(row)).map((value) => mul(nodes.area, row.sum(value)));
   };
-  const [mass, energy, entropy, ...vectors] = integrals((w, v) => [
-    ...[mul(2, w[0]), mul(dot(v, v), w[0]), entropyOf(eigenvaluesOf(w))],
+  // The tails ripple about 0. Clipped, they would add more to a relative entropy than a gas near equilibrium has.
+  const [mass, energy, entropy, unclipped, ...vectors] = integrals((w, v) => [
+    ...[mul(2, w[0]), mul(dot(v, v), w[0])],
+    ...[eigenvaluesOf(w).map((value) => min(1, max(0, value))), eigenvaluesOf(w)].map(entropyOf),
     ...[...v.map((part) => mul(2, part, w[0])), ...w.slice(1)],
   ]);
   const moments = { mass, energy, momentum: vectors.slice(0, 2), spin: vectors.slice(2) };
@@ -116,7 +119,7 @@ export function observe(signature: Signature, nodes: Nodes): Kernel {
   const row = new Row("node", nodes.all, true);
   const [lowest, highest] = eigenvaluesOf(nodes.matrix("f", row));
   const ifFitted = (value: Expr): Expr => select(local.exists, value, 0);
-  const relativeEntropy = named("relativeEntropy", ifFitted(sub(localCross, entropy)));
+  const relativeEntropy = named("relativeEntropy", ifFitted(sub(localCross, unclipped)));
   const values = {
     ...{
       density: mass,
@@ -135,7 +138,7 @@ export function observe(signature: Signature, nodes: Nodes): Kernel {
     ...{
       relativeEntropy,
       localRelativeEntropy: relativeEntropy,
-      globalRelativeEntropy: select(global.exists, sub(globalCross, entropy), 0),
+      globalRelativeEntropy: select(global.exists, sub(globalCross, unclipped), 0),
     },
     ...{ lowestEigenvalue: neg(row.largest(neg(lowest))), highestEigenvalue: row.largest(highest) },
     ...{

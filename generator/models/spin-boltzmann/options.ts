@@ -1,3 +1,4 @@
+import { range } from "../../algebra/lists.js";
 import { type Option, refuse } from "../options.js";
 
 export type SpinOptions = {
@@ -12,6 +13,7 @@ export type SpinOptions = {
 };
 
 export const SOURCE = "Lu and Mendl 2015";
+export const COMPONENTS = ["w0", "w1", "w2", "w3"];
 export const MATRICES = ["W1", "W2", "W3", "W4"];
 
 /** Eq. 6. */
@@ -67,6 +69,9 @@ export const OPTIONS: readonly Option<SpinOptions>[] = [
     values: [0, 1],
   },
 ];
+
+export const speedsOf = ({ modes, box }: SpinOptions): number[] =>
+  range(modes).map((i) => (box * (2 * i - modes)) / modes);
 
 /** Below this ratio of box to radius, a gas meets its own periodic images. */
 const LEAST_BOX = (3 + Math.SQRT2) / (2 * Math.SQRT2);

@@ -5,8 +5,7 @@ import { Wide } from "../../audit/auditor.js";
 import type { Sample } from "../../audit/evidence.js";
 import { ENTRIES } from "./identities.js";
 import { collisionsOf, type Integrands, type Rule, sampled, type Wave } from "./mode-sum.js";
-import { COMPONENTS, speedsOf } from "./model.js";
-import type { SpinOptions } from "./options.js";
+import { COMPONENTS, speedsOf, type SpinOptions } from "./options.js";
 import { type Matrix, multipleOf, number, product, totalOf } from "./pauli.js";
 
 const [UP, TURN, FIELD] = [

@@ -23,8 +23,7 @@ import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { circle, sinc } from "../../schemes/circle.js";
 import { PI } from "../../schemes/constants.js";
 import { exp } from "../../schemes/elementary.js";
-import { COMPONENTS } from "./model.js";
-import type { SpinOptions } from "./options.js";
+import { COMPONENTS, type SpinOptions } from "./options.js";
 
 /** The grid of velocities. Loops over it are over the numbers of its nodes. */
 export class Nodes {
