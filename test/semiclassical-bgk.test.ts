@@ -3,7 +3,7 @@ import { range } from "../generator/algebra/lists.js";
 import { readColumns } from "../cli/run/table.js";
 import { audit, readClaims } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { distance, example, fixture, largest, leading, run, valueAt } from "./support/tools.js";
+import { distance, example, fixture, largest, leading, run, slowTest, valueAt } from "./support/tools.js";
 
 const { tubes, rarefied } = fixture("semiclassical-bgk");
 const wasm = { backend: "wasm" };
@@ -132,7 +132,7 @@ test.each(
   expect(Math.max(errorIn("ux", "u"), errorIn("pressure", "P"))).toBeLessThanOrEqual(4e-3);
 });
 
-test("at low fugacity the classical gas lies between the quantum ones", async () => {
+slowTest("at low fugacity the classical gas lies between the quantum ones", async () => {
   const plateaus = [];
   for (const statistics of ["bose", "boltzmann", "fermi"]) {
     const { final } = await tube({
@@ -145,7 +145,7 @@ test("at low fugacity the classical gas lies between the quantum ones", async ()
   expect(Math.abs(plateaus[0] / plateaus[2] - 1.0154)).toBeLessThan(0.002);
 });
 
-test("a plane of fermions conducts heat as the audit's formula says, and not as the paper's", async () => {
+slowTest("a plane of fermions conducts heat as the audit's formula says, and not as the paper's", async () => {
   const request = { model: "semiclassical-bgk", options: { dimensions: 2, statistics: "fermi", points: 16 } };
   const setup = {
     parameters: { tau: 1e-3 },

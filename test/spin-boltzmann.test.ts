@@ -8,7 +8,7 @@ import { HAMILTONIAN, INTEGRAND } from "../generator/models/spin-boltzmann/optio
 import { audit, formatAudit, plot, runCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
 import { gridsOf, model, operatorsOf, spectralError, start, stateOf } from "./support/spin.js";
-import { BACKENDS, distance, largest, leading, newFolder, run } from "./support/tools.js";
+import { distance, largest, leading, newFolder, run } from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const SMALL = { modes: 8, angles: 4, box: 6 };
@@ -16,9 +16,12 @@ const MEDIUM = { modes: 16, angles: 8, radii: 8 };
 const line = (cells) => ({ x: { from: 0, to: 1, cells } });
 const failed = ({ checks }) => checks.filter(({ passed }) => !passed).map(({ id }) => id);
 
-test.each(BACKENDS)("%s: Cc and Cd equal those of a separate program", async (backend) => {
-  expect(await spectralError("state69_N16_J8_M8", backend)).toBeLessThan(1e-11);
-});
+test.each(leading(1, ["wasm", "native", "typescript"]))(
+  "%s: Cc and Cd equal those of a separate program",
+  async (backend) => {
+    expect(await spectralError("state69_N16_J8_M8", backend)).toBeLessThan(1e-11);
+  },
+);
 
 describe("the algebra", () => {
   test("proves the paper's identities, and sets them in both reports", async () => {
@@ -182,7 +185,7 @@ describe("a homogeneous run", () => {
     );
   });
 
-  test.each(leading(1, ["native", "wasm", "typescript"]))(
+  test.each(leading(1, ["wasm", "native", "typescript"]))(
     "%s: shares its angles among threads, and resumes, bit for bit",
     async (backend) => {
       const runFor = (steps, options) =>

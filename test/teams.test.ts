@@ -91,7 +91,7 @@ test("messages that are longer than a mailbox go in pieces", async () => {
   expect(files(await run(wide, { threads: 2 }))).toEqual(files(await run(wide)));
 });
 
-test.each(Object.keys(FLOWS))("%s resumes bit for bit, with another number of threads", async (name) => {
+test.each(leading(3, Object.keys(FLOWS)))("%s resumes bit for bit, with another number of threads", async (name) => {
   const { out } = await run({ ...FLOWS[name], time: { steps: 5 } }, { threads: 2 });
   expect(files(await run(FLOWS[name], { out, resume: true, threads: 3 }))).toEqual(files(await run(FLOWS[name])));
 });

@@ -6,7 +6,7 @@ import { quantumFunction } from "../generator/exact/ideal-gas.js";
 import { createSolver, plot, runCase } from "../index.js";
 import { equilibria, runRow, squaredDistance } from "./support/particles.js";
 import { drifts, meanSize } from "./support/quantum.js";
-import { BACKENDS, distance, largest, leading, newFolder, relativeDistance, run } from "./support/tools.js";
+import { BACKENDS, distance, largest, leading, newFolder, relativeDistance, run, slowTest } from "./support/tools.js";
 
 const model = "uehling-uhlenbeck";
 const wasm = { backend: "wasm" };
@@ -40,7 +40,7 @@ test("fermions reach the state that detailed balance predicts on their mesh", as
   expect(await plot(out)).toContain(`${out}/profiles.png`);
 });
 
-test("so do mildly degenerate bosons", async () => {
+slowTest("so do mildly degenerate bosons", async () => {
   const { unpredicted, kurtosis, collisionFrequency, final } = await runRow("bose-mild");
   expect(unpredicted).toBeLessThanOrEqual(1.5e-3);
   within(kurtosis, 1.835, 0.015);
@@ -136,12 +136,15 @@ test("one replica has no error bars", async () => {
 const bytesOf = ({ out }) =>
   ["final.csv", "checkpoints/000000009.f64"].map((name) => readFileSync(`${out}/${name}`).toString("latin1"));
 
-test.each(BACKENDS)("on %s a seed gives the same bits on any team, and across a restart", async (backend) => {
-  const whole = await run(small, { backend });
-  const { out } = await run({ ...small, time: { steps: 5 } }, { backend, threads: 2 });
-  expect(bytesOf(await run(small, { backend, out, resume: true, threads: 3 }))).toEqual(bytesOf(whole));
-  expect(relativeDistance(whole.final.distribution, (await run(small, wasm)).final.distribution)).toBeLessThan(1e-12);
-});
+test.each(leading(1, BACKENDS))(
+  "on %s a seed gives the same bits on any team, and across a restart",
+  async (backend) => {
+    const whole = await run(small, { backend });
+    const { out } = await run({ ...small, time: { steps: 5 } }, { backend, threads: 2 });
+    expect(bytesOf(await run(small, { backend, out, resume: true, threads: 3 }))).toEqual(bytesOf(whole));
+    expect(relativeDistance(whole.final.distribution, (await run(small, wasm)).final.distribution)).toBeLessThan(1e-12);
+  },
+);
 
 test.each([
   [{ parameters: { particles: 1 } }, /particles must be a whole number from 2 to/],

@@ -1,5 +1,5 @@
 import { range, remember } from "../../algebra/lists.js";
-import { type Long, total } from "../../algebra/long.js";
+import { type Long, total, Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, velocitySet } from "../../audit/evidence.js";
@@ -45,6 +45,9 @@ function collectedIn(auditor: Auditor): Collected[] {
   ];
 }
 
+const coefficientOf = (auditor: Auditor, { facts }: Collected): Long =>
+  facts.reduce((product, id) => product.times(auditor.value(id)), new Wide(1));
+
 function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands): void {
   const [collected, integrands] = [collectedIn(auditor), { Cc: conservative, Cd: dissipative }];
   const components = (["Cc", "Cd"] as const).flatMap((name) =>
@@ -61,13 +64,12 @@ function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands)
         pair[side] = pair[side].plus(coefficient.toLong(Wide).times(factor));
       }
     };
-    for (const { facts, symbols } of terms) {
-      const monomial = symbols.reduce((product, symbol) => product.times(Polynomial.symbol(symbol)), Polynomial.one);
-      tally(
-        0,
-        symmetrised(monomial),
-        facts.reduce((product, id) => product.times(auditor.value(id)), new Wide(1)),
+    for (const term of terms) {
+      const monomial = term.symbols.reduce(
+        (product, symbol) => product.times(Polynomial.symbol(symbol)),
+        Polynomial.one,
       );
+      tally(0, symmetrised(monomial), coefficientOf(auditor, term));
     }
     tally(1, expected, new Wide(1));
     return Array.from(pairs.values(), ([found, wanted]) => [found, wanted]);
@@ -98,7 +100,12 @@ function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands)
     { points },
     shown.map(({ name, out, terms, expected }) => ({
       id: `${name}[${out}]`,
-      form: terms.map(({ facts, symbols }) => [...facts, ...symbols].join("*")).join(" + "),
+      form: terms
+        .map((term) =>
+          [coefficientOf(auditor, term).toSignificantDigits(Working.precision), ...term.symbols.toSorted()].join("*"),
+        )
+        .join(" + ")
+        .replaceAll("+ -", "- "),
       meaning: `component ${out} of the integrand of ${name} as the solver has it, where w31 is component 1 of W3`,
       source: `${SOURCE}, Eq. ${name === "Cc" ? 39 : 40}`,
       expected: (point) => expected.evaluate(point, Wide),

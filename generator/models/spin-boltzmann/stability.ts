@@ -52,7 +52,7 @@ export function checkStep(options: SpinOptions, problem: Problem): void {
     2 / Math.max(...range(count).map((n) => rateAt(options, problem, centreOf(axis, Math.floor((n * cells) / count)))));
   // A value that is no number is refused by name when the solver starts.
   if (dt <= longest || Number.isNaN(longest)) return;
-  const advice = Number((0.9 * longest).toPrecision(2));
+  const advice = Number((0.8 * longest).toPrecision(2));
   throw new InputError(
     `a step of ${dt} is too long to be stable for the collisions and the field of this gas; dt: ${advice} or less would work`,
     ["time", "dt"],
