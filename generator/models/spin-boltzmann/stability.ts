@@ -10,7 +10,7 @@ const MOST_CELLS_SURVEYED = 32;
 /** The rule lets every rotation grow, by about a hundredth in a step of half a radian. */
 const RATE_PER_FIELD = 8;
 /** Cc turns spins about each other. This is fitted to the steps at which fully polarised gases blow up. */
-const RATE_PER_POLARISED_DENSITY = 12;
+const RATE_PER_POLARISED_DENSITY = 18;
 
 /** The integrals of the sum and of the difference of the eigenvalues of W. */
 function densitiesAt(options: SpinOptions, { initial, start }: Problem, x: number): number[] {
