@@ -88,7 +88,9 @@ test.for([
 test("the relaxation of Sec. 5.2 is the authors' own run", async ({ annotate }) => {
   const [solver, { steps, index, w, entropy }] = [await start({}, stateOf("state70")), REFERENCE.authors];
   const [first, output] = [solver.observe().totals, (name) => solver.output(name)[0]];
-  const starting = output("distance");
+  const [pressure, fit] = [output("pressure"), ["temperature", "muDown", "muUp"].map(output)];
+  expect(distance(fit, [1.25603, 1.13955, 1.36163])).toBeLessThan(1e-5);
+  expect(output("distance")).toBeCloseTo(1.527, 2);
   for (const [n, step] of steps.entries()) {
     solver.advance(step - solver.steps);
     const grids = gridsOf(solver, "f");
@@ -105,19 +107,10 @@ test("the relaxation of Sec. 5.2 is the authors' own run", async ({ annotate }) 
   }
   const change = (name) => Math.abs(solver.observe().totals[name] / first[name] - 1);
   await below(annotate, "density", change("mass"), 1e-12);
-  await annotate(
-    JSON.stringify([
-      starting,
-      ...["distance", "temperature", "muDown", "muUp", "lowestEigenvalue"].map(output),
-      change("energy"),
-    ]),
-  );
-  expect(change("energy")).toBeCloseTo(8.3e-5, 5);
-  expect(starting).toBeCloseTo(1.527, 2);
-  // Those values are the fit to the first state, and the energy has drifted since.
-  expect(
-    distance(["distance", "temperature", "muDown", "muUp"].map(output), [0.0666, 1.25603, 1.13955, 1.36163]),
-  ).toBeLessThan(5e-4);
+  // The energy of Eq. 14 is the internal one.
+  expect(1 - output("pressure") / pressure).toBeCloseTo(8.3e-5, 5);
+  // The authors' states are that far from the first fit, and ours is measured from the last.
+  expect(output("distance")).toBeCloseTo(0.0666, 3);
 });
 
 describe("at the paper's N = J = M = 32", () => {
