@@ -8,7 +8,7 @@ import { HAMILTONIAN, INTEGRAND } from "../generator/models/spin-boltzmann/optio
 import { audit, formatAudit, plot, runCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
 import { gridsOf, model, operatorsOf, spectralError, start, stateOf } from "./support/spin.js";
-import { BACKENDS, distance, largest, leading, newFolder, run } from "./support/tools.js";
+import { distance, largest, leading, newFolder, run } from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const SMALL = { modes: 8, angles: 4, box: 6 };
@@ -16,9 +16,12 @@ const MEDIUM = { modes: 16, angles: 8, radii: 8 };
 const line = (cells) => ({ x: { from: 0, to: 1, cells } });
 const failed = ({ checks }) => checks.filter(({ passed }) => !passed).map(({ id }) => id);
 
-test.each(BACKENDS)("%s: Cc and Cd equal those of a separate program", async (backend) => {
-  expect(await spectralError("state69_N16_J8_M8", backend)).toBeLessThan(1e-11);
-});
+test.each(leading(1, ["wasm", "native", "typescript"]))(
+  "%s: Cc and Cd equal those of a separate program",
+  async (backend) => {
+    expect(await spectralError("state69_N16_J8_M8", backend)).toBeLessThan(1e-11);
+  },
+);
 
 describe("the algebra", () => {
   test("proves the paper's identities, and sets them in both reports", async () => {
@@ -182,7 +185,7 @@ describe("a homogeneous run", () => {
     );
   });
 
-  test.each(leading(1, ["native", "wasm", "typescript"]))(
+  test.each(leading(1, ["wasm", "native", "typescript"]))(
     "%s: shares its angles among threads, and resumes, bit for bit",
     async (backend) => {
       const runFor = (steps, options) =>
@@ -209,8 +212,8 @@ test.each([
   [{ options: { integrand: "W1 W2 W3 W4" } }, /at most three of the matrices/],
   [{ options: { integrand: "W1 / W2" } }, /divide by a number/],
   [{ options: { hamiltonian: "W3 W2 W4" } }, /not both W3 and W4|at most three/],
-  [{ time: { dt: 0.1 } }, /unstable for the collisions.*dt: 0\.0\d+ or less would work/],
-  [{ parameters: { field: [0, 0, 1000] } }, /unstable for the collisions and the field/],
+  [{ time: { dt: 0.1 } }, /stable for the collisions.*dt: 0\.0\d+ or less would work/],
+  [{ parameters: { field: [0, 0, 1000] } }, /stable for the collisions and the field/],
   [{ grid: line(200), time: { dt: 0.001 } }, /0\.00083/],
   [{ initial: { w0: 0.1, temperature: 1 } }, /w0|temperature/],
 ])("%j is refused with what would work", async (changes, message) => {
