@@ -11,6 +11,15 @@ export { type Extrapolation, richardson } from "./generator/algebra/richardson.j
 export { audit, type AuditOptions } from "./generator/audit/audit.js";
 export type { Audit, Claim } from "./generator/audit/report.js";
 export type { BuildOptions } from "./generator/build/build.js";
+export {
+  type Enthalpy,
+  gammaLaw,
+  type RiemannSolution,
+  type RiemannState,
+  solveRiemann,
+  synge,
+  ultrarelativistic,
+} from "./generator/exact/relativistic-riemann.js";
 export { createSolver } from "./generator/load.js";
 export { CATALOGUE as models } from "./generator/models/catalogue.js";
 export { generate, type Generated, type GenerateOptions } from "./generator/package/generate.js";

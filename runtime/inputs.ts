@@ -61,7 +61,12 @@ function admits({ above, atLeast, atMost, whole, mayBeInfinite, zeroBecause }: I
 export function requirementOf({ above, atLeast, atMost, whole, mayBeInfinite, zeroBecause }: Input): string {
   if (zeroBecause !== undefined) return `must be 0, because ${zeroBecause}`;
   const upper = atMost === undefined ? "up" : `to ${atMost}`;
-  const bound = above !== undefined ? ` above ${above}` : atLeast !== undefined ? ` from ${atLeast} ${upper}` : "";
+  const bound =
+    above !== undefined
+      ? ` above ${above}${atMost === undefined ? "" : ` and at most ${atMost}`}`
+      : atLeast !== undefined
+        ? ` from ${atLeast} ${upper}`
+        : "";
   return `must be a ${whole ? "whole " : mayBeInfinite ? "" : "finite "}number${bound}`;
 }
 

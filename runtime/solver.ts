@@ -25,6 +25,7 @@ export interface Observation {
   readonly walls?: Readonly<Record<string, Wall>>;
 }
 
+type Repeat = Extract<Action, { kind: "repeat" }>;
 type OnSides = Extract<Action, { kind: "ghosts" | "faces" | "loads" }>;
 const isOnSides = (action: Action): action is OnSides => ["ghosts", "faces", "loads"].includes(action.kind);
 
@@ -86,7 +87,9 @@ export class Solver {
     this.walls = new Walls(this.storage, problem.sides, team);
     const onSides = { ghosts: ghosts.tasks, faces: ghosts.faces, loads: this.walls.tasks };
     const tasksOf = (action: Action): Task[] =>
-      isOnSides(action) ? on(onSides[action.kind], action.axis) : [this.bind(action)];
+      isOnSides(action)
+        ? on(onSides[action.kind], action.axis)
+        : [action.kind === "repeat" ? this.repeating(action, action.actions.flatMap(tasksOf)) : this.bind(action)];
     const { step, beforeLoads = [] } = description;
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")
       ? beforeLoads
@@ -341,6 +344,19 @@ export class Solver {
     };
   }
 
+  private repeating({ kernel, most }: Repeat, tasks: readonly Task[]): Task {
+    const [{ team }, run] = [this, this.counting(kernel)];
+    const left = this.storage.results.subarray(FIRST_REDUCTION, FIRST_REDUCTION + 1);
+    return (parity) => {
+      for (let round = 0; ; round++) {
+        run(parity);
+        team.reduce(left, "sum");
+        if (left[0] === 0 || round === most) return;
+        for (let n = 0; n < tasks.length; n++) tasks[n](parity);
+      }
+    };
+  }
+
   private pacing(kernel: string): Task {
     const [{ clock, team }, run] = [this, this.counting(kernel)];
     const position = FIRST_REDUCTION + this.description.kernels[kernel].reductions.indexOf("rate");
@@ -352,7 +368,7 @@ export class Solver {
     };
   }
 
-  private bind(action: Exclude<Action, OnSides>): Task {
+  private bind(action: Exclude<Action, OnSides | Repeat>): Task {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);

@@ -5,6 +5,7 @@ import { juttner } from "./juttner/model.js";
 import type { Model } from "./model.js";
 import { quantumHermite } from "./quantum-hermite/model.js";
 import { rarefied } from "./rarefied/model.js";
+import { relativisticEuler } from "./relativistic-euler/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
@@ -20,6 +21,7 @@ export const CATALOGUE: readonly Model[] = [
   uehlingUhlenbeck,
   spinBoltzmann,
   rarefied,
+  relativisticEuler,
 ];
 
 export function findModel(model: string | Model): Model {

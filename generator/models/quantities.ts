@@ -1,5 +1,5 @@
 /** Parts of signatures that models have in common. */
-import type { Input, Loads, Quantity } from "../../runtime/description.js";
+import type { Input, Loads, Quantity, Signature } from "../../runtime/description.js";
 
 export function velocityInputs(count: number): Input[] {
   return [..."xyz"]
@@ -70,3 +70,25 @@ export function wallLoads(axes: number, mapped: boolean): Loads {
     ],
   };
 }
+
+/** What `Cells.boundaries` works out. Its `inputs` are those of the state, and `reflects`. */
+export function relativisticBoundaries(state: readonly Input[]): Pick<Signature, "inputs" | "boundaries"> {
+  const inputs = [
+    ...state,
+    { name: "reflects", meaning: "where it is above 0, an inflow is a wall instead", default: 0 },
+  ];
+  return {
+    inputs,
+    boundaries: {
+      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+      wall: { meaning: "a mirror", inputs: [] },
+      inflow: { meaning: "a given state", inputs: inputs.map(({ name }) => name), inherits: true },
+    },
+  };
+}
+
+export const FIRST_ORDER_REPAIR: Quantity = {
+  name: "firstOrder",
+  meaning:
+    "a step would have left a cell without a gas, so its faces were worked out at first order; the totals are kept",
+};

@@ -29,10 +29,18 @@ function limited(limiter: (behind: Expr, ahead: Expr) => Expr): Reconstruction {
 }
 
 export const minmod = (a: Expr, b: Expr): Expr => max(min(a, b), min(max(a, b), 0));
+
+/** The slope that two one-sided slopes allow. */
+export const SLOPES: Readonly<Record<"minmod" | "van-leer" | "none", (behind: Expr, ahead: Expr) => Expr>> = {
+  minmod,
+  "van-leer": (a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0),
+  none: (a, b) => mul(0.5, add(a, b)),
+};
+
 const smaller = (a: Expr, b: Expr): Expr => select(lessEqual(abs(a), abs(b)), a, b);
 
 /** The two differences beside the middle one of five cells, and the smaller second difference beside each. */
-function differences(cells: readonly Expr[]): { slopes: Expr[]; bends: Expr[] } {
+export function differences(cells: readonly Expr[]): { slopes: Expr[]; bends: Expr[] } {
   const jumps = range(4).map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
   const seconds = range(3).map((k) => sub(jumps[k + 1], jumps[k]));
   return { slopes: jumps.slice(1, 3), bends: range(2).map((k) => named("bend", smaller(seconds[k], seconds[k + 1]))) };
@@ -49,7 +57,7 @@ function eno2(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
  * What a unit second difference adds to the line through the cell and the one behind it, or the one ahead of it: the mean
  * of their parabola over the stretch that crosses the face in a step. These are Eq. 42 of Yang and Huang 1995.
  */
-const bendShare = memoised((ahead: number): Polynomial => {
+export const bendShare = memoised((ahead: number): Polynomial => {
   const inDepth = cardinal(-1, 3)[ahead ? 0 : 2].substitute("x", Polynomial.of(0.5).minus(Polynomial.symbol("d")));
   const courant = Polynomial.one.minus(Polynomial.symbol("share"));
   return Polynomial.sum(inDepth.coefficients("d").map((part, k) => part.times(courant.pow(k)).div(k + 1)));
@@ -69,7 +77,7 @@ export const RECONSTRUCTIONS: Readonly<
 > = {
   constant: { reach: 0, value: ([cell]) => cell },
   minmod: limited(minmod),
-  vanLeer: limited((a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0)),
+  vanLeer: limited(SLOPES["van-leer"]),
   eno2: { reach: 2, value: eno2 },
   eno3: { reach: 2, value: eno3 },
   weno5: { reach: 2, value: (cells, settings) => weno5(cells, settings?.negligible) },

@@ -1,0 +1,139 @@
+import { range } from "../../algebra/lists.js";
+import type { Long } from "../../algebra/long.js";
+import { checkApproximation, exactly } from "../../audit/approximations.js";
+import { type Auditor, Wide } from "../../audit/auditor.js";
+import type { Evidence, Sample } from "../../audit/evidence.js";
+import { dotLong } from "../../audit/rules.js";
+import { dot, exact, mul, sub, sum } from "../../ir/build.js";
+import type { Expr } from "../../ir/expression.js";
+import {
+  type EquationOfState,
+  idealGas,
+  listOf,
+  type State,
+  stateOf,
+  TIME,
+  fluxOf,
+} from "../../schemes/relativistic/gas.js";
+import { recover } from "../../schemes/relativistic/recovery.js";
+import { syngeGas } from "../../schemes/relativistic/synge.js";
+import { fluxJacobian, wavesOf } from "../../schemes/relativistic/waves.js";
+import { beamsOf } from "./beam/beams.js";
+import type { RelativisticOptions } from "./options.js";
+
+const GAMMA = 1.4;
+/** ρ, p and the four-velocity. */
+const STATES = [
+  [1.3, 0.7, 0.3, -0.2, 0.1],
+  [2, 0.01, -0.05, 0.04, 0.5],
+  [0.5, 20, 1.5, 0.7, -0.4],
+];
+
+/** The specific enthalpy in long floats. */
+export type LongEnthalpy = (theta: Long) => Long;
+
+const idealEnthalpy: LongEnthalpy = (theta) => theta.times(GAMMA).div(Wide.sub(GAMMA, 1)).plus(1);
+
+/** N^μ, T^μi and T^μ0, from their definition. */
+export function longFlux(enthalpy: LongEnthalpy, values: readonly number[], direction: number): Long[] {
+  const [density, pressure, ...u] = values.map(exactly);
+  const [W, w] = [dotLong(u, u).plus(1).sqrt(), enthalpy(pressure.div(density)).times(density)];
+  const [along, metric] =
+    direction === TIME
+      ? [W, [...u.map(() => 0), -1]]
+      : [u[direction], [...u.map((_, i) => Number(i === direction)), 0]];
+  return [
+    density.times(along),
+    ...[...u, W].map((part, i) => w.times(along).times(part).plus(pressure.times(metric[i]))),
+  ];
+}
+
+async function checkGas(
+  auditor: Auditor,
+  { flux, velocities }: RelativisticOptions,
+  eos: EquationOfState,
+  enthalpy: LongEnthalpy,
+): Promise<void> {
+  const points = STATES.map((state) => state.slice(0, 2 + velocities));
+  const check = (
+    id: string,
+    what: string,
+    bound: number,
+    graph: (state: State) => Expr[],
+    values: (point: readonly number[]) => Long[],
+  ): Promise<void> =>
+    checkApproximation(auditor, {
+      id,
+      what,
+      bound,
+      points,
+      graph: (inputs) => graph(stateOf(inputs)),
+      exact: values,
+      scale: (all) => Wide.max(...all.map((value) => value.abs())),
+    });
+  const [size, axis] = [2 + velocities, velocities - 1];
+  const identity = range(size * size).map((n) => new Wide(Number(n % (size + 1) === 0)));
+  await check(
+    "recovery",
+    "the state of a state's D, m and E, from a guess of 0,",
+    1e-12,
+    (state) => listOf(recover(eos, fluxOf(eos, state, TIME), exact(0)).state),
+    (point) => point.map(exactly),
+  );
+  await check(
+    "waves",
+    "L R and L (A - speed) R + 1, which are both the unit matrix if the eigensystem is that of the differentiated flux A,",
+    1e-10,
+    (state) => {
+      const [{ left, right, speeds }, A] = [wavesOf(eos, state, axis), fluxJacobian(eos, state, axis)];
+      const moved = right.map((wave, k) => A.map((row, q) => sub(dot(row, wave), mul(sub(speeds[k], 1), wave[q]))));
+      return [right, moved].flatMap((waves) => left.flatMap((row) => waves.map((wave) => dot(row, wave))));
+    },
+    () => [...identity, ...identity],
+  );
+  if (flux !== "beam") return;
+  const summed = (state: State, direction: number): Expr[] =>
+    range(size).map((q) =>
+      sum(beamsOf(eos, state).map(({ velocity, carried }) => mul(velocity[direction] ?? 1, carried[q]))),
+    );
+  const directions = [TIME, ...range(velocities)];
+  await check(
+    "beams",
+    "the sums of the beams and of their fluxes, beside the stress tensor,",
+    1e-13,
+    (state) => directions.flatMap((direction) => summed(state, direction)),
+    (point) => directions.flatMap((direction) => longFlux(enthalpy, point, direction)),
+  );
+}
+
+function sampleOf(
+  { eos, velocities, levelSet }: RelativisticOptions,
+  enthalpy: LongEnthalpy,
+  state: readonly number[],
+): Sample {
+  const [density, pressure, ...u] = state.slice(0, 2 + velocities);
+  const velocity = u.map((part) => part / Math.hypot(1, ...u));
+  const initial = {
+    density,
+    pressure,
+    ...Object.fromEntries(velocity.map((speed, axis) => [`u${"xyz"[axis]}`, speed])),
+    ...(levelSet && { levelSet: 0.6 }),
+  };
+  return {
+    initial,
+    parameters: eos === "ideal" ? { gamma: GAMMA } : {},
+    outputs: Object.fromEntries(
+      Object.entries({ ...initial, lorentz: Math.hypot(1, ...u) }).map(([name, value]) => [name, new Wide(value)]),
+    ),
+    populations: longFlux(enthalpy, [density, pressure, ...u], TIME),
+  };
+}
+
+export async function evidence(options: RelativisticOptions, auditor: Auditor): Promise<Evidence> {
+  const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, idealEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
+  await checkGas(auditor, options, eos, enthalpy);
+  const samples = STATES.map((state) => sampleOf(options, enthalpy, state));
+  // The paper's ENO3 tells left from right.
+  const isSymmetric = options.flux !== "beam" || options.transport !== "eno3-printed";
+  return { samples, symmetries: range(isSymmetric ? options.axes : 0).map((axis) => [axis]) };
+}

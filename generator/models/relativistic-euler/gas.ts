@@ -1,0 +1,82 @@
+import { range } from "../../algebra/lists.js";
+import { div, less, max, mul, neg, parameter } from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
+import type { Expr } from "../../ir/expression.js";
+import type { Fluid } from "../../schemes/relativistic/cells.js";
+import {
+  type EquationOfState,
+  fluxOf,
+  fromVelocity,
+  idealGas,
+  listOf,
+  signalSpeeds,
+  type State,
+  stateOf,
+  TIME,
+} from "../../schemes/relativistic/gas.js";
+import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
+import { syngeGas } from "../../schemes/relativistic/synge.js";
+import type { RelativisticOptions } from "./options.js";
+
+/** It conserves D, m, E and perhaps Dφ, and its state is ρ, p, the four-velocity and perhaps φ. */
+export class Gas implements Fluid {
+  readonly eos: EquationOfState;
+  readonly axes: number;
+  readonly parities: Fluid["parities"];
+  /** The components without φ. */
+  private readonly count: number;
+
+  constructor(readonly options: RelativisticOptions) {
+    const [turning, marker] = [range(options.velocities), options.levelSet ? [-1] : []];
+    this.eos = options.eos === "synge" ? syngeGas : idealGas(parameter("gamma"));
+    [this.axes, this.count] = [options.axes, 2 + options.velocities];
+    this.parities = { conserved: [-1, ...turning, -1, ...marker], primitive: [-1, -1, ...turning, ...marker] };
+  }
+
+  stateOf(primitive: readonly Expr[]): State {
+    return stateOf(primitive.slice(0, this.count));
+  }
+
+  /** Adds Dφ to some D, m and E. */
+  marked(primitive: readonly Expr[], values: readonly Expr[]): Expr[] {
+    return [...values, ...primitive.slice(this.count).map((marker) => mul(values[0], marker))];
+  }
+
+  isAdmissible(conserved: readonly Expr[]): Expr {
+    return isAdmissible(conserved.slice(0, this.count));
+  }
+
+  recover(conserved: readonly Expr[], near: readonly Expr[]): ReturnType<Fluid["recover"]> {
+    const { state, isSound } = recover(this.eos, conserved.slice(0, this.count), this.stateOf(near).pressure);
+    return {
+      primitive: [...listOf(state), ...conserved.slice(this.count).map((marked) => div(marked, conserved[0]))],
+      isSound,
+    };
+  }
+
+  /** For `TIME`, what is conserved. */
+  flux(primitive: readonly Expr[], direction: number): Expr[] {
+    return this.marked(primitive, fluxOf(this.eos, this.stateOf(primitive), direction));
+  }
+
+  fastest(primitive: readonly Expr[], axis: number): Expr {
+    const [slowest, fastest] = signalSpeeds(this.eos, this.stateOf(primitive), axis);
+    return max(neg(slowest), fastest);
+  }
+
+  given(input: (name: string) => Expr): ReturnType<Fluid["given"]> {
+    const { velocities, levelSet } = this.options;
+    const { u, speedSquared } = fromVelocity(range(velocities).map((axis) => input(`u${"xyz"[axis]}`)));
+    const primitive = [input("density"), input("pressure"), ...u, ...(levelSet ? [input("levelSet")] : [])];
+    const conserved = this.flux(primitive, TIME);
+    const demands = [
+      demand(
+        less(speedSquared, 1),
+        "ux",
+        `${velocities > 1 ? "and the other velocities give a speed that " : ""}must be below 1, the speed of light`,
+      ),
+      demand(this.isAdmissible(conserved), "pressure", "is lost in the rounding of the energy; raise it"),
+    ];
+    return { conserved, primitive, demands };
+  }
+}

@@ -1,0 +1,77 @@
+import type { Input, Quantity } from "../../../runtime/description.js";
+import { type Option, refuse } from "../options.js";
+import { BEAM, BEAM_OPTIONS, type BeamOptions } from "./beam/options.js";
+
+export type RelativisticOptions = BeamOptions & {
+  readonly flux: keyof typeof METHODS;
+  readonly eos: "ideal" | "synge";
+  readonly limiter: "van-leer" | "minmod" | "none";
+  readonly levelSet: boolean;
+  readonly axes: number;
+  readonly velocities: number;
+};
+
+/** What a signature needs to know of a scheme. */
+export interface Method {
+  readonly mostAxes: number;
+  /** The one equation of state that it is made for, if it does not take both. */
+  readonly eos?: "ideal" | "synge";
+  readonly carriesLevelSet?: boolean;
+  readonly parameters?: readonly Input[];
+  readonly repairs?: readonly Quantity[];
+  /** @throws InputError for options that it cannot take. */
+  plan(options: RelativisticOptions): { readonly ghosts: number; readonly cfl: number; readonly limit: number };
+}
+
+const HLLE: Method = {
+  mostAxes: 3,
+  carriesLevelSet: true,
+  plan: ({ axes }) => ({ ghosts: 2, cfl: axes > 2 ? 0.3 : 0.4, limit: 1 / axes }),
+};
+
+export const METHODS = {
+  hlle: HLLE,
+  beam: BEAM,
+} as const;
+
+export const OPTIONS: readonly Option<RelativisticOptions>[] = [
+  { name: "flux", meaning: "the scheme", default: "hlle", values: Object.keys(METHODS) },
+  {
+    name: "eos",
+    meaning: "h = 1 + gamma p/((gamma - 1) density), or Synge's K3/K2",
+    default: { text: "ideal, unless the scheme needs synge", value: ({ flux }) => METHODS[flux].eos ?? "ideal" },
+    values: ["ideal", "synge"],
+  },
+  {
+    name: "limiter",
+    meaning: "of the slopes of hlle and of both bgk schemes",
+    default: "van-leer",
+    values: ["van-leer", "minmod", "none"],
+  },
+  ...BEAM_OPTIONS,
+  {
+    name: "levelSet",
+    meaning: "whether the mass carries a marker; a case sets it by giving one",
+    default: false,
+    values: [false, true],
+  },
+  { name: "axes", meaning: "axes of the grid; a case sets it by itself", default: 1, values: [1, 2, 3] },
+  {
+    name: "velocities",
+    meaning: "components of the velocity; a case takes the fewest that it needs",
+    default: { text: "axes", value: ({ axes }) => axes },
+    values: [1, 2, 3],
+  },
+];
+
+export function checkOptions({ flux, eos, axes, velocities, levelSet }: RelativisticOptions): void {
+  const method = METHODS[flux];
+  refuse(
+    axes > method.mostAxes,
+    "flux",
+    `${flux} runs on at most ${method.mostAxes === 1 ? "one axis" : "two axes"}; hlle runs on three`,
+  );
+  refuse(velocities < axes, "velocities", `a grid of ${axes} axes needs ${axes} velocities`);
+  refuse(eos !== (method.eos ?? eos), "eos", `${flux} is made for eos: ${method.eos}`);
+  refuse(levelSet && !method.carriesLevelSet, "levelSet", `${flux} carries no level set; beam and hlle do`);
+}
