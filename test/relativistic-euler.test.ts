@@ -184,26 +184,35 @@ test("hlle is of second order, and solves a tube with motion along its membrane"
     );
   }
   expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.8);
-  const { summary } = await runExample(
-    TUBES[0],
-    { options: "{}", "grid.x.cells": 400, "initial.uy": '"x < 0.5 ? 0.3 : -0.6"' },
-    wasm,
+  const [coarse, fine] = await Promise.all(
+    [200, 800].map((cells) =>
+      runExample(TUBES[0], { options: "{}", "grid.x.cells": cells, "initial.uy": '"x < 0.5 ? 0.3 : -0.6"' }, wasm),
+    ),
   );
-  expect(largest(Object.values(summary.differences.inviscid).map(({ mean }) => mean))).toBeLessThan(5e-3);
+  // A contact spreads as the cells to the power 2/3.
+  for (const [name, { mean }] of Object.entries(fine.summary.differences.inviscid))
+    expect(coarse.summary.differences.inviscid[name].mean / mean, name).toBeGreaterThan(2.2);
 });
 
+// A limiter sees the two sideways beams of a plane apart, so above first order the line must have them too.
 test.each(
   leading(0, [
-    ["x", "y"],
-    ["y", "x"],
+    ["x", "y", "upwind", 1],
+    ["y", "x", "upwind", 1],
+    ["x", "y", "eno2", 2],
+    ["y", "x", "eno2", 2],
   ]),
-)("on a plane, a tube along %s is that of a line", async (axis, other) => {
-  const plain = await runExample(TUBES[0], { "time.dt": 0.008 }, wasm);
+)("on a plane, a tube along %s is that of a line, with %s %s", async (axis, other, transport, velocities) => {
+  const plain = await runExample(
+    TUBES[0],
+    { "time.dt": 0.008, "options.transport": transport, "options.velocities": velocities },
+    wasm,
+  );
   const { final } = await run(
     {
       ...{
         model,
-        options: { flux: "beam" },
+        options: { flux: "beam", transport },
         grid: { [axis]: line(100).x, [other]: { cells: 1, to: 1 } },
         boundaries: { [axis]: "outflow" },
       },

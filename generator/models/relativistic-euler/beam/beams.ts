@@ -1,5 +1,5 @@
 /** Yang, Chen, Tsai and Chang (1997): in its own frame the gas is one beam at rest, and one along each of ±x, ±y and ±z. */
-import { add, div, min, mul, named, sqrt, square, sub, sum } from "../../../ir/build.js";
+import { add, div, mul, named, ONE, sqrt, square, sub, sum } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import { type EquationOfState, fluxOf, lorentzOf, type State, TIME } from "../../../schemes/relativistic/gas.js";
 
@@ -24,11 +24,18 @@ function restFrame(eos: EquationOfState, { density, pressure }: State): { lorent
   };
 }
 
-/** The beams that move with the gas, as one, and then a pair for each component of its velocity. */
-export function beamsOf(eos: EquationOfState, state: State): Beam[] {
-  const [{ density, u }, W, { lorentz, speed, mass }] = [state, lorentzOf(state), restFrame(eos, state)];
-  // In a hot gas the six would take more rest mass than there is. Taking less changes no sum and no flux.
-  const affordable = named("affordable", min(mass, div(density, mul(6, lorentz))));
+/** In a hot gas the six would take more rest mass than there is. This is the share of it that they can have, or more than 1. */
+export function affordableShare(eos: EquationOfState, state: State): Expr {
+  const { lorentz, mass } = restFrame(eos, state);
+  return div(state.density, mul(6, lorentz, mass));
+}
+
+/**
+ * The beams that move with the gas, as one, and then a pair for each component of its velocity.
+ * @param share That of their rest mass which the pairs take. It changes no sum and no flux.
+ */
+export function beamsOf(eos: EquationOfState, state: State, share: Expr = ONE): Beam[] {
+  const [{ u }, W, { lorentz, speed, mass }] = [state, lorentzOf(state), restFrame(eos, state)];
   const moving = u.flatMap((along, k) =>
     [1, -1].map((sign): Beam => {
       const kick = mul(sign, speed);
@@ -38,7 +45,7 @@ export function beamsOf(eos: EquationOfState, state: State): Beam[] {
       );
       return {
         velocity: space.map((part) => div(part, time)),
-        carried: [mul(affordable, time), ...[...space, time].map((part) => mul(mass, time, part))],
+        carried: [mul(share, mass, time), ...[...space, time].map((part) => mul(mass, time, part))],
       };
     }),
   );

@@ -26,8 +26,8 @@ import { Cells } from "../../../schemes/relativistic/cells.js";
 import { splitStep, unsplitStep } from "../../../schemes/relativistic/stages.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
-import { beamsOf } from "./beams.js";
-import type { BeamOptions } from "./options.js";
+import { affordableShare, beamsOf } from "./beams.js";
+import { BEAM, type BeamOptions } from "./options.js";
 
 /** What a limiter adds to the upwind flux between the middle two of six cells. `share` is 1 less the Courant number. */
 function correction(transport: BeamOptions["transport"], line: readonly Expr[], speed: Expr, share: Expr): Expr {
@@ -54,15 +54,20 @@ function correction(transport: BeamOptions["transport"], line: readonly Expr[], 
 
 export function beam(gas: Gas): Scheme {
   const [cells, { transport, splitting, eos, axes }] = [new Cells(gas), gas.options];
-  const beamsAt = (axis: number, distance: number): { speed: Expr; carried: Expr[] }[] => {
+  const beamsAt = (axis: number, distance: number, share?: Expr): { speed: Expr; carried: Expr[] }[] => {
     const { primitive } = cells.at(along(axis, distance));
-    return beamsOf(gas.eos, gas.stateOf(primitive)).map(({ velocity, carried }) => ({
+    return beamsOf(gas.eos, gas.stateOf(primitive), share).map(({ velocity, carried }) => ({
       speed: velocity[axis],
       carried: gas.marked(primitive, carried),
     }));
   };
   const flux = (axis: number, duration: Expr): Expr[] => {
-    const line = range(6).map((n) => beamsAt(axis, n - 3));
+    // One share serves all the cells that a face reads, so that a contact at rest stays as it is.
+    const read = range(2 * BEAM.plan(gas.options).ghosts).map((n, _, { length }) =>
+      gas.stateOf(cells.at(along(axis, n - length / 2)).primitive),
+    );
+    const affordable = named("affordable", min(1, ...read.map((state) => affordableShare(gas.eos, state))));
+    const line = range(6).map((n) => beamsAt(axis, n - 3, affordable));
     const ofBeam = (b: number, q: number): Expr => {
       const [left, right] = [line[2][b], line[3][b]];
       // The paper's ratio of the jumps in flux and in state is unbounded.
