@@ -2,7 +2,7 @@
 import type { Case } from "../cli/case/case.js";
 import { range } from "../generator/algebra/lists.js";
 import type { Solver } from "../runtime/solver.js";
-import { gasFlow, latticeFlow, quantumFlow, rarefiedFlow, start } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";
 import { TableLoop } from "./table-loop.js";
 
@@ -48,6 +48,7 @@ const IN_CACHE: Readonly<Record<string, Case>> = {
   "quantum-hermite, order 30, all modes": quantumFlow("quantum-hermite", { order: 30, velocities: 3 }, [64]),
   "semiclassical-bgk, 1D": quantumFlow("semiclassical-bgk", {}, [512]),
   "semiclassical-bgk, 2D": quantumFlow("semiclassical-bgk", {}, [32, 8]),
+  "relativistic-euler, hlle, 2D": example("relativistic-blast", "grid.x.cells=64", "grid.y.cells=32"),
   "rarefied, cylinder": rarefiedFlow({}, [64, 12]),
 };
 

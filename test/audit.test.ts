@@ -75,6 +75,8 @@ test.each(
     ["juttner", { axes: 1, statistics: "fermi", mass: 140, referenceTemperature: 200 }],
     ["juttner", { geometry: "bjorken", mass: 1 }],
     ["relativistic-lattice", { eos: "ideal", diagnostics: true }],
+    ["relativistic-euler", { axes: 3, levelSet: true }],
+    ["relativistic-euler", { flux: "beam", axes: 2 }],
     ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
     ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],
     ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],

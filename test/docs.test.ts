@@ -48,6 +48,13 @@ test("the map of the manual is an ellipse on which a stream settles", async () =
   expect([summary.status, summary.walls["y.low"].drag > 0]).toEqual(["finished", true]);
 });
 
+test("the exact solver's example runs", () => {
+  expect(asUser(blockIn("models/relativistic-euler.md", "js"))).toMatchObject({
+    stderr: "",
+    stdout: expect.stringMatching(/^\d\.\d+ 5 \d\.\d+\n$/),
+  });
+});
+
 test("every link of the manual leads to a file", () => {
   const pages = [
     packagePath("README.md"),

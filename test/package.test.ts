@@ -17,6 +17,8 @@ test.each(
     ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
     ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
     ["uehling-uhlenbeck", 10],
+    ["relativistic-euler --set axes=2", 12],
+    ["relativistic-euler --set flux=beam --set levelSet=true", 12],
     ["rarefied --set collision=shakhov --set forced=true", 13],
     [
       "rarefied --set collision=morse-holway --set levels=3 --set points=8 --set map=cylinder --set stepping=implicit",

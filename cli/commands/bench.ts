@@ -9,6 +9,7 @@ import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
 import { spin } from "../../bench/spin.js";
 import { ordinates, steady } from "../../bench/rarefied.js";
+import { blast, fluxes } from "../../bench/relativistic.js";
 import { start } from "../../bench/start.js";
 import { threads } from "../../bench/threads.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
@@ -29,6 +30,8 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   cavity,
   ordinates,
   steady,
+  blast,
+  fluxes,
   spin,
   fourier,
 };
