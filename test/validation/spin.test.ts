@@ -129,7 +129,8 @@ describe("at the paper's N = J = M = 32", () => {
     expect(range(5).map((n) => totalEntropy[n + 1] > totalEntropy[n] && global[n + 1] < global[n])).toEqual(
       Array(5).fill(true),
     );
-    expect(local.at(-1)).toBeLessThan(global.at(-1) / 10);
+    // Of the two terms of Eq. 74, that between the local and the global equilibrium dominates.
+    expect(local.at(-1)).toBeLessThan(global.at(-1) - local.at(-1));
   });
 
   test.for(["heat", "twist"])("the Maxwell walls of the case %s keep the mass", async (name, { annotate }) => {
