@@ -1,8 +1,11 @@
 /** States of the ideal quantum gas in long floats, by direct integration. */
 import { range } from "../algebra/lists.js";
 import { type Long, pi, power } from "../algebra/long.js";
+import { PIECE_EDGES } from "../schemes/degenerate-fermi.js";
+import { BOSE_SWITCH } from "../schemes/polylog.js";
 import { REFERENCE_DIGITS } from "./approximations.js";
 import { Wide } from "./auditor.js";
+import type { Sample } from "./evidence.js";
 import { quantumIntegrals } from "./thermal-integrals.js";
 
 /** F_s, F_(s+1), ... F_(s+beyond) with s = dimensions/2. Bosons at α = 0 get ζ, from the η of fermions. */
@@ -21,3 +24,22 @@ export const capacityAt = (dimensions: number, temperature: number): Long =>
 /** The named ones of these values, as doubles. */
 export const asDoubles = (values: Readonly<Record<string, Long>>, names: readonly string[]): Record<string, number> =>
   Object.fromEntries(names.map((name) => [name, values[name].toNumber()]));
+
+/**
+ * Rough flows like a sample's, on both sides of each place where the gas's functions change from one series to another.
+ * Only there do their far terms count.
+ */
+export function atEdges(
+  sign: number,
+  { initial, parameters }: Sample,
+  temperatureAt: (alpha: number) => number,
+): Sample[] {
+  const edges = sign > 0 ? [0, PIECE_EDGES[PIECE_EDGES.length - 1]] : sign < 0 ? [BOSE_SWITCH] : [];
+  const velocity = Object.fromEntries(Object.entries(initial).filter(([name]) => /^u[xyz]$/.test(name)));
+  return edges.flatMap((edge) =>
+    [edge - 0.01, edge + 0.2].map((alpha) => ({
+      ...{ initial: { fugacity: Math.exp(alpha), temperature: temperatureAt(alpha), ...velocity }, parameters },
+      ...{ outputs: {}, conservesOnly: [], roughness: 1e-5 },
+    })),
+  );
+}

@@ -4,7 +4,7 @@ import { gamma } from "../../algebra/special.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, type Picture, type Sample } from "../../audit/evidence.js";
 import { checkOrdinates, ordinatesIn } from "../../audit/ordinates.js";
-import { asDoubles, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
+import { asDoubles, atEdges, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
 import { dotLong } from "../../audit/rules.js";
 import { quantumFunction } from "../../exact/ideal-gas.js";
 import { checkExpansion, checkHalfSpace, checkTransport, gaussianMeans, longFactorial } from "./algebra-checks.js";
@@ -162,8 +162,14 @@ export function evidence(options: HermiteOptions, auditor: Auditor): Evidence {
     return offered && (!excess || dimensions === 3) && (polylog === "accurate" || (alpha < 1 && !excess));
   }).map((state) => ({ ...state, temperature: cooling * state.temperature }));
   const samples = states.map((state) => sampleOf(options, auditor, modes, state));
+  const edges = (polylog === "accurate" ? [1, -1] : []).flatMap((sign) => {
+    const like = samples.find(({ parameters }) => Math.sign(parameters.theta0) === sign);
+    return like
+      ? atEdges(sign, like, (alpha) => (cooling * options.centreTemperature) / Math.max(1.2, 0.6 * alpha))
+      : [];
+  });
   return {
-    samples,
+    samples: [...samples, ...edges],
     symmetries: range(axes).flatMap((axis) => (centreOf(options)[axis] === 0 ? [[axis]] : [])),
     pictures: [marginal(options, modes, states[0], samples[0].populations ?? [])],
   };

@@ -4,7 +4,7 @@ import { polylog } from "../../algebra/special.js";
 import { type Auditor, type Point, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, type Sample, velocitySet } from "../../audit/evidence.js";
 import { checkOrdinates, correction, ordinatesIn } from "../../audit/ordinates.js";
-import { asDoubles, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
+import { asDoubles, atEdges, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
 import { dotLong } from "../../audit/rules.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { type OrdinateOptions, SOURCE } from "./options.js";
@@ -154,7 +154,7 @@ export function evidence(options: OrdinateOptions, auditor: Auditor): Evidence {
   const occupation = (v: number): number =>
     1 / (Math.exp((v / scale - DRIFT[0]) ** 2 / temperature - alpha) + SIGNS[statistics]);
   return {
-    samples,
+    samples: [...samples, ...atEdges(SIGNS[statistics], samples[0], (edge) => scale ** 2 / Math.max(1.2, 0.15 * edge))],
     moments: ["1", ...["vx", "vy"].slice(0, dimensions), "v^2"].map((name, n) => ({
       name: `sum of f ${name}`,
       weights: nodes.map(({ velocity, weight }) => weight.times(invariantsAt(velocity)[n])),
