@@ -1,15 +1,26 @@
 import koffi from "koffi";
 import { type Backend, frameOf } from "../backend.js";
+import { InputError } from "../errors.js";
 import { LINE } from "../slab.js";
 
 /** A kernel of high order keeps its vectors on the stack, which koffi provides. */
 const STACK_BYTES = 8 << 20;
-let configured = false;
+
+/** koffi takes settings only until it has loaded a library, which the user's program may have made it do. */
+function reserveStack(): void {
+  if ((koffi.config().sync_stack_size ?? 0) >= STACK_BYTES) return;
+  try {
+    koffi.config({ sync_stack_size: STACK_BYTES });
+  } catch {
+    throw new InputError(
+      `the native back end needs koffi.config({ sync_stack_size: ${STACK_BYTES} }) before koffi loads any library; or use wasm`,
+    );
+  }
+}
 
 /** @param path A shared library that was built from the generator's C. */
 export function nativeBackend(path: string): Backend {
-  if (!configured) koffi.config({ sync_stack_size: STACK_BYTES });
-  configured = true;
+  reserveStack();
   const library = koffi.load(path);
   const prepare = library.func("int kinegen_prepare_heap(double *heap, size_t bytes)");
   const kernels: Record<string, ReturnType<typeof library.func>> = {};

@@ -23,6 +23,7 @@ function load(source, modules) {
 const edits = (file, source, pattern, change) =>
   Array.from(source.matchAll(pattern), ({ 0: text, index }) => ({
     line: source.slice(source.lastIndexOf("\n", index) + 1, source.indexOf("\n", index)).trim(),
+    within: /\w*/.exec(source.slice(source.lastIndexOf("\nfunction ", index) + 10))[0],
     apply: () => ({ [file]: source.slice(0, index) + change(text) + source.slice(index + text.length) }),
   }));
 
@@ -74,7 +75,7 @@ export async function mutate(request, mostOfEachKind) {
     const chosen = mutants.filter(() => random() < mostOfEachKind / mutants.length);
     return {
       tried: chosen.length,
-      survivors: chosen.filter(({ apply }) => passes(apply(), wanted)).map(({ line }) => line),
+      survivors: chosen.filter(({ apply }) => passes(apply(), wanted)).map(({ within, line }) => `${within}: ${line}`),
     };
   };
   return {
