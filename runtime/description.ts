@@ -135,8 +135,17 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 ];
 
 export type Action =
-  /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
-  | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
+  /**
+   * `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces.
+   * Either then adds `layers` more at both ends.
+   */
+  | {
+      readonly kind: "run";
+      readonly kernel: string;
+      readonly widen?: number;
+      readonly across?: number;
+      readonly layers?: number;
+    }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**

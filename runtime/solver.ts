@@ -356,13 +356,12 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
-    if (action.kind === "run" && action.across !== undefined)
-      return this.counting(
-        action.kernel,
-        slab.layers(action.across, 0, slab.interior.count[action.across] + Number(action.across < slab.axes.length)),
-      );
-    if (action.kind === "run")
-      return this.counting(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
+    if (action.kind === "run") {
+      const { kernel, widen, across, layers = 0 } = action;
+      if (across === undefined || across >= slab.axes.length)
+        return this.counting(kernel, widen === undefined ? undefined : slab.widened(widen, 1 + layers));
+      return this.counting(kernel, slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers));
+    }
     return (parity) => {
       storage.parameters[0] = clock[NOW] + action.fraction * clock[NEXT_DT];
       storage.parameters[1] = clock[NEXT_DT];
