@@ -24,6 +24,7 @@ export function checkSharedFacts(auditor: Auditor): void {
     });
   }
   if (auditor.has("weno.curvature")) checkWeno(auditor);
+  if (auditor.has("weno3.weight[0]")) checkWeno3(auditor);
   if (auditor.has("imex.explicit[0][0]")) checkTableaus(auditor);
 }
 
@@ -86,6 +87,17 @@ function checkWeno(auditor: Auditor): void {
     1,
   );
   auditor.check("weno.sharp", "the blend is not exact for a quintic", 1e-3, () => discrepancy([blended(5)]), true);
+}
+
+/** The averages of x and of x² rise by 1 and 1, and by -1 and 1, from cell to cell. In the middle they are 0 and 1/12. */
+function checkWeno3(auditor: Auditor): void {
+  auditor.equal("weno3.exact", "the blend of the two lines gives the face value of a parabola", () => {
+    const [behind, ahead] = [0, 1].map((r) => auditor.value(`weno3.weight[${r}]`));
+    return [
+      [behind.plus(ahead).div(2), 0.5],
+      [ahead.minus(behind).div(2).plus(Wide.div(1, 12)), 0.25],
+    ];
+  });
 }
 
 /** The conditions of Runge-Kutta pairs whose two tableaus have the same row sums, and whose last rows are their weights. */

@@ -4,6 +4,7 @@ import { Polynomial } from "../algebra/polynomial.js";
 import { abs, add, div, fromPolynomial, less, lessEqual, max, min, mul, named, ONE, select, sub } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
 import { cardinal, weno5 } from "./weno.js";
+import { weno3 } from "./weno3.js";
 
 export interface Reconstruction {
   /** The cells that it reads on each side. */
@@ -65,12 +66,13 @@ function eno3(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
 }
 
 export const RECONSTRUCTIONS: Readonly<
-  Record<"constant" | "minmod" | "vanLeer" | "eno2" | "eno3" | "weno5", Reconstruction>
+  Record<"constant" | "minmod" | "vanLeer" | "eno2" | "eno3" | "weno3" | "weno5", Reconstruction>
 > = {
   constant: { reach: 0, value: ([cell]) => cell },
   minmod: limited(minmod),
   vanLeer: limited((a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0)),
   eno2: { reach: 2, value: eno2 },
   eno3: { reach: 2, value: eno3 },
+  weno3: { reach: 1, value: (cells, settings) => weno3(cells, settings?.negligible) },
   weno5: { reach: 2, value: (cells, settings) => weno5(cells, settings?.negligible) },
 };
