@@ -3,6 +3,7 @@ import { graphene } from "./graphene/model.js";
 import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
 import type { Model } from "./model.js";
+import { quantumEuler } from "./quantum-euler/model.js";
 import { quantumHermite } from "./quantum-hermite/model.js";
 import { rarefied } from "./rarefied/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
@@ -18,6 +19,7 @@ export const CATALOGUE: readonly Model[] = [
   quantumHermite,
   semiclassicalBgk,
   uehlingUhlenbeck,
+  quantumEuler,
   spinBoltzmann,
   rarefied,
 ];

@@ -1,0 +1,89 @@
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { Mesh } from "../../geometry/mesh.js";
+import { store } from "../../ir/control.js";
+import type { Kernel } from "../../ir/expression.js";
+import { cellOf, type ConservationLaw } from "../../schemes/conservation-law.js";
+import { exp } from "../../schemes/elementary.js";
+import { durationOf, finiteVolume, type Stepping } from "../../schemes/finite-volume.js";
+import { RECONSTRUCTIONS } from "../../schemes/reconstruction.js";
+import { slipWalls } from "../../schemes/slip-walls.js";
+import { beamFluxes, splitFluxes } from "../../schemes/split-flux.js";
+import type { Derivation } from "../model.js";
+import { byAxis, givenState, input, report } from "../state.js";
+import { beamSplitting } from "./beams.js";
+import { Gas, type Splitting } from "./gas.js";
+import { halfRangeSplitting } from "./half-range.js";
+import { type EulerOptions, isOneStep } from "./options.js";
+
+const TRANSPORTS = { ...RECONSTRUCTIONS, tvd2: RECONSTRUCTIONS.minmod, upwind: RECONSTRUCTIONS.constant };
+
+export const splittingOf = (gas: Gas): Splitting =>
+  gas.options.flux === "kfvs" ? halfRangeSplitting(gas) : beamSplitting(gas);
+
+export function derive(options: EulerOptions, signature: Signature): Derivation {
+  const [gas, mesh] = [new Gas(options), new Mesh(options.map, options.axes)];
+  const splitting = splittingOf(gas);
+  const law = gas.lawOf(splitting);
+  const order = options.stepping === "third-order" ? 3 : 1;
+  const stepping: Stepping = { mesh, law, order, split: options.splitting === "strang" && mesh.axes > 1 };
+  const crossing = { mesh, law, reconstruction: TRANSPORTS[options.transport] };
+  const fluxes = range(mesh.axes).map((axis) =>
+    law.beams && isOneStep(options)
+      ? beamFluxes(crossing, law.beams, axis, durationOf(stepping))
+      : splitFluxes(crossing, axis),
+  );
+  const { kernels, fields, ...scheme } = finiteVolume(stepping, signature, fluxes);
+  const walls = slipWalls({ mesh, law, signature, fluxes, stoppedPressure: gas.stoppedPressure.bind(gas) });
+  return {
+    ...scheme,
+    facts: [],
+    kernels: [
+      ...mesh.kernels,
+      initialise(gas, splitting, signature),
+      ...kernels,
+      ...walls.kernels,
+      observe(gas, law, mesh, signature),
+    ],
+    fields: { ...fields, ...mesh.fields },
+    boundaryRules: {
+      outflow: { kind: "copy" },
+      // Eq. 38 of the KFVS paper leaves out the difference of the entering halves, which is 0 beside a copy of the cell.
+      "far-field": { kind: "copy" },
+      inflow: { kind: "fill", kernel: "initialise" },
+      wall: walls.mirror,
+      "characteristic-wall": walls.characteristic,
+    },
+  };
+}
+
+function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signature): Kernel {
+  const state = gas.thermal.fromGiven(givenState(signature), beyond);
+  const velocity = range(gas.options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`));
+  const cell = [...gas.conservedOf(state, velocity), ...closure(state)];
+  return {
+    name: "initialise",
+    purpose: "The mass, momentum, energy and closure of the given state.",
+    singleLane: true,
+    seldom: true,
+    body: [...state.demands, ...cell.map((value, q) => store("f", q, value))],
+  };
+}
+
+function observe(gas: Gas, law: ConservationLaw, mesh: Mesh, signature: Signature): Kernel {
+  const cell = cellOf(law);
+  const flow = gas.flowOf(cell);
+  const [{ density, velocity, pressure, energy }, { state }] = [flow, gas.equilibriumOf(flow, 1)];
+  const values = {
+    ...{ density, pressure, temperature: state.temperature, fugacity: exp(state.alpha) },
+    ...{ condensate: gas.thermal.condensate(state), mass: density, energy },
+    ...byAxis("u", velocity),
+    ...byAxis("momentum", cell.slice(1, 1 + velocity.length)),
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [...state.demands, ...report(signature, values, mesh.volume())],
+  };
+}

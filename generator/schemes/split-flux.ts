@@ -1,0 +1,136 @@
+/**
+ * Flux vector splitting. The flux through a face is the forward half of that behind it plus the backward half of that
+ * ahead, each reconstructed from its own upwind side. Each cell holds the flux through its low face.
+ *
+ * A reconstruction adds to the upwind value a function of the jumps between cells. On a mapped grid, each jump is taken
+ * between two gases at one and the same face. So a uniform stream has no jumps, and stays uniform at every order.
+ */
+import type { Action } from "../../runtime/description.js";
+import { range } from "../algebra/lists.js";
+import type { Mesh, Offset } from "../geometry/mesh.js";
+import { abs, add, dot, max, min, mul, named, neg, square, sub, ZERO } from "../ir/build.js";
+import { along, load, store } from "../ir/control.js";
+import type { Expr, Kernel } from "../ir/expression.js";
+import { type Beams, cellOf, type ConservationLaw, faceOf } from "./conservation-law.js";
+import type { Reconstruction } from "./reconstruction.js";
+
+/** The ε of WENO, over the square of a typical flux. */
+const NEGLIGIBLE_ROUGHNESS = 1e-7;
+
+export interface Crossing {
+  readonly mesh: Mesh;
+  readonly law: ConservationLaw;
+  readonly reconstruction: Reconstruction;
+}
+
+/** What works out the fluxes along one axis, once the ghosts are filled. */
+export interface FaceFluxes {
+  readonly kernels: readonly Kernel[];
+  readonly fields: Readonly<Record<string, number>>;
+  readonly actions: readonly Action[];
+  /** What to take instead at a seam of a mapped grid, if its two sides would not agree on the flux. */
+  readonly atSeam?: (offset: Offset) => Expr[];
+}
+
+export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
+
+const [FORWARD, BACKWARD] = [0, 1];
+
+/** The cell that lies this far downstream of the one that a half leaves, counted from the cell after the face. */
+const downstream = (half: number, distance: number): number => (half === FORWARD ? distance - 1 : -distance);
+
+function fluxKernel(axis: number, fluxes: readonly Expr[]): FaceFluxes {
+  const name = `fluxes${"XYZ"[axis]}`;
+  const body = fluxes.map((flux, q) => store(fluxField(axis), q, flux));
+  return {
+    kernels: [{ name, purpose: `The flux through the low face along ${"xyz"[axis]}.`, body }],
+    fields: { [fluxField(axis)]: fluxes.length },
+    actions: [{ kind: "run", kernel: name, across: axis }],
+  };
+}
+
+/** Stores both halves first, since they are costly and several faces need them. It goes with any time step. */
+export function splitFluxes({ mesh, law, reconstruction: { reach, value } }: Crossing, axis: number): FaceFluxes {
+  const { area, normal } = faceOf(mesh, axis);
+  const halvesAt = (cell: number): Expr[][] =>
+    law.halves(cellOf(law, along(axis, cell)), normal).map((half) => half.map((part) => mul(area, part)));
+  // Without a map all faces are alike, so the halves of a cell serve both of its own.
+  const stored = (mesh.isMapped ? [0, -1] : [0]).flatMap(halvesAt).flat();
+  /** A half of one of the two cells beside a face. */
+  const beside = (face: number, cell: number, half: number, q: number): Expr =>
+    mesh.isMapped
+      ? load("halves", (2 * (face - cell) + half) * law.conserved + q, along(axis, face))
+      : load("halves", half * law.conserved + q, along(axis, cell));
+
+  const reconstructed = (half: number, q: number): Expr => {
+    const upwind = downstream(half, 0);
+    /** From the cell at this distance to the next one downstream. */
+    const jump = (distance: number): Expr => {
+      const [from, to] = [downstream(half, distance), downstream(half, distance + 1)];
+      return sub(beside(Math.max(from, to), to, half, q), beside(Math.max(from, to), from, half, q));
+    };
+    const cells = range(2 * reach + 1).map((k) =>
+      !mesh.isMapped
+        ? beside(0, downstream(half, k - reach), half, q)
+        : k < reach
+          ? neg(add(...range(reach - k).map((n) => jump(-1 - n))))
+          : add(...range(k - reach).map(jump)),
+    );
+    const size = law.sizes(cellOf(law, along(axis, upwind)))[q];
+    const negligible = mul(NEGLIGIBLE_ROUGHNESS, square(area), size);
+    return add(mesh.isMapped ? beside(0, upwind, half, q) : ZERO, value(cells, { negligible }));
+  };
+
+  const name = `halves${"XYZ"[axis]}`;
+  const split: Kernel = {
+    name,
+    purpose: `The forward and the backward flux along ${"xyz"[axis]}, of ${mesh.isMapped ? "the two cells beside the low face" : "each cell"}.`,
+    body: stored.map((part, n) => store("halves", n, part)),
+  };
+  const sweep = mesh.isMapped ? { across: axis, layers: reach } : { widen: axis, layers: reach };
+  const { kernels, fields, actions } = fluxKernel(
+    axis,
+    range(law.conserved).map((q) => add(reconstructed(FORWARD, q), reconstructed(BACKWARD, q))),
+  );
+  return {
+    kernels: [split, ...kernels],
+    fields: { halves: stored.length, ...fields },
+    actions: [{ kind: "run", kernel: name, ...sweep }, ...actions],
+    // The ghosts across a seam lack their own faces, so it is crossed at first order.
+    atSeam: (offset) => {
+      const face = offset[axis] as number;
+      return range(law.conserved).map((q) => add(beside(face, face - 1, FORWARD, q), beside(face, face, BACKWARD, q)));
+    },
+  };
+}
+
+/**
+ * A one-step scheme, which limits the halves of each beam by themselves and follows the beam back from the face for
+ * `duration`: Shi, Huang and Yang 2007, Eqs. 41 to 54. Beams are cheap, so all cells are split at the face in question.
+ */
+export function beamFluxes(
+  { mesh, law, reconstruction: { reach, value } }: Crossing,
+  { row, of }: Beams,
+  axis: number,
+  duration: Expr,
+): FaceFluxes {
+  const beams = range(2 * reach + 2).map((k) => {
+    const { velocity, carried } = of(cellOf(law, along(axis, k - reach - 1)));
+    return { speed: named("speed", dot(velocity, mesh.face(axis))), carried };
+  });
+  const [forward, backward] = [FORWARD, BACKWARD].map((half) => {
+    const stencil = range(2 * reach + 1).map((k) => beams[downstream(half, k - reach) + reach + 1]);
+    const courant = mul(duration, abs(stencil[reach].speed), mesh.inverseVolume(along(axis, downstream(half, 0))));
+    const share = named("share", sub(1, courant));
+    return range(law.conserved).map((q) =>
+      value(
+        stencil.map(({ speed, carried }) => mul((half === FORWARD ? max : min)(speed, 0), carried[q])),
+        { share },
+      ),
+    );
+  });
+  return fluxKernel(
+    axis,
+    forward.map((part, q) => row.sum(add(part, backward[q]))),
+  );
+}
