@@ -41,7 +41,9 @@ import type { Statistics } from "./quantum-gas.js";
 
 export const PANEL_POINTS = 10;
 /** No pole lies within the ellipse around a panel whose major axis is this many widths. The error is then about 1e-13. */
-const CLEARANCE = 2.4;
+const CLEARANCE = 2.6;
+/** The same holds for a Gaussian in panels up to this wide. Below Fermi's edge, the integrand is no Gaussian. */
+const WIDEST = 1.25;
 /** This far above the chemical potential, in units of T, no particles are left that count. */
 const TAIL = 40;
 /** Panels grow at least twofold as they leave a pole, and no pole is closer than 1e-150. */
@@ -65,13 +67,13 @@ function widthBeside(from: Expr, x: Expr, ySquared: Expr): Expr {
   return mul(Rational.of(2).div(Rational.of(CLEARANCE).pow(2).minus(1)), sub(mul(CLEARANCE, distance), ahead));
 }
 
-/** Fermions have poles at t² = α ± iπ. With α at 0, they also make panels fine enough for the Gaussian of any gas. */
+/** Fermions have poles at t² = α ± iπ. Those of α = 0 stand in for the farther ones of dilute fermions and of bosons. */
 function panelWidth(statistics: Statistics, alpha: Expr, isSingular: boolean): (from: Expr) => Expr {
   const edge = statistics === "fermi" ? max(alpha, 0) : ZERO;
   const realSquared = named("realSquared", mul(0.5, add(sqrt(add(square(edge), square(PI))), edge)));
   const [x, ySquared] = [sqrt(realSquared), div(square(PI), mul(4, realSquared))];
   return (from) => {
-    const smooth = max(widthBeside(from, x, ySquared), mul(FINEST, from));
+    const smooth = max(min(widthBeside(from, x, ySquared), add(WIDEST, sqrt(edge))), mul(FINEST, from));
     if (statistics !== "bose") return smooth;
     // Bosons have a pole at t² = α, which a factor t² hides once it is close to 0.
     const sharp = min(smooth, widthBeside(from, ZERO, neg(alpha)));
