@@ -226,6 +226,9 @@ class WasmPrinter {
     const biased = (): string => this.constant(INTEGER_SHIFT + 1023);
     switch (operator) {
       case "select":
+        // pmin and pmax are defined as these very choices, NaN included, and take one instruction instead of four.
+        if (a === `(f64x2.lt ${b} ${c})`) return `(f64x2.pmin ${c} ${b})`;
+        if (a === `(f64x2.lt ${c} ${b})`) return `(f64x2.pmax ${c} ${b})`;
         return `(v128.bitselect ${b} ${c} ${a})`;
       case "powerOfTwo":
         return `(i64x2.shl (f64x2.add ${a} ${biased()}) (i32.const 52))`;
