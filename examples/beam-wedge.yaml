@@ -6,12 +6,12 @@ constants:
   mach: 2
   gamma: 2
   ahead: 0.2541207129023 # The density at which z = 0.8 and the speed of sound is 1.
-  start: 0.2
+  start: 0.45
   squeeze: (gamma + 1) mach^2 / ((gamma - 1) mach^2 + 2)
   push: (2 gamma mach^2 - gamma + 1) / (gamma + 1)
-map: { shape: wedge, degrees: 60, corner: 0.25, length: 1, height: 1 }
+map: { shape: wedge, degrees: 60, corner: 0.5, length: 1.25, height: 1 }
 grid:
-  x: { cells: 200 }
+  x: { cells: 250 }
   y: { cells: 200 }
 initial:
   density: "ahead * (x < start ? squeeze : 1)"
