@@ -55,8 +55,9 @@ export type TimeStepRule =
       /** The longest step to take unless told. */ readonly longest?: number;
     }
   /**
-   * The step is not known before the kernels have run. It starts with a `pace` action, whose kernel gets the parameters
+   * The step is not known before the kernels have run. It opens with a `pace` action, whose kernel gets the parameters
    * `cfl` and `givenDt`: the latter is 0 unless the user has set dt, and then the former is infinite.
+   * What comes before that action may only fill ghosts and work out what follows from the solution.
    */
   | { readonly kind: "paced"; readonly cfl: number; readonly limit: number }
   /** Nothing moves from cell to cell, so any step will do. This one is the default. */

@@ -100,7 +100,10 @@ export class Solver {
     this.prepare([this.layAll(varying)], ["parameters"]);
     this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
     this.prepare([this.layBoundaries, ...on(ghosts.tasks)], ["boundaries"]);
-    if (description.timeStep.kind === "paced") this.prepare(this.stepTasks.slice(0, 1), ["time"]);
+    if (description.timeStep.kind === "paced") {
+      const opening = description.step.slice(0, description.step.findIndex(({ kind }) => kind === "pace") + 1);
+      this.prepare(opening.flatMap(tasksOf), ["time"]);
+    }
     this.dt = this.clock[NEXT_DT];
     this.repairs.fill(0);
   }
@@ -363,7 +366,8 @@ export class Solver {
       return this.counting(kernel, slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers));
     }
     return (parity) => {
-      storage.parameters[0] = clock[NOW] + action.fraction * clock[NEXT_DT];
+      // Until the pace is set, the step may be infinite.
+      storage.parameters[0] = action.fraction === 0 ? clock[NOW] : clock[NOW] + action.fraction * clock[NEXT_DT];
       storage.parameters[1] = clock[NEXT_DT];
       refresh(parity);
     };
