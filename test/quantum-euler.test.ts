@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { Mesh } from "../generator/geometry/mesh.js";
-import { exact, parameter } from "../generator/ir/build.js";
+import { exact, less, mul, NEVER } from "../generator/ir/build.js";
 import { load, Row, store } from "../generator/ir/control.js";
 import { splittingOf } from "../generator/models/quantum-euler/derive.js";
 import { Gas } from "../generator/models/quantum-euler/gas.js";
@@ -10,11 +10,22 @@ import { finiteVolume } from "../generator/schemes/finite-volume.js";
 import { incompletePolylogs } from "../generator/schemes/incomplete-polylog.js";
 import { RECONSTRUCTIONS } from "../generator/schemes/reconstruction.js";
 import { beamFluxes } from "../generator/schemes/split-flux.js";
-import { audit, createSolver } from "../index.js";
+import { audit, createSolver, readCase, runCase } from "../index.js";
 import { CRUMPLED, inputsOf, REFERENCE, shockAt, shockOf, solverOf, tube } from "./support/euler.js";
 import { sweep } from "./support/kernel.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { BACKENDS, distance, largest, leading, relativeDistance, run, total, valueAt } from "./support/tools.js";
+import {
+  BACKENDS,
+  distance,
+  example,
+  largest,
+  leading,
+  newFolder,
+  relativeDistance,
+  run,
+  total,
+  valueAt,
+} from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const line = (cells) => ({ x: { from: 0, to: 1, cells } });
@@ -27,7 +38,7 @@ async function split(options, states, outputsOf) {
   const [alpha, temperature, density, pressure] = given(0, 4);
   const closure = splitting.closure({
     ...{ alpha, temperature, density, pressure },
-    condensed: { kind: "truth", value: false },
+    condensed: NEVER,
   });
   const halves = splitting.halves({ density, pressure, velocity: given(4, velocities), closure }, given(7, 3));
   const outputs = outputsOf(closure, halves.flat());
@@ -43,21 +54,28 @@ async function split(options, states, outputsOf) {
   return states.map((_, cell) => found.map((column) => column[cell]));
 }
 
-test.each(["bose", "fermi", "boltzmann"])("half-range fluxes of a %s gas equal direct integrals", async (statistics) => {
-  const states = REFERENCE.splitFluxes.filter(({ stat }) => stat === statistics);
-  const { erfs, exps } = incompletePolylogs(statistics, 1.5, load("given", 0), load("given", 10));
-  const options = { flux: "kfvs", dimensions: 3, velocities: 3, statistics };
-  const found = await split(options, states, (_, halves) => [...erfs, ...exps, ...halves]);
-  states.forEach(({ n, P, U, normal, Qerf_3_2, Qerf_5_2, Qexp_2, Qexp_3, F_plus, F_minus }, cell) => {
-    const [functions, halves] = [found[cell].slice(0, 4), found[cell].slice(4)];
-    expect(relativeDistance(functions, [Qerf_3_2, Qerf_5_2, Qexp_2, Qexp_3])).toBeLessThan(1e-10);
-    expect(relativeDistance(halves, [...F_plus, ...F_minus])).toBeLessThan(1e-10);
-    const [speed, squared] = [normal, U].map((along) => total(U.map((part, i) => part * along[i])));
-    const euler = [n * speed, ...U.map((u, i) => n * speed * u + P * normal[i]), speed * (2.5 * P + (n * squared) / 2)];
-    const sums = range(5).map((q) => halves[q] + halves[q + 5]);
-    expect(relativeDistance(sums, euler)).toBeLessThan(1e-12);
-  });
-});
+test.each(["bose", "fermi", "boltzmann"])(
+  "half-range fluxes of a %s gas equal direct integrals",
+  async (statistics) => {
+    const states = REFERENCE.splitFluxes.filter(({ stat }) => stat === statistics);
+    const { erfs, exps } = incompletePolylogs(statistics, 1.5, load("given", 0), load("given", 10));
+    const options = { flux: "kfvs", dimensions: 3, velocities: 3, statistics };
+    const found = await split(options, states, (_, halves) => [...erfs, ...exps, ...halves]);
+    states.forEach(({ n, P, U, normal, Qerf_3_2, Qerf_5_2, Qexp_2, Qexp_3, F_plus, F_minus }, cell) => {
+      const [functions, halves] = [found[cell].slice(0, 4), found[cell].slice(4)];
+      expect(relativeDistance(functions, [Qerf_3_2, Qerf_5_2, Qexp_2, Qexp_3])).toBeLessThan(1e-10);
+      expect(relativeDistance(halves, [...F_plus, ...F_minus])).toBeLessThan(1e-10);
+      const [speed, squared] = [normal, U].map((along) => total(U.map((part, i) => part * along[i])));
+      const euler = [
+        n * speed,
+        ...U.map((u, i) => n * speed * u + P * normal[i]),
+        speed * (2.5 * P + (n * squared) / 2),
+      ];
+      const sums = range(5).map((q) => halves[q] + halves[q + 5]);
+      expect(relativeDistance(sums, euler)).toBeLessThan(1e-12);
+    });
+  },
+);
 
 test.each(
   ["bose", "fermi", "boltzmann"].flatMap((statistics) => [
@@ -125,7 +143,8 @@ describe("shock tubes", () => {
       ["beam-tube-bose", "weno5", 1.25 * 3.2e-3],
     ]),
   )("%s with %s comes within %d, and does not ring", async (name, transport, tolerance) => {
-    const { error, variation } = await tube(name, { "options.transport": transport });
+    const { error, variation, summary } = await tube(name, { "options.transport": transport });
+    expect(summary.repairs.firstOrder).toBe(0);
     expect(error).toBeLessThanOrEqual(tolerance);
     expect(variation).toBeLessThanOrEqual(1.1);
   });
@@ -152,7 +171,7 @@ describe("shock tubes", () => {
       ),
     );
     expect(largest(ratios)).toBeLessThan(0.01);
-    expect(summary.repairs).toEqual({ tooCold: 0 });
+    expect(summary.repairs).toEqual({ firstOrder: 0, tooCold: 0 });
   });
 
   test("fermions that undershoot their ground state are counted, conserved and still right", async () => {
@@ -172,22 +191,22 @@ describe("shock tubes", () => {
   });
 });
 
-test.each([
-  [{ statistics: "bose" }],
-  [{ flux: "beam", dimensions: 2, statistics: "fermi", transport: "weno5" }],
-])("%j carries a wave of density at fifth order", async (options) => {
-  const mean = await solverOf(options, { grid: line(1), initial: { fugacity: 0.5 } });
-  const [[n], [pressure]] = ["density", "pressure"].map((name) => mean.output(name));
-  const errors = [];
-  for (const cells of [20, 80]) {
-    const density = (x) => n * (1 + 0.1 * Math.sin(2 * Math.PI * x));
-    const setup = { grid: line(cells), initial: { density, pressure, ux: 0.5 }, time: { cfl: 0.4 } };
-    const solver = await solverOf(options, setup);
-    solver.advanceTo(0.1);
-    errors.push(meanSize([...solver.positions("x")].map((x, i) => solver.output("density")[i] - density(x - 0.05))));
-  }
-  expect(Math.log(errors[0] / errors[1]) / Math.log(4)).toBeGreaterThanOrEqual(4.5);
-});
+test.each([[{ statistics: "bose" }], [{ flux: "beam", dimensions: 2, statistics: "fermi", transport: "weno5" }]])(
+  "%j carries a wave of density at fifth order",
+  async (options) => {
+    const mean = await solverOf(options, { grid: line(1), initial: { fugacity: 0.5 } });
+    const [[n], [pressure]] = ["density", "pressure"].map((name) => mean.output(name));
+    const errors = [];
+    for (const cells of [20, 80]) {
+      const density = (x) => n * (1 + 0.1 * Math.sin(2 * Math.PI * x));
+      const setup = { grid: line(cells), initial: { density, pressure, ux: 0.5 }, time: { cfl: 0.4 } };
+      const solver = await solverOf(options, setup);
+      solver.advanceTo(0.1);
+      errors.push(meanSize([...solver.positions("x")].map((x, i) => solver.output("density")[i] - density(x - 0.05))));
+    }
+    expect(Math.log(errors[0] / errors[1]) / Math.log(4)).toBeGreaterThanOrEqual(4.5);
+  },
+);
 
 test.each([1, -1])("ENO3 carries a single beam of speed %i at third order", async (speed) => {
   const density = { name: "density", meaning: "what the beam carries" };
@@ -196,10 +215,13 @@ test.each([1, -1])("ENO3 carries a single beam of speed %i at third order", asyn
     ...{ boundaries: {}, timeStep: { kind: "paced", cfl: 0.4, limit: 1 } },
   };
   const beams = { row: new Row("beam", [0]), of: (cell) => ({ velocity: [exact(speed)], carried: cell }) };
-  const law = { conserved: 1, components: 1, close: () => ({ closure: [], checks: [] }), fastest: () => exact(1) };
-  const mesh = new Mesh("none", 1);
-  const fluxes = beamFluxes({ mesh, law, reconstruction: RECONSTRUCTIONS.eno3 }, beams, 0, parameter("dt"));
-  const { kernels, ...scheme } = finiteVolume({ mesh, law, order: 1, split: false }, signature, [fluxes]);
+  const law = {
+    ...{ conserved: 1, components: 1, close: () => ({ closure: [], checks: [] }), fastest: () => exact(1) },
+    ...{ flux: ([value], [area]) => [mul(speed, value, area)], isPossible: ([value]) => less(0, value) },
+  };
+  const stepping = { mesh: new Mesh("none", 1), law, order: 1, split: false };
+  const fluxes = beamFluxes({ ...stepping, reconstruction: RECONSTRUCTIONS.eno3 }, beams, 0);
+  const { kernels, ...scheme } = finiteVolume(stepping, signature, [fluxes]);
   const ends = [
     { name: "initialise", purpose: "", body: [store("f", 0, load("state", 0))] },
     { name: "observe", purpose: "", body: report(signature, { density: load("f", 0) }) },
@@ -259,38 +281,47 @@ describe("on a mapped grid", () => {
     expect(largest(changes)).toBeLessThan(1e-12);
   });
 
-  test.each(SCHEMES)("%j conserves, and loses between walls only the momentum that they take", async (options, grid) => {
-    const walls = { y: { low: "wall", high: "characteristic-wall" } };
-    for (const [boundaries, kept] of [
-      [{}, 4],
-      [walls, 2],
-    ]) {
-      const solver = await solverOf(options, { grid, initial: rough, boundaries });
-      const start = solver.observe().totals;
-      solver.advance(10);
-      expect(largest(drifts({ totals: { start, end: solver.observe().totals } }).slice(0, kept))).toBeLessThan(1e-13);
-    }
-    const solver = await solverOf(options, { grid, initial: rough, boundaries: walls, time: { dt: 1e-7 } });
-    const before = solver.observe();
-    solver.advance();
-    const lost = ["momentumX", "momentumY"].map((name) => (before.totals[name] - solver.observe().totals[name]) / 1e-7);
-    const loads = ["drag", "lift"].map((name) => total(Object.values(before.walls).map(({ sums }) => sums[name])));
-    expect(relativeDistance(loads, lost)).toBeLessThan(1e-5);
-  });
+  test.each(SCHEMES)(
+    "%j conserves, and loses between walls only the momentum that they take",
+    async (options, grid) => {
+      const walls = { y: { low: "wall", high: "characteristic-wall" } };
+      for (const [boundaries, kept] of [
+        [{}, 4],
+        [walls, 2],
+      ]) {
+        const solver = await solverOf(options, { grid, initial: rough, boundaries });
+        const start = solver.observe().totals;
+        solver.advance(10);
+        expect(largest(drifts({ totals: { start, end: solver.observe().totals } }).slice(0, kept))).toBeLessThan(1e-13);
+      }
+      const solver = await solverOf(options, { grid, initial: rough, boundaries: walls, time: { dt: 1e-7 } });
+      const before = solver.observe();
+      solver.advance();
+      const lost = ["momentumX", "momentumY"].map(
+        (name) => (before.totals[name] - solver.observe().totals[name]) / 1e-7,
+      );
+      const loads = ["drag", "lift"].map((name) => total(Object.values(before.walls).map(({ sums }) => sums[name])));
+      expect(relativeDistance(loads, lost)).toBeLessThan(1e-5);
+    },
+  );
 
-  test.each(leading(1, [BEAMS, KFVS]))("%j is the same on every back end and team", async (options) => {
-    const flow = {
-      ...{ model: "quantum-euler", options, grid: plane, time: { steps: 6 }, output: { vtk: false } },
-      initial: { fugacity: "0.5 + 0.2 sin(7 x y)", ux: "0.4 y", uy: -0.2 },
-      boundaries: { x: "wall", y: { low: "characteristic-wall", high: { type: "inflow", uy: "-0.2 - t" } } },
-    };
-    const finals = {};
-    for (const backend of BACKENDS) finals[backend] = (await run(flow, { backend })).final;
-    expect(finals.typescript).toEqual(finals.wasm);
-    const [native, portable] = [finals.native, finals.wasm].map((final) => Object.values(final).flat());
-    expect(relativeDistance(native, portable)).toBeLessThan(1e-12);
-    expect((await run(flow, { backend: "native", threads: 3 })).final).toEqual(finals.native);
-  });
+  test.each(leading(1, [{ ...BEAMS, statistics: "boltzmann", transport: "tvd2" }, BEAMS, KFVS]))(
+    "%j is the same on every back end and team, and across a restart",
+    async (options) => {
+      const flow = {
+        ...{ model: "quantum-euler", options, grid: plane, time: { steps: 6 }, output: { vtk: false } },
+        initial: { fugacity: "0.5 + 0.2 sin(7 x y)", ux: "0.4 y", uy: -0.2 },
+        boundaries: { x: "wall", y: { low: "characteristic-wall", high: { type: "inflow", uy: "-0.2 - t" } } },
+      };
+      const finals = {};
+      for (const backend of BACKENDS) finals[backend] = (await run(flow, { backend })).final;
+      expect(finals.typescript).toEqual(finals.wasm);
+      const [native, portable] = [finals.native, finals.wasm].map((final) => Object.values(final).flat());
+      expect(relativeDistance(native, portable)).toBeLessThan(1e-12);
+      const { out } = await run({ ...flow, time: { steps: 2 } }, { backend: "native", threads: 3 });
+      expect((await run(flow, { backend: "native", threads: 2, out, resume: true })).final).toEqual(finals.native);
+    },
+  );
 });
 
 test.each(["upwind", "weno5"])("with %s, a far field lets a shock out and sends back under 3%%", async (transport) => {
@@ -298,6 +329,31 @@ test.each(["upwind", "weno5"])("with %s, a far field lets a shock out and sends 
   const { star_right } = REFERENCE.tubes.find(({ name, stat }) => name === "kfvs-tube" && stat === "bose");
   // At first order this is Eq. 38 to the letter, which sends back 2.4%.
   expect(largest(final.pressure.slice(70).map((pressure) => pressure / star_right.P - 1))).toBeLessThan(0.03);
+});
+
+test("the step allows for a jet that is faster than the gas that it enters", async () => {
+  const boundaries = { x: { low: { type: "inflow", ux: 10 }, high: "outflow" } };
+  const solver = await solverOf({ statistics: "bose" }, { grid: line(200), initial: { fugacity: 0.8 }, boundaries });
+  solver.advanceTo(0.1);
+  // Two equal gases meet halfway in speed.
+  expect(solver.output("ux")[115]).toBeCloseTo(5, 1);
+});
+
+test("streams that collide at Mach 15 cross a few faces at first order, and give the exact shocks", async () => {
+  const state = { "initial.fugacity": 0.1, "initial.temperature": 1, "initial.ux": '"x < 0.5 ? 20 : -20"' };
+  const { summary, error, exact } = await tube("kfvs-tube-bose", { ...state, "time.end": 0.015 });
+  expect(summary.repairs.firstOrder).toBeGreaterThan(0);
+  expect(error / largest(exact.density)).toBeLessThan(0.01);
+});
+
+test("a hypersonic gas on a characteristic wall stops the run, and the advice helps", async () => {
+  const failureWith = async (wall) => {
+    const settings = ["initial.ux=12", `boundaries.x=${wall}`, "time.end=0.02", "output.plots=false"];
+    const { data } = readCase(example("kfvs-tube-bose.yaml"), settings);
+    return (await runCase(data, { ...wasm, threads: 1, out: newFolder() })).failure?.reason;
+  };
+  expect(await failureWith("characteristic-wall")).toMatch(/not a positive number; .* make that a wall/);
+  expect(await failureWith("wall")).toBeUndefined();
 });
 
 test("the audit of the beams passes, and reads every fact", async () => {

@@ -17,7 +17,10 @@ export async function checkIncompletePolylogs(auditor: Auditor, statistics: Stat
   auditor.equal("panel.exact", `the rule of a panel integrates powers below ${2 * PANEL_POINTS} exactly`, () =>
     range(2 * PANEL_POINTS).map((power): Pair => {
       const terms = range(PANEL_POINTS).map((k) =>
-        auditor.value(`panel.node[${k}]`).pow(power).times(auditor.value(`panel.weight[${k}]`)),
+        auditor
+          .value(`panel.node[${k}]`)
+          .pow(power)
+          .times(auditor.value(`panel.weight[${k}]`)),
       );
       return [total(terms), Wide.div(1, power + 1)];
     }),

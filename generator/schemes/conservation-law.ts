@@ -5,7 +5,7 @@
  */
 import { range } from "../algebra/lists.js";
 import type { Mesh, Offset } from "../geometry/mesh.js";
-import { div, dot, mul, named, ONE, sqrt, ZERO } from "../ir/build.js";
+import { div, dot, mul, named, ONE, parameter, sqrt, ZERO } from "../ir/build.js";
 import { load, type Row } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
 
@@ -29,6 +29,8 @@ export interface ConservationLaw {
   readonly components: number;
   /** From what is conserved alone. The statements refuse, or count, states that no gas has. */
   close(cell: Cell): { readonly closure: readonly Expr[]; readonly checks: readonly Statement[] };
+  /** Whether any fluid has these conserved quantities. Those that one has must form a convex set. */
+  isPossible(conserved: readonly Expr[]): Expr;
   /** Through a face with this vector, of any length. */
   flux(cell: Cell, vector: Vector): Expr[];
   /** For unit area. They add up to the flux. */
@@ -40,8 +42,20 @@ export interface ConservationLaw {
   readonly beams?: Beams;
 }
 
-export const cellOf = ({ components }: ConservationLaw, offset: Offset = [], field: string = "f"): Cell =>
-  range(components).map((q) => load(field, q, offset));
+export interface Stepping {
+  readonly mesh: Mesh;
+  readonly law: ConservationLaw;
+  /** Of the Runge-Kutta scheme. */
+  readonly order: 1 | 2 | 3;
+  /** Whether a step is a sweep of dt/2 along each axis, and then the same sweeps in reverse. */
+  readonly split: boolean;
+}
+
+/** The time that one forward step covers. */
+export const durationOf = ({ split }: Stepping): Expr => mul(split ? 0.5 : 1, parameter("dt"));
+
+export const cellOf = ({ components }: ConservationLaw, offset: Offset = []): Cell =>
+  range(components).map((q) => load("f", q, offset));
 
 /** A cell's low face, with the area and the direction of `Mesh.face`. */
 export function faceOf(mesh: Mesh, axis: number, offset: Offset = []): { area: Expr; normal: Vector } {

@@ -1,29 +1,16 @@
 /** The time step of a conservation law: along all axes at once, or in Strang's sweeps. */
 import type { Action, Scheme, Signature } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import type { Mesh } from "../geometry/mesh.js";
-import { add, max, mul, named, parameter, sub, sum, ZERO } from "../ir/build.js";
+import { add, max, mul, named, sub, sum, ZERO } from "../ir/build.js";
 import { along, load, type Row, store } from "../ir/control.js";
 import type { Expr, Kernel } from "../ir/expression.js";
-import { type Cell, cellOf, type ConservationLaw, faceOf } from "./conservation-law.js";
+import { cellOf, durationOf, faceOf, type Stepping } from "./conservation-law.js";
 import { own } from "./face-flux.js";
 import { pace } from "./pace.js";
 import { strongStabilityPreserving } from "./runge-kutta.js";
 import { type FaceFluxes, fluxField } from "./split-flux.js";
 
-export interface Stepping {
-  readonly mesh: Mesh;
-  readonly law: ConservationLaw;
-  /** Of the Runge-Kutta scheme. */
-  readonly order: 1 | 2 | 3;
-  /** Whether a step is a sweep of dt/2 along each axis, and then the same sweeps in reverse. */
-  readonly split: boolean;
-}
-
 const CLOSE: Action = { kind: "run", kernel: "close" };
-
-/** The time that one forward step covers. */
-export const durationOf = ({ split }: Stepping): Expr => mul(split ? 0.5 : 1, parameter("dt"));
 
 /** @param fluxes For each axis. */
 export function finiteVolume(
@@ -46,15 +33,21 @@ export function finiteVolume(
     ? [sweeps, sweeps.toReversed()].flatMap((list, half) => list.flatMap((sweep) => inHalf(half, sweep.step)))
     : sweeps[0].step;
 
-  const conserved = cellOf(law).slice(0, law.conserved);
-  const { closure, checks } = law.close(conserved);
+  // The pace allows for the ghosts, since a jet may be faster than all that it enters. So they are filled before it.
+  // Those along x come last, because the vectors that fill the others may run on into them.
+  const ghosts = axes.toReversed().map((axis): Action => ({ kind: "ghosts", axis }));
+  const opening: Action[] = [{ kind: "clock", fraction: 0 }, CLOSE, ...ghosts];
+  const firstUpdate = step.findIndex((action) => action.kind === "run" && action.kernel.startsWith("advance"));
+  const rest = step.filter((action, n) => n > firstUpdate || (action !== CLOSE && action.kind !== "ghosts"));
+
+  const { closure, checks } = law.close(cellOf(law).slice(0, law.conserved));
   const closing = [...checks, ...closure.map((value, n) => store("f", law.conserved + n, value))];
-  const cell = [...conserved, ...closure];
-  const drifts = split && mesh.isMapped ? axes.flatMap((axis) => openFlux(stepping, cell, axis)) : [];
-  const start = pace(signature, courantRate(stepping, cell), [
-    ...closing,
-    ...drifts.map((value, n) => store("drift", n, value)),
-  ]);
+  const drifts = split && mesh.isMapped ? axes.flatMap((axis) => openFlux(stepping, axis)) : [];
+  const start = pace(
+    signature,
+    courantRate(stepping),
+    drifts.map((value, n) => store("drift", n, value)),
+  );
   return {
     kernels: [
       start.kernel,
@@ -67,17 +60,19 @@ export function finiteVolume(
       f: law.components,
     },
     solution: "f",
-    // Setting the pace has closed the cells for the first stage.
-    step: [start.action, ...step.toSpliced(step.indexOf(CLOSE), 1)],
+    step: [...opening, start.action, ...rest],
     beforeLoads: crossing(axes),
   };
 }
 
 /** The Courant number of the longest forward step within a step of length 1. */
-function courantRate({ mesh, law, split }: Stepping, cell: Cell): Expr {
+function courantRate({ mesh, law, split }: Stepping): Expr {
   const rates = range(mesh.axes).map((axis) => {
-    const faces = (mesh.isMapped ? [0, 1] : [0]).map((end) => faceOf(mesh, axis, along(axis, end)));
-    return max(...faces.map(({ area, normal }) => mul(area, law.fastest(cell, normal))));
+    const atFaces = [0, 1].flatMap((end) => {
+      const { area, normal } = faceOf(mesh, axis, along(axis, end));
+      return [end - 1, end].map((cell) => mul(area, law.fastest(cellOf(law, along(axis, cell)), normal)));
+    });
+    return max(...atFaces);
   });
   return named("rate", mul(mesh.inverseVolume(), split ? mul(0.5, max(...rates)) : sum(rates)));
 }
@@ -86,10 +81,10 @@ function courantRate({ mesh, law, split }: Stepping, cell: Cell): Expr {
  * The two faces of one axis do not close a mapped cell, so a sweep by itself would drain even a uniform gas by this much.
  * Each sweep gives it back, as it was at the start of the step. Over all axes it adds up to 0, so the step conserves.
  */
-function openFlux({ mesh, law }: Stepping, cell: Cell, axis: number): Expr[] {
+function openFlux({ mesh, law }: Stepping, axis: number): Expr[] {
   const [low, high] = [mesh.face(axis), mesh.face(axis, along(axis, 1))];
   return law.flux(
-    cell,
+    cellOf(law),
     high.map((part, i) => sub(part, low[i])),
   );
 }

@@ -72,7 +72,8 @@ function imageOf(law: ConservationLaw, cell: Cell, normal: Vector): Cell {
 function press({ mesh, law, fluxes }: Enclosure, side: Side, given: Expr): Statement[] {
   const { axis, face, isSeam } = side;
   const [pressure, vector] = [named("pressure", given), mesh.face(axis, face)];
-  const open = fluxes[axis].atSeam?.(face) ?? range(law.conserved).map((q) => load(fluxField(axis), q, face));
+  const open =
+    fluxes[axis].atSeam?.(Number(side.outward > 0)) ?? range(law.conserved).map((q) => load(fluxField(axis), q, face));
   return open.map((flux, q) =>
     store(fluxField(axis), q, select(isSeam, flux, mul(pressure, vector[q - 1] ?? ZERO)), face),
   );

@@ -7,19 +7,16 @@
  */
 import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import type { Mesh, Offset } from "../geometry/mesh.js";
-import { abs, add, dot, max, min, mul, named, neg, square, sub, ZERO } from "../ir/build.js";
-import { along, load, store } from "../ir/control.js";
+import { abs, add, and, dot, max, min, mul, named, neg, select, square, sub, ZERO } from "../ir/build.js";
+import { along, load, reduce, store } from "../ir/control.js";
 import type { Expr, Kernel } from "../ir/expression.js";
-import { type Beams, cellOf, type ConservationLaw, faceOf } from "./conservation-law.js";
+import { type Beams, cellOf, durationOf, faceOf, type Stepping } from "./conservation-law.js";
 import type { Reconstruction } from "./reconstruction.js";
 
 /** The ε of WENO, over the square of a typical flux. */
 const NEGLIGIBLE_ROUGHNESS = 1e-7;
 
-export interface Crossing {
-  readonly mesh: Mesh;
-  readonly law: ConservationLaw;
+export interface Crossing extends Stepping {
   readonly reconstruction: Reconstruction;
 }
 
@@ -28,8 +25,8 @@ export interface FaceFluxes {
   readonly kernels: readonly Kernel[];
   readonly fields: Readonly<Record<string, number>>;
   readonly actions: readonly Action[];
-  /** What to take instead at a seam of a mapped grid, if its two sides would not agree on the flux. */
-  readonly atSeam?: (offset: Offset) => Expr[];
+  /** What to take instead at a seam, if its two sides would not agree on the flux. The cell's low face is 0. */
+  readonly atSeam?: (face: number) => Expr[];
 }
 
 export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
@@ -39,18 +36,53 @@ const [FORWARD, BACKWARD] = [0, 1];
 /** The cell that lies this far downstream of the one that a half leaves, counted from the cell after the face. */
 const downstream = (half: number, distance: number): number => (half === FORWARD ? distance - 1 : -distance);
 
-function fluxKernel(axis: number, fluxes: readonly Expr[]): FaceFluxes {
-  const name = `fluxes${"XYZ"[axis]}`;
-  const body = fluxes.map((flux, q) => store(fluxField(axis), q, flux));
+/**
+ * A cell's next state is the mean, over the faces of an update, of what each would make of it if all were like that one.
+ * So it is possible if those are. The cell's own flux adds up to 0 over its faces.
+ */
+function isSafe(crossing: Crossing, axis: number, fluxes: readonly Expr[]): Expr {
+  const { mesh, law, split } = crossing;
+  const sides = [-1, 0].map((distance) => {
+    const cell = cellOf(law, along(axis, distance));
+    const faces = (distance < 0 ? -2 : 2) * (split ? 1 : mesh.axes);
+    const weight = named("weight", mul(faces, durationOf(crossing), mesh.inverseVolume(along(axis, distance))));
+    return law.isPossible(
+      law.flux(cell, mesh.face(axis)).map((own, q) => add(cell[q], mul(weight, sub(fluxes[q], own)))),
+    );
+  });
+  return named("isSafe", and(...sides));
+}
+
+/** Takes the flux of first order where the reconstructed one is not safe, and counts that as the repair `firstOrder`. */
+function fluxKernels(crossing: Crossing, axis: number, reconstructed: Expr[], firstOrder: Expr[]): FaceFluxes {
+  const [field, name] = [fluxField(axis), `fluxes${"XYZ"[axis]}`];
+  const safe = crossing.reconstruction.reach > 0 ? isSafe(crossing, axis, reconstructed) : undefined;
+  const values = safe
+    ? [...reconstructed.map((flux, q) => select(safe, flux, firstOrder[q])), select(safe, 0, 1)]
+    : firstOrder;
+  const kernel = {
+    name,
+    purpose: `The flux through the low face along ${"xyz"[axis]}.`,
+    body: values.map((value, q) => store(field, q, value)),
+  };
+  // Cells are counted, since two members of a team both work out the face between them.
+  const marks = [0, 1].map((end) => load(field, firstOrder.length, along(axis, end)));
+  const tally = {
+    name: `tally${"XYZ"[axis]}`,
+    purpose: "Counts the cells beside a face that was crossed at first order.",
+    body: [reduce("firstOrder", "sum", max(...marks))],
+  };
+  const crossed: Action = { kind: "run", kernel: name, across: axis };
   return {
-    kernels: [{ name, purpose: `The flux through the low face along ${"xyz"[axis]}.`, body }],
-    fields: { [fluxField(axis)]: fluxes.length },
-    actions: [{ kind: "run", kernel: name, across: axis }],
+    kernels: safe ? [kernel, tally] : [kernel],
+    fields: { [field]: values.length },
+    actions: safe ? [crossed, { kind: "run", kernel: tally.name }] : [crossed],
   };
 }
 
 /** Stores both halves first, since they are costly and several faces need them. It goes with any time step. */
-export function splitFluxes({ mesh, law, reconstruction: { reach, value } }: Crossing, axis: number): FaceFluxes {
+export function splitFluxes(crossing: Crossing, axis: number): FaceFluxes {
+  const [{ mesh, law }, { reach, value }] = [crossing, crossing.reconstruction];
   const { area, normal } = faceOf(mesh, axis);
   const halvesAt = (cell: number): Expr[][] =>
     law.halves(cellOf(law, along(axis, cell)), normal).map((half) => half.map((part) => mul(area, part)));
@@ -61,6 +93,9 @@ export function splitFluxes({ mesh, law, reconstruction: { reach, value } }: Cro
     mesh.isMapped
       ? load("halves", (2 * (face - cell) + half) * law.conserved + q, along(axis, face))
       : load("halves", half * law.conserved + q, along(axis, cell));
+
+  const firstOrder = (face: number): Expr[] =>
+    range(law.conserved).map((q) => add(beside(face, face - 1, FORWARD, q), beside(face, face, BACKWARD, q)));
 
   const reconstructed = (half: number, q: number): Expr => {
     const upwind = downstream(half, 0);
@@ -88,49 +123,40 @@ export function splitFluxes({ mesh, law, reconstruction: { reach, value } }: Cro
     body: stored.map((part, n) => store("halves", n, part)),
   };
   const sweep = mesh.isMapped ? { across: axis, layers: reach } : { widen: axis, layers: reach };
-  const { kernels, fields, actions } = fluxKernel(
-    axis,
-    range(law.conserved).map((q) => add(reconstructed(FORWARD, q), reconstructed(BACKWARD, q))),
-  );
+  const fluxes = range(law.conserved).map((q) => add(reconstructed(FORWARD, q), reconstructed(BACKWARD, q)));
+  const { kernels, fields, actions } = fluxKernels(crossing, axis, fluxes, firstOrder(0));
   return {
     kernels: [split, ...kernels],
     fields: { halves: stored.length, ...fields },
     actions: [{ kind: "run", kernel: name, ...sweep }, ...actions],
     // The ghosts across a seam lack their own faces, so it is crossed at first order.
-    atSeam: (offset) => {
-      const face = offset[axis] as number;
-      return range(law.conserved).map((q) => add(beside(face, face - 1, FORWARD, q), beside(face, face, BACKWARD, q)));
-    },
+    atSeam: firstOrder,
   };
 }
 
 /**
  * A one-step scheme, which limits the halves of each beam by themselves and follows the beam back from the face for
- * `duration`: Shi, Huang and Yang 2007, Eqs. 41 to 54. Beams are cheap, so all cells are split at the face in question.
+ * the whole step: Shi, Huang and Yang 2007, Eqs. 41 to 54. Beams are cheap, so all cells are split at the face in question.
  */
-export function beamFluxes(
-  { mesh, law, reconstruction: { reach, value } }: Crossing,
-  { row, of }: Beams,
-  axis: number,
-  duration: Expr,
-): FaceFluxes {
+export function beamFluxes(crossing: Crossing, { row, of }: Beams, axis: number): FaceFluxes {
+  const [{ mesh, law }, { reach, value }] = [crossing, crossing.reconstruction];
   const beams = range(2 * reach + 2).map((k) => {
     const { velocity, carried } = of(cellOf(law, along(axis, k - reach - 1)));
     return { speed: named("speed", dot(velocity, mesh.face(axis))), carried };
   });
-  const [forward, backward] = [FORWARD, BACKWARD].map((half) => {
+  const halves = [FORWARD, BACKWARD].map((half) => {
     const stencil = range(2 * reach + 1).map((k) => beams[downstream(half, k - reach) + reach + 1]);
-    const courant = mul(duration, abs(stencil[reach].speed), mesh.inverseVolume(along(axis, downstream(half, 0))));
-    const share = named("share", sub(1, courant));
-    return range(law.conserved).map((q) =>
-      value(
-        stencil.map(({ speed, carried }) => mul((half === FORWARD ? max : min)(speed, 0), carried[q])),
-        { share },
-      ),
-    );
+    const inverseVolume = mesh.inverseVolume(along(axis, downstream(half, 0)));
+    const share = named("share", sub(1, mul(durationOf(crossing), inverseVolume, abs(stencil[reach].speed))));
+    const clip = half === FORWARD ? max : min;
+    return { share, cellsOf: (q: number) => stencil.map(({ speed, carried }) => mul(clip(speed, 0), carried[q])) };
   });
-  return fluxKernel(
+  const summed = (atFace: Reconstruction["value"]): Expr[] =>
+    range(law.conserved).map((q) => row.sum(add(...halves.map(({ share, cellsOf }) => atFace(cellsOf(q), { share })))));
+  return fluxKernels(
+    crossing,
     axis,
-    forward.map((part, q) => row.sum(add(part, backward[q]))),
+    summed(value),
+    summed((cells) => cells[reach]),
   );
 }

@@ -21,57 +21,69 @@ function slopeOf(points) {
 }
 
 describe.each(["wall", "characteristic-wall"])("with a %s", (wall) => {
-  test.each(SCHEMES)("%j reflects a shock from a wedge of 60 degrees as two-shock theory says", async (options, shock) => {
-    const [columns, rows, corner, travel] = [120, 80, 0.1, 0.8];
-    const map = `wedge; degrees = 60; corner = ${corner}; length = 1; height = 1`;
-    const boundaries = { x: "far-field", y: { low: wall, high: "far-field" } };
-    const setup = { grid: { x: { cells: columns }, y: { cells: rows } }, initial: shockAt(shock, corner), boundaries };
-    const solver = await solverOf({ ...options, map }, setup, "native");
-    solver.advanceTo(travel / 2);
-    const [x, y] = ["x", "y"].map((axis) => solver.positions(axis));
-    const [pressure, ux, uy] = ["pressure", "ux", "uy"].map((name) => solver.output(name));
-    const between = (from, to) => range(columns).filter((i) => x[i] - corner > from * travel && x[i] - corner < to * travel);
-    const { P, u, shock_to_wall_deg } = shock.regular_reflection;
+  test.each(SCHEMES)(
+    "%j reflects a shock from a wedge of 60 degrees as two-shock theory says",
+    async (options, shock) => {
+      const [columns, rows, corner, travel] = [120, 80, 0.1, 0.8];
+      const map = `wedge; degrees = 60; corner = ${corner}; length = 1; height = 1`;
+      const boundaries = { x: "far-field", y: { low: wall, high: "far-field" } };
+      const setup = {
+        grid: { x: { cells: columns }, y: { cells: rows } },
+        initial: shockAt(shock, corner),
+        boundaries,
+      };
+      const solver = await solverOf({ ...options, map }, setup, "native");
+      solver.advanceTo(travel / 2);
+      const [x, y] = ["x", "y"].map((axis) => solver.positions(axis));
+      const [pressure, ux, uy] = ["pressure", "ux", "uy"].map((name) => solver.output(name));
+      const between = (from, to) =>
+        range(columns).filter((i) => x[i] - corner > from * travel && x[i] - corner < to * travel);
+      const { P, u, shock_to_wall_deg } = shock.regular_reflection;
 
-    // Sound from the corner has come less than 0.8 of the way to the point of reflection.
-    const plateau = between(0.8, 0.9);
-    const { faces } = solver.observe().walls["y.low"];
-    const level = (P + shock.state2.P) / 2;
-    const front = between(0.6, 0.88).map((i) => {
-      const above = i + columns * range(rows).find((j) => pressure[i + columns * j] < level);
-      const below = above - columns;
-      return [x[i], y[below] + ((y[above] - y[below]) * (level - pressure[below])) / (pressure[above] - pressure[below])];
-    });
-    const found = {
-      pressure: mean(plateau.map((i) => faces.pressure[i])) / P,
-      speed: mean(plateau.map((i) => Math.hypot(ux[i], uy[i]))) / u,
-      angle: 60 - (Math.atan(slopeOf(front)) * 180) / Math.PI,
-    };
-    console.log(JSON.stringify([wall, options, found]));
-    expect(Math.abs(found.pressure - 1)).toBeLessThan(0.03);
-    expect(Math.abs(found.speed - 1)).toBeLessThan(0.03);
-    expect(Math.abs(found.angle - shock_to_wall_deg)).toBeLessThan(2);
-  });
+      // Sound from the corner has come less than 0.8 of the way to the point of reflection.
+      const plateau = between(0.8, 0.9);
+      const { faces } = solver.observe().walls["y.low"];
+      const level = (P + shock.state2.P) / 2;
+      const front = between(0.6, 0.88).map((i) => {
+        const above = i + columns * range(rows).find((j) => pressure[i + columns * j] < level);
+        const below = above - columns;
+        return [
+          x[i],
+          y[below] + ((y[above] - y[below]) * (level - pressure[below])) / (pressure[above] - pressure[below]),
+        ];
+      });
+      const found = {
+        pressure: mean(plateau.map((i) => faces.pressure[i])) / P,
+        speed: mean(plateau.map((i) => Math.hypot(ux[i], uy[i]))) / u,
+        angle: 60 - (Math.atan(slopeOf(front)) * 180) / Math.PI,
+      };
+      expect(Math.abs(found.pressure - 1)).toBeLessThan(0.03);
+      expect(Math.abs(found.speed - 1)).toBeLessThan(0.03);
+      expect(Math.abs(found.angle - shock_to_wall_deg)).toBeLessThan(2);
+    },
+  );
 
-  test.each(SCHEMES)("%j meets a cylinder with nearly the head-on pressure, and symmetrically", async (options, shock) => {
-    // The cells at the body are those of the paper, but the grid ends soon.
-    const [columns, rows] = [360, 24];
-    const boundaries = { y: { low: wall, high: "far-field" } };
-    const setup = { grid: { x: { cells: columns }, y: { cells: rows } }, initial: shockAt(shock, -0.6), boundaries };
-    const solver = await solverOf({ ...options, map: "cylinder; outer = 0.69; growth = 0.23" }, setup, "native");
-    const peaks = range(50).map((n) => {
-      solver.advanceTo(0.05 + 0.001 * n);
-      return solver.observe().walls["y.low"].faces.pressure[0] / shock.head_on_reflection.P;
-    });
-    const [density, { sums }] = [solver.output("density"), solver.observe().walls["y.low"]];
-    const mirrored = density.map((_, cell) => density[cell + columns - 1 - 2 * (cell % columns)]);
-    const found = { peak: Math.max(...peaks), asymmetry: distance(density, mirrored) / largest(density) };
-    console.log(JSON.stringify([wall, options, found, sums]));
-    expect(found.peak).toBeGreaterThan(0.85);
-    expect(found.peak).toBeLessThan(1.03);
-    expect(found.asymmetry).toBeLessThan(1e-9);
-    expect(largest([sums.lift, sums.torque]) / sums.drag).toBeLessThan(1e-9);
-  });
+  test.each(SCHEMES)(
+    "%j meets a cylinder with nearly the head-on pressure, and symmetrically",
+    async (options, shock) => {
+      // The cells at the body are those of the paper, but the grid ends soon.
+      const [columns, rows] = [360, 24];
+      const boundaries = { y: { low: wall, high: "far-field" } };
+      const setup = { grid: { x: { cells: columns }, y: { cells: rows } }, initial: shockAt(shock, -0.6), boundaries };
+      const solver = await solverOf({ ...options, map: "cylinder; outer = 0.69; growth = 0.23" }, setup, "native");
+      const peaks = range(50).map((n) => {
+        solver.advanceTo(0.05 + 0.001 * n);
+        return solver.observe().walls["y.low"].faces.pressure[0] / shock.head_on_reflection.P;
+      });
+      const [density, { sums }] = [solver.output("density"), solver.observe().walls["y.low"]];
+      const mirrored = density.map((_, cell) => density[cell + columns - 1 - 2 * (cell % columns)]);
+      const found = { peak: Math.max(...peaks), asymmetry: distance(density, mirrored) / largest(density) };
+      expect(found.peak).toBeGreaterThan(0.85);
+      expect(found.peak).toBeLessThan(1.03);
+      expect(found.asymmetry).toBeLessThan(1e-9);
+      expect(largest([sums.lift, sums.torque]) / sums.drag).toBeLessThan(1e-9);
+    },
+  );
 });
 
 test.each([
@@ -87,23 +99,31 @@ test.each([
 });
 
 test.each([
-  [KFVS, 1.9],
-  [{ ...KFVS, splitting: "strang" }, 1.9],
-  [{ ...BEAMS, transport: "weno5" }, 1.9],
-  [BEAMS, 0.9],
-])("on a crumpled grid, %j carries a wave of density at an order of at least %d", async (options, order) => {
-  const density = (x, y) => 1 + 0.2 * Math.sin(2 * Math.PI * (x + 0.8 * y));
-  const errors = [];
-  for (const cells of [32, 64]) {
-    const setup = { grid: { x: { cells }, y: { cells } }, initial: { density, pressure: 1, ux: 0.6, uy: -0.3 } };
-    const solver = await solverOf({ ...options, map: CRUMPLED[2] }, setup);
-    solver.advanceTo(0.1);
-    const [x, y, found] = [solver.positions("x"), solver.positions("y"), solver.output("density")];
-    errors.push(meanSize([...found].map((value, n) => value - density(x[n] - 0.06, y[n] + 0.03))));
-  }
-  console.log(JSON.stringify([options, errors, Math.log2(errors[0] / errors[1])]));
-  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order);
-});
+  [KFVS, 1, 1.9],
+  [{ ...KFVS, splitting: "strang" }, 1, 1.9],
+  // The flux of a beam has a kink where it turns round, so the order is 2 only where none does.
+  [{ ...BEAMS, transport: "weno5" }, 10, 1.9],
+  [{ ...BEAMS, transport: "weno5" }, 1, 1.5],
+  // Beams fly freely for a whole step.
+  [BEAMS, 1, 0.9],
+])(
+  "on a crumpled grid, %j carries a wave at %i times the speed with an order above %d",
+  async (options, haste, order) => {
+    const density = (x, y) => 1 + 0.2 * Math.sin(2 * Math.PI * (x + 0.8 * y));
+    const errors = [];
+    for (const cells of [32, 64]) {
+      const setup = {
+        grid: { x: { cells }, y: { cells } },
+        initial: { density, pressure: 1, ux: 0.6 * haste, uy: -0.4 * haste },
+      };
+      const solver = await solverOf({ ...options, map: CRUMPLED[2] }, setup);
+      solver.advanceTo(0.1 / haste);
+      const [x, y, found] = [solver.positions("x"), solver.positions("y"), solver.output("density")];
+      errors.push(meanSize([...found].map((value, n) => value - density(x[n] - 0.06, y[n] + 0.04))));
+    }
+    expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order);
+  },
+);
 
 test.each([KFVS, { ...BEAMS, dimensions: 3, statistics: "bose", splitting: "none" }, { ...BEAMS, dimensions: 3 }])(
   "%j solves a tube alike along x, y and z of a solid grid",
@@ -112,7 +132,12 @@ test.each([KFVS, { ...BEAMS, dimensions: 3, statistics: "bose", splitting: "none
     for (const axis of range(3)) {
       const grid = Object.fromEntries([..."xyz"].map((name, n) => [name, { to: 1, cells: n === axis ? 40 : 1 }]));
       const initial = { fugacity: (...at) => (at[axis] < 0.5 ? 0.8 : 0.3), [`u${"xyz"[(axis + 1) % 3]}`]: 0.3 };
-      const solver = await solverOf(options, { grid, initial, boundaries: { ["xyz"[axis]]: "wall" }, time: { dt: 2e-3 } });
+      const solver = await solverOf(options, {
+        grid,
+        initial,
+        boundaries: { ["xyz"[axis]]: "wall" },
+        time: { dt: 2e-3 },
+      });
       solver.advanceTo(0.5);
       profiles.push(["density", "temperature", `u${"xyz"[axis]}`].flatMap((name) => [...solver.output(name)]));
     }
@@ -122,7 +147,11 @@ test.each([KFVS, { ...BEAMS, dimensions: 3, statistics: "bose", splitting: "none
 );
 
 test.each([KFVS, BEAMS])("%j lets a stream through the wake of a C-grid, and loses nothing there", async (options) => {
-  const setup = { grid: { x: { cells: 40 }, y: { cells: 10 } }, initial: { uy: 0.3 }, boundaries: { x: "wall", y: "wall" } };
+  const setup = {
+    grid: { x: { cells: 40 }, y: { cells: 10 } },
+    initial: { uy: 0.3 },
+    boundaries: { x: "wall", y: "wall" },
+  };
   const solver = await solverOf({ ...options, map: "naca" }, setup);
   const start = solver.observe().totals;
   solver.advance(20);

@@ -3,9 +3,9 @@ import { range } from "../../algebra/lists.js";
 import { Mesh } from "../../geometry/mesh.js";
 import { store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
-import { cellOf, type ConservationLaw } from "../../schemes/conservation-law.js";
+import { cellOf, type ConservationLaw, type Stepping } from "../../schemes/conservation-law.js";
 import { exp } from "../../schemes/elementary.js";
-import { durationOf, finiteVolume, type Stepping } from "../../schemes/finite-volume.js";
+import { finiteVolume } from "../../schemes/finite-volume.js";
 import { RECONSTRUCTIONS } from "../../schemes/reconstruction.js";
 import { slipWalls } from "../../schemes/slip-walls.js";
 import { beamFluxes, splitFluxes } from "../../schemes/split-flux.js";
@@ -27,11 +27,9 @@ export function derive(options: EulerOptions, signature: Signature): Derivation 
   const law = gas.lawOf(splitting);
   const order = options.stepping === "third-order" ? 3 : 1;
   const stepping: Stepping = { mesh, law, order, split: options.splitting === "strang" && mesh.axes > 1 };
-  const crossing = { mesh, law, reconstruction: TRANSPORTS[options.transport] };
+  const crossing = { ...stepping, reconstruction: TRANSPORTS[options.transport] };
   const fluxes = range(mesh.axes).map((axis) =>
-    law.beams && isOneStep(options)
-      ? beamFluxes(crossing, law.beams, axis, durationOf(stepping))
-      : splitFluxes(crossing, axis),
+    law.beams && isOneStep(options) ? beamFluxes(crossing, law.beams, axis) : splitFluxes(crossing, axis),
   );
   const { kernels, fields, ...scheme } = finiteVolume(stepping, signature, fluxes);
   const walls = slipWalls({ mesh, law, signature, fluxes, stoppedPressure: gas.stoppedPressure.bind(gas) });

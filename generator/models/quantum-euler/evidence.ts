@@ -19,12 +19,15 @@ interface State {
   readonly signs: readonly number[];
   /** Over the density of the other bosons. It needs 3 dimensions. */
   readonly condensate?: number;
+  readonly roughness?: number;
 }
 
 const STATES: readonly State[] = [
   { alpha: -1.25, temperature: 0.9, haste: 1, given: ["fugacity", "temperature"], signs: [-1, 0, 1] },
   { alpha: -3, temperature: 0.8, haste: -12, given: ["density", "pressure"], signs: [-1, 0, 1] },
   { alpha: -0.75, temperature: 1.3, haste: 4, given: ["fugacity", "pressure"], signs: [-1, 0, 1] },
+  // So wild that some faces are crossed at first order.
+  { alpha: -9, temperature: 1, haste: 40, given: ["density", "pressure"], signs: [-1, 0, 1], roughness: 0.95 },
   { alpha: -0.0625, temperature: 1.1, haste: -3, given: ["density", "temperature"], signs: [-1, 0] },
   { alpha: 0, temperature: 0.6, haste: 2, given: ["density", "temperature"], signs: [-1], condensate: 0.5 },
   { alpha: 4, temperature: 0.4, haste: 6, given: ["density", "temperature"], signs: [1] },
@@ -35,7 +38,7 @@ const DRIFT = [0.2, -0.15, 0.1];
 const DEGENERATE = 10;
 
 function sampleOf({ dimensions, statistics, map, axes, velocities }: EulerOptions, state: State): Sample {
-  const { alpha, haste, given, condensate = 0 } = state;
+  const { alpha, haste, given, roughness, condensate = 0 } = state;
   const temperature = new Wide(state.temperature);
   const [thermal, pressure] = functionsFrom(dimensions, SIGNS[statistics], alpha, 1).map((F, k) =>
     F.times(power(temperature, dimensions / 2 + k)),
@@ -52,6 +55,7 @@ function sampleOf({ dimensions, statistics, map, axes, velocities }: EulerOption
     initial: asDoubles(outputs, [...given, ...Object.keys(speeds)]),
     parameters: {},
     outputs,
+    roughness,
     populations: [density, ...u.map((speed) => speed.times(density)), twiceEnergy.div(2)],
     // The ends of a mapped grid need not match, so it is closed by walls, which push.
     ...(map !== NO_MAP && { extent: trialExtent(map, axes), within: "wall", conservesOnly: ["mass", "energy"] }),

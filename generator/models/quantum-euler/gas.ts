@@ -1,6 +1,22 @@
 /** The ideal quantum gas as a conservation law. Its energy is dP/2 whatever its statistics, which only the halves know. */
 import { Rational } from "../../algebra/rational.js";
-import { add, and, div, dot, isFinite, less, max, mul, named, pow, select, sqrt, square, sub, ZERO } from "../../ir/build.js";
+import {
+  add,
+  and,
+  div,
+  dot,
+  isFinite,
+  less,
+  max,
+  mul,
+  named,
+  pow,
+  select,
+  sqrt,
+  square,
+  sub,
+  ZERO,
+} from "../../ir/build.js";
 import { demand, reduce } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../schemes/conservation-law.js";
@@ -44,7 +60,11 @@ export class Gas {
 
   flowOf(cell: Cell): Flow {
     const { dimensions, velocities } = this.options;
-    const [density, momentum, energy] = [named("density", cell[0]), cell.slice(1, 1 + velocities), cell[1 + velocities]];
+    const [density, momentum, energy] = [
+      named("density", cell[0]),
+      cell.slice(1, 1 + velocities),
+      cell[1 + velocities],
+    ];
     const volume = named("specificVolume", div(1, density));
     const velocity = momentum.map((part, i) => named(`u${"xyz"[i]}`, mul(part, volume)));
     const pressure = named("pressure", mul(Rational.of(2, dimensions), sub(energy, mul(0.5, dot(momentum, velocity)))));
@@ -66,7 +86,7 @@ export class Gas {
    * none. So fermions below their ground state get the coldest equilibrium, and `isTooCold` says where.
    */
   equilibriumOf({ density, pressure }: Flow, beyond: number): { state: Thermal; isTooCold?: Expr } {
-    const advice = "near a vacuum, lower time.cfl or take a transport of lower order";
+    const advice = "lower time.cfl, or where a hypersonic gas hits a characteristic-wall, make that a wall";
     const demands = Object.entries({ density, pressure }).map(([name, value]) =>
       demand(and(less(0, value), isFinite(value)), name, `is not a positive number; ${advice}`),
     );
@@ -93,6 +113,10 @@ export class Gas {
         const { state, isTooCold } = this.equilibriumOf(this.flowOf(cell), splitting.beyond);
         const counts: Statement[] = isTooCold ? [reduce("tooCold", "sum", select(isTooCold, 1, 0))] : [];
         return { closure: splitting.closure(state), checks: [...state.demands, ...counts] };
+      },
+      isPossible: ([mass, ...rest]) => {
+        const [momentum, energy] = [rest.slice(0, velocities), rest[velocities]];
+        return and(less(0, mass), less(dot(momentum, momentum), mul(2, mass, energy)));
       },
       flux: (cell, vector) => {
         const { density, velocity, pressure, energy } = this.flowOf(cell);

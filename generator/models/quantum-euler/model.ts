@@ -8,6 +8,17 @@ import { newtonianTotals, quantities, quantumInputs, velocityInputs, wallLoads }
 import { axesOf, velocitiesOf } from "../survey.js";
 import { checkOptions, type EulerOptions, OPTIONS } from "./options.js";
 
+const TOO_COLD = {
+  name: "tooCold",
+  meaning:
+    "a cell had no more pressure than its fermions have at T = 0, so its flux was split as that of the coldest gas; mass, momentum and energy were left alone",
+};
+const FIRST_ORDER = {
+  name: "firstOrder",
+  meaning:
+    "a cell took a flux of first order, since the reconstructed one might have made a pressure or density negative",
+};
+
 function cflOf({ flux, transport, stepping }: EulerOptions): number {
   // A single forward step does not damp what WENO leaves, so it must be short.
   if (transport.startsWith("weno") && stepping === "first-order") return 0.1;
@@ -20,11 +31,6 @@ function signature(options: EulerOptions): Signature {
   const { dimensions, statistics, transport, map, axes, velocities } = options;
   const inputs = [...quantumInputs("fugacity", 0.1, "z = exp(mu/T)"), ...velocityInputs(velocities)];
   const condensate = { name: "condensate", meaning: "the part of the density that has condensed" };
-  const tooCold = {
-    name: "tooCold",
-    meaning:
-      "a cell had no more pressure than its fermions have at T = 0, so its flux was split as that of the coldest gas; mass, momentum and energy were left alone",
-  };
   return {
     axes,
     ghosts: { weno5: 3, eno3: 3, eno2: 3, weno3: 2, tvd2: 2, upwind: 1 }[transport],
@@ -40,7 +46,7 @@ function signature(options: EulerOptions): Signature {
       "characteristic-wall": { meaning: "slip, with the pressure of the simple wave that stops the gas", inputs: [] },
     },
     timeStep: { kind: "paced", cfl: cflOf(options), limit: 1 },
-    ...(statistics === "fermi" && { repairs: [tooCold] }),
+    repairs: [...(transport === "upwind" ? [] : [FIRST_ORDER]), ...(statistics === "fermi" ? [TOO_COLD] : [])],
     ...(map !== NO_MAP && { mapped: true }),
     loads: wallLoads(axes, map !== NO_MAP),
   };

@@ -26,11 +26,16 @@ export const isOneStep = (options: EulerOptions): boolean => hasLimiter(options)
 export const OPTIONS: readonly Option<EulerOptions>[] = [
   {
     name: "flux",
-    meaning: "from the two halves of the equilibrium, or from 2 dimensions + 1 beams in its place",
+    meaning: "from the two halves of the equilibrium, or from 3, 5 or 7 beams in its place",
     default: "kfvs",
     values: ["kfvs", "beam"],
   },
-  { name: "dimensions", meaning: "dimensions of velocity space; gamma is 1 + 2/dimensions", default: 3, values: [1, 2, 3] },
+  {
+    name: "dimensions",
+    meaning: "dimensions of velocity space; gamma is 1 + 2/dimensions",
+    default: 3,
+    values: [1, 2, 3],
+  },
   { name: "statistics", meaning: "theta = 0, 1 or -1", default: "boltzmann", values: ["boltzmann", "fermi", "bose"] },
   {
     name: "beams",
@@ -46,9 +51,9 @@ export const OPTIONS: readonly Option<EulerOptions>[] = [
   },
   {
     name: "stepping",
-    meaning: "three Runge-Kutta stages, or the papers' one forward step",
+    meaning: "three Runge-Kutta stages, or one forward step, which upwind and beams with a limiter take by default",
     default: {
-      text: "first-order with upwind and for beams with a limiter, else third-order",
+      text: "by transport",
       value: (earlier) =>
         earlier.transport === "upwind" || (earlier.flux === "beam" && hasLimiter(earlier))
           ? "first-order"
@@ -58,9 +63,10 @@ export const OPTIONS: readonly Option<EulerOptions>[] = [
   },
   {
     name: "splitting",
-    meaning: "all axes at once, or half a step along each and then the same in reverse",
+    meaning:
+      "all axes at once, or half a step along each and then the same in reverse, which a limiter in one forward step takes by default",
     default: {
-      text: "strang for a limiter with first-order stepping, else none",
+      text: "by stepping",
       value: (earlier) => (isOneStep(earlier) ? "strang" : "none"),
     },
     values: ["none", "strang"],
@@ -70,7 +76,7 @@ export const OPTIONS: readonly Option<EulerOptions>[] = [
     name: "axes",
     meaning: "axes of the grid; a case sets it by itself",
     default: {
-      text: "those of the map, or else dimensions",
+      text: "the map's, or dimensions",
       value: ({ map, dimensions }) => (map === NO_MAP ? dimensions : Math.max(1, parseMap(map).dimensions)),
     },
     values: [1, 2, 3],
