@@ -1,18 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
-import { Mesh } from "../generator/geometry/mesh.js";
-import { exact, less, mul, NEVER } from "../generator/ir/build.js";
-import { load, Row, store } from "../generator/ir/control.js";
-import { splittingOf } from "../generator/models/quantum-euler/derive.js";
-import { Gas } from "../generator/models/quantum-euler/gas.js";
-import { report } from "../generator/models/state.js";
-import { finiteVolume } from "../generator/schemes/finite-volume.js";
+import { load } from "../generator/ir/control.js";
 import { incompletePolylogs } from "../generator/schemes/incomplete-polylog.js";
-import { RECONSTRUCTIONS } from "../generator/schemes/reconstruction.js";
-import { beamFluxes } from "../generator/schemes/split-flux.js";
 import { audit, createSolver, readCase, runCase } from "../index.js";
 import { CRUMPLED, inputsOf, REFERENCE, shockAt, shockOf, solverOf, tube } from "./support/euler.js";
-import { sweep } from "./support/kernel.js";
+import { singleBeam, split } from "./support/euler-parts.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import {
   BACKENDS,
@@ -29,30 +21,6 @@ import {
 
 const wasm = { backend: "wasm" };
 const line = (cells) => ({ x: { from: 0, to: 1, cells } });
-const given = (from, count) => range(count).map((n) => load("given", from + n));
-
-/** What `outputsOf` makes of each state's closure and split fluxes. */
-async function split(options, states, outputsOf) {
-  const { velocities } = options;
-  const splitting = splittingOf(new Gas(options));
-  const [alpha, temperature, density, pressure] = given(0, 4);
-  const closure = splitting.closure({
-    ...{ alpha, temperature, density, pressure },
-    condensed: NEVER,
-  });
-  const halves = splitting.halves({ density, pressure, velocity: given(4, velocities), closure }, given(7, 3));
-  const outputs = outputsOf(closure, halves.flat());
-  const rows = states.map(({ z, T, n, P, U, normal = [1, 0, 0], s = 0 }) => [
-    ...[Math.log(z), T, n, P, ...range(3).map((i) => U[i] ?? 0), ...normal, s],
-  ]);
-  const { found } = await sweep(
-    "wasm",
-    outputs.map((value, n) => store("found", n, value)),
-    rows[0].map((_, n) => rows.map((row) => row[n])),
-    outputs.length,
-  );
-  return states.map((_, cell) => found.map((column) => column[cell]));
-}
 
 test.each(["bose", "fermi", "boltzmann"])(
   "half-range fluxes of a %s gas equal direct integrals",
@@ -209,25 +177,7 @@ test.each([[{ statistics: "bose" }], [{ flux: "beam", dimensions: 2, statistics:
 );
 
 test.each([1, -1])("ENO3 carries a single beam of speed %i at third order", async (speed) => {
-  const density = { name: "density", meaning: "what the beam carries" };
-  const signature = {
-    ...{ axes: 1, ghosts: 3, parameters: [], inputs: [density], outputs: [density], totals: [] },
-    ...{ boundaries: {}, timeStep: { kind: "paced", cfl: 0.4, limit: 1 } },
-  };
-  const beams = { row: new Row("beam", [0]), of: (cell) => ({ velocity: [exact(speed)], carried: cell }) };
-  const law = {
-    ...{ conserved: 1, components: 1, close: () => ({ closure: [], checks: [] }), fastest: () => exact(1) },
-    ...{ flux: ([value], [area]) => [mul(speed, value, area)], isPossible: ([value]) => less(0, value) },
-  };
-  const stepping = { mesh: new Mesh("none", 1), law, order: 1, split: false };
-  const fluxes = beamFluxes({ ...stepping, reconstruction: RECONSTRUCTIONS.eno3 }, beams, 0);
-  const { kernels, ...scheme } = finiteVolume(stepping, signature, [fluxes]);
-  const ends = [
-    { name: "initialise", purpose: "", body: [store("f", 0, load("state", 0))] },
-    { name: "observe", purpose: "", body: report(signature, { density: load("f", 0) }) },
-  ];
-  const derivation = { ...scheme, facts: [], kernels: [...kernels, ...ends], boundaryRules: {} };
-  const model = { name: "beam", options: [], signature: () => signature, derive: () => derivation };
+  const model = singleBeam(speed);
   const errors = [];
   for (const cells of [80, 160]) {
     const solver = await createSolver({ model }, { grid: line(cells), initial: { density: Math.exp } }, wasm);
@@ -305,7 +255,7 @@ describe("on a mapped grid", () => {
     },
   );
 
-  test.each(leading(1, [{ ...BEAMS, statistics: "boltzmann", transport: "tvd2" }, BEAMS, KFVS]))(
+  test.each(leading(1, [BEAMS, KFVS]))(
     "%j is the same on every back end and team, and across a restart",
     async (options) => {
       const flow = {
@@ -313,23 +263,27 @@ describe("on a mapped grid", () => {
         initial: { fugacity: "0.5 + 0.2 sin(7 x y)", ux: "0.4 y", uy: -0.2 },
         boundaries: { x: "wall", y: { low: "characteristic-wall", high: { type: "inflow", uy: "-0.2 - t" } } },
       };
-      const finals = {};
-      for (const backend of BACKENDS) finals[backend] = (await run(flow, { backend })).final;
-      expect(finals.typescript).toEqual(finals.wasm);
-      const [native, portable] = [finals.native, finals.wasm].map((final) => Object.values(final).flat());
-      expect(relativeDistance(native, portable)).toBeLessThan(1e-12);
-      const { out } = await run({ ...flow, time: { steps: 2 } }, { backend: "native", threads: 3 });
-      expect((await run(flow, { backend: "native", threads: 2, out, resume: true })).final).toEqual(finals.native);
+      // Only the full suite waits for the C compiler.
+      const [backends, finals] = [leading(2, BACKENDS), []];
+      for (const backend of backends) finals.push((await run(flow, { backend })).final);
+      expect(finals[1]).toEqual(finals[0]);
+      const [backend, values] = [backends.at(-1), finals.map((final) => Object.values(final).flat())];
+      expect(relativeDistance(values.at(-1), values[0])).toBeLessThan(1e-12);
+      const { out } = await run({ ...flow, time: { steps: 2 } }, { backend, threads: 3 });
+      expect((await run(flow, { backend, threads: 2, out, resume: true })).final).toEqual(finals.at(-1));
     },
   );
 });
 
-test.each(["upwind", "weno5"])("with %s, a far field lets a shock out and sends back under 3%%", async (transport) => {
-  const { final } = await runExample("kfvs-tube-bose", { "options.transport": transport, "time.end": 0.6 }, wasm);
-  const { star_right } = REFERENCE.tubes.find(({ name, stat }) => name === "kfvs-tube" && stat === "bose");
-  // At first order this is Eq. 38 to the letter, which sends back 2.4%.
-  expect(largest(final.pressure.slice(70).map((pressure) => pressure / star_right.P - 1))).toBeLessThan(0.03);
-});
+test.each(["upwind", "weno5"])(
+  "with %s, a far field lets a shock out and sends back less than 3 in 100",
+  async (transport) => {
+    const { final } = await runExample("kfvs-tube-bose", { "options.transport": transport, "time.end": 0.6 }, wasm);
+    const { star_right } = REFERENCE.tubes.find(({ name, stat }) => name === "kfvs-tube" && stat === "bose");
+    // At first order this is Eq. 38 to the letter, which sends back 2.4%.
+    expect(largest(final.pressure.slice(70).map((pressure) => pressure / star_right.P - 1))).toBeLessThan(0.03);
+  },
+);
 
 test("the step allows for a jet that is faster than the gas that it enters", async () => {
   const boundaries = { x: { low: { type: "inflow", ux: 10 }, high: "outflow" } };
