@@ -28,10 +28,11 @@ const STATES: readonly State[] = [
   { alpha: -0.75, temperature: 1.3, haste: 4, given: ["fugacity", "pressure"], signs: [-1, 0, 1] },
   // So wild that some faces are crossed at first order.
   { alpha: -9, temperature: 1, haste: 40, given: ["density", "pressure"], signs: [-1, 0, 1], roughness: 0.95 },
-  { alpha: -0.0625, temperature: 1.1, haste: -3, given: ["density", "temperature"], signs: [-1, 0] },
+  { alpha: -0.0625, temperature: 1.1, haste: -3, given: ["density", "temperature"], signs: [-1, 0, 1] },
   { alpha: 0, temperature: 0.6, haste: 2, given: ["density", "temperature"], signs: [-1], condensate: 0.5 },
   { alpha: 4, temperature: 0.4, haste: 6, given: ["density", "temperature"], signs: [1] },
-  { alpha: 42, temperature: 0.05, haste: -5, given: ["density", "temperature"], signs: [1] },
+  // Any rougher, and the scheme's error could cool a cell until its fugacity is out of the range of doubles.
+  { alpha: 42, temperature: 0.05, haste: -5, given: ["density", "temperature"], signs: [1], roughness: 1e-5 },
 ];
 const DRIFT = [0.2, -0.15, 0.1];
 /** Beyond this, rounding of the energy shows in the fugacity, which then also dwarfs the other outputs. */
