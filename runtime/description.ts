@@ -55,8 +55,9 @@ export type TimeStepRule =
       /** The longest step to take unless told. */ readonly longest?: number;
     }
   /**
-   * The step is not known before the kernels have run. It starts with a `pace` action, whose kernel gets the parameters
+   * The step is not known before the kernels have run. It opens with a `pace` action, whose kernel gets the parameters
    * `cfl` and `givenDt`: the latter is 0 unless the user has set dt, and then the former is infinite.
+   * What comes before that action may only fill ghosts and work out what follows from the solution.
    */
   | { readonly kind: "paced"; readonly cfl: number; readonly limit: number }
   /** Nothing moves from cell to cell, so any step will do. This one is the default. */
@@ -135,8 +136,17 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 ];
 
 export type Action =
-  /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
-  | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
+  /**
+   * `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces.
+   * Either then adds `layers` more at both ends.
+   */
+  | {
+      readonly kind: "run";
+      readonly kernel: string;
+      readonly widen?: number;
+      readonly across?: number;
+      readonly layers?: number;
+    }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**
