@@ -46,7 +46,7 @@ export async function compile(
   withExtras: boolean,
 ): Promise<Compilation> {
   const derivation = await model.derive(options);
-  const { solution, alternate, incoming, boundaryRules, step, beforeLoads } = derivation;
+  const { solution, alternate, incoming, boundaryRules, step, beforeLoads, beforeOutputs } = derivation;
   const extras = withExtras ? derivation.extras : undefined;
   const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])];
   const settings = Object.entries(options).map(([name, value]) => `${name}=${value}`);
@@ -68,7 +68,7 @@ export async function compile(
     varying,
     ...signature,
     fields: { ...derivation.fields, ...extras?.fields },
-    ...{ solution, alternate, incoming, boundaryRules, step, beforeLoads },
+    ...{ solution, alternate, incoming, boundaryRules, step, beforeLoads, beforeOutputs },
     kernels: Object.fromEntries(unit.kernels.map((kernel) => [kernel.layout.program.name, signatureOf(kernel)])),
   };
   return { derivation, kernels, unit, description };

@@ -194,6 +194,8 @@ export interface Scheme {
   readonly step: readonly Action[];
   /** What must run before the loads can be worked out. It leaves the solution as it is, and may run them itself. */
   readonly beforeLoads?: readonly Action[];
+  /** Likewise for outputs that need a cell's neighbours. It runs between the two passes of `observe`. */
+  readonly beforeOutputs?: readonly Action[];
 }
 
 export interface KernelSignature {

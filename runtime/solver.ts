@@ -87,13 +87,13 @@ export class Solver {
     const onSides = { ghosts: ghosts.tasks, faces: ghosts.faces, loads: this.walls.tasks };
     const tasksOf = (action: Action): Task[] =>
       isOnSides(action) ? on(onSides[action.kind], action.axis) : [this.bind(action)];
-    const { step, beforeLoads = [] } = description;
+    const { step, beforeLoads = [], beforeOutputs = [] } = description;
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")
       ? beforeLoads
       : [...beforeLoads, { kind: "loads" } as const];
     [this.stepTasks, this.loadTasks] = [
       step.flatMap(tasksOf),
-      this.walls.tasks.length > 0 ? measuring.flatMap(tasksOf) : [],
+      [...beforeOutputs, ...(this.walls.tasks.length > 0 ? measuring : [])].flatMap(tasksOf),
     ];
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
@@ -162,7 +162,7 @@ export class Solver {
       ...{ step: this.taken, time: this.time, totals },
       ...(description.repairs && { repairs: this.countRepairs() }),
       ...(description.ensemble && { estimates: this.estimate() }),
-      ...(walls && { walls }),
+      ...(walls && this.walls.tasks.length > 0 && { walls }),
     });
   }
 
