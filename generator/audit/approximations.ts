@@ -2,6 +2,7 @@
 import { wasmBackend } from "../../runtime/wasm.js";
 import { range } from "../algebra/lists.js";
 import { type Long, withDigits } from "../algebra/long.js";
+import { erf as longErf } from "../algebra/special.js";
 import { bindRow, unitOf } from "../build/single-kernel.js";
 import { BUDGETS } from "../compile.js";
 import type { Unit } from "../emit/unit.js";
@@ -10,6 +11,7 @@ import { load, store } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { factsOf } from "../ir/facts.js";
 import { exp, expm1, log } from "../schemes/elementary.js";
+import { erf } from "../schemes/erf.js";
 import { PIECE_EDGES } from "../schemes/degenerate-fermi.js";
 import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../schemes/polylog.js";
 import { type Auditor, Wide } from "./auditor.js";
@@ -84,6 +86,17 @@ export async function checkRoutines(auditor: Auditor, { kernels }: Unit): Promis
       points,
       graph: ([x]) => [log(x)],
       exact: ([x]) => [new Short(exactly(x)).ln()],
+    });
+  }
+  if (auditor.has("erf.term[0]")) {
+    await checkApproximation(auditor, {
+      id: "bound.erf",
+      what: "erf(x), for |x| up to 8 and measured against 1,",
+      bound: 1e-15,
+      points: range(161).map((n) => [8 * (n / 80 - 1) * Math.abs(n / 80 - 1)]),
+      graph: ([x]) => [erf(x)[0]],
+      exact: ([x]) => [longErf(new Short(exactly(x)))],
+      scale: () => new Wide(1),
     });
   }
   for (const statistics of ["fermi", "bose"] as const) {
