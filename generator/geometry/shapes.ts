@@ -21,6 +21,12 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     ...{ inner: 1, outer: 2, strength: 0, centre: 0.5, ...STRETCHING },
     ...{ r: "inner + (outer - inner) share", x: "r cos(2 pi eta)", y: "r sin(2 pi eta)" },
   },
+  // Half of the expanding channel of Busuioc and Ambrus 2019, Eq. 6.24: xi runs from its middle to its wall, and eta along it.
+  channel: {
+    ...{ half: 1, reynolds: 100, from: -10, to: 40, strength: 0.95, centre: 0, ...STRETCHING },
+    widening: "(tanh(2) - tanh(2 - 30 y / (reynolds half))) / 2",
+    ...{ x: "half share (1 + widening)", y: "from + (to - from) eta" },
+  },
   wedge: {
     ...{ degrees: 30, corner: 1, length: 3, height: 2 },
     ...{ x: "length xi", y: "height eta + max(0, x - corner) tan(degrees pi / 180)" },

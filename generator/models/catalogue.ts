@@ -9,6 +9,7 @@ import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
+import { vielbein } from "./vielbein/model.js";
 
 export const CATALOGUE: readonly Model[] = [
   juttner,
@@ -19,6 +20,7 @@ export const CATALOGUE: readonly Model[] = [
   semiclassicalBgk,
   uehlingUhlenbeck,
   spinBoltzmann,
+  vielbein,
   rarefied,
 ];
 

@@ -1,0 +1,158 @@
+/** The Boltzmann-BGK equation in the conservative form of Busuioc and Ambrus 2019, Eq. 2.24. */
+import type { Action, Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import {
+  abs,
+  add,
+  div,
+  dot,
+  less,
+  max,
+  mul,
+  named,
+  or,
+  parameter,
+  select,
+  sqrt,
+  sub,
+  sum,
+  ZERO,
+} from "../../ir/build.js";
+import { along, load, reduce, store } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
+import { faceFlux, outflow, own, type Stream } from "../../schemes/face-flux.js";
+import { type ExplicitTerm, imex, THIRD_ORDER } from "../../schemes/imex.js";
+import { pace } from "../../schemes/pace.js";
+import type { Reconstruction } from "../../schemes/reconstruction.js";
+import { strongStabilityPreserving } from "../../schemes/runge-kutta.js";
+import { weno5 } from "../../schemes/weno.js";
+import type { Derivation } from "../model.js";
+import { boundaries } from "./boundaries.js";
+import { eachEquilibrium } from "./equilibrium.js";
+import { forceKernels, forceRate } from "./forces.js";
+import { gasOf, givenGas, type Kinetics, relaxationTime } from "./gas.js";
+import { Grid } from "./grid.js";
+import { Momenta } from "./momenta.js";
+import { observe, surveys } from "./observe.js";
+import { HOTTEST, RULE_NAMES, type VielbeinOptions } from "./options.js";
+import { factsIn, fastestOf, ruleOf } from "./rule.js";
+
+/** No roughness counts as negligible, so a stencil that is exactly smooth takes all the weight (Table II). */
+const WENO: Reconstruction = { reach: 2, value: (cells) => weno5(cells, ZERO) };
+
+/**
+ * Three stages are stable up to a Courant number of 1.43 with WENO, to √3 on the imaginary axis, where the forces have
+ * their eigenvalues, and to 2.51 on the real one. These turn the latter two into Courant numbers.
+ */
+const [TURNING, DECAYING] = [0.82, 0.57];
+
+export function derive(options: VielbeinOptions, signature: Signature): Derivation {
+  const rules = RULE_NAMES.map((name) => ruleOf(name, options[name], options.scale));
+  const [momenta, grid] = [new Momenta(rules), new Grid(options)];
+  const kinetics = { options, signature, momenta, grid };
+  const streams = range(options.axes).map((axis) => streamAlong(kinetics, axis));
+  const fluxes = streams.map((stream) => faceFlux(stream, WENO));
+  const advection = fluxes.flatMap(({ actions }) => actions);
+
+  const isExplicit = options.stepping === "explicit";
+  const sources = [...(isExplicit ? [collisionTerm(kinetics)] : []), ...forceKernels(kinetics, isExplicit)];
+  const explicit: ExplicitTerm = {
+    kernels: [...sources, ...fluxes.map(({ kernel }) => kernel)],
+    fields: Object.fromEntries(
+      [...streams.map(({ field }) => field), ...(sources.length > 0 ? ["rates"] : [])].map((field) => [
+        field,
+        momenta.populations,
+      ]),
+    ),
+    actions: [...sources.map(({ name }): Action => ({ kind: "run", kernel: name })), ...advection],
+    change(row) {
+      const lost = mul(grid.inverseVolume, sum(streams.map((stream) => outflow(stream, row))));
+      return mul(parameter("dt"), sub(sources.length > 0 ? load("rates", own(row)) : ZERO, lost));
+    },
+  };
+  const stepping = isExplicit
+    ? { facts: [], ...strongStabilityPreserving(3, momenta.populations, explicit) }
+    : imex(THIRD_ORDER, momenta.populations, explicit, (h) => relax(kinetics, h));
+
+  const [sides, paced] = [boundaries(kinetics, streams), paceOf(kinetics)];
+  const survey = signature.outputs.some(({ name }) => name === "vorticity")
+    ? surveys(kinetics, streams[1])
+    : { kernels: [], fields: {}, actions: [] };
+  return {
+    facts: [...rules.flatMap(factsIn), ...stepping.facts],
+    kernels: [
+      ...[...grid.mesh.kernels, initialise(kinetics), paced.kernel, ...stepping.kernels],
+      ...[...sides.kernels, ...survey.kernels, observe(kinetics)],
+    ],
+    fields: { ...stepping.fields, ...grid.mesh.fields, ...survey.fields },
+    solution: "f",
+    boundaryRules: sides.rules,
+    step: [paced.action, ...stepping.step],
+    beforeLoads: advection,
+    ...(survey.actions.length > 0 && { beforeOutputs: [...advection, ...survey.actions] }),
+  };
+}
+
+function streamAlong({ momenta, grid }: Kinetics, axis: number): Stream {
+  const rule = momenta.rules[axis];
+  return {
+    mesh: grid.mesh,
+    axis,
+    field: `flux${"XY"[axis]}`,
+    populations: momenta.populations,
+    speed: (row, offset) => dot(momenta.momentum(row), grid.face(axis, offset)),
+    ...(grid.isAligned(axis) && {
+      direction: (q: number) => (rule[momenta.placeOf(q, axis)].node.value.gt(0) ? 1 : -1),
+    }),
+  };
+}
+
+/** A kernel that stores something of each population, and of how far its equilibrium lies above it. */
+function collide(kinetics: Kinetics, field: string, use: (f: Expr, deficit: Expr, tau: Expr) => Expr): Kernel["body"] {
+  const gas = gasOf(kinetics);
+  const tau = relaxationTime(kinetics.options, gas);
+  const update = eachEquilibrium(kinetics.momenta, { ...gas, density: gas.amount }, (q, equilibrium) =>
+    store(field, q, use(load("f", q), sub(equilibrium, load("f", q)), tau)),
+  );
+  return [...gas.demands, ...update];
+}
+
+function collisionTerm(kinetics: Kinetics): Kernel {
+  const body = collide(kinetics, "rates", (_, deficit, tau) => mul(named("frequency", div(1, tau)), deficit));
+  return { name: "collisionTerm", purpose: "The rate at which collisions change each population.", body };
+}
+
+function relax(kinetics: Kinetics, h: Expr): Kernel {
+  const body = collide(kinetics, "f", (f, deficit, tau) =>
+    add(f, mul(named("stiffness", div(h, add(h, tau))), deficit)),
+  );
+  return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
+}
+
+/** Transport is fastest at the outermost nodes of an axis and the forces along it at the innermost, so they do not add up. */
+function paceOf(kinetics: Kinetics): ReturnType<typeof pace> {
+  const [{ options, signature, momenta, grid }, gas] = [kinetics, gasOf(kinetics)];
+  const fastest = momenta.axes.map(fastestOf);
+  const faces = range(options.axes).flatMap((axis) => [grid.face(axis), grid.face(axis, along(axis, 1))]);
+  const transport = mul(0.5, grid.inverseVolume, sum(faces.map((face) => dot(fastest, face.map(abs)))));
+  const decay = options.stepping === "explicit" ? div(DECAYING, relaxationTime(options, gas)) : ZERO;
+
+  const beyond = gas.u.map((part, axis) => less(fastest[axis], add(abs(part), sqrt(gas.temperature))));
+  const isNarrow = or(...beyond, less(HOTTEST * options.scale ** 2, gas.temperature));
+  return pace(signature, add(max(transport, mul(TURNING, forceRate(kinetics))), decay), [
+    ...gas.demands,
+    reduce("narrowRange", "sum", select(isNarrow, 1, 0)),
+  ]);
+}
+
+function initialise({ signature, momenta, grid }: Kinetics): Kernel {
+  const { density, u, temperature } = givenGas(signature);
+  const state = { density: mul(density, grid.weight()), u: grid.toFrame(u), temperature };
+  return {
+    name: "initialise",
+    purpose: "The equilibrium of the given state.",
+    singleLane: true,
+    seldom: true,
+    body: eachEquilibrium(momenta, state, (q, equilibrium) => store("f", q, equilibrium)),
+  };
+}

@@ -1,0 +1,103 @@
+/** The outputs. Vorticity and the stream function need a cell's neighbours, so kernels of their own prepare them. */
+import type { Action } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { Rational } from "../../algebra/rational.js";
+import { determinant } from "../../geometry/chart.js";
+import type { Vector } from "../../geometry/frame.js";
+import { type Offset, widthAlong } from "../../geometry/mesh.js";
+import { add, div, dot, less, mul, select, sub, ZERO } from "../../ir/build.js";
+import { along, load, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
+import { own, type Stream } from "../../schemes/face-flux.js";
+import { peculiar } from "../../schemes/velocity-grid.js";
+import { byAxis, report } from "../state.js";
+import { gasOf, type Kinetics } from "./gas.js";
+
+/** Of a parabola through three cells, which are all on the same side of a boundary. */
+function slopeAlong({ grid: { mesh } }: Kinetics, axis: number, of: (offset: Offset) => Expr): Expr {
+  const from = (first: number): Expr => {
+    const places = range(3).map((k) => Rational.of(first + k));
+    return dot(
+      places.map((_, k) => Polynomial.lagrange("x", places, k).derivative("x").substitute("x", 0).toRational()),
+      range(3).map((k) => of(along(axis, first + k))),
+    );
+  };
+  const isCell = (step: number): Expr => less(0, mesh.inverseVolume(along(axis, step)));
+  return select(isCell(-1), select(isCell(1), from(-1), from(-2)), from(0));
+}
+
+/** ∂uy/∂x - ∂ux/∂y, as in Eq. 6.54. Positions are differenced like velocities, so it is exact for a linear flow. */
+function vorticity(kinetics: Kinetics): Expr {
+  const slopesOf = (field: string): Vector[] =>
+    range(2).map((axis) => range(2).map((i) => slopeAlong(kinetics, axis, (offset) => load(field, i, offset))));
+  const [u, x] = ["velocity", "position"].map(slopesOf);
+  return div(sub(dot(u[0], x[1]), dot(u[1], x[0])), determinant(x));
+}
+
+/** The kernels that `vorticity` and `streamFunction` need, after the fluxes. */
+export function surveys(
+  kinetics: Kinetics,
+  lengthwise: Stream,
+): { kernels: Kernel[]; fields: Record<string, number>; actions: Action[] } {
+  const { momenta, grid } = kinetics;
+  const row = new Row("q", range(momenta.size), true);
+  const faces = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
+  const crossing = mul(0.5, widthAlong(0), widthAlong(1), row.sum(mul(momenta.weight(row), add(...faces))));
+  // Eq. 6.46, with the scheme's own fluxes. Component 0 is at the cell's high face, and 1 at its centre.
+  const before = select(less(0, grid.mesh.inverseVolume([-1])), load("stream", 0, [-1]), 0);
+  const kernels: Kernel[] = [
+    {
+      name: "velocities",
+      purpose: "The Cartesian velocity, for its curl.",
+      seldom: true,
+      body: grid.toCartesian(gasOf(kinetics).u).map((part, i) => store("velocity", i, part)),
+    },
+    {
+      name: "streamlines",
+      purpose: "Adds up the mass that crosses each row of cells.",
+      seldom: true,
+      inOrder: "forward",
+      body: [1, 0.5].map((share, n) => store("stream", n, sub(before, mul(share, crossing)))),
+    },
+  ];
+  const actions: Action[] = [
+    ...range(2).map((widen): Action => ({ kind: "run", kernel: "velocities", widen })),
+    { kind: "run", kernel: "streamlines" },
+  ];
+  return { kernels, fields: { velocity: 2, stream: 2 }, actions };
+}
+
+export function observe(kinetics: Kinetics): Kernel {
+  const [{ grid, signature }, gas] = [kinetics, gasOf(kinetics)];
+  const { density, temperature, u } = gas;
+  const { c, squared } = peculiar(2);
+  const moment = (distribution: number, polynomial: Polynomial): Expr =>
+    div(gas.central[distribution](polynomial), grid.weight());
+  const stress = c.map((a) => c.map((b) => moment(0, a.times(b))));
+  const heatFlux = c.map((a) => mul(0.5, add(moment(0, a.times(squared)), moment(1, a))));
+  const halfTurned = stress.map((row) => grid.toCartesian(row));
+  const [[stressXX, stressXY], [, stressYY]] = range(2).map((i) => grid.toCartesian(halfTurned.map((row) => row[i])));
+  const velocity = grid.toCartesian(u);
+  const [momentum, [x, y = ZERO]] = [velocity.map((part) => mul(density, part)), grid.mesh.position()];
+  // The signature picks those that its grid has.
+  const values = {
+    ...{ density, temperature, pressure: mul(density, temperature), stressXX, stressXY, stressYY },
+    ...{ ...byAxis("u", velocity), ...byAxis("heatFlux", grid.toCartesian(heatFlux)) },
+    ...{ uXi: u[0], uEta: u[1], heatFluxXi: heatFlux[0], heatFluxEta: heatFlux[1] },
+    ...{ stressXiXi: stress[0][0], stressXiEta: stress[0][1], stressEtaEta: stress[1][1] },
+    ...{ vorticity: vorticity(kinetics), streamFunction: load("stream", 1) },
+    ...{
+      mass: density,
+      energy: mul(0.5, density, add(mul(3, temperature), dot(u, u))),
+      ...byAxis("momentum", momentum),
+    },
+    angularMomentum: sub(mul(x, momentum[1]), mul(y, momentum[0])),
+  };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [...gas.demands, ...report(signature, values, grid.volume)],
+  };
+}
