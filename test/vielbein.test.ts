@@ -1,0 +1,262 @@
+import { expect, test } from "vitest";
+import { planCase } from "../cli/case/plan.js";
+import { range } from "../generator/algebra/lists.js";
+import { ballisticCouette, viscousCouette } from "../generator/exact/couette.js";
+import { Frame } from "../generator/geometry/frame.js";
+import { isZero, ONE, ZERO } from "../generator/ir/build.js";
+import { load, store } from "../generator/ir/control.js";
+import { project } from "../generator/models/vielbein/equilibrium.js";
+import { derivativeNorm, momentumDerivative } from "../generator/models/vielbein/forces.js";
+import { ruleOf } from "../generator/models/vielbein/rule.js";
+import { audit, createSolver, readCase } from "../index.js";
+import { sweep } from "./support/kernel.js";
+import { runExample } from "./support/quantum.js";
+import { distance, example, largest, leading, relativeDistance, run } from "./support/tools.js";
+import { couetteErrors, expectWithin, REFERENCE, rules } from "./support/vielbein.js";
+
+const wasm = { backend: "wasm" };
+const NINE = { ruleX: "H(2;3)", ruleY: "H(2;3)" };
+const numbers = (constants) => constants.map(({ value }) => value.toNumber());
+const given = (column) => load("given", column);
+const found = (node, value) => store("found", node, value);
+
+/** A rule, and where each of a reference's momenta lies among its nodes. */
+function ruleFor({ kind, N = 2, Q, p }) {
+  const rule = ruleOf("rule", `${kind}(${N};${Q})`, 1);
+  const [nodes, roots] = ["node", "weight"].map((part) => numbers(rule.ordinates.map((ordinate) => ordinate[part])));
+  const order = range(nodes.length).map((k) => (kind === "H" ? k : k < Q ? Q + k : 2 * Q - 1 - k));
+  if (p) expect(distance(order.map((k) => nodes[k]), p)).toBeLessThan(1e-10);
+  return { rule, nodes, roots, order };
+}
+
+test.each(REFERENCE.rules)("the rule $kind of $Q points is that of a separate program", (reference) => {
+  const { nodes, roots } = ruleFor(reference);
+  expect(distance(nodes.slice(-reference.Q), reference.nodes)).toBeLessThan(1e-10);
+  expect(largest(roots.slice(-reference.Q).map((root, k) => root ** 2 / reference.weights[k] - 1))).toBeLessThan(1e-10);
+});
+
+test.each(leading(1, REFERENCE.ruleEnds))("so are the ends of $Q half-range points, and the norm of their K", (reference) => {
+  const { rule, nodes, roots } = ruleFor(reference);
+  const ratios = [reference.Q, -1].flatMap((k, end) => [
+    nodes.at(k) / reference.nodes[end],
+    roots.at(k) ** 2 / reference.weights[end],
+  ]);
+  expect(distance(ratios, [1, 1, 1, 1])).toBeLessThan(1e-8);
+  expect(derivativeNorm(rule) / { 60: 228, 200: 1386 }[reference.Q]).toBeCloseTo(1, 2);
+});
+
+test.each(REFERENCE.kernels.filter(({ Q }) => Q > 2))("the generated code applies K and K~ of $kind with $Q points", async (reference) => {
+  const { rule, roots, order } = ruleFor(reference);
+  // Each cell holds one weighted population, and so gets one column.
+  const cells = roots.map((root, k) => order.map((node) => Number(node === k) / root));
+  for (const [matrix, push, slope] of [
+    [reference.K, ONE, ZERO],
+    [reference.Ktilde, ZERO, ONE],
+  ]) {
+    const body = [momentumDerivative(rule, given, { push, slope, stride: 1 }, found)];
+    const rows = (await sweep("wasm", body, cells, roots.length)).found;
+    expect(distance(order.flatMap((k) => rows[k].map((entry) => entry * roots[k])), matrix.flat())).toBeLessThan(1e-10);
+  }
+});
+
+test.each(REFERENCE.equilibria)("it projects a Maxwellian on $kind($N;$Q)", async (reference) => {
+  const { rule, roots, order } = ruleFor(reference);
+  const body = [project(rule, given(0), given(1), found)];
+  const rows = (await sweep("wasm", body, [[reference.u], [reference.T]], roots.length)).found;
+  expect(distance(order.map((k) => rows[k][0] * roots[k]), reference.g)).toBeLessThan(1e-10);
+});
+
+async function connection(map, places) {
+  const body = new Frame(map, 0).divergences([given(0), given(1)]).map((value, a) => found(a, value));
+  return (await sweep("wasm", body, range(2).map((axis) => places.map((place) => place[axis])), 2)).found;
+}
+
+test.each(REFERENCE.connection)("the connection of the channel with Re_c = $Re_c follows from its map", async ({ Re_c, values }) => {
+  const places = values.map(({ lambda, xi }) => [Math.atanh(0.95 * lambda) / Math.atanh(0.95), (xi + 10) / 50]);
+  const [first, second] = await connection(`channel; reynolds = ${Re_c}`, places);
+  expect(distance(first, values.map((value) => -value.G_lambda_xi_xi))).toBeLessThan(1e-10);
+  expect(distance(second, values.map((value) => value.G_lambda_xi_lambda))).toBeLessThan(1e-10);
+});
+
+test("that of a cylinder is 1/R, and terms that vanish are gone", async () => {
+  const [first] = await connection("polar", [[0.25, 0.1], [0.6, 0.8]]);
+  expect(distance(first, [1 / 1.25, 1 / 1.6])).toBeLessThan(1e-14);
+  const [polar, stretched] = ["polar; strength = 0.95", "stretched"].map((map) => new Frame(map, 0));
+  expect(polar.divergences([]).map(isZero)).toEqual([false, true]);
+  expect(polar.at([]).faces.flat().map(isZero)).toEqual([false, true, true, false]);
+  expect([polar, stretched].map((frame) => [0, 1].flatMap((axis) => frame.spreads(axis)))).toEqual([
+    [true, false, false, false],
+    [false, false, false, false],
+  ]);
+});
+
+test("the exact flows are those of a separate program", () => {
+  const cylinders = ({ R_in, R_out, Omega }, outer = 0) => [
+    { radius: R_in, speed: Omega * R_in, temperature: 1 },
+    { radius: R_out, speed: outer * R_out, temperature: 1 },
+  ];
+  const expectFlow = (flow, reference, keys) => {
+    const states = reference.R.map(flow);
+    for (const [output, key] of Object.entries(keys))
+      expect(distance(states.map((state) => state[output]), reference[key]), output).toBeLessThan(1e-5);
+  };
+  const fields = { density: "n", uy: "u_phi", temperature: "T" };
+  expectFlow(viscousCouette(cylinders(REFERENCE.rigid, 0.5), 1, 0), REFERENCE.rigid, { density: "n" });
+  for (const reference of REFERENCE.hydrodynamic)
+    expectFlow(viscousCouette(cylinders(reference), 1, 1), reference, { ...fields, heatFluxX: "q_R_over_mu" });
+  const fluxes = { stressXX: "T_RR", stressXY: "T_Rphi", stressYY: "T_phiphi", heatFluxX: "q_R", heatFluxY: "q_phi" };
+  for (const reference of leading(1, REFERENCE.ballistic))
+    expectFlow(ballisticCouette(cylinders(reference), 1), reference, { ...fields, ...fluxes });
+});
+
+test("a gas at rest between cylinders stays so in the chi form, and not in the other", async () => {
+  const rest = { "constants.omega": 0, "grid.x.cells": 16, "options.stepping": "explicit", "time.steps": 2000, "time.dt": 5e-4 };
+  const [chi, weighted] = [await runExample("couette-rigid", rest, wasm), await runExample("couette-rigid", { ...rest, "options.form": "weighted" }, wasm)];
+  expect(largest(chi.final.density.map((n) => n - 1))).toBeLessThan(1e-12);
+  expect(largest(weighted.final.density.map((n) => n - 1))).toBeGreaterThan(1e-4);
+  expect(weighted.summary.totals.end.mass / weighted.summary.totals.start.mass).toBeCloseTo(1, 12);
+});
+
+test.each(
+  leading(2, [
+    ["x = xi + 0.2 sin(3 eta) + 0.3 xi^2; y = eta (1 + 0.4 xi)", "xi"],
+    ["wedge", "eta"],
+    ["channel; reynolds = 6; from = -1; to = 2", "xi"],
+    ["r = 1 + xi; x = r cos(eta (1 + xi)); y = r sin(eta (1 + xi))", "xi"],
+    ["polar; strength = 0.9", "eta"],
+    ["cylinder", "eta"],
+    ["naca", "eta"],
+  ]),
+)("it stays so at any temperature on the map %s", async (map, normal) => {
+  const solver = await createSolver(
+    { model: "vielbein", options: { map, normal, ruleX: "HH(2;3)", ruleY: "H(2;3)" } },
+    { grid: { x: { cells: 10 }, y: { cells: 7 } }, initial: { temperature: 2.5 }, boundaries: { x: "wall", y: "wall" } },
+    wasm,
+  );
+  solver.advance(100);
+  const changes = [["density", 1], ["temperature", 2.5], ["ux", 0], ["uy", 0]].map(([name, value]) =>
+    largest(solver.output(name).map((other) => other - value)),
+  );
+  expect(largest(changes)).toBeLessThan(1e-13);
+  for (const { faces } of Object.values(solver.observe().walls))
+    expect(largest([...faces.pressure.map((p) => p - 2.5), ...faces.shear, ...faces.heatFlux])).toBeLessThan(1e-12);
+});
+
+const transition = REFERENCE.transition.find(({ Kn, Omega }) => Kn === 0.1 && Omega > 0.7);
+
+test("Couette flow at Kn = 0.1 is that of the integral equation, and keeps its mass", async () => {
+  const errors = await couetteErrors("transition", { "time.dt": 1e-3 }, transition, wasm);
+  expectWithin(errors, { u: 5e-3, density: 1.5e-3, temperature: 1.5e-3, torque: 5e-3, wallTorque: 5e-3 });
+  const { steps, totals, walls, repairs } = errors.summary;
+  expect([steps, repairs.narrowRange]).toEqual([20_000, 0]);
+  expect(Math.abs(totals.end.mass / totals.start.mass - 1)).toBeLessThan(1e-10);
+  // What the inner wall does in work, the two take back as heat.
+  const [inner, outer] = [walls["x.low"], walls["x.high"]];
+  expect((inner.heat + outer.heat) / (-inner.torque * transition.Omega)).toBeCloseTo(1, 5);
+});
+
+test("a full-range rule cannot hold that flow, and says so", async () => {
+  const changes = rules("H(4;5)", "H(4;5)");
+  expect((await couetteErrors("transition", changes, transition, wasm)).u).toBeGreaterThan(5e-2);
+  const { data } = readCase(example("couette-transition.yaml"), ["options.ruleX=H(4;5)"]);
+  expect(planCase(data).warnings).toEqual([expect.stringContaining("a full-range ruleX cannot resolve")]);
+});
+
+test("a force accelerates a uniform gas without heating it", async () => {
+  const solver = await createSolver(
+    { model: "vielbein", options: { ruleX: "HH(3;4)", ruleY: "H(2;3)" } },
+    { grid: { x: { cells: 2 } }, parameters: { forceX: 0.1, forceY: -0.2, knudsen: 0.01 } },
+    wasm,
+  );
+  solver.advanceTo(1);
+  expect(distance(["ux", "uy", "temperature"].map((name) => solver.output(name)[0]), [0.1, -0.2, 1])).toBeLessThan(1e-7);
+});
+
+const CHANNEL = { "grid.x.cells": 6, "grid.y.cells": 12, "time.steps": 12, "options.stepping": "explicit" };
+
+test("a channel is the same on two threads bit for bit, and on every back end", async () => {
+  const one = await runExample("channel-incompressible", CHANNEL, wasm);
+  const two = await runExample("channel-incompressible", CHANNEL, { ...wasm, threads: 2 });
+  expect([two.final, two.summary.walls, two.summary.threads]).toEqual([one.final, one.summary.walls, 2]);
+  for (const backend of leading(1, ["typescript", "native"])) {
+    const { final } = await runExample("channel-incompressible", CHANNEL, { backend });
+    expect(relativeDistance(Object.values(final).flat(), Object.values(one.final).flat())).toBeLessThanOrEqual(
+      backend === "native" ? 1e-13 : 0,
+    );
+  }
+});
+
+test("an inlet lets in the given mass, and an outlet cannot take more than there is", async () => {
+  const request = { model: "vielbein", options: NINE };
+  const pipe = (low, high) => ({ grid: { x: { to: 1, cells: 8 } }, boundaries: { x: { low, high } } });
+  const solver = await createSolver(request, pipe({ type: "inlet", ux: 0.1, density: 2 }, { type: "outlet", ux: 0.05 }), wasm);
+  solver.advanceTo(1);
+  expect(solver.observe().totals.mass).toBeCloseTo(1 + 0.2 - 0.05, 13);
+  await expect(createSolver(request, pipe("wall", { type: "outlet", ux: 0.6 }), wasm)).rejects.toThrow(/more gas than reaches it/);
+});
+
+test("vorticity and the stream function are those of a ring that turns as a whole", async () => {
+  const solver = await createSolver(
+    { model: "vielbein", options: { ...NINE, map: "polar" } },
+    { grid: { x: { cells: 8 }, y: { cells: 24 } }, initial: { ux: (x, y) => -0.05 * y, uy: (x) => 0.05 * x }, boundaries: { x: "outflow" } },
+    wasm,
+  );
+  const radii = solver.positions("x").map((x, cell) => Math.hypot(x, solver.positions("y")[cell]));
+  expect(largest(solver.output("vorticity").map((value) => value - 0.1))).toBeLessThan(1e-13);
+  expect(distance(solver.output("uEta"), radii.map((r) => 0.05 * r))).toBeLessThan(1e-15);
+  expect(distance(solver.output("streamFunction"), radii.map((r) => -0.025 * (r * r - 1)))).toBeLessThan(2e-4);
+});
+
+const ring = { model: "vielbein", map: "polar", grid: { x: { cells: 8 } }, boundaries: { x: "wall" } };
+
+test("a velocity range that is too narrow is reported before the run and counted in it", async () => {
+  const fast = { model: "vielbein", options: NINE, grid: { x: { cells: 8 } }, initial: { uy: 0.8 }, time: { steps: 3 } };
+  expect(planCase(fast).warnings).toEqual([expect.stringMatching(/too narrow.* 1.8,.* ruleY is 1.73/)]);
+  expect((await run(fast, wasm)).summary.repairs).toEqual({ narrowRange: 24 });
+  const hot = { ...ring, options: { scale: 1 }, boundaries: { x: { type: "wall", temperature: 3 } } };
+  expect(planCase(hot).warnings).toEqual([expect.stringContaining("raise options.scale above 1.22")]);
+  expect(planCase({ ...hot, options: {} }).warnings).toEqual([]);
+});
+
+test("a case chooses rules, frame and stepping by itself", () => {
+  const optionsOf = (changes) => planCase({ ...ring, ...changes }).order.options;
+  expect(optionsOf({ parameters: { knudsen: 1e-3 } })).toMatchObject({ ruleX: "H(4;5)", stepping: "implicit" });
+  expect(optionsOf({ parameters: { knudsen: 1 } })).toMatchObject({ ruleX: "HH(4;24)", stepping: "explicit" });
+  const body = { map: "cylinder", grid: { x: { cells: 8 }, y: { cells: 8 } }, boundaries: { y: { low: "wall", high: "inflow" } } };
+  expect(optionsOf(body)).toMatchObject({ normal: "eta", ruleX: "H(4;5)", ruleY: expect.stringMatching(/^HH/) });
+});
+
+const plane = { x: { cells: 8 }, y: { cells: 8 } };
+
+test.each([
+  [{ options: { ruleX: "G(3;4)" } }, /a rule is H\(N;Q\) or HH\(N;Q\)/],
+  [{ options: { ruleX: "HH(4;4)" } }, /N must be below Q/],
+  [{ options: { ruleY: "H(1;3)" } }, /would not conserve energy/],
+  [{ options: { ruleX: "HH(4;201)" } }, /Q must be from 3 to 200/],
+  [{ options: { momenta: "cartesian" } }, /changes along eta, as seen by Cartesian momenta/],
+  [{ map: "channel" }, /changes along eta, as seen by its own frame/],
+  [{ map: "x = xi; z = zeta" }, /x and y only/],
+  [{ boundaries: {} }, /cannot be periodic/],
+  [{ boundaries: { x: { type: "wall", ux: 0.3 } } }, /moves only along itself/],
+  [{ map: "channel", grid: plane, options: { momenta: "cartesian" }, boundaries: { x: "specular", y: "inlet" } }, /high end of x .* cannot be specular/],
+  [{ parameters: { knudsen: -1 } }, /knudsen must be/],
+  [{ initial: { temperature: -1 } }, /temperature must be/],
+])("%j is refused", (changes, message) => {
+  expect(() => planCase({ ...ring, ...changes })).toThrow(message);
+});
+
+test.each(
+  leading(2, [
+    { map: "polar; strength = 0.95", axes: 1, scale: 1.5, forced: true },
+    { map: "channel", ...NINE, form: "weighted", stepping: "implicit" },
+    {},
+    { axes: 2, ruleX: "H(8;9)", ruleY: "HH(8;12)", relaxation: "free-path", forced: true },
+    { map: "channel", momenta: "cartesian", ruleY: "HH(4;6)" },
+    { map: "channel", momenta: "cartesian", form: "weighted", ...NINE },
+    { map: "cylinder", normal: "eta", ruleX: "H(3;4)", ruleY: "HH(2;3)", scale: 300 },
+    { map: "stretched", ruleX: "HH(4;60)", scale: 0.01 },
+  ]),
+)("%j passes its audit, in which every fact is checked", async (options) => {
+  const { checks, facts } = await audit({ model: "vielbein", options });
+  expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
+});
