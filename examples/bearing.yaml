@@ -14,4 +14,4 @@ grid:
 boundaries:
   x: { low: { type: wall, ux: -omega y, uy: omega x }, high: wall }
   y: periodic
-time: { end: 60 }
+time: { end: 30 }

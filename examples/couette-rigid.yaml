@@ -10,4 +10,4 @@ grid:
 initial: { uy: omega x }
 boundaries:
   x: { type: wall, uy: omega x }
-time: { end: 300 }
+time: { end: 700 }

@@ -147,12 +147,21 @@ const transition = REFERENCE.transition.find(({ Kn, Omega }) => Kn === 0.1 && Om
 test("Couette flow at Kn = 0.1 is that of the integral equation, and keeps its mass", async () => {
   const errors = await couetteErrors("transition", { "time.dt": 1e-3 }, transition, wasm);
   expectWithin(errors, { u: 5e-3, density: 1.5e-3, temperature: 1.5e-3, torque: 5e-3, wallTorque: 5e-3 });
-  const { steps, totals, walls, repairs } = errors.summary;
+  const { steps, totals, repairs } = errors.summary;
   expect([steps, repairs.narrowRange]).toEqual([20_000, 0]);
   expect(Math.abs(totals.end.mass / totals.start.mass - 1)).toBeLessThan(1e-10);
-  // What the inner wall does in work, the two take back as heat.
-  const [inner, outer] = [walls["x.low"], walls["x.high"]];
-  expect((inner.heat + outer.heat) / (-inner.torque * transition.Omega)).toBeCloseTo(1, 5);
+  });
+
+test("the loads on the walls are what the gas loses", async () => {
+  const solver = await createSolver(
+    { model: "vielbein", options: { map: "polar; strength = 0.95", ruleX: "HH(3;4)", ruleY: "H(4;5)", scale: 1, relaxation: "free-path" } },
+    { grid: { x: { cells: 16 } }, boundaries: { x: { low: { type: "wall", uy: 0.5 }, high: { type: "wall", temperature: 1.3 } } } },
+    wasm,
+  );
+  const [before, now, after] = [-1, 0, 1].map((step) => (solver.advanceTo(0.5 + 1e-5 * step), solver.observe()));
+  const { "x.low": inner, "x.high": outer } = now.walls;
+  const lost = (before.totals.energy - after.totals.energy) / 2e-5;
+  expect(lost / (inner.heat + 0.5 * inner.torque + outer.heat)).toBeCloseTo(1, 7);
 });
 
 test("a full-range rule cannot hold that flow, and says so", async () => {

@@ -37,7 +37,7 @@ function integrate(from: number, to: number, panels: number, integrands: (x: num
 /** Over the gap. A ballistic density has a root's singularity at the inner wall, which the square removes. */
 function meanOver([{ radius: inner }, { radius: outer }]: Cylinders, density: (radius: number) => number): number {
   const radiusAt = (s: number): number => inner + (outer - inner) * s * s;
-  return (4 * integrate(0, 1, 48, (s) => [s * radiusAt(s) * density(radiusAt(s))])[0]) / (inner + outer);
+  return (4 * integrate(0, 1, 24, (s) => [s * radiusAt(s) * density(radiusAt(s))])[0]) / (inner + outer);
 }
 
 /** Without slip and at a constant viscosity: Eqs. 5.30 to 5.36, for walls of any speeds and temperatures. */
@@ -73,7 +73,7 @@ export function ballisticCouette(walls: Cylinders, meanDensity: number): Flow {
       const edge = Math.asin(Math.min(1, walls[0].radius / r));
       const [from, to] = n === 0 ? [-edge, edge] : [edge, 2 * Math.PI - edge];
       const drift = (speed * r) / radius;
-      return integrate(from, to, 48, (angle) =>
+      return integrate(from, to, 64, (angle) =>
         integrate(0, Math.abs(drift) + FASTEST * Math.sqrt(temperature), 96, (p) => {
           const [x, y] = [p * Math.cos(angle), p * Math.sin(angle)];
           const f = Math.exp(-(p * p - 2 * drift * y + speed ** 2) / (2 * temperature)) / (2 * Math.PI * temperature);

@@ -37,11 +37,11 @@ export function expectWithin(errors, bounds) {
   return JSON.stringify(found);
 }
 
-/** A channel, with each output as rows across it, and the loads along its wall. */
-export async function channel(name, across, along, changes, options) {
-  const grid = { "grid.x.cells": across, "grid.y.cells": along };
-  const { final, summary, out } = await runExample(`channel-${name}`, { ...grid, ...changes }, options);
-  const column = (output, i) => range(along).map((j) => final[output][j * across + i]);
+/** A channel, with an output along any line of cells, and the loads along its wall. */
+export async function channel(name, changes = {}) {
+  const { final, summary, out } = await runExample(`channel-${name}`, changes);
+  const [across, along] = summary.grid.map(({ cells }) => cells);
+  const column = (output, i) => range(along).map((j) => final[output][j * across + (i < 0 ? across + i : i)]);
   const walls = readColumns(join(out, "walls.csv"));
   const wall = Object.fromEntries(Object.entries(walls).map(([load, values]) => [load, values.slice(along)]));
   return { summary, column, wall, y: column("y", 0) };

@@ -91,8 +91,8 @@ export function specialise(setup: Setup, given: Options): Partial<VielbeinOption
     [from, from + width],
     [to - width, to],
   ]);
-  // An implicit step costs half as much again, and the fastest particles are about three times as fast as most.
-  const isStiff = Math.min(...numbers) * Math.min(...paths) < thinnest / 6;
+  // Implicit steps are dearer and shorter, and pay once particles collide about eight times in crossing a cell.
+  const isStiff = Math.min(...numbers) * Math.min(...paths) < thinnest / 8;
   return {
     ...implied,
     ruleX,

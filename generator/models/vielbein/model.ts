@@ -94,7 +94,8 @@ function signature(options: VielbeinOptions): Signature {
       inflow: { meaning: "a fixed equilibrium", ...state },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
-    timeStep: { kind: "paced", cfl: 0.9, limit: stepping === "explicit" ? 1.43 : 1.2 },
+    // At a wall, a gas that is held to its equilibrium on nine velocities starts to ring from a Courant number of 0.7.
+    timeStep: { kind: "paced", ...(stepping === "explicit" ? { cfl: 0.9, limit: 1.43 } : { cfl: 0.6, limit: 1 }) },
     repairs: [
       {
         name: "narrowRange",
