@@ -233,6 +233,8 @@ test("a case chooses rules, frame and stepping by itself", () => {
   expect(optionsOf({ parameters: { knudsen: 1 } })).toMatchObject({ ruleX: "HH(4;24)", stepping: "explicit" });
   const body = { map: "cylinder", grid: { x: { cells: 8 }, y: { cells: 8 } }, boundaries: { y: { low: "wall", high: "inflow" } } };
   expect(optionsOf(body)).toMatchObject({ normal: "eta", ruleX: "H(4;5)", ruleY: expect.stringMatching(/^HH/) });
+  const warningsOn = (map) => planCase({ ...ring, ...body, map, boundaries: { ...body.boundaries, x: "outflow" } }).warnings;
+  expect(["cylinder", "naca"].map(warningsOn)).toEqual([[], [expect.stringContaining("no seams")]]);
 });
 
 const plane = { x: { cells: 8 }, y: { cells: 8 } };

@@ -19,11 +19,10 @@ test.for([
     { u: 1.5e-2, torque: 5e-3 },
   ],
   ["at Kn = 0.001", ["hydrodynamic", PAPER, hydrodynamic[0]], { u: 7e-3, density: 7e-4, temperature: 7e-4, torque: 1.5e-2 }],
-  ["there with implicit collisions", ["hydrodynamic", {}, hydrodynamic[0]], { u: 7e-3, density: 7e-4, temperature: 7e-4, torque: 1.5e-2 }],
+  ["there with implicit collisions", ["hydrodynamic", { "options.stepping": "implicit" }, hydrodynamic[0]], { u: 7e-3, density: 7e-4, temperature: 7e-4, torque: 1.5e-2 }],
   ["there at a low speed", ["low-mach", { "grid.x.cells": 32 }, hydrodynamic[2]], { u: 7e-3, torque: 1.5e-2 }],
   ["without collisions", ["ballistic", { "time.dt": 5e-4 }, ballistic[0]], { u: 2e-2, density: 7e-3, temperature: 3e-3, torque: 6e-3 }],
-  ["in the f sqrt(g) form", ["transition", { "options.form": "weighted", "grid.x.cells": 64 }, transitionAt(0.1)], { u: 5e-3, density: 1.5e-3, temperature: 1.5e-3, torque: 5e-3 }],
-])("Couette flow is right %s", async ([, flow, bounds], { annotate }) => {
+  ])("Couette flow is right %s", async ([, flow, bounds], { annotate }) => {
   await annotate(expectWithin(await couetteErrors(...flow), { wallTorque: 2e-2, ...bounds }));
 });
 
@@ -33,13 +32,21 @@ test.for(transition)("the rules that a case chooses hold it at Kn = $Kn and a sp
   await annotate(expectWithin(errors, { u: 2e-2, density: 7e-3, temperature: 3e-3, torque: 1e-2 }));
 });
 
+test("the f sqrt(g) form gives the same flow, with an error in the density that is of first order", async ({ annotate }) => {
+  const on = (cells) => couetteErrors("transition", { "options.form": "weighted", "grid.x.cells": cells }, transitionAt(0.1));
+  const [coarse, fine] = [await on(32), await on(64)];
+  await annotate(`${coarse.density} ${fine.density}`);
+  expectWithin(fine, { u: 5e-3, temperature: 1.5e-3, torque: 5e-3, wallTorque: 5e-3 });
+  expect(Math.log2(coarse.density / fine.density)).toBeCloseTo(1, 0);
+});
+
 test("200 half-range nodes follow 40", async ({ annotate }) => {
-  const early = { "time.end": 0.05, "options.ruleY": "HH(2;3)" };
+  const early = { "time.end": 0.03, "options.ruleY": "HH(2;3)" };
   const [few, many] = [await runExample("couette-ballistic", early), await runExample("couette-ballistic", { ...early, "options.ruleX": "HH(4;200)" })];
   const { start, end } = many.summary.totals;
   expect(end.mass / start.mass).toBeCloseTo(1, 12);
   expect(many.final.uy[0]).toBeGreaterThan(0.3);
-  await annotate(expectWithin({ u: distance(few.final.uy, many.final.uy) }, { u: 2e-2 }));
+  await annotate(expectWithin({ u: distance(few.final.uy, many.final.uy) }, { u: 1e-3 }));
 });
 
 test("cylinders that turn together reach the exact density", async ({ annotate }) => {

@@ -35,13 +35,15 @@ const FULL_RANGE_UP_TO = 0.015;
 const temperatureOf = ({ temperature, pressure, density }: Record<string, number>): number =>
   Number.isNaN(temperature) ? pressure / density : temperature;
 
+const distanceOf = (a: readonly number[], b: readonly number[]): number => Math.hypot(...a.map((value, i) => value - b[i]));
+
 /** The shortest distance in space between the two ends of a step along an axis. */
 function shortest(map: string, axes: readonly Axis[], axis: number, steps: readonly (readonly number[])[]): number {
   const locate = locator(map);
   const lengths = placesIn(axes, 2 * axis).flatMap((place) =>
     steps.map((step) => {
       const [from, to] = step.map((end) => locate(place.with(axis, end)));
-      return Math.hypot(...from.map((value, i) => value - to[i]));
+      return distanceOf(from, to);
     }),
   );
   return Math.min(...lengths);
@@ -116,6 +118,17 @@ function lastNodeBelow(text: string, speed: number): number | undefined {
   return last < speed ? last : undefined;
 }
 
+/** Whether a wall along xi lies on its own reverse, as the wake of a C-grid does. */
+function hasSeam(map: string, { axes: [along, across], sides }: Problem): boolean {
+  const locate = locator(map);
+  return [2, 3].some((side) => {
+    if (sides[side]?.kind !== "wall") return false;
+    const [eta, step] = [side === 2 ? across.from : across.to, widthOf(along) / 3];
+    const [end, ...pair] = [along.from, along.from + step, along.to - step].map((xi) => locate([xi, eta]));
+    return distanceOf(pair[0], pair[1]) < 1e-6 * distanceOf(end, pair[0]);
+  });
+}
+
 export function doubtsAbout(options: VielbeinOptions, problem: Problem): string[] {
   const [{ axes, initial, sides, parameters }, { scale }] = [problem, options];
   const states = [initial, ...sides.map(({ values }) => values)].flatMap((givens, n) =>
@@ -145,5 +158,6 @@ export function doubtsAbout(options: VielbeinOptions, problem: Problem): string[
       : [];
   });
   const hot = `the velocity range is too narrow: the temperature reaches ${short(hottest)}; raise options.scale above ${short(Math.sqrt(hottest / HOTTEST))}`;
-  return [...narrow, ...(hottest > HOTTEST * scale ** 2 ? [hot] : []), ...coarse];
+  const plate = "the wall lies on its own reverse, and this model has no seams, so that part is a plate";
+  return [...narrow, ...(hottest > HOTTEST * scale ** 2 ? [hot] : []), ...coarse, ...(hasSeam(options.map, problem) ? [plate] : [])];
 }

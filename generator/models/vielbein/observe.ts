@@ -44,8 +44,8 @@ export function surveys(
   const row = new Row("q", range(momenta.size), true);
   const faces = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
   const crossing = mul(0.5, widthAlong(0), widthAlong(1), row.sum(mul(momenta.weight(row), add(...faces))));
-  // Eq. 6.46, with the scheme's own fluxes. Component 0 is at the cell's high face, and 1 at its centre.
-  const before = select(less(0, grid.mesh.inverseVolume([-1])), load("stream", 0, [-1]), 0);
+  // Eq. 6.46, with the scheme's own fluxes. Component 0 is at the cell's high face, and 1 at its centre. Ghosts stay 0.
+  const before = load("stream", 0, [-1]);
   const kernels: Kernel[] = [
     {
       name: "velocities",
