@@ -25,7 +25,13 @@ function ruleFor({ kind, N = 2, Q, p }) {
   const rule = ruleOf("rule", `${kind}(${N};${Q})`, 1);
   const [nodes, roots] = ["node", "weight"].map((part) => numbers(rule.ordinates.map((ordinate) => ordinate[part])));
   const order = range(nodes.length).map((k) => (kind === "H" ? k : k < Q ? Q + k : 2 * Q - 1 - k));
-  if (p) expect(distance(order.map((k) => nodes[k]), p)).toBeLessThan(1e-10);
+  if (p)
+    expect(
+      distance(
+        order.map((k) => nodes[k]),
+        p,
+      ),
+    ).toBeLessThan(1e-10);
   return { rule, nodes, roots, order };
 }
 
@@ -35,51 +41,90 @@ test.each(REFERENCE.rules)("the rule $kind of $Q points is that of a separate pr
   expect(largest(roots.slice(-reference.Q).map((root, k) => root ** 2 / reference.weights[k] - 1))).toBeLessThan(1e-10);
 });
 
-test.each(leading(1, REFERENCE.ruleEnds))("so are the ends of $Q half-range points, and the norm of their K", (reference) => {
-  const { rule, nodes, roots } = ruleFor(reference);
-  const ratios = [reference.Q, -1].flatMap((k, end) => [
-    nodes.at(k) / reference.nodes[end],
-    roots.at(k) ** 2 / reference.weights[end],
-  ]);
-  expect(distance(ratios, [1, 1, 1, 1])).toBeLessThan(1e-8);
-  expect(derivativeNorm(rule) / { 60: 228, 200: 1386 }[reference.Q]).toBeCloseTo(1, 2);
-});
+test.each(leading(1, REFERENCE.ruleEnds))(
+  "so are the ends of $Q half-range points, and the norm of their K",
+  (reference) => {
+    const { rule, nodes, roots } = ruleFor(reference);
+    const ratios = [reference.Q, -1].flatMap((k, end) => [
+      nodes.at(k) / reference.nodes[end],
+      roots.at(k) ** 2 / reference.weights[end],
+    ]);
+    expect(distance(ratios, [1, 1, 1, 1])).toBeLessThan(1e-8);
+    expect(derivativeNorm(rule) / { 60: 228, 200: 1386 }[reference.Q]).toBeCloseTo(1, 2);
+  },
+);
 
-test.each(REFERENCE.kernels.filter(({ Q }) => Q > 2))("the generated code applies K and K~ of $kind with $Q points", async (reference) => {
-  const { rule, roots, order } = ruleFor(reference);
-  // Each cell holds one weighted population, and so gets one column.
-  const cells = roots.map((root, k) => order.map((node) => Number(node === k) / root));
-  for (const [matrix, push, slope] of [
-    [reference.K, ONE, ZERO],
-    [reference.Ktilde, ZERO, ONE],
-  ]) {
-    const body = [momentumDerivative(rule, given, { push, slope, stride: 1 }, found)];
-    const rows = (await sweep("wasm", body, cells, roots.length)).found;
-    expect(distance(order.flatMap((k) => rows[k].map((entry) => entry * roots[k])), matrix.flat())).toBeLessThan(1e-10);
-  }
-});
+test.each(REFERENCE.kernels.filter(({ Q }) => Q > 2))(
+  "the generated code applies K and K~ of $kind with $Q points",
+  async (reference) => {
+    const { rule, roots, order } = ruleFor(reference);
+    // Each cell holds one weighted population, and so gets one column.
+    const cells = roots.map((root, k) => order.map((node) => Number(node === k) / root));
+    for (const [matrix, push, slope] of [
+      [reference.K, ONE, ZERO],
+      [reference.Ktilde, ZERO, ONE],
+    ]) {
+      const body = [momentumDerivative(rule, given, { push, slope, stride: 1 }, found)];
+      const rows = (await sweep("wasm", body, cells, roots.length)).found;
+      expect(
+        distance(
+          order.flatMap((k) => rows[k].map((entry) => entry * roots[k])),
+          matrix.flat(),
+        ),
+      ).toBeLessThan(1e-10);
+    }
+  },
+);
 
 test.each(REFERENCE.equilibria)("it projects a Maxwellian on $kind($N;$Q)", async (reference) => {
   const { rule, roots, order } = ruleFor(reference);
   const body = [project(rule, given(0), given(1), found)];
   const rows = (await sweep("wasm", body, [[reference.u], [reference.T]], roots.length)).found;
-  expect(distance(order.map((k) => rows[k][0] * roots[k]), reference.g)).toBeLessThan(1e-10);
+  expect(
+    distance(
+      order.map((k) => rows[k][0] * roots[k]),
+      reference.g,
+    ),
+  ).toBeLessThan(1e-10);
 });
 
 async function connection(map, places) {
   const body = new Frame(map, 0).divergences([given(0), given(1)]).map((value, a) => found(a, value));
-  return (await sweep("wasm", body, range(2).map((axis) => places.map((place) => place[axis])), 2)).found;
+  return (
+    await sweep(
+      "wasm",
+      body,
+      range(2).map((axis) => places.map((place) => place[axis])),
+      2,
+    )
+  ).found;
 }
 
-test.each(REFERENCE.connection)("the connection of the channel with Re_c = $Re_c follows from its map", async ({ Re_c, values }) => {
-  const places = values.map(({ lambda, xi }) => [Math.atanh(0.95 * lambda) / Math.atanh(0.95), (xi + 10) / 50]);
-  const [first, second] = await connection(`channel; reynolds = ${Re_c}`, places);
-  expect(distance(first, values.map((value) => -value.G_lambda_xi_xi))).toBeLessThan(1e-10);
-  expect(distance(second, values.map((value) => value.G_lambda_xi_lambda))).toBeLessThan(1e-10);
-});
+test.each(REFERENCE.connection)(
+  "the connection of the channel with Re_c = $Re_c follows from its map",
+  async ({ Re_c, values }) => {
+    const places = values.map(({ lambda, xi }) => [Math.atanh(0.95 * lambda) / Math.atanh(0.95), (xi + 10) / 50]);
+    const [first, second] = await connection(`channel; reynolds = ${Re_c}`, places);
+    expect(
+      distance(
+        first,
+        values.map((value) => -value.G_lambda_xi_xi),
+      ),
+    ).toBeLessThan(1e-10);
+    expect(
+      distance(
+        second,
+        values.map((value) => value.G_lambda_xi_lambda),
+      ),
+    ).toBeLessThan(1e-10);
+  },
+);
 
 test("that of a cylinder is 1/R, and terms that vanish are gone", async () => {
-  const [first] = await connection("polar", [[0.25, 0.1], [0.6, 0.8]]);
+  const [first] = await connection("polar", [
+    [0.25, 0.1],
+    [0.6, 0.8],
+  ]);
   expect(distance(first, [1 / 1.25, 1 / 1.6])).toBeLessThan(1e-14);
   const [polar, stretched] = ["polar; strength = 0.95", "stretched"].map((map) => new Frame(map, 0));
   expect(polar.divergences([]).map(isZero)).toEqual([false, true]);
@@ -98,7 +143,13 @@ test("the exact flows are those of a separate program", () => {
   const expectFlow = (flow, reference, keys) => {
     const states = reference.R.map(flow);
     for (const [output, key] of Object.entries(keys))
-      expect(distance(states.map((state) => state[output]), reference[key]), output).toBeLessThan(1e-5);
+      expect(
+        distance(
+          states.map((state) => state[output]),
+          reference[key],
+        ),
+        output,
+      ).toBeLessThan(1e-5);
   };
   const fields = { density: "n", uy: "u_phi", temperature: "T" };
   expectFlow(viscousCouette(cylinders(REFERENCE.rigid, 0.5), 1, 0), REFERENCE.rigid, { density: "n" });
@@ -110,8 +161,17 @@ test("the exact flows are those of a separate program", () => {
 });
 
 test("a gas at rest between cylinders stays so in the chi form, and not in the other", async () => {
-  const rest = { "constants.omega": 0, "grid.x.cells": 16, "options.stepping": "explicit", "time.steps": 2000, "time.dt": 5e-4 };
-  const [chi, weighted] = [await runExample("couette-rigid", rest, wasm), await runExample("couette-rigid", { ...rest, "options.form": "weighted" }, wasm)];
+  const rest = {
+    "constants.omega": 0,
+    "grid.x.cells": 16,
+    "options.stepping": "explicit",
+    "time.steps": 2000,
+    "time.dt": 5e-4,
+  };
+  const [chi, weighted] = [
+    await runExample("couette-rigid", rest, wasm),
+    await runExample("couette-rigid", { ...rest, "options.form": "weighted" }, wasm),
+  ];
   expect(largest(chi.final.density.map((n) => n - 1))).toBeLessThan(1e-12);
   expect(largest(weighted.final.density.map((n) => n - 1))).toBeGreaterThan(1e-4);
   expect(weighted.summary.totals.end.mass / weighted.summary.totals.start.mass).toBeCloseTo(1, 12);
@@ -130,13 +190,20 @@ test.each(
 )("it stays so at any temperature on the map %s", async (map, normal) => {
   const solver = await createSolver(
     { model: "vielbein", options: { map, normal, ruleX: "HH(2;3)", ruleY: "H(2;3)" } },
-    { grid: { x: { cells: 10 }, y: { cells: 7 } }, initial: { temperature: 2.5 }, boundaries: { x: "wall", y: "wall" } },
+    {
+      grid: { x: { cells: 10 }, y: { cells: 7 } },
+      initial: { temperature: 2.5 },
+      boundaries: { x: "wall", y: "wall" },
+    },
     wasm,
   );
   solver.advance(100);
-  const changes = [["density", 1], ["temperature", 2.5], ["ux", 0], ["uy", 0]].map(([name, value]) =>
-    largest(solver.output(name).map((other) => other - value)),
-  );
+  const changes = [
+    ["density", 1],
+    ["temperature", 2.5],
+    ["ux", 0],
+    ["uy", 0],
+  ].map(([name, value]) => largest(solver.output(name).map((other) => other - value)));
   expect(largest(changes)).toBeLessThan(1e-13);
   for (const { faces } of Object.values(solver.observe().walls))
     expect(largest([...faces.pressure.map((p) => p - 2.5), ...faces.shear, ...faces.heatFlux])).toBeLessThan(1e-12);
@@ -150,16 +217,22 @@ test("Couette flow at Kn = 0.1 is that of the integral equation, and keeps its m
   const { steps, totals, repairs } = errors.summary;
   expect([steps, repairs.narrowRange]).toEqual([20_000, 0]);
   expect(Math.abs(totals.end.mass / totals.start.mass - 1)).toBeLessThan(1e-10);
-  });
+});
 
 test("the loads on the walls are what the gas loses", async () => {
   const solver = await createSolver(
-    { model: "vielbein", options: { map: "polar; strength = 0.95", ruleX: "HH(3;4)", ruleY: "H(4;5)", scale: 1, relaxation: "free-path" } },
-    { grid: { x: { cells: 16 } }, boundaries: { x: { low: { type: "wall", uy: 0.5 }, high: { type: "wall", temperature: 1.3 } } } },
+    {
+      model: "vielbein",
+      options: { map: "polar; strength = 0.95", ruleX: "HH(3;4)", ruleY: "H(4;5)", scale: 1, relaxation: "free-path" },
+    },
+    {
+      grid: { x: { cells: 16 } },
+      boundaries: { x: { low: { type: "wall", uy: 0.5 }, high: { type: "wall", temperature: 1.3 } } },
+    },
     wasm,
   );
   const [before, now, after] = [-1, 0, 1].map((step) => (solver.advanceTo(0.5 + 1e-5 * step), solver.observe()));
-  const { "x.low": inner, "x.high": outer } = now.walls;
+  const [inner, outer] = ["x.low", "x.high"].map((side) => now.walls[side].sums);
   const lost = (before.totals.energy - after.totals.energy) / 2e-5;
   expect(lost / (inner.heat + 0.5 * inner.torque + outer.heat)).toBeCloseTo(1, 7);
 });
@@ -178,7 +251,12 @@ test("a force accelerates a uniform gas without heating it", async () => {
     wasm,
   );
   solver.advanceTo(1);
-  expect(distance(["ux", "uy", "temperature"].map((name) => solver.output(name)[0]), [0.1, -0.2, 1])).toBeLessThan(1e-7);
+  expect(
+    distance(
+      ["ux", "uy", "temperature"].map((name) => solver.output(name)[0]),
+      [0.1, -0.2, 1],
+    ),
+  ).toBeLessThan(1e-7);
 });
 
 const CHANNEL = { "grid.x.cells": 6, "grid.y.cells": 12, "time.steps": 12, "options.stepping": "explicit" };
@@ -198,28 +276,54 @@ test("a channel is the same on two threads bit for bit, and on every back end", 
 test("an inlet lets in the given mass, and an outlet cannot take more than there is", async () => {
   const request = { model: "vielbein", options: NINE };
   const pipe = (low, high) => ({ grid: { x: { to: 1, cells: 8 } }, boundaries: { x: { low, high } } });
-  const solver = await createSolver(request, pipe({ type: "inlet", ux: 0.1, density: 2 }, { type: "outlet", ux: 0.05 }), wasm);
+  const solver = await createSolver(
+    request,
+    pipe({ type: "inlet", ux: 0.1, density: 2 }, { type: "outlet", ux: 0.05 }),
+    wasm,
+  );
   solver.advanceTo(1);
   expect(solver.observe().totals.mass).toBeCloseTo(1 + 0.2 - 0.05, 13);
-  await expect(createSolver(request, pipe("wall", { type: "outlet", ux: 0.6 }), wasm)).rejects.toThrow(/more gas than reaches it/);
+  await expect(createSolver(request, pipe("wall", { type: "outlet", ux: 0.6 }), wasm)).rejects.toThrow(
+    /more gas than reaches it/,
+  );
 });
 
 test("vorticity and the stream function are those of a ring that turns as a whole", async () => {
   const solver = await createSolver(
     { model: "vielbein", options: { ...NINE, map: "polar" } },
-    { grid: { x: { cells: 8 }, y: { cells: 24 } }, initial: { ux: (x, y) => -0.05 * y, uy: (x) => 0.05 * x }, boundaries: { x: "outflow" } },
+    {
+      grid: { x: { cells: 8 }, y: { cells: 24 } },
+      initial: { ux: (x, y) => -0.05 * y, uy: (x) => 0.05 * x },
+      boundaries: { x: "outflow" },
+    },
     wasm,
   );
   const radii = solver.positions("x").map((x, cell) => Math.hypot(x, solver.positions("y")[cell]));
   expect(largest(solver.output("vorticity").map((value) => value - 0.1))).toBeLessThan(1e-13);
-  expect(distance(solver.output("uEta"), radii.map((r) => 0.05 * r))).toBeLessThan(1e-15);
-  expect(distance(solver.output("streamFunction"), radii.map((r) => -0.025 * (r * r - 1)))).toBeLessThan(2e-4);
+  expect(
+    distance(
+      solver.output("uEta"),
+      radii.map((r) => 0.05 * r),
+    ),
+  ).toBeLessThan(1e-15);
+  expect(
+    distance(
+      solver.output("streamFunction"),
+      radii.map((r) => -0.025 * (r * r - 1)),
+    ),
+  ).toBeLessThan(2e-4);
 });
 
 const ring = { model: "vielbein", map: "polar", grid: { x: { cells: 8 } }, boundaries: { x: "wall" } };
 
 test("a velocity range that is too narrow is reported before the run and counted in it", async () => {
-  const fast = { model: "vielbein", options: NINE, grid: { x: { cells: 8 } }, initial: { uy: 0.8 }, time: { steps: 3 } };
+  const fast = {
+    model: "vielbein",
+    options: NINE,
+    grid: { x: { cells: 8 } },
+    initial: { uy: 0.8 },
+    time: { steps: 3 },
+  };
   expect(planCase(fast).warnings).toEqual([expect.stringMatching(/too narrow.* 1.8,.* ruleY is 1.73/)]);
   expect((await run(fast, wasm)).summary.repairs).toEqual({ narrowRange: 24 });
   const hot = { ...ring, options: { scale: 1 }, boundaries: { x: { type: "wall", temperature: 3 } } };
@@ -231,9 +335,14 @@ test("a case chooses rules, frame and stepping by itself", () => {
   const optionsOf = (changes) => planCase({ ...ring, ...changes }).order.options;
   expect(optionsOf({ parameters: { knudsen: 1e-3 } })).toMatchObject({ ruleX: "H(4;5)", stepping: "implicit" });
   expect(optionsOf({ parameters: { knudsen: 1 } })).toMatchObject({ ruleX: "HH(4;24)", stepping: "explicit" });
-  const body = { map: "cylinder", grid: { x: { cells: 8 }, y: { cells: 8 } }, boundaries: { y: { low: "wall", high: "inflow" } } };
+  const body = {
+    map: "cylinder",
+    grid: { x: { cells: 8 }, y: { cells: 8 } },
+    boundaries: { y: { low: "wall", high: "inflow" } },
+  };
   expect(optionsOf(body)).toMatchObject({ normal: "eta", ruleX: "H(4;5)", ruleY: expect.stringMatching(/^HH/) });
-  const warningsOn = (map) => planCase({ ...ring, ...body, map, boundaries: { ...body.boundaries, x: "outflow" } }).warnings;
+  const warningsOn = (map) =>
+    planCase({ ...ring, ...body, map, boundaries: { ...body.boundaries, x: "outflow" } }).warnings;
   expect(["cylinder", "naca"].map(warningsOn)).toEqual([[], [expect.stringContaining("no seams")]]);
 });
 
@@ -249,7 +358,10 @@ test.each([
   [{ map: "x = xi; z = zeta" }, /x and y only/],
   [{ boundaries: {} }, /cannot be periodic/],
   [{ boundaries: { x: { type: "wall", ux: 0.3 } } }, /moves only along itself/],
-  [{ map: "channel", grid: plane, options: { momenta: "cartesian" }, boundaries: { x: "specular", y: "inlet" } }, /high end of x .* cannot be specular/],
+  [
+    { map: "channel", grid: plane, options: { momenta: "cartesian" }, boundaries: { x: "specular", y: "inlet" } },
+    /high end of x .* cannot be specular/,
+  ],
   [{ parameters: { knudsen: -1 } }, /knudsen must be/],
   [{ initial: { temperature: -1 } }, /temperature must be/],
 ])("%j is refused", (changes, message) => {

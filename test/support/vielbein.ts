@@ -33,7 +33,10 @@ export async function couetteErrors(name, changes, reference, options) {
 
 export function expectWithin(errors, bounds) {
   const found = Object.fromEntries(Object.keys(bounds).map((name) => [name, errors[name]]));
-  expect(Object.keys(bounds).filter((name) => !(found[name] < bounds[name])), JSON.stringify(found)).toEqual([]);
+  expect(
+    Object.keys(bounds).filter((name) => !(found[name] < bounds[name])),
+    JSON.stringify(found),
+  ).toEqual([]);
   return JSON.stringify(found);
 }
 

@@ -35,7 +35,8 @@ const FULL_RANGE_UP_TO = 0.015;
 const temperatureOf = ({ temperature, pressure, density }: Record<string, number>): number =>
   Number.isNaN(temperature) ? pressure / density : temperature;
 
-const distanceOf = (a: readonly number[], b: readonly number[]): number => Math.hypot(...a.map((value, i) => value - b[i]));
+const distanceOf = (a: readonly number[], b: readonly number[]): number =>
+  Math.hypot(...a.map((value, i) => value - b[i]));
 
 /** The shortest distance in space between the two ends of a step along an axis. */
 function shortest(map: string, axes: readonly Axis[], axis: number, steps: readonly (readonly number[])[]): number {
@@ -159,5 +160,10 @@ export function doubtsAbout(options: VielbeinOptions, problem: Problem): string[
   });
   const hot = `the velocity range is too narrow: the temperature reaches ${short(hottest)}; raise options.scale above ${short(Math.sqrt(hottest / HOTTEST))}`;
   const plate = "the wall lies on its own reverse, and this model has no seams, so that part is a plate";
-  return [...narrow, ...(hottest > HOTTEST * scale ** 2 ? [hot] : []), ...coarse, ...(hasSeam(options.map, problem) ? [plate] : [])];
+  return [
+    ...narrow,
+    ...(hottest > HOTTEST * scale ** 2 ? [hot] : []),
+    ...coarse,
+    ...(hasSeam(options.map, problem) ? [plate] : []),
+  ];
 }
