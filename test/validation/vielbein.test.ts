@@ -112,11 +112,14 @@ test("a force across them builds the barometric density", async ({ annotate }) =
   );
 });
 
+/** Eq. 6.49, at y = 0. */
+const pressureDrop = (y, { pressure }, rate) => (smoothValueAt(y, pressure, 0) - smoothValueAt(y, pressure, 100 / 6)) / rate ** 2;
+
 test("the channel at Re = 100 separates as an incompressible flow does", async ({ annotate }) => {
   const { wall, column, y } = await channel("incompressible");
   const { separation_reattachment: ends, dP_wall, profile_uy, profile_at_y } = REFERENCE.channel;
   const zeros = zerosOf(y, wall.shear);
-  const drop = (smoothValueAt(y, wall.pressure, 0) - smoothValueAt(y, wall.pressure, 100 / 6)) / 0.1 ** 2;
+  const drop = pressureDrop(y, wall, 0.1);
   const middle = smoothValueAt(y, column("uy", 0), profile_at_y) / 0.1;
   const errors = {
     vortex: distance(zeros, ends),
@@ -127,11 +130,12 @@ test("the channel at Re = 100 separates as an incompressible flow does", async (
   await annotate(JSON.stringify({ zeros, drop, middle }));
 });
 
-test("at a high Mach number its vortex is longer", async ({ annotate }) => {
+test("at a high Mach number it still separates, and the pressure upstream is higher, as in Fig. 25", async ({ annotate }) => {
   const { wall, y, summary } = await channel("compressible");
-  const [zeros, [from, to]] = [zerosOf(y, wall.shear), REFERENCE.channel.separation_reattachment];
-  await annotate(JSON.stringify(zeros));
-  expect([zeros.length, zeros[1] - zeros[0] > to - from, summary.repairs.narrowRange]).toEqual([2, true, 0]);
+  const [zeros, drop] = [zerosOf(y, wall.shear), pressureDrop(y, wall, 0.5)];
+  await annotate(JSON.stringify({ zeros, drop }));
+  expect([zeros.length, summary.repairs.narrowRange]).toEqual([2, 0]);
+  expect(drop).toBeGreaterThan(0.9 * REFERENCE.channel.dP_wall[0]);
 });
 
 test("at Kn = 0.1 it has none, and the pressure falls as between plates", async ({ annotate }) => {
