@@ -1,5 +1,5 @@
 # Busuioc and Ambrus (2019), Figs. 12 to 14: Couette flow without collisions, beside the exact solution. The figures have
-# omega = 1, 2 and 3 with HH(4;200) and HH(4;10), which take about an hour.
+# omega = 1, 2 and 3 with HH(4;200) and HH(4;10), which take 460,000 steps of 16,000 populations.
 model: vielbein
 options: { ruleX: HH(4;40), ruleY: HH(3;4) }
 constants: { omega: 1 }

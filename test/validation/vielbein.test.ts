@@ -113,7 +113,8 @@ test("a force across them builds the barometric density", async ({ annotate }) =
 });
 
 /** Eq. 6.49, at y = 0. */
-const pressureDrop = (y, { pressure }, rate) => (smoothValueAt(y, pressure, 0) - smoothValueAt(y, pressure, 100 / 6)) / rate ** 2;
+const pressureDrop = (y, { pressure }, rate) =>
+  (smoothValueAt(y, pressure, 0) - smoothValueAt(y, pressure, 100 / 6)) / rate ** 2;
 
 test("the channel at Re = 100 separates as an incompressible flow does", async ({ annotate }) => {
   const { wall, column, y } = await channel("incompressible");
@@ -130,12 +131,15 @@ test("the channel at Re = 100 separates as an incompressible flow does", async (
   await annotate(JSON.stringify({ zeros, drop, middle }));
 });
 
-test("at a high Mach number it still separates, and the pressure upstream is higher, as in Fig. 25", async ({ annotate }) => {
+test("at a high Mach number it still separates, and the pressure upstream is higher, as in Fig. 25", async ({
+  annotate,
+}) => {
   const { wall, y, summary } = await channel("compressible");
   const [zeros, drop] = [zerosOf(y, wall.shear), pressureDrop(y, wall, 0.5)];
   await annotate(JSON.stringify({ zeros, drop }));
   expect([zeros.length, summary.repairs.narrowRange]).toEqual([2, 0]);
-  expect(drop).toBeGreaterThan(0.9 * REFERENCE.channel.dP_wall[0]);
+  // The paper gives no number, so the rise must exceed what the incompressible flow is held to.
+  expect(drop).toBeGreaterThan(0.95 * REFERENCE.channel.dP_wall[0]);
 });
 
 test("at Kn = 0.1 it has none, and the pressure falls as between plates", async ({ annotate }) => {
@@ -168,8 +172,13 @@ test("Cartesian momenta give the same flow, but their vorticity oscillates along
   const differenced = (values) => values.slice(1).map((value, n) => value - values[n]);
   // At the inlet the two differ by their rules along y, so this is the stretch that widens.
   const widening = ({ column }, output, line) => column(output, line).slice(16, 60);
-  const [smooth, rough] = [frame, cartesian].map((result) => largest([1, 2, 3, 4].reduce(differenced, widening(result, "vorticity", -1))));
-  const errors = { u: distance(widening(frame, "uy", 0), widening(cartesian, "uy", 0)) / 0.1, roughness: smooth / rough };
+  const [smooth, rough] = [frame, cartesian].map((result) =>
+    largest([1, 2, 3, 4].reduce(differenced, widening(result, "vorticity", -1))),
+  );
+  const errors = {
+    u: distance(widening(frame, "uy", 0), widening(cartesian, "uy", 0)) / 0.1,
+    roughness: smooth / rough,
+  };
   await annotate(expectWithin(errors, { u: 1e-3, roughness: 0.1 }));
 });
 
