@@ -2,7 +2,7 @@
 import type { Case } from "../cli/case/case.js";
 import { range } from "../generator/algebra/lists.js";
 import type { Solver } from "../runtime/solver.js";
-import { gasFlow, latticeFlow, quantumFlow, rarefiedFlow, start } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";
 import { TableLoop } from "./table-loop.js";
 
@@ -48,6 +48,9 @@ const IN_CACHE: Readonly<Record<string, Case>> = {
   "quantum-hermite, order 30, all modes": quantumFlow("quantum-hermite", { order: 30, velocities: 3 }, [64]),
   "semiclassical-bgk, 1D": quantumFlow("semiclassical-bgk", {}, [512]),
   "semiclassical-bgk, 2D": quantumFlow("semiclassical-bgk", {}, [32, 8]),
+  "vielbein, Couette flow": example("couette-transition", "grid.x.cells=128"),
+  "quantum-euler, kfvs, 1D": example("kfvs-tube-bose", "grid.x.cells=512", "time.cfl=1e-3"),
+  "quantum-euler, beams on a wedge": example("beam-wedge", "grid.x.cells=64", "grid.y.cells=16", "time.cfl=1e-3"),
   "rarefied, cylinder": rarefiedFlow({}, [64, 12]),
 };
 

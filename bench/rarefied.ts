@@ -1,5 +1,4 @@
 /** The rarefied gas past a cylinder at Mach 1.8 and Kn = 0.1, on one thread. */
-import { planCase } from "../cli/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { Gas } from "../generator/models/rarefied/gas.js";
 import type { RarefiedOptions } from "../generator/models/rarefied/options.js";
@@ -8,10 +7,8 @@ import { example, start } from "./flows.js";
 import { type Figure, race, secondsFor } from "./measure.js";
 import { type Ordinates, sweepRows } from "./sweep-loop.js";
 
-function cylinder(columns: number, rows: number, ...settings: string[]): Promise<Solver> {
-  const flow = example("rarefied-cylinder", `grid.x.cells=${columns}`, `grid.y.cells=${rows}`, ...settings);
-  return start({ ...flow, options: planCase(flow).order.options }, "native");
-}
+const cylinder = (columns: number, rows: number, ...settings: string[]): Promise<Solver> =>
+  start(example("rarefied-cylinder", `grid.x.cells=${columns}`, `grid.y.cells=${rows}`, ...settings), "native");
 
 function copyOf({ storage, slab, description }: Solver): Ordinates {
   const gas = new Gas(description.options as RarefiedOptions);

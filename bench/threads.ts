@@ -1,6 +1,6 @@
 import type { Case } from "../cli/case/case.js";
 import { runCase } from "../cli/run/run.js";
-import { gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 
 const ROUNDS = 4;
@@ -10,6 +10,11 @@ const RUNS: Readonly<Record<string, Case>> = {
   "D2Q9, 400²": { ...latticeFlow("hermite-lattice", {}, [400, 400]), time: { steps: 6000 } },
   "quantum-hermite, order 10, 64²": { ...quantumFlow("quantum-hermite", {}, [64, 64]), time: { steps: 150 } },
   "rarefied, cylinder, 64 × 48": { ...rarefiedFlow({}, [64, 48]), time: { steps: 60 } },
+  "vielbein, channel, 32 × 96": {
+    ...example("channel-incompressible", "grid.x.cells=32", "grid.y.cells=96"),
+    time: { steps: 400 },
+  },
+  "quantum-euler, wedge, 96²": { ...example("kfvs-wedge", "grid.x.cells=96", "grid.y.cells=96"), time: { steps: 60 } },
   "semiclassical-bgk, 48²": { ...quantumFlow("semiclassical-bgk", {}, [48, 48]), time: { steps: 40 } },
   "spin-boltzmann, N = 32, one cell": { ...spinFlow({}, []), time: { steps: 8 } },
   "spin-boltzmann, N = 32, 8 cells": { ...spinFlow({}, [8]), time: { steps: 1 } },

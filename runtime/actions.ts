@@ -51,11 +51,11 @@ export class Actions {
     }
   }
 
-  private regionOf({ widen, across }: Extract<Action, { kind: "run" }>): Region | undefined {
+  private regionOf({ widen, across, layers = 0 }: Extract<Action, { kind: "run" }>): Region | undefined {
     const { slab } = this.storage;
-    if (across !== undefined)
-      return slab.layers(across, 0, slab.interior.count[across] + Number(across < slab.axes.length));
-    return widen === undefined ? undefined : slab.widened(widen, 1);
+    if (across !== undefined && across < slab.axes.length)
+      return slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers);
+    return widen === undefined ? undefined : slab.widened(widen, 1 + layers);
   }
 
   /** A kernel whose repairs are counted. */

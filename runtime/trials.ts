@@ -361,7 +361,11 @@ export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
     [solution, ...own].map((field) => [field, columnsOf(solver, field).flatMap((column) => [...column])]),
   );
   const tabled = subject.description.ensemble ? Object.values(solver.table()).flat() : [];
-  const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled];
+  const loads = Object.values(solver.observe().walls ?? {}).flatMap(({ faces, sums }) => [
+    ...Object.values(faces).flat(),
+    ...Object.values(sums),
+  ]);
+  const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled, ...loads];
   return {
     cells: { ...cells, outputs: reported.map(Math.asinh) },
     totals: Object.values(solver.observe().totals),

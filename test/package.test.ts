@@ -17,6 +17,11 @@ test.each(
     ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
     ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
     ["uehling-uhlenbeck", 10],
+    ["quantum-euler --set statistics=fermi --set axes=2", 12],
+    [
+      "quantum-euler --set flux=beam --set dimensions=2 --set statistics=bose --set transport=eno2 --set map=cylinder",
+      10,
+    ],
     ["rarefied --set collision=shakhov --set forced=true", 13],
     [
       "rarefied --set collision=morse-holway --set levels=3 --set points=8 --set map=cylinder --set stepping=implicit",

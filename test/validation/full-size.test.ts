@@ -9,16 +9,17 @@ test("the supernova at full size stays positive and symmetric", () => expectSoun
 
 const SMALLER_SPIN = ["options.modes=16", "options.box=8", "options.angles=8", "grid.x.cells=10"];
 
-test.each(
-  readdirSync(example("")).filter(
-    (name) =>
-      name.endsWith(".yaml") &&
-      !/^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on))/.test(name),
-  ),
-)("the example %s runs to its end", async (name) => {
-  const settings = /^spin-(dirichlet|maxwell|periodic)/.test(name) ? SMALLER_SPIN : [];
-  expect((await runCase(readCase(example(name), settings).data, { out: newFolder() })).status).toBe("finished");
-});
+/** These have tests of their own, at a smaller size. */
+const LONG =
+  /^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on)|(kfvs|beam)-(wedge|cylinder)|couette|channel|bearing)/;
+
+test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml") && !LONG.test(name)))(
+  "the example %s runs to its end",
+  async (name) => {
+    const settings = /^spin-(dirichlet|maxwell|periodic)/.test(name) ? SMALLER_SPIN : [];
+    expect((await runCase(readCase(example(name), settings).data, { out: newFolder() })).status).toBe("finished");
+  },
+);
 
 test.each([{ order: 10 }, { order: 20 }, { order: 7, family: "B" }])(
   "the viscous tube is right to 2e-3 with %j",
@@ -78,6 +79,7 @@ test.each([
     { nodes: "simpson", points: 261, scale: 32.5, centre: 3 },
     { map: "naca", stepping: "implicit" },
   ].map((options) => ["rarefied", options]),
+  ["quantum-euler", { statistics: "bose", axes: 1 }],
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts } = await audit({ model, options });
   expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);

@@ -16,6 +16,7 @@ test.for([
   ["uehling-uhlenbeck", { statistics: "bose" }, 100],
   ["rarefied", { collision: "shakhov", points: 8 }, 200],
   ["rarefied", { collision: "morse-holway", levels: 2, points: 6, map: "cylinder" }, 150],
+  ["quantum-euler", { axes: 1, statistics: "boltzmann" }, 200],
   ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 200],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants, beside those in the Fermi and Bose series",
