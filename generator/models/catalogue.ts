@@ -3,6 +3,7 @@ import { graphene } from "./graphene/model.js";
 import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
 import type { Model } from "./model.js";
+import { quantumEuler } from "./quantum-euler/model.js";
 import { quantumHermite } from "./quantum-hermite/model.js";
 import { rarefied } from "./rarefied/model.js";
 import { relativisticEuler } from "./relativistic-euler/model.js";
@@ -10,6 +11,7 @@ import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
+import { vielbein } from "./vielbein/model.js";
 
 export const CATALOGUE: readonly Model[] = [
   juttner,
@@ -19,7 +21,9 @@ export const CATALOGUE: readonly Model[] = [
   quantumHermite,
   semiclassicalBgk,
   uehlingUhlenbeck,
+  quantumEuler,
   spinBoltzmann,
+  vielbein,
   rarefied,
   relativisticEuler,
 ];

@@ -17,6 +17,8 @@ export interface Piece {
 }
 
 const MOST_TRIES = 6;
+/** The vectors that fill the ghosts along the other axes may run on into those along x. */
+const ALL_GHOSTS: readonly Action[] = [{ kind: "ghosts" }, { kind: "ghosts", axis: 0 }];
 
 export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
 export const isFlagged = ({ flag }: Cells, offset: Offset = []): Expr => less(0, load("f", flag, offset));
@@ -35,7 +37,7 @@ export function untilAdmissible(cells: Cells, name: string, next: readonly Expr[
   return {
     kernels: [probe, ...mending.kernels],
     actions: [
-      { kind: "repeat", kernel: probe.name, actions: [{ kind: "ghosts" }, ...mending.actions], most: MOST_TRIES },
+      { kind: "repeat", kernel: probe.name, actions: [...ALL_GHOSTS, ...mending.actions], most: MOST_TRIES },
     ],
   };
 }
