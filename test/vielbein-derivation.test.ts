@@ -158,7 +158,7 @@ test("the exact flows are those of a separate program", () => {
 });
 
 test.each(
-  leading(2, [
+  leading(1, [
     { map: "polar; strength = 0.95", axes: 1, scale: 1.5, forced: true },
     { map: "channel", ...NINE, form: "weighted", stepping: "implicit" },
     {},

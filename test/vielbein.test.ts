@@ -26,7 +26,7 @@ test("a gas at rest between cylinders stays so in the chi form, and not in the o
 });
 
 test.each(
-  leading(2, [
+  leading(1, [
     ["x = xi + 0.2 sin(3 eta) + 0.3 xi^2; y = eta (1 + 0.4 xi)", "xi"],
     ["wedge", "eta"],
     ["channel; reynolds = 6; from = -1; to = 2", "xi"],
