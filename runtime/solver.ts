@@ -1,8 +1,9 @@
+import { Actions, END, LONGEST_DT, NEXT_DT, NOW } from "./actions.js";
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
-import { type Action, DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
+import { DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
-import { bindGhosts, type SideTask } from "./ghosts.js";
+import { bindGhosts } from "./ghosts.js";
 import { dependsOnTime, type Given } from "./inputs.js";
 import { placeCells } from "./mapped.js";
 import { checkSetup, type Problem, type Setup, sharedAxes } from "./setup.js";
@@ -24,12 +25,6 @@ export interface Observation {
   /** The loads on each side that is a wall, such as `y.low`, in a model that works them out. */
   readonly walls?: Readonly<Record<string, Wall>>;
 }
-
-type OnSides = Extract<Action, { kind: "ghosts" | "faces" | "loads" }>;
-const isOnSides = (action: Action): action is OnSides => ["ghosts", "faces", "loads"].includes(action.kind);
-
-/** Positions in the clock. It is an array because the engine allocates for a double that is kept in an object. */
-const [NOW, NEXT_DT, END, LONGEST_DT] = [0, 1, 2, 3];
 
 /**
  * Steps a generated solver. In a team every member makes the same calls, and arrays hold the member's own cells.
@@ -74,35 +69,36 @@ export class Solver {
     this.storage = new Storage(description, backend, this.slab, team, helpers, problem.replicas);
     const sharing = description.step.find((action) => action.kind === "share");
     this.shares = sharing && new Shares(this.storage, sharing, helpers);
-    this.repairs = new Float64Array(description.repairs?.length ?? 0);
 
     const varying = this.setParameters(problem);
     if (description.mapped) this.prepare(placeCells(this.storage, problem.sides), []);
     const ghosts = bindGhosts(this.storage, problem.sides, team);
     this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
     this.layBoundaries = this.layAll(ghosts.values);
-    const on = (sides: readonly SideTask[], wanted?: number): Task[] =>
-      sides.flatMap(({ axis, task }) => (axis === (wanted ?? axis) ? [task] : []));
     this.walls = new Walls(this.storage, problem.sides, team);
-    const onSides = { ghosts: ghosts.tasks, faces: ghosts.faces, loads: this.walls.tasks };
-    const tasksOf = (action: Action): Task[] =>
-      isOnSides(action) ? on(onSides[action.kind], action.axis) : [this.bind(action)];
+    const bound = {
+      ghosts: ghosts.tasks,
+      faces: ghosts.faces,
+      loads: this.walls.tasks,
+      shares: this.shares,
+      refresh: this.refresh,
+    };
+    const actions = new Actions(this.storage, team, this.clock, bound);
+    this.repairs = actions.repairs;
     const { step, beforeLoads = [], beforeOutputs = [] } = description;
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")
       ? beforeLoads
       : [...beforeLoads, { kind: "loads" } as const];
-    [this.stepTasks, this.loadTasks] = [
-      step.flatMap(tasksOf),
-      [...beforeOutputs, ...(this.walls.tasks.length > 0 ? measuring : [])].flatMap(tasksOf),
-    ];
+    this.stepTasks = actions.tasksOf(step);
+    this.loadTasks = actions.tasksOf([...beforeOutputs, ...(this.walls.tasks.length > 0 ? measuring : [])]);
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
     this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
-    this.prepare([this.layBoundaries, ...on(ghosts.tasks)], ["boundaries"]);
+    this.prepare([this.layBoundaries, ...actions.tasksOf([{ kind: "ghosts" }])], ["boundaries"]);
     if (description.timeStep.kind === "paced") {
       const opening = description.step.slice(0, description.step.findIndex(({ kind }) => kind === "pace") + 1);
-      this.prepare(opening.flatMap(tasksOf), ["time"]);
+      this.prepare(actions.tasksOf(opening), ["time"]);
     }
     this.dt = this.clock[NEXT_DT];
     this.repairs.fill(0);
@@ -328,49 +324,6 @@ export class Solver {
         estimatesOf(this.read("state", n), this.slab, this.team)[0],
       ]),
     );
-  }
-
-  /** A kernel of the step, whose repairs are counted. */
-  private counting(kernel: string, region?: Region): Task {
-    const [{ storage, repairs, description }, run] = [this, this.storage.kernel(kernel, region)];
-    const positions = (description.repairs ?? []).map(({ name }) =>
-      description.kernels[kernel].reductions.indexOf(name),
-    );
-    if (positions.every((position) => position < 0)) return run;
-    return (parity) => {
-      run(parity);
-      for (let n = 0; n < positions.length; n++)
-        if (positions[n] >= 0) repairs[n] += storage.results[FIRST_REDUCTION + positions[n]];
-    };
-  }
-
-  private pacing(kernel: string): Task {
-    const [{ clock, team }, run] = [this, this.counting(kernel)];
-    const position = FIRST_REDUCTION + this.description.kernels[kernel].reductions.indexOf("rate");
-    const rate = this.storage.results.subarray(position, position + 1);
-    return (parity) => {
-      run(parity);
-      team.reduce(rate, "max");
-      if (rate[0] * clock[NEXT_DT] > 1) clock[NEXT_DT] = 1 / rate[0];
-    };
-  }
-
-  private bind(action: Exclude<Action, OnSides>): Task {
-    const { storage, slab, clock, refresh } = this;
-    if (action.kind === "share") return (this.shares as Shares).bind();
-    if (action.kind === "pace") return this.pacing(action.kernel);
-    if (action.kind === "run") {
-      const { kernel, widen, across, layers = 0 } = action;
-      if (across === undefined || across >= slab.axes.length)
-        return this.counting(kernel, widen === undefined ? undefined : slab.widened(widen, 1 + layers));
-      return this.counting(kernel, slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers));
-    }
-    return (parity) => {
-      // Until the pace is set, the step may be infinite.
-      storage.parameters[0] = action.fraction === 0 ? clock[NOW] : clock[NOW] + action.fraction * clock[NEXT_DT];
-      storage.parameters[1] = clock[NEXT_DT];
-      refresh(parity);
-    };
   }
 
   /** Sets the parameters that are numbers, and returns those that live on the grid. */

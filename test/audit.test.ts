@@ -61,7 +61,9 @@ describe("proved arithmetic", () => {
 });
 
 test.each(
-  leading(9, [
+  leading(11, [
+    ["vielbein", { map: "polar", axes: 1, ruleX: "HH(3;4)", ruleY: "H(2;3)" }],
+    ["quantum-euler", { flux: "beam", dimensions: 2, statistics: "fermi", map: "wedge", transport: "eno2" }],
     ["rarefied", { collision: "morse-holway", levels: 3, nodes: "half-range", points: 8, map: "stretched" }],
     ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
     ["hermite-lattice", { lattice: "D3Q27", forced: true }],
