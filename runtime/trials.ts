@@ -345,7 +345,7 @@ export function verdictsOf(subject: Subject, { samples: [sample] }: Trials): str
 }
 
 export interface Snapshot {
-  /** Every component of every field, and the asinh of every output, so that a huge one does not hide the others. */
+  /** Every component of every field, and the asinh of every output and load, so that a huge one does not hide the others. */
   readonly cells: Readonly<Record<string, readonly number[]>>;
   readonly totals: readonly number[];
 }
@@ -362,8 +362,9 @@ export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
   );
   const tabled = subject.description.ensemble ? Object.values(solver.table()).flat() : [];
   const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled];
-  return {
-    cells: { ...cells, outputs: reported.map(Math.asinh) },
-    totals: Object.values(solver.observe().totals),
-  };
+  const { totals, walls = {} } = solver.observe();
+  const loads = Object.values(walls).flatMap(({ faces, sums }) =>
+    [...Object.values(faces), Object.values(sums)].flat(),
+  );
+  return { cells: { ...cells, outputs: [...reported, ...loads].map(Math.asinh) }, totals: Object.values(totals) };
 }
