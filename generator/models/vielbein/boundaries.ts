@@ -119,7 +119,10 @@ function emit(
         store(
           "f",
           row.index((q) => q + distribution * momenta.size),
-          select(less(speed(row), 0), mul(amount, shape(row)), extrapolated(row, layer, distribution)),
+          // No stencil of a leaving population reaches the last ghost.
+          layer === GHOSTS.length
+            ? mul(amount, shape(row))
+            : select(less(speed(row), 0), mul(amount, shape(row)), extrapolated(row, layer, distribution)),
           side.ghost(layer),
         ),
       ),
