@@ -345,7 +345,7 @@ export function verdictsOf(subject: Subject, { samples: [sample] }: Trials): str
 }
 
 export interface Snapshot {
-  /** Every component of every field, and the asinh of every output and load, so that a huge one does not hide the others. */
+  /** Every component of every field, and the asinh of every output, so that a huge one does not hide the others. */
   readonly cells: Readonly<Record<string, readonly number[]>>;
   readonly totals: readonly number[];
 }
@@ -361,10 +361,13 @@ export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
     [solution, ...own].map((field) => [field, columnsOf(solver, field).flatMap((column) => [...column])]),
   );
   const tabled = subject.description.ensemble ? Object.values(solver.table()).flat() : [];
-  const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled];
-  const { totals, walls = {} } = solver.observe();
-  const loads = Object.values(walls).flatMap(({ faces, sums }) =>
-    [...Object.values(faces), Object.values(sums)].flat(),
-  );
-  return { cells: { ...cells, outputs: [...reported, ...loads].map(Math.asinh) }, totals: Object.values(totals) };
+  const loads = Object.values(solver.observe().walls ?? {}).flatMap(({ faces, sums }) => [
+    ...Object.values(faces).flat(),
+    ...Object.values(sums),
+  ]);
+  const reported = [...outputs.flatMap(({ name }) => [...solver.output(name)]), ...tabled, ...loads];
+  return {
+    cells: { ...cells, outputs: reported.map(Math.asinh) },
+    totals: Object.values(solver.observe().totals),
+  };
 }
