@@ -17,6 +17,8 @@ test.each(
     ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
     ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
     ["uehling-uhlenbeck", 10],
+    ["vielbein --set map=polar --set axes=1 --set forced=true --varying knudsen", 12],
+    ["vielbein --set axes=2", 13],
     ["quantum-euler --set statistics=fermi --set axes=2", 12],
     [
       "quantum-euler --set flux=beam --set dimensions=2 --set statistics=bose --set transport=eno2 --set map=cylinder",

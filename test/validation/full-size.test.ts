@@ -80,6 +80,8 @@ test.each([
     { map: "naca", stepping: "implicit" },
   ].map((options) => ["rarefied", options]),
   ["quantum-euler", { statistics: "bose", axes: 1 }],
+  ["vielbein", { map: "channel" }],
+  ["vielbein", { map: "polar", axes: 1, ruleX: "HH(4;200)", ruleY: "HH(4;10)" }],
 ])("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts } = await audit({ model, options });
   expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
