@@ -103,6 +103,8 @@ export interface Signature {
   readonly totals: readonly Quantity[];
   /** Beside `periodic`, which every solver has. */
   readonly boundaries: Readonly<Record<string, BoundaryKind>>;
+  /** The kind that an axis has where a case names none, if that is not `periodic`. */
+  readonly usualBoundary?: string;
   readonly timeStep: TimeStepRule;
   /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
   readonly repairs?: readonly Quantity[];
@@ -137,6 +139,8 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 export type Action =
   /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
   | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
+  /** Runs a kernel on the cells and on this many layers of ghosts all around them. It counts no repairs. */
+  | { readonly kind: "surround"; readonly kernel: string; readonly layers: number }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**
@@ -157,7 +161,12 @@ export type Action =
 export type BoundaryRule =
   | { readonly kind: "copy" }
   /** images[axis][component] is the component that a mirror across that axis turns it into. */
-  | { readonly kind: "mirror"; readonly images: readonly (readonly number[])[] }
+  | {
+      readonly kind: "mirror";
+      readonly images: readonly (readonly number[])[];
+      /** For each axis, the component that also changes its sign. */
+      readonly reversed?: readonly number[];
+    }
   /** A kernel that sweeps the ghost cells. */
   | { readonly kind: "fill"; readonly kernel: string }
   /**

@@ -53,8 +53,8 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     const region = ghostLayers(slab, side);
     const rule = kind === "periodic" ? undefined : description.boundaryRules[kind];
     const push = (task: Task): number => tasks.push({ axis, task });
-    const copy = (source: (index: number) => number, images?: readonly number[]): number =>
-      push(bindCopy(storage, side, source, images));
+    const copy = (source: (index: number) => number, images?: readonly number[], reversed?: number): number =>
+      push(bindCopy(storage, side, source, images, reversed));
 
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
@@ -65,7 +65,8 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     } else if (!owned) push(idle);
     else if (!rule) copy((index) => ((index % count) + count) % count);
     else if (rule.kind === "copy") copy(() => (high ? count - 1 : 0));
-    else if (rule.kind === "mirror") copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis]);
+    else if (rule.kind === "mirror")
+      copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis], rule.reversed?.[axis]);
     else push(storage.kernel(rule.kernel, region));
   });
   links.sort((a, b) => Number(a.driven) - Number(b.driven));
@@ -89,7 +90,13 @@ function bothParities(storage: Storage): Float64Array[] {
 }
 
 /** @param source The index along the axis that a ghost layer copies. */
-function bindCopy(storage: Storage, side: number, source: (index: number) => number, images?: readonly number[]): Task {
+function bindCopy(
+  storage: Storage,
+  side: number,
+  source: (index: number) => number,
+  images?: readonly number[],
+  reversed?: number,
+): Task {
   const [{ slab }, axis, components] = [storage, side >> 1, incoming(storage, side)];
   const region = ghostLayers(slab, side);
   // Whole rows are copied at once, except across the ends of the rows.
@@ -108,6 +115,8 @@ function bindCopy(storage: Storage, side: number, source: (index: number) => num
         if (length === 1) field[write + targets[n]] = field[read + sources[n]];
         else field.copyWithin(write + targets[n], read + sources[n], read + sources[n] + length);
       }
+      if (components[q] !== reversed) continue;
+      for (let n = 0; n < targets.length; n++) for (let i = 0; i < length; i++) field[write + targets[n] + i] *= -1;
     }
   };
 }

@@ -17,7 +17,7 @@ export interface Setup {
   readonly grid?: ByAxis<Extent>;
   readonly parameters?: Profiles;
   readonly initial?: Profiles;
-  /** Periodic where left out. */
+  /** Periodic where left out, unless the model has another usual kind. */
   readonly boundaries?: ByAxis<Boundaries>;
   readonly time?: { readonly start?: number; readonly cfl?: number; readonly dt?: number };
 }
@@ -55,7 +55,10 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
 
   checkNames("axis", setup.boundaries ?? {}, AXIS_NAMES.slice(0, axes.length), ["boundaries"]);
   const sides = axes.flatMap(({ cells }, axis) => {
-    const [both, path] = [setup.boundaries?.[AXIS_NAMES[axis]] ?? "periodic", ["boundaries", AXIS_NAMES[axis]]];
+    const [both, path] = [
+      setup.boundaries?.[AXIS_NAMES[axis]] ?? signature.usualBoundary ?? "periodic",
+      ["boundaries", AXIS_NAMES[axis]],
+    ];
     const apart = typeof both === "object" && !("type" in both);
     if (apart) checkNames("key", both, ["low", "high", "type"], path);
     const pair = (["low", "high"] as const).map((end) =>

@@ -356,6 +356,11 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
+    if (action.kind === "surround")
+      return storage.kernel(
+        action.kernel,
+        slab.axes.reduce((region, _, axis) => slab.widened(axis, action.layers, region), slab.interior),
+      );
     if (action.kind === "run" && action.across !== undefined)
       return this.counting(
         action.kernel,
