@@ -9,6 +9,7 @@ import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
+import { ultrarelativistic } from "./ultrarelativistic/model.js";
 
 export const CATALOGUE: readonly Model[] = [
   juttner,
@@ -20,6 +21,7 @@ export const CATALOGUE: readonly Model[] = [
   uehlingUhlenbeck,
   spinBoltzmann,
   rarefied,
+  ultrarelativistic,
 ];
 
 export function findModel(model: string | Model): Model {

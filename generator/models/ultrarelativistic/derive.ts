@@ -1,0 +1,160 @@
+/** One step: recover the gas, take its gradients, let it fly, and project what arrives onto an equilibrium. */
+import type { Action, Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { add, and, div, isFinite, less, lessEqual, max, mul, named, parameter, select, sub } from "../../ir/build.js";
+import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { minmod } from "../../schemes/reconstruction.js";
+import type { Derivation } from "../model.js";
+import { byAxis, input, report } from "../state.js";
+import { antidiffusion, deepestDip, departure, fluidOf, type Gradients, gradientsOf, primitivesOf } from "./chapman-enskog.js";
+import { courantAlong, type Flight } from "./flight.js";
+import { demandTimelike, type Fluid, fluidFrom, fluxesOf, fourVelocity, reducedDensity, velocityOf } from "./fluid.js";
+import { type Distribution, lineFlight } from "./line.js";
+import { type FlightOptions, isGuarded, stencilOf } from "./options.js";
+import { sphereFlight } from "./sphere.js";
+
+/** The field `gradients` holds those of n, p and u in time, then in space, and then whether they were cut back. */
+const [IN_TIME, IN_SPACE, CUT_BACK] = [0, 3, 6];
+
+const columns = (field: string, count: number, offset: number = 0, first: number = 0): Expr[] =>
+  range(count).map((k) => load(field, first + k, [offset]));
+const storeAll = (field: string, values: readonly Expr[]): Statement[] =>
+  values.map((value, k) => store(field, k, value));
+const fluidAt = ({ axes }: FlightOptions, offset: number): Fluid => fluidOf(columns("fluid", axes + 2, offset));
+
+export function derive(options: FlightOptions, signature: Signature): Derivation {
+  const { axes, reach, correction } = options;
+  const [count, own] = [axes + 2, fluidAt(options, 0)];
+  const flight = axes === 1 ? lineFlight(options, own, distributionOf(options)) : sphereFlight(options, own);
+  const recover = {
+    name: "recover",
+    purpose: "The density, the pressure and the four-velocity of the conserved fields.",
+    body: storeAll("fluid", primitivesOf(fluidFrom(columns("conserved", count)))),
+  };
+  const fly = { name: "fly", purpose: "What each cell sends to each within its reach.", body: flight.body };
+  const stages = [
+    { kernel: recover, layers: reach + stencilOf(options) },
+    ...(correction === "none" ? [] : [{ kernel: differentiate(options), layers: reach + 1 }]),
+    { kernel: fly, layers: reach },
+  ];
+  const unchanged = range(axes).map(() => range(count));
+  return {
+    facts: [],
+    kernels: [
+      initialise(options, signature),
+      ...stages.map(({ kernel }) => kernel),
+      project(options, flight),
+      observe(options, signature),
+    ],
+    fields: {
+      conserved: count,
+      fluid: count,
+      parcels: count * flight.destinations.length,
+      ...(correction === "chapman-enskog" && { gradients: CUT_BACK + Number(isGuarded(options)) }),
+      ...(correction === "antidiffusive" && { antidiffusion: 2 }),
+    },
+    solution: "conserved",
+    // Sec. 5.2.
+    boundaryRules: {
+      wall: { kind: "mirror", images: unchanged, reversed: range(axes).map((axis) => 2 + axis) },
+      absorbing: { kind: "mirror", images: unchanged },
+      outflow: { kind: "copy" },
+      inflow: { kind: "fill", kernel: "initialise" },
+    },
+    step: [
+      { kind: "clock", fraction: 0 },
+      { kind: "ghosts" },
+      ...stages.map(({ kernel, layers }): Action => ({ kind: "surround", kernel: kernel.name, layers })),
+      { kind: "run", kernel: "project" },
+    ],
+  };
+}
+
+/** Eq. 6.27, whose τ/2 is in the gradients. */
+function distributionOf(options: FlightOptions): Distribution {
+  return (offset, rank, xi) => {
+    const fluid = fluidAt(options, offset);
+    const [inTime, inSpace] = [IN_TIME, IN_SPACE].map((first) => columns("gradients", 3, offset, first));
+    const change = options.correction === "chapman-enskog" ? departure(fluid, { inTime, inSpace }, rank, xi) : 0;
+    return add(reducedDensity(fluid, rank, xi), change);
+  };
+}
+
+function differentiate(options: FlightOptions): Kernel {
+  const [before, here, after] = [-1, 0, 1].map((offset) => primitivesOf(fluidAt(options, offset)));
+  const slopes = here.map((value, k) =>
+    named("slope", mul(0.5, courantAlong(0), minmod(sub(value, before[k]), sub(after[k], value)))),
+  );
+  const [fluid, name] = [fluidOf(here), "differentiate"];
+  const gradients = gradientsOf(fluid, slopes);
+  if (options.correction === "antidiffusive")
+    return { name, purpose: "g and h, times half a step.", body: storeAll("antidiffusion", antidiffusion(fluid, gradients)) };
+  const values = isGuarded(options) ? guarded(fluid, gradients) : [...gradients.inTime, ...gradients.inSpace];
+  return { name, purpose: "The limited gradients of the gas, times half a step.", body: storeAll("gradients", values) };
+}
+
+/** Q and M are linear in the gradients and carry nothing that is conserved, so scaling them down costs only accuracy. */
+function guarded(fluid: Fluid, gradients: Gradients): Expr[] {
+  const dip = named("dip", deepestDip(fluid, gradients));
+  const scale = named("scale", div(1, max(dip, 1)));
+  return [...[...gradients.inTime, ...gradients.inSpace].map((part) => mul(scale, part)), select(less(1, dip), 1, 0)];
+}
+
+function project(options: FlightOptions, { destinations }: Flight): Kernel {
+  const [count, row] = [options.axes + 2, new Row("parcel", destinations)];
+  const source = range(options.axes).map((axis) => row.index((offset) => -offset[axis]));
+  const arrived = range(count).map((n) => row.sum(load("parcels", index(row.index((_, k) => count * k), n), source)));
+  const conserved = options.correction === "antidiffusive" ? sharpened(arrived) : arrived;
+  return {
+    name: "project",
+    purpose: "The conserved fields that arrive, which are all that the next equilibrium keeps.",
+    body: [
+      ...demands(conserved),
+      ...(isGuarded(options) ? [reduce("flattenedGradients", "sum", load("gradients", CUT_BACK))] : []),
+      ...storeAll("conserved", conserved),
+    ],
+  };
+}
+
+/** Eq. 6.9, with the sign of Eq. 6.8. */
+function sharpened([particles, energy, momentum]: readonly Expr[]): Expr[] {
+  const [g, h] = range(2).map((k) =>
+    mul(0.5, courantAlong(0), sub(load("antidiffusion", k, [1]), load("antidiffusion", k, [-1]))),
+  );
+  return [sub(particles, g), energy, sub(momentum, h)];
+}
+
+function demands([particles, ...stress]: readonly Expr[]): Statement[] {
+  return [demandTimelike(stress), demand(and(less(0, particles), isFinite(particles)), "density", "is not positive and finite")];
+}
+
+function initialise({ axes, reach }: FlightOptions, signature: Signature): Kernel {
+  const { u, refusal } = fourVelocity(range(axes).map((axis) => input(signature, `u${"xyz"[axis]}`)));
+  const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, 0);
+  const withinReach = lessEqual(max(...range(axes).map(courantAlong)), reach * (1 + 2e-6));
+  return {
+    name: "initialise",
+    purpose: "The conserved fields of the given state.",
+    singleLane: true,
+    seldom: true,
+    body: [
+      refusal,
+      demand(withinReach, "dt", "lets light cross more cells than options.reach; shorten it, or raise that"),
+      ...demands(conserved),
+      ...storeAll("conserved", conserved),
+    ],
+  };
+}
+
+function observe({ axes }: FlightOptions, signature: Signature): Kernel {
+  const conserved = columns("conserved", axes + 2);
+  const [[particles, energy, ...momentum], fluid] = [conserved, fluidFrom(conserved)];
+  const { density, pressure } = fluid;
+  const values = {
+    ...{ density, pressure, temperature: div(pressure, density), particles, energy },
+    ...byAxis("u", velocityOf(fluid)),
+    ...byAxis("momentum", momentum),
+  };
+  return { name: "observe", purpose: "The fields of the gas.", seldom: true, body: [...demands(conserved), ...report(signature, values)] };
+}

@@ -1,0 +1,97 @@
+/** The massless Jüttner gas: its reduced densities, its currents, and the way back from those to its state. */
+import { factorial } from "../../algebra/rational.js";
+import { add, div, dot, fact, isFinite, and, less, mul, named, type Operand, pow, sqrt, square, sub } from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
+import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { SOURCE } from "./options.js";
+
+export interface Flow {
+  readonly pressure: Expr;
+  /** The spatial part of the four-velocity. */
+  readonly u: readonly Expr[];
+}
+
+export interface Fluid extends Flow {
+  readonly density: Expr;
+}
+
+/** The number of factors of momentum in a moment: 1 for the current of particles, and 2 for the stress tensor. */
+export type Rank = 1 | 2;
+export const RANKS: readonly Rank[] = [1, 2];
+
+/** ∫ q^k exp(-q/T) dq = k! T^(k+1), with k = 3 for the energy and k = 2 for the density, whose nT is the pressure. */
+export const ENERGY_PER_PRESSURE: Constant = fact(
+  "energyPerPressure",
+  "the energy density of a massless gas over its pressure",
+  `${SOURCE}, Eq. 2.13`,
+  factorial(3).div(factorial(2)),
+);
+
+export const lorentzOf = ({ u }: Pick<Flow, "u">): Expr => named("lorentz", sqrt(add(1, dot(u, u))));
+
+/** The density of particles or of energy in the gas's own frame. */
+export const restDensity = ({ density, pressure }: Fluid, rank: Rank): Expr =>
+  rank === 1 ? density : mul(ENERGY_PER_PRESSURE, pressure);
+
+/** φ or ψ of Eq. 5.2: the particles or the energy that fly at the cosine ξ to the x axis. */
+export function reducedDensity(fluid: Fluid, rank: Rank, xi: Operand): Expr {
+  const doppler = named("doppler", div(1, sub(lorentzOf(fluid), mul(xi, fluid.u[0]))));
+  return mul(0.5, restDensity(fluid, rank), pow(doppler, rank + 2));
+}
+
+/** N^μ */
+export const currentOf = (fluid: Fluid): Expr[] => [lorentzOf(fluid), ...fluid.u].map((u) => mul(fluid.density, u));
+
+/** T^μν for one μ, from (e + p) u^μ u^ν + p g^μν. */
+export function stressOf(flow: Flow, mu: number): Expr[] {
+  const [u, enthalpy] = [[lorentzOf(flow), ...flow.u], mul(add(ENERGY_PER_PRESSURE, 1), flow.pressure)];
+  return u.map((part, nu) => add(mul(enthalpy, u[mu], part), mul(nu !== mu ? 0 : mu === 0 ? -1 : 1, flow.pressure)));
+}
+
+/** N^μ and then T^μν: the conserved fields for μ = 0, and their fluxes for the others. */
+export const fluxesOf = (fluid: Fluid, mu: number): Expr[] => [currentOf(fluid)[mu], ...stressOf(fluid, mu)];
+
+/**
+ * The pressure p of a gas with the energy E = T^00 and the momentum M = m + push p along m. The stress tensor gives
+ * M² = (E + p)(E - e), a quadratic in p, whose root is written so that nothing cancels. Without a push it is Eq. 5.5.
+ */
+export function pressureFrom(energy: Expr, momentum: readonly Expr[], push: Operand = 0): Expr {
+  const excess = named("excess", sub(square(energy), dot(momentum, momentum)));
+  const half = add(mul(0.5, sub(ENERGY_PER_PRESSURE, 1), energy), mul(push, momentum[0]));
+  const leading = add(ENERGY_PER_PRESSURE, square(push));
+  return named("pressure", div(excess, add(half, sqrt(add(square(half), mul(leading, excess))))));
+}
+
+/** Eq. 5.5. */
+export function flowFrom([energy, ...momentum]: readonly Expr[]): Flow {
+  const pressure = pressureFrom(energy, momentum);
+  const scale = div(1, sqrt(mul(add(ENERGY_PER_PRESSURE, 1), pressure, add(energy, pressure))));
+  return { pressure, u: momentum.map((part) => named("u", mul(part, scale))) };
+}
+
+export function fluidFrom([particles, ...stress]: readonly Expr[]): Fluid {
+  const flow = flowFrom(stress);
+  return { ...flow, density: named("density", div(particles, lorentzOf(flow))) };
+}
+
+export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", div(u, lorentzOf(flow))));
+
+/** The four-velocity of a three-velocity that the user gave, and the refusal of one that light does not outrun. */
+export function fourVelocity(v: readonly Expr[]): { u: Expr[]; refusal: Statement } {
+  const deficit = named("deficit", sub(1, dot(v, v)));
+  const others = ["", "and uy ", "with uy and uz "][v.length - 1];
+  return {
+    u: v.map((part) => div(part, sqrt(deficit))),
+    refusal: demand(less(0, deficit), "ux", `${others}must give a speed below 1, that of light`),
+  };
+}
+
+/** A positive pressure and a speed below 1 are together |T^0i| < T^00. */
+export function demandTimelike([energy, ...momentum]: readonly Expr[]): Statement {
+  const squared = square(energy);
+  return demand(
+    and(less(0, energy), less(dot(momentum, momentum), squared), isFinite(squared)),
+    "pressure",
+    "is not positive and finite, or the speed is not below 1",
+  );
+}

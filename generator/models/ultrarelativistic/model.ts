@@ -1,0 +1,56 @@
+import type { Input, Signature } from "../../../runtime/description.js";
+import { checkGrid, type Setup } from "../../../runtime/setup.js";
+import { widthOf } from "../../../runtime/slab.js";
+import type { Model } from "../model.js";
+import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import { axesOf, velocitiesOf } from "../survey.js";
+import { checkOptions, type FlightOptions, isGuarded, LONGEST_REACH, OPTIONS, stencilOf } from "./options.js";
+
+const FLATTENED = {
+  name: "flattenedGradients",
+  meaning: "a cell's gradients were scaled down to keep its distribution positive; a shorter step needs that less",
+};
+
+function signature(options: FlightOptions): Signature {
+  checkOptions(options);
+  const { axes, reach } = options;
+  const inputs: Input[] = [
+    { name: "density", meaning: "particles per volume in the gas's own frame", default: 1, above: 0 },
+    { name: "pressure", meaning: "a third of the energy density in that frame", default: 1, above: 0 },
+    ...velocityInputs(axes),
+  ];
+  return {
+    axes,
+    ghosts: reach + stencilOf(options),
+    parameters: [],
+    inputs,
+    outputs: [...quantities(inputs), { name: "temperature", meaning: "pressure over density" }],
+    totals: relativisticTotals(axes),
+    boundaries: {
+      wall: { meaning: "specular reflection", inputs: [] },
+      absorbing: { meaning: "the gas beyond is the mirror image of that within, but keeps its velocity", inputs: [] },
+      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+      inflow: { meaning: "a given equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
+    },
+    timeStep: { kind: "courant", rate: 1, cfl: 1, limit: reach * axes },
+    ...(isGuarded(options) && { repairs: [FLATTENED] }),
+  };
+}
+
+/** A step that is wrong in itself is left for the checks of the setup to refuse. */
+function reachOf({ grid = {}, time: { cfl = 1, dt } = {} }: Setup): number {
+  const rates = checkGrid({ axes: 3, timeStep: { kind: "free", dt: 1 } }, grid).map((axis) => 1 / widthOf(axis));
+  const crossed = (dt ?? cfl / rates.reduce((a, b) => a + b)) * Math.max(...rates);
+  return crossed > 1 ? Math.min(LONGEST_REACH[0], Math.ceil(crossed * (1 - 1e-13))) : 1;
+}
+
+export const ultrarelativistic: Model<FlightOptions> = {
+  name: "ultrarelativistic",
+  summary: "Euler flow of a massless gas by free flight and projection, with steps of any length",
+  units: "c = k = 1. The energy density is 3 times the pressure, which is nT.",
+  options: OPTIONS,
+  signature,
+  specialise: (setup) => ({ axes: Math.max(1, axesOf(setup), velocitiesOf(setup, 3)), reach: reachOf(setup) }),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
+};
