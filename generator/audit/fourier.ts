@@ -8,7 +8,7 @@ import { type Auditor, type Pair, Wide } from "./auditor.js";
 
 const Short = withDigits(REFERENCE_DIGITS + 10);
 
-export async function checkFourier(auditor: Auditor, lengths: readonly number[]): Promise<void> {
+export function checkCosines(auditor: Auditor): void {
   const cosines = auditor.ids(/^cosine\[/);
   if (cosines.length > 0) {
     auditor.equal("cosine.series", "each cosine of a share of a turn equals its Taylor series", () =>
@@ -18,6 +18,10 @@ export async function checkFourier(auditor: Auditor, lengths: readonly number[])
       }),
     );
   }
+}
+
+export async function checkFourier(auditor: Auditor, lengths: readonly number[]): Promise<void> {
+  checkCosines(auditor);
   await checkApproximation(auditor, {
     id: "bound.circle",
     what: "cos(πt), sin(πt) and sin(πt)/πt, for |t| up to 100 and beside 1,",
