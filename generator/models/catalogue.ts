@@ -11,6 +11,7 @@ import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
 import { ultrarelativistic } from "./ultrarelativistic/model.js";
+import { ultrarelativisticRadial } from "./ultrarelativistic-radial/model.js";
 
 export const CATALOGUE: readonly Model[] = [
   juttner,
@@ -24,6 +25,7 @@ export const CATALOGUE: readonly Model[] = [
   rarefied,
   relativisticEuler,
   ultrarelativistic,
+  ultrarelativisticRadial,
 ];
 
 export function findModel(model: string | Model): Model {

@@ -10,7 +10,8 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { log } from "../../schemes/elementary.js";
 import { solveLinear } from "../../schemes/newton.js";
-import { type Fluid, fluxesOf, lorentzOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
+import { listOf, lorentzOf, type State, stateOf, TIME } from "../../schemes/relativistic/gas.js";
+import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
 
 /** The derivatives of n, p and u. */
 export interface Gradients {
@@ -18,22 +19,19 @@ export interface Gradients {
   readonly inSpace: readonly Expr[];
 }
 
-export const primitivesOf = ({ density, pressure, u }: Fluid): Expr[] => [density, pressure, ...u];
-export const fluidOf = ([density, pressure, ...u]: readonly Expr[]): Fluid => ({ density, pressure, u });
-
-function jacobianOf(fluid: Fluid, values: (varied: Fluid) => Expr[]): readonly (readonly Expr[])[] {
-  return linearise((primitives) => values(fluidOf(primitives)), primitivesOf(fluid)).jacobian;
+function jacobianOf(fluid: State, values: (varied: State) => Expr[]): readonly (readonly Expr[])[] {
+  return linearise((primitives) => values(stateOf(primitives)), listOf(fluid)).jacobian;
 }
 
 /** Eq. A.2. */
-export function gradientsOf(fluid: Fluid, inSpace: readonly Expr[]): Gradients {
-  const [densities, fluxes] = [0, 1].map((mu) => jacobianOf(fluid, (varied) => fluxesOf(varied, mu)));
+export function gradientsOf(fluid: State, inSpace: readonly Expr[]): Gradients {
+  const [densities, fluxes] = [TIME, 0].map((direction) => jacobianOf(fluid, (varied) => fluxesOf(varied, direction)));
   const outflows = fluxes.map((row) => neg(dot(row, inSpace)));
   return { inSpace, inTime: solveLinear(densities, outflows) };
 }
 
 /** Qφ or Mψ. */
-export function departure(fluid: Fluid, { inTime, inSpace }: Gradients, rank: Rank, xi: Operand): Expr {
+export function departure(fluid: State, { inTime, inSpace }: Gradients, rank: Rank, xi: Operand): Expr {
   const [slopes] = jacobianOf(fluid, (varied) => [reducedDensity(varied, rank, xi)]);
   return dot(
     slopes,
@@ -42,14 +40,14 @@ export function departure(fluid: Fluid, { inTime, inSpace }: Gradients, rank: Ra
 }
 
 /** Q or M. */
-export const factorOf = (fluid: Fluid, gradients: Gradients, rank: Rank, xi: Operand): Expr =>
+export const factorOf = (fluid: State, gradients: Gradients, rank: Rank, xi: Operand): Expr =>
   div(departure(fluid, gradients, rank, xi), reducedDensity(fluid, rank, xi));
 
 /**
  * A bound on -Q and -M over all directions. With the cosine μ in the gas's frame, (1 + vμ) Q is a parabola in μ. Each
  * half of it lies within its Bézier points, so Q lies within their ratios to those of 1 + vμ.
  */
-export function deepestDip(fluid: Fluid, gradients: Gradients): Expr {
+export function deepestDip(fluid: State, gradients: Gradients): Expr {
   const [v] = velocityOf(fluid);
   return max(
     ...RANKS.flatMap((rank) => {
@@ -81,7 +79,7 @@ function restMean(v: Expr, j: number, exponent: number): Expr {
 }
 
 /** ∫ ξ² φ dξ or ∫ ξ³ ψ dξ. In the gas's frame ξ = v + μ/(γ² (1 + vμ)), and the measure is (γ (1 + vμ))^rank dμ/2. */
-function fluxOfFlux(fluid: Fluid, rank: Rank): Expr {
+function fluxOfFlux(fluid: State, rank: Rank): Expr {
   const [[v], lorentz, power] = [velocityOf(fluid), lorentzOf(fluid), rank + 1];
   const terms = range(power + 1).map((j) =>
     mul(binomial(power, j), pow(v, power - j), pow(lorentz, rank - 2 * j), restMean(v, j, rank - j)),
@@ -90,8 +88,8 @@ function fluxOfFlux(fluid: Fluid, rank: Rank): Expr {
 }
 
 /** g and h of Eq. 6.10, as Eq. 6.8 defines them: the fluxes of particles and of momentum that Q and M carry. */
-export function antidiffusion(fluid: Fluid, { inTime, inSpace }: Gradients): Expr[] {
-  const [particles, , momentum] = jacobianOf(fluid, (varied) => fluxesOf(varied, 1));
+export function antidiffusion(fluid: State, { inTime, inSpace }: Gradients): Expr[] {
+  const [particles, , momentum] = jacobianOf(fluid, (varied) => fluxesOf(varied, 0));
   const higher = jacobianOf(fluid, (varied) => RANKS.map((rank) => fluxOfFlux(varied, rank)));
   return [particles, momentum].map((row, k) => named("gh"[k], add(dot(row, inTime), dot(higher[k], inSpace))));
 }

@@ -5,11 +5,12 @@ import { add, and, div, isFinite, less, lessEqual, max, mul, named, parameter, s
 import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { minmod } from "../../schemes/reconstruction.js";
+import { listOf, type State, stateOf, TIME } from "../../schemes/relativistic/gas.js";
 import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
-import { antidiffusion, deepestDip, departure, fluidOf, type Gradients, gradientsOf, primitivesOf } from "./chapman-enskog.js";
+import { antidiffusion, deepestDip, departure, type Gradients, gradientsOf } from "./chapman-enskog.js";
 import { courantAlong, type Flight } from "./flight.js";
-import { demandTimelike, type Fluid, fluidFrom, fluxesOf, fourVelocity, reducedDensity, velocityOf } from "./fluid.js";
+import { demandTimelike, fluidFrom, fluxesOf, fourVelocity, reducedDensity, velocityOf } from "./fluid.js";
 import { type Distribution, lineFlight } from "./line.js";
 import { type FlightOptions, isGuarded, stencilOf } from "./options.js";
 import { sphereFlight } from "./sphere.js";
@@ -21,7 +22,7 @@ const columns = (field: string, count: number, offset: number = 0, first: number
   range(count).map((k) => load(field, first + k, [offset]));
 const storeAll = (field: string, values: readonly Expr[]): Statement[] =>
   values.map((value, k) => store(field, k, value));
-const fluidAt = ({ axes }: FlightOptions, offset: number): Fluid => fluidOf(columns("fluid", axes + 2, offset));
+const fluidAt = ({ axes }: FlightOptions, offset: number): State => stateOf(columns("fluid", axes + 2, offset));
 
 export function derive(options: FlightOptions, signature: Signature): Derivation {
   const { axes, reach, correction } = options;
@@ -30,7 +31,7 @@ export function derive(options: FlightOptions, signature: Signature): Derivation
   const recover = {
     name: "recover",
     purpose: "The density, the pressure and the four-velocity of the conserved fields.",
-    body: storeAll("fluid", primitivesOf(fluidFrom(columns("conserved", count)))),
+    body: storeAll("fluid", listOf(fluidFrom(columns("conserved", count)))),
   };
   const fly = { name: "fly", purpose: "What each cell sends to each within its reach.", body: flight.body };
   const stages = [
@@ -82,11 +83,11 @@ function distributionOf(options: FlightOptions): Distribution {
 }
 
 function differentiate(options: FlightOptions): Kernel {
-  const [before, here, after] = [-1, 0, 1].map((offset) => primitivesOf(fluidAt(options, offset)));
+  const [before, here, after] = [-1, 0, 1].map((offset) => listOf(fluidAt(options, offset)));
   const slopes = here.map((value, k) =>
     named("slope", mul(0.5, courantAlong(0), minmod(sub(value, before[k]), sub(after[k], value)))),
   );
-  const [fluid, name] = [fluidOf(here), "differentiate"];
+  const [fluid, name] = [stateOf(here), "differentiate"];
   const gradients = gradientsOf(fluid, slopes);
   if (options.correction === "antidiffusive")
     return { name, purpose: "g and h, times half a step.", body: storeAll("antidiffusion", antidiffusion(fluid, gradients)) };
@@ -95,7 +96,7 @@ function differentiate(options: FlightOptions): Kernel {
 }
 
 /** Q and M are linear in the gradients and carry nothing that is conserved, so scaling them down costs only accuracy. */
-function guarded(fluid: Fluid, gradients: Gradients): Expr[] {
+function guarded(fluid: State, gradients: Gradients): Expr[] {
   const dip = named("dip", deepestDip(fluid, gradients));
   const scale = named("scale", div(1, max(dip, 1)));
   return [...[...gradients.inTime, ...gradients.inSpace].map((part) => mul(scale, part)), select(less(1, dip), 1, 0)];
@@ -131,7 +132,7 @@ function demands([particles, ...stress]: readonly Expr[]): Statement[] {
 
 function initialise({ axes, reach }: FlightOptions, signature: Signature): Kernel {
   const { u, refusal } = fourVelocity(range(axes).map((axis) => input(signature, `u${"xyz"[axis]}`)));
-  const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, 0);
+  const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, TIME);
   const withinReach = lessEqual(max(...range(axes).map(courantAlong)), reach * (1 + 2e-6));
   return {
     name: "initialise",

@@ -1,16 +1,18 @@
 import { range } from "../../algebra/lists.js";
-import { type Long, pi, total } from "../../algebra/long.js";
+import { type Long, total, Working } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
 import { type Auditor, type Pair, type Point, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, type Sample, velocitySet } from "../../audit/evidence.js";
+import { checkCosines } from "../../audit/fourier.js";
 import { checkEquationOfState, energyAndMomentum, lorentzFactor } from "../../audit/massless-gas.js";
 import { ordinatesIn } from "../../audit/ordinates.js";
 import { dotLong } from "../../audit/rules.js";
 import { exact } from "../../ir/build.js";
 import { fold } from "../../ir/fold.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
-import { factorOf, fluidOf, gradientsOf } from "./chapman-enskog.js";
-import type { Rank } from "./fluid.js";
+import { stateOf, unitVectors } from "../../schemes/relativistic/gas.js";
+import { factorOf, gradientsOf } from "./chapman-enskog.js";
+import { type Rank, RANKS } from "./fluid.js";
 import { type FlightOptions, SOURCE } from "./options.js";
 import { directionsOf } from "./sphere.js";
 
@@ -49,15 +51,10 @@ function checkRule(auditor: Auditor, points: number): void {
   );
 }
 
-/** A rule conserves if it is right to degree 2. The polar rule is that of one hemisphere, so odd powers of z are left out. */
+/** A rule conserves if it is right to degree 2. Odd powers average to 0, so 1 is added to both sides. */
 function checkDirections(auditor: Auditor, options: FlightOptions): void {
-  auditor.equal("azimuth.cosines", "each cosine is that of its angle", () =>
-    auditor.ids(/^cosine\[/).map((id): Pair => {
-      const [top, bottom] = (id.match(/\d+/g) ?? []).map(Number);
-      return [auditor.value(id), pi(Wide).times(2 * top).div(bottom).cos()];
-    }),
-  );
-  const axis = [2, 3, 6].slice(0, options.axes).map((part) => Wide.div(part, 7));
+    checkCosines(auditor);
+const axis = [2, 3, 6].slice(0, options.axes).map((part) => Wide.div(part, 7));
   const projections = directionsOf(options).map(({ cosines, weight }) => ({
     along: dotLong(axis, cosines.map(({ value }) => value)),
     weight: weight.value,
@@ -100,12 +97,16 @@ const ANTIDIFFUSION = {
   h2: "-4*p*h1/u",
 };
 
+/** ∫ ξ^k φ/(G - ξu) dξ, or the same of ψ, for k up to 4. */
+function powersOf(rank: Rank, { n, p, u, G }: Point): Long[] {
+  const weight = (xi: Long): Long => (rank === 1 ? n : p.times(3)).div(2).div(G.minus(u.times(xi)).pow(rank + 3));
+  return integrateMoments(weight, new Wide(-1), new Wide(1), 5, Working).map((power) => new Wide(power));
+}
+
 /** ∫ ξ^k Q φ dξ or ∫ ξ^k M ψ dξ for k up to 2. The factor times G - ξu is a parabola, which three values settle. */
-function momentsOf(factorAt: (xi: number) => Long, rank: Rank, { n, p, u, G }: Point): Long[] {
+function momentsOf(factorAt: (xi: number) => Long, powers: readonly Long[], { u, G }: Point): Long[] {
   const [low, middle, high] = [-1, 0, 1].map((xi) => factorAt(xi).times(G.minus(u.times(xi))));
   const parabola = [middle, high.minus(low).div(2), high.plus(low).div(2).minus(middle)];
-  const weight = (xi: Long): Long => (rank === 1 ? n : p.times(3)).div(2).div(G.minus(u.times(xi)).pow(rank + 3));
-  const powers = integrateMoments(weight, new Wide(-1), new Wide(1), 5, Wide);
   return range(3).map((k) => dotLong(parabola, powers.slice(k)));
 }
 
@@ -117,8 +118,8 @@ function checkCorrections(auditor: Auditor): void {
     }),
   );
   const derived = ({ rank, of }: (typeof FACTORS)[number], at: number, xi: number): Long => {
-    const fluid = fluidOf([POINTS[at].n, POINTS[at].p, POINTS[at].u].map(exact));
-    const unit = range(3).map((k) => exact(Number(k === of)));
+    const fluid = stateOf([POINTS[at].n, POINTS[at].p, POINTS[at].u].map(exact));
+    const unit = unitVectors(3)[of];
     return new Wide(fold(factorOf(fluid, gradientsOf(fluid, unit), rank, Rational.of(xi))).value);
   };
   const gradient = ({ of }: (typeof FACTORS)[number]): string => `the coefficient of d${"npu"[of]}/dx`;
@@ -134,8 +135,9 @@ function checkCorrections(auditor: Auditor): void {
       expected: (_, at) => derived(factor, at, POINTS[at].xi),
     })),
   );
+  const powers = RANKS.map((rank) => points.map((point) => powersOf(rank, point)));
   const moments = FACTORS.map((factor) =>
-    points.map((point, at) => momentsOf((xi) => derived(factor, at, xi), factor.rank, point)),
+    points.map((point, at) => momentsOf((xi) => derived(factor, at, xi), powers[factor.rank - 1][at], point)),
   );
   auditor.equal("factors.conserve", "the derived factors carry no particles, energy or momentum (Eq. 6.20)", () =>
     FACTORS.flatMap(({ rank }, k) => moments[k].flatMap((row) => row.slice(0, rank).map((part): Pair => [part.plus(1), 1]))),

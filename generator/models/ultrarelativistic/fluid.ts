@@ -1,19 +1,13 @@
 /** The massless Jüttner gas: its reduced densities, its currents, and the way back from those to its state. */
 import { factorial } from "../../algebra/rational.js";
-import { add, div, dot, fact, isFinite, and, less, mul, named, type Operand, pow, sqrt, square, sub } from "../../ir/build.js";
+import { add, div, dot, fact, isFinite, and, less, mul, named, type Operand, pow, sqrt, square, sub, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { fluxOf, fromVelocity, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
 import { SOURCE } from "./options.js";
 
-export interface Flow {
-  readonly pressure: Expr;
-  /** The spatial part of the four-velocity. */
-  readonly u: readonly Expr[];
-}
-
-export interface Fluid extends Flow {
-  readonly density: Expr;
-}
+/** The particles have no mass, so their density does not act on the flow. */
+export type Flow = Omit<State, "density">;
 
 /** The number of factors of momentum in a moment: 1 for the current of particles, and 2 for the stress tensor. */
 export type Rank = 1 | 2;
@@ -27,29 +21,27 @@ export const ENERGY_PER_PRESSURE: Constant = fact(
   factorial(3).div(factorial(2)),
 );
 
-export const lorentzOf = ({ u }: Pick<Flow, "u">): Expr => named("lorentz", sqrt(add(1, dot(u, u))));
-
 /** The density of particles or of energy in the gas's own frame. */
-export const restDensity = ({ density, pressure }: Fluid, rank: Rank): Expr =>
+export const restDensity = ({ density, pressure }: State, rank: Rank): Expr =>
   rank === 1 ? density : mul(ENERGY_PER_PRESSURE, pressure);
 
 /** φ or ψ of Eq. 5.2: the particles or the energy that fly at the cosine ξ to the x axis. */
-export function reducedDensity(fluid: Fluid, rank: Rank, xi: Operand): Expr {
+export function reducedDensity(fluid: State, rank: Rank, xi: Operand): Expr {
   const doppler = named("doppler", div(1, sub(lorentzOf(fluid), mul(xi, fluid.u[0]))));
   return mul(0.5, restDensity(fluid, rank), pow(doppler, rank + 2));
 }
 
-/** N^μ */
-export const currentOf = (fluid: Fluid): Expr[] => [lorentzOf(fluid), ...fluid.u].map((u) => mul(fluid.density, u));
-
-/** T^μν for one μ, from (e + p) u^μ u^ν + p g^μν. */
-export function stressOf(flow: Flow, mu: number): Expr[] {
-  const [u, enthalpy] = [[lorentzOf(flow), ...flow.u], mul(add(ENERGY_PER_PRESSURE, 1), flow.pressure)];
-  return u.map((part, nu) => add(mul(enthalpy, u[mu], part), mul(nu !== mu ? 0 : mu === 0 ? -1 : 1, flow.pressure)));
+/** T^μ0 and then T^μi, with μ an axis or `TIME`: those of a gas without rest mass, whose enthalpy is e + p. */
+export function stressOf(flow: Flow, direction: number): Expr[] {
+  const [, ...stress] = fluxOf(() => add(ENERGY_PER_PRESSURE, 1), { ...flow, density: ZERO }, direction);
+  return [...stress.slice(-1), ...stress.slice(0, -1)];
 }
 
-/** N^μ and then T^μν: the conserved fields for μ = 0, and their fluxes for the others. */
-export const fluxesOf = (fluid: Fluid, mu: number): Expr[] => [currentOf(fluid)[mu], ...stressOf(fluid, mu)];
+/** N^μ and then that: the fluxes along an axis, or for `TIME` the conserved fields. */
+export const fluxesOf = (fluid: State, direction: number): Expr[] => [
+  mul(fluid.density, direction === TIME ? lorentzOf(fluid) : fluid.u[direction]),
+  ...stressOf(fluid, direction),
+];
 
 /**
  * The pressure p of a gas with the energy E = T^00 and the momentum M = m + push p along m. The stress tensor gives
@@ -69,7 +61,7 @@ export function flowFrom([energy, ...momentum]: readonly Expr[]): Flow {
   return { pressure, u: momentum.map((part) => named("u", mul(part, scale))) };
 }
 
-export function fluidFrom([particles, ...stress]: readonly Expr[]): Fluid {
+export function fluidFrom([particles, ...stress]: readonly Expr[]): State {
   const flow = flowFrom(stress);
   return { ...flow, density: named("density", div(particles, lorentzOf(flow))) };
 }
@@ -78,12 +70,8 @@ export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", d
 
 /** The four-velocity of a three-velocity that the user gave, and the refusal of one that light does not outrun. */
 export function fourVelocity(v: readonly Expr[]): { u: Expr[]; refusal: Statement } {
-  const deficit = named("deficit", sub(1, dot(v, v)));
-  const others = ["", "and uy ", "with uy and uz "][v.length - 1];
-  return {
-    u: v.map((part) => div(part, sqrt(deficit))),
-    refusal: demand(less(0, deficit), "ux", `${others}must give a speed below 1, that of light`),
-  };
+    const [{ u, speedSquared }, others] = [fromVelocity(v), ["", "and uy ", "with uy and uz "][v.length - 1]];
+  return { u, refusal: demand(less(speedSquared, 1), "ux", `${others}must give a speed below 1, that of light`) };
 }
 
 /** A positive pressure and a speed below 1 are together |T^0i| < T^00. */

@@ -4,8 +4,9 @@ import { add, and, div, exact, lessEqual, max, min, mul, named, neg, select, squ
 import { forEach, index, Row, store } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { minmod } from "../../schemes/reconstruction.js";
+import { lorentzOf, type State } from "../../schemes/relativistic/gas.js";
 import { cellsCrossed, type Flight, unitRule } from "./flight.js";
-import { type Fluid, lorentzOf, type Rank, RANKS, velocityOf } from "./fluid.js";
+import { type Rank, RANKS, velocityOf } from "./fluid.js";
 import type { FlightOptions } from "./options.js";
 
 /** The reduced density that takes off from the cell at an offset. */
@@ -28,7 +29,7 @@ function shares({ order, interpolation }: FlightOptions, f: (offset: number) => 
   return [near, add(far, select(smooth, mul(bulge, sub(behind, ahead)), ZERO))];
 }
 
-export function lineFlight(options: FlightOptions, fluid: Fluid, distribution: Distribution): Flight {
+export function lineFlight(options: FlightOptions, fluid: State, distribution: Distribution): Flight {
   const { reach, points } = options;
   const [[v], lorentz, crossed] = [velocityOf(fluid), lorentzOf(fluid), cellsCrossed(0, reach)];
   const panels = range(2 * reach).map((k) => k - reach);

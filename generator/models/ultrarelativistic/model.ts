@@ -1,7 +1,8 @@
 import type { Input, Signature } from "../../../runtime/description.js";
-import { checkGrid, type Setup } from "../../../runtime/setup.js";
+import { checkGrid, type Problem, type Setup } from "../../../runtime/setup.js";
 import { widthOf } from "../../../runtime/slab.js";
-import type { Model } from "../model.js";
+import { relativisticTube, ultrarelativistic as massless } from "../../exact/relativistic-riemann.js";
+import type { Model, Reference } from "../model.js";
 import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 import { axesOf, velocitiesOf } from "../survey.js";
 import { checkOptions, type FlightOptions, isGuarded, LONGEST_REACH, OPTIONS, stencilOf } from "./options.js";
@@ -44,6 +45,14 @@ function reachOf({ grid = {}, time: { cfl = 1, dt } = {} }: Setup): number {
   return crossed > 1 ? Math.min(LONGEST_REACH[0], Math.ceil(crossed * (1 - 1e-13))) : 1;
 }
 
+function references({ axes }: FlightOptions, problem: Problem, end: number): Reference[] {
+  const names = (["density", "pressure", "ux", "uy", "uz"] as const).slice(0, 2 + axes);
+  return relativisticTube(problem, end, names, (value) => {
+    const [density, pressure, ux, uy = 0, uz = 0] = names.map(value);
+    return [{ density, pressure, ux, uy, uz }, massless];
+  });
+}
+
 export const ultrarelativistic: Model<FlightOptions> = {
   name: "ultrarelativistic",
   summary: "Euler flow of a massless gas by free flight and projection, with steps of any length",
@@ -53,4 +62,5 @@ export const ultrarelativistic: Model<FlightOptions> = {
   specialise: (setup) => ({ axes: Math.max(1, axesOf(setup), velocitiesOf(setup, 3)), reach: reachOf(setup) }),
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
+  references,
 };

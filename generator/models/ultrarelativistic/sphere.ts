@@ -5,8 +5,9 @@ import { forEach, index, Row, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { rootOfUnity } from "../../schemes/circle.js";
+import { lorentzOf, type State } from "../../schemes/relativistic/gas.js";
 import { cellsCrossed, type Flight, unitRule } from "./flight.js";
-import { type Fluid, lorentzOf, restDensity } from "./fluid.js";
+import { restDensity } from "./fluid.js";
 import type { FlightOptions } from "./options.js";
 
 interface Direction {
@@ -28,7 +29,7 @@ export function directionsOf({ axes, points }: Pick<FlightOptions, "axes" | "poi
   });
 }
 
-export function sphereFlight(options: FlightOptions, fluid: Fluid): Flight {
+export function sphereFlight(options: FlightOptions, fluid: State): Flight {
   const [{ axes, reach }, { u }, lorentz] = [options, fluid, lorentzOf(fluid)];
   const row = new Row("direction", directionsOf(options), true);
   const rest = range(axes).map((axis) => row.constant(`cosines${"XYZ"[axis]}`, ({ cosines }) => cosines[axis]));

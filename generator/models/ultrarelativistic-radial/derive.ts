@@ -1,0 +1,104 @@
+/** A step goes from the centres of the cells to their edges, and back. */
+import type { Signature } from "../../../runtime/description.js";
+import { add, div, fromPolynomial, lessEqual, mul, named, or, abs, parameter, select } from "../../ir/build.js";
+import { demand, load, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { PI } from "../../schemes/constants.js";
+import { TIME } from "../../schemes/relativistic/gas.js";
+import type { Derivation } from "../model.js";
+import { input, report } from "../state.js";
+import { courantAlong } from "../ultrarelativistic/flight.js";
+import { demandTimelike, fourVelocity, stressOf } from "../ultrarelativistic/fluid.js";
+import { eigenFacts } from "./eigensystem.js";
+import type { RadialOptions } from "./options.js";
+import { balance, balanceOnAxis, imbalance, type Point, shell } from "./triangle.js";
+
+const [CENTRE, LOW_EDGE, DX, COURANT] = [load("position", 0), load("position", 1), parameter("dx"), courantAlong(0)];
+const TOUCHES_AXIS = named("touchesAxis", lessEqual(abs(LOW_EDGE), 0));
+
+const pointAt = (field: string, offset: number): Point => [
+  load(field, 0, [offset]),
+  load(field, 1, [offset]),
+  load(field, 2, [offset]),
+];
+const storePoint = (field: string, point: readonly Expr[]): Statement[] =>
+  point.map((value, k) => store(field, k, value));
+const checked = (point: Point): Statement => demandTimelike(point.slice(0, 2));
+
+export function derive({ dimensions }: RadialOptions, signature: Signature): Derivation {
+  return {
+    facts: eigenFacts(dimensions),
+    kernels: [...GEOMETRY, initialise(signature), toEdges(dimensions), toCentres(dimensions), observe(dimensions, signature)],
+    fields: { centres: 3, edges: 3 },
+    solution: "centres",
+    boundaryRules: {
+      outflow: { kind: "copy" },
+      wall: { kind: "mirror", images: [[0, 1, 2]], reversed: [1] },
+      inflow: { kind: "fill", kernel: "initialise" },
+    },
+    step: [
+      { kind: "clock", fraction: 0 },
+      { kind: "ghosts" },
+      { kind: "run", kernel: "toEdges", across: 0 },
+      { kind: "run", kernel: "toCentres" },
+    ],
+  };
+}
+
+const GEOMETRY: readonly Kernel[] = [
+  {
+    name: "measure",
+    purpose: "The radii of each cell's centre and of its inner edge.",
+    seldom: true,
+    body: storePoint("position", [mul(0.5, add(load("place", 0), load("place", 1))), load("place", 0)]),
+  },
+  {
+    name: "inspect",
+    purpose: "Refuses a grid whose triangles would reach across the axis.",
+    seldom: true,
+    body: [demand(or(TOUCHES_AXIS, lessEqual(mul(0.5, DX), LOW_EDGE)), "x", "is the radius, so the grid must start at 0, or a cell beyond it")],
+  },
+];
+
+function toEdges(dimensions: number): Kernel {
+  const [inner, outer] = [pointAt("centres", -1), pointAt("centres", 0)];
+  const [off, on] = [balance(inner, outer, imbalance(dimensions, LOW_EDGE, DX), COURANT), balanceOnAxis(outer, COURANT)];
+  return {
+    name: "toEdges",
+    purpose: "Half a step, to the inner edge of each cell.",
+    body: storePoint("edges", off.map((value, k) => select(TOUCHES_AXIS, on[k], value))),
+  };
+}
+
+function toCentres(dimensions: number): Kernel {
+  const point = balance(pointAt("edges", 0), pointAt("edges", 1), imbalance(dimensions, CENTRE, DX), COURANT);
+  return {
+    name: "toCentres",
+    purpose: "Half a step, back to the centre of each cell.",
+    body: [checked(point), ...storePoint("centres", point)],
+  };
+}
+
+function initialise(signature: Signature): Kernel {
+  const [pressure, { u, refusal }] = [input(signature, "pressure"), fourVelocity([input(signature, "ux")])];
+  const [a, b] = stressOf({ pressure, u }, TIME);
+  return {
+    name: "initialise",
+    purpose: "The energy and the momentum of the given state.",
+    singleLane: true,
+    seldom: true,
+    body: [refusal, checked([a, b, pressure]), ...storePoint("centres", [a, b, pressure])],
+  };
+}
+
+function observe(dimensions: number, signature: Signature): Kernel {
+  const point = pointAt("centres", 0);
+  const [[a, b, pressure], [, , onAxis]] = [point, balanceOnAxis(point, COURANT)];
+  const area = mul(2 * (dimensions - 1), PI, fromPolynomial(shell(dimensions, -0.5, 0.5), { x: CENTRE, dx: DX }));
+  const values = {
+    ...{ pressure, ux: div(b, add(a, pressure)), energy: mul(area, a) },
+    // Totals are multiplied by dx.
+    axisPressure: select(TOUCHES_AXIS, div(onAxis, DX), 0),
+  };
+  return { name: "observe", purpose: "The fields of the gas.", seldom: true, body: [checked(point), ...report(signature, values)] };
+}
