@@ -25,6 +25,10 @@ test.each(
     ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
     ["spin-boltzmann --set modes=8 --set angles=4 --varying fieldY", 11],
     ["spin-boltzmann --set modes=12 --set angles=4 --set axes=0", 10],
+    ["ultrarelativistic", 12],
+    ["ultrarelativistic --set interpolation=printed --set correction=antidiffusive --set reach=5", 10],
+    ["ultrarelativistic --set axes=3", 12],
+    ["ultrarelativistic-radial --set dimensions=3", 10],
   ]),
 )(
   "the package of %s passes the strict type checker and its %i tests, and its README's program runs",

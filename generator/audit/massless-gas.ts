@@ -5,10 +5,14 @@ import { type Auditor, Wide } from "./auditor.js";
 import { dotLong } from "./rules.js";
 
 export function checkEquationOfState(auditor: Auditor): void {
-  auditor.equal("energy.integral", "the energy over nT is the mean of q/T under q^2 exp(-q/T), integrated numerically", () => {
-    const moments = integrateMoments((q) => exp(q.neg()), new Wide(0), new Wide(Infinity), 4, Wide);
-    return [[auditor.value("energyPerPressure"), moments[3].div(moments[2])]];
-  });
+  auditor.equal(
+    "energy.integral",
+    "the energy over nT is the mean of q/T under q^2 exp(-q/T), integrated numerically",
+    () => {
+      const moments = integrateMoments((q) => exp(q.neg()), new Wide(0), new Wide(Infinity), 4, Wide);
+      return [[auditor.value("energyPerPressure"), moments[3].div(moments[2])]];
+    },
+  );
 }
 
 export const lorentzFactor = (v: readonly Long[]): Long => Wide.div(1, Wide.sub(1, dotLong(v, v)).sqrt());

@@ -46,11 +46,19 @@ function slopesAt(dimensions: number, [theta, rapidity]: Mark): Mark {
 function advanced(dimensions: number, mark: Mark, step: number): Mark {
   const ks: Mark[] = [[0, 0, 0]];
   for (const part of [0, 0.5, 0.5, 1])
-    ks.push(slopesAt(dimensions, mark.map((value, i) => value + part * step * ks[ks.length - 1][i])));
+    ks.push(
+      slopesAt(
+        dimensions,
+        mark.map((value, i) => value + part * step * ks[ks.length - 1][i]),
+      ),
+    );
   return mark.map((value, i) => value + (step * (ks[1][i] + 2 * ks[2][i] + 2 * ks[3][i] + ks[4][i])) / 6);
 }
 
-const stateOf = ([, rapidity, lnPressure]: Mark): RadialState => ({ pressure: Math.exp(lnPressure), ux: Math.tanh(rapidity) });
+const stateOf = ([, rapidity, lnPressure]: Mark): RadialState => ({
+  pressure: Math.exp(lnPressure),
+  ux: Math.tanh(rapidity),
+});
 
 /** Eq. 4.4: it is 0 where a shock of speed 1/θ brings the gas to rest, and negative before. */
 const pastShock = ([theta, rapidity]: Mark): number => 2 * theta * Math.tanh(rapidity) + theta ** 2 - 3;
@@ -58,7 +66,11 @@ const pastShock = ([theta, rapidity]: Mark): number => 2 * theta * Math.tanh(rap
 export function radialSimilarity(dimensions: number, ux: number): RadialSimilarity {
   const marks: Mark[] = [[0, Math.atanh(ux), 0]];
   const reaching = (from: Mark, beyond: (mark: Mark) => number): Mark =>
-    advanced(dimensions, from, bisect(0, STEP, (step) => beyond(advanced(dimensions, from, step))));
+    advanced(
+      dimensions,
+      from,
+      bisect(0, STEP, (step) => beyond(advanced(dimensions, from, step))),
+    );
   let [last, shocked] = [marks[0], false];
   while (!shocked && slopesAt(dimensions, last)[0] > STALLED) {
     const next = advanced(dimensions, last, STEP);
@@ -79,7 +91,11 @@ export function radialSimilarity(dimensions: number, ux: number): RadialSimilari
 }
 
 /** The solution of a case that starts so, on a grid from x = 0 whose outer end lets the gas through. */
-export function radialReference(dimensions: number, { axes: [axis], sides, initial, start }: Problem, end: number): Reference[] {
+export function radialReference(
+  dimensions: number,
+  { axes: [axis], sides, initial, start }: Problem,
+  end: number,
+): Reference[] {
   const stateIn = (cell: number): number[] =>
     ["pressure", "ux"].map((name) => valueAt(initial, name, [centreOf(axis, cell)], start));
   const [pressure, ux] = stateIn(0);

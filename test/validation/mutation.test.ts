@@ -17,6 +17,9 @@ test.for([
   ["rarefied", { collision: "shakhov", points: 8 }, 200],
   ["rarefied", { collision: "morse-holway", levels: 2, points: 6, map: "cylinder" }, 150],
   ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 200],
+  ["ultrarelativistic", { reach: 4 }, 150],
+  ["ultrarelativistic", { axes: 2 }, 100],
+  ["ultrarelativistic-radial", { dimensions: 3 }],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants",
   async ([model, options, most = 600], { annotate }) => {

@@ -1,6 +1,6 @@
 /** A step goes from the centres of the cells to their edges, and back. */
 import type { Signature } from "../../../runtime/description.js";
-import { add, div, fromPolynomial, lessEqual, mul, named, or, abs, parameter, select } from "../../ir/build.js";
+import { add, div, fromPolynomial, lessEqual, mul, named, parameter, select } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { PI } from "../../schemes/constants.js";
@@ -14,7 +14,8 @@ import type { RadialOptions } from "./options.js";
 import { balance, balanceOnAxis, imbalance, type Point, shell } from "./triangle.js";
 
 const [CENTRE, LOW_EDGE, DX, COURANT] = [load("position", 0), load("position", 1), parameter("dx"), courantAlong(0)];
-const TOUCHES_AXIS = named("touchesAxis", lessEqual(abs(LOW_EDGE), 0));
+const [AT_EDGE, AT_CENTRE] = [0, 1];
+const TOUCHES_AXIS = named("touchesAxis", lessEqual(LOW_EDGE, 0));
 
 const pointAt = (field: string, offset: number): Point => [
   load(field, 0, [offset]),
@@ -28,8 +29,8 @@ const checked = (point: Point): Statement => demandTimelike(point.slice(0, 2));
 export function derive({ dimensions }: RadialOptions, signature: Signature): Derivation {
   return {
     facts: eigenFacts(dimensions),
-    kernels: [...GEOMETRY, initialise(signature), toEdges(dimensions), toCentres(dimensions), observe(dimensions, signature)],
-    fields: { centres: 3, edges: 3 },
+    kernels: [...geometry(dimensions), initialise(signature), toEdges(), toCentres(), observe(dimensions, signature)],
+    fields: { centres: 3, edges: 3, imbalance: 2 },
     solution: "centres",
     boundaryRules: {
       outflow: { kind: "copy" },
@@ -45,33 +46,44 @@ export function derive({ dimensions }: RadialOptions, signature: Signature): Der
   };
 }
 
-const GEOMETRY: readonly Kernel[] = [
-  {
+function geometry(dimensions: number): Kernel[] {
+  const [low, high] = [load("place", 0), load("place", 1)];
+  const measure = {
     name: "measure",
-    purpose: "The radii of each cell's centre and of its inner edge.",
+    purpose: "The radii of each cell's centre and of its inner edge, and q at the edge.",
     seldom: true,
-    body: storePoint("position", [mul(0.5, add(load("place", 0), load("place", 1))), load("place", 0)]),
-  },
-  {
+    body: [
+      ...storePoint("position", [mul(0.5, add(low, high)), low]),
+      store("imbalance", AT_EDGE, imbalance(dimensions, low, DX)),
+    ],
+  };
+  const inspect = {
     name: "inspect",
-    purpose: "Refuses a grid whose triangles would reach across the axis.",
+    purpose: "q at each centre, which must not lie across the axis.",
     seldom: true,
-    body: [demand(or(TOUCHES_AXIS, lessEqual(mul(0.5, DX), LOW_EDGE)), "x", "is the radius, so the grid must start at 0, or a cell beyond it")],
-  },
-];
+    body: [
+      demand(lessEqual(mul(0.5 - 1e-9, DX), CENTRE), "x", "is the radius, so the grid must not start below 0"),
+      store("imbalance", AT_CENTRE, imbalance(dimensions, CENTRE, DX)),
+    ],
+  };
+  return [measure, inspect];
+}
 
-function toEdges(dimensions: number): Kernel {
+function toEdges(): Kernel {
   const [inner, outer] = [pointAt("centres", -1), pointAt("centres", 0)];
-  const [off, on] = [balance(inner, outer, imbalance(dimensions, LOW_EDGE, DX), COURANT), balanceOnAxis(outer, COURANT)];
+  const [off, on] = [balance(inner, outer, load("imbalance", AT_EDGE), COURANT), balanceOnAxis(outer, COURANT)];
   return {
     name: "toEdges",
     purpose: "Half a step, to the inner edge of each cell.",
-    body: storePoint("edges", off.map((value, k) => select(TOUCHES_AXIS, on[k], value))),
+    body: storePoint(
+      "edges",
+      off.map((value, k) => select(TOUCHES_AXIS, on[k], value)),
+    ),
   };
 }
 
-function toCentres(dimensions: number): Kernel {
-  const point = balance(pointAt("edges", 0), pointAt("edges", 1), imbalance(dimensions, CENTRE, DX), COURANT);
+function toCentres(): Kernel {
+  const point = balance(pointAt("edges", 0), pointAt("edges", 1), load("imbalance", AT_CENTRE), COURANT);
   return {
     name: "toCentres",
     purpose: "Half a step, back to the centre of each cell.",
@@ -100,5 +112,10 @@ function observe(dimensions: number, signature: Signature): Kernel {
     // Totals are multiplied by dx.
     axisPressure: select(TOUCHES_AXIS, div(onAxis, DX), 0),
   };
-  return { name: "observe", purpose: "The fields of the gas.", seldom: true, body: [checked(point), ...report(signature, values)] };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [checked(point), ...report(signature, values)],
+  };
 }

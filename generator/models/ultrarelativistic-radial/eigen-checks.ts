@@ -14,7 +14,15 @@ const Longer = withDigits(2 * FACT_DIGITS + 20);
 function printedFlux(w: readonly Long[]): Long[] {
   const [momentum, energy] = [w.slice(0, -1), w[w.length - 1]];
   const p = energy.pow(2).times(4).minus(dotLong(momentum, momentum).times(3)).sqrt().minus(energy).div(3);
-  return [...momentum.map((part, i) => part.times(w[0]).div(energy.plus(p)).plus(i === 0 ? p : 0)), w[0]];
+  return [
+    ...momentum.map((part, i) =>
+      part
+        .times(w[0])
+        .div(energy.plus(p))
+        .plus(i === 0 ? p : 0),
+    ),
+    w[0],
+  ];
 }
 
 function checkPairs(auditor: Auditor, dimensions: number): void {
@@ -24,20 +32,26 @@ function checkPairs(auditor: Auditor, dimensions: number): void {
   const [waves, step] = [range(dimensions + 1), new Longer(`1e-${FACT_DIGITS + 5}`)];
   const vector = (side: string, k: number): Long[] => waves.map((j) => auditor.value(`${side}[${k}][${j}]`));
   const slopeAlong = (r: readonly Long[]): Long[] =>
-    printedFlux(w.map((part, j) => part.plus(step.times(r[j])))).map((moved, j) => moved.minus(printedFlux(w)[j]).div(step));
+    printedFlux(w.map((part, j) => part.plus(step.times(r[j])))).map((moved, j) =>
+      moved.minus(printedFlux(w)[j]).div(step),
+    );
   auditor.equal(
     "eigen.pairs",
     "along each right eigenvector r, the printed flux has the slope lambda r",
     () =>
       waves.flatMap((k) =>
-        slopeAlong(vector("right", k)).map((slope, j): Pair => [vector("right", k)[j].times(auditor.value(`eigenvalue[${k}]`)), slope]),
+        slopeAlong(vector("right", k)).map((slope, j): Pair => [
+          vector("right", k)[j].times(auditor.value(`eigenvalue[${k}]`)),
+          slope,
+        ]),
       ),
     1,
   );
   auditor.equal(
     "eigen.inverse",
     "the left eigenvectors are the inverse of the right ones",
-    () => waves.flatMap((k) => waves.map((j): Pair => [dotLong(vector("left", k), vector("right", j)), Number(k === j)])),
+    () =>
+      waves.flatMap((k) => waves.map((j): Pair => [dotLong(vector("left", k), vector("right", j)), Number(k === j)])),
     1,
   );
 }
@@ -50,7 +64,12 @@ function checkClosedForms(auditor: Auditor, dimensions: number): void {
   });
   const systems = states.map(eigensystemAt);
   const long = (value: Expr): Long => new Wide(fold(value).value);
-  const sound = ([["Minus", "-", 0], ["Plus", "+", dimensions]] as const).flatMap(([name, sign, k]) => [
+  const sound = (
+    [
+      ["Minus", "-", 0],
+      ["Plus", "+", dimensions],
+    ] as const
+  ).flatMap(([name, sign, k]) => [
     {
       id: `lambda${name}`,
       form: `(2*un*G ${sign} sqrt(2*(u^2 - un^2) + 3))/(3 + 2*u^2)`,

@@ -38,7 +38,10 @@ export function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value
 
   // Shear moves with the gas. The traces of A and A² then give the sum of the two other eigenvalues, and of their squares.
   const total = sub(sum(A.map((row, i) => row[i])), mul(d - 1, drift));
-  const squares = sub(sum(A.flatMap((row, i) => row.map((entry, j) => mul(entry, A[j][i])))), mul(d - 1, square(drift)));
+  const squares = sub(
+    sum(A.flatMap((row, i) => row.map((entry, j) => mul(entry, A[j][i])))),
+    mul(d - 1, square(drift)),
+  );
   const gap = sqrt(sub(mul(2, squares), square(total)));
   const [slow, fast] = [neg(gap), gap].map((part) => settle(mul(0.5, add(total, part))));
 
@@ -60,7 +63,8 @@ export function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value
 }
 
 /** It does not depend on the pressure. */
-export const eigensystemAt = (u: readonly number[]): Eigensystem => eigensystemOf({ pressure: ONE, u: u.map(exact) }, fold);
+export const eigensystemAt = (u: readonly number[]): Eigensystem =>
+  eigensystemOf({ pressure: ONE, u: u.map(exact) }, fold);
 
 export function eigenFacts(dimensions: number): Constant[] {
   const u = OBLIQUE.slice(0, dimensions);
@@ -71,7 +75,9 @@ export function eigenFacts(dimensions: number): Constant[] {
     ...values.map((value, k) => listed(`eigenvalue[${k}]`, `the speed of wave ${k}`, value)),
     ...Object.entries({ right, left }).flatMap(([side, vectors]) =>
       vectors.flatMap((vector, k) =>
-        vector.map((value, j) => listed(`${side}[${k}][${j}]`, `entry ${j} of the ${side} eigenvector of wave ${k}`, value)),
+        vector.map((value, j) =>
+          listed(`${side}[${k}][${j}]`, `entry ${j} of the ${side} eigenvector of wave ${k}`, value),
+        ),
       ),
     ),
   ];

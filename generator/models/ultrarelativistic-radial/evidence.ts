@@ -51,8 +51,18 @@ function checkTriangle(auditor: Auditor, dimensions: number): void {
   const xi = `(((bm + ${c("m")}/lambda)*(1 - q) + (bp - ${c("p")}/lambda)*(1 + q))/2 - q/(3*lambda)*aNew)`;
   const [eta, stretch] = ["q/(3*lambda)", "(1 + q^2/(3*lambda^2))"];
   const entries = [
-    ["q", dimensions === 2 ? "dx/(2*x)" : "x*dx/(x^2 + dx^2/3)", "the imbalance of a triangle's sides at the radius x", 5],
-    ["aNew", "((am + bm/lambda)*(1 - q) + (ap - bp/lambda)*(1 + q))/2", "the new energy, from the inner point m and the outer one p", 7],
+    [
+      "q",
+      dimensions === 2 ? "dx/(2*x)" : "x*dx/(x^2 + dx^2/3)",
+      "the imbalance of a triangle's sides at the radius x",
+      5,
+    ],
+    [
+      "aNew",
+      "((am + bm/lambda)*(1 - q) + (ap - bp/lambda)*(1 + q))/2",
+      "the new energy, from the inner point m and the outer one p",
+      7,
+    ],
     ["bNew", `(${xi} + ${eta}*sqrt(4*aNew^2*${stretch} - 3*${xi}^2))/${stretch}`, "the new momentum", 11],
   ] as const;
   auditor.formulas(
@@ -106,10 +116,16 @@ export function evidence({ dimensions }: RadialOptions, auditor: Auditor): Evide
   return {
     samples: STATES.map(sampleOf),
     pictures: [
-      comparison("Self-similar flows", "x/t", "ln pressure", range(200).map((k) => (k + 0.5) / 100), {
-        inwards: (xi) => Math.log(inwards.at(1 / xi).pressure),
-        outwards: (xi) => Math.log(outwards.at(1 / xi).pressure),
-      }),
+      comparison(
+        "Self-similar flows",
+        "x/t",
+        "ln pressure",
+        range(200).map((k) => (k + 0.5) / 100),
+        {
+          inwards: (xi) => Math.log(inwards.at(1 / xi).pressure),
+          outwards: (xi) => Math.log(outwards.at(1 / xi).pressure),
+        },
+      ),
     ],
   };
 }

@@ -5,7 +5,25 @@
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { binomial, Rational } from "../../algebra/rational.js";
-import { abs, add, div, dot, fromPolynomial, horner, less, max, mul, named, neg, type Operand, pow, select, square, sub, sum } from "../../ir/build.js";
+import {
+  abs,
+  add,
+  div,
+  dot,
+  fromPolynomial,
+  horner,
+  less,
+  max,
+  mul,
+  named,
+  neg,
+  type Operand,
+  pow,
+  select,
+  square,
+  sub,
+  sum,
+} from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { log } from "../../schemes/elementary.js";
@@ -30,14 +48,16 @@ export function gradientsOf(fluid: State, inSpace: readonly Expr[]): Gradients {
   return { inSpace, inTime: solveLinear(densities, outflows) };
 }
 
-/** Qφ or Mψ. */
-export function departure(fluid: State, { inTime, inSpace }: Gradients, rank: Rank, xi: Operand): Expr {
-  const [slopes] = jacobianOf(fluid, (varied) => [reducedDensity(varied, rank, xi)]);
-  return dot(
-    slopes,
-    inTime.map((rate, k) => add(rate, mul(xi, inSpace[k]))),
-  );
+/** (∂t + ξ ∂x) of a function of the state. */
+function alongFlight(fluid: State, { inTime, inSpace }: Gradients, xi: Operand, of: (varied: State) => Expr): Expr {
+  const [slopes] = jacobianOf(fluid, (varied) => [of(varied)]);
+  const changes = inTime.map((rate, k) => add(rate, mul(xi, inSpace[k])));
+  return dot(slopes, changes);
 }
+
+/** Qφ or Mψ. */
+export const departure = (fluid: State, gradients: Gradients, rank: Rank, xi: Operand): Expr =>
+  alongFlight(fluid, gradients, xi, (varied) => reducedDensity(varied, rank, xi));
 
 /** Q or M. */
 export const factorOf = (fluid: State, gradients: Gradients, rank: Rank, xi: Operand): Expr =>
@@ -51,7 +71,10 @@ export function deepestDip(fluid: State, gradients: Gradients): Expr {
   const [v] = velocityOf(fluid);
   return max(
     ...RANKS.flatMap((rank) => {
-      const [back, across, forth] = [-1, v, 1].map((xi) => neg(factorOf(fluid, gradients, rank, xi)));
+      const [back, forth] = [-1, 1].map((xi) => neg(factorOf(fluid, gradients, rank, xi)));
+      // At μ = 0, which is ξ = v, the Doppler factor is stationary in u.
+      const amplitude = (varied: State): Expr => restDensity(varied, rank);
+      const across = neg(div(alongFlight(fluid, gradients, v, amplitude), amplitude(fluid)));
       const rise = mul(0.25, sub(mul(add(1, v), forth), mul(sub(1, v), back)));
       const inner = [-1, 1].map((side) => div(add(across, mul(side, rise)), add(1, mul(0.5 * side, v))));
       return [back, forth, ...inner];

@@ -90,7 +90,11 @@ function differentiate(options: FlightOptions): Kernel {
   const [fluid, name] = [stateOf(here), "differentiate"];
   const gradients = gradientsOf(fluid, slopes);
   if (options.correction === "antidiffusive")
-    return { name, purpose: "g and h, times half a step.", body: storeAll("antidiffusion", antidiffusion(fluid, gradients)) };
+    return {
+      name,
+      purpose: "g and h, times half a step.",
+      body: storeAll("antidiffusion", antidiffusion(fluid, gradients)),
+    };
   const values = isGuarded(options) ? guarded(fluid, gradients) : [...gradients.inTime, ...gradients.inSpace];
   return { name, purpose: "The limited gradients of the gas, times half a step.", body: storeAll("gradients", values) };
 }
@@ -105,7 +109,18 @@ function guarded(fluid: State, gradients: Gradients): Expr[] {
 function project(options: FlightOptions, { destinations }: Flight): Kernel {
   const [count, row] = [options.axes + 2, new Row("parcel", destinations)];
   const source = range(options.axes).map((axis) => row.index((offset) => -offset[axis]));
-  const arrived = range(count).map((n) => row.sum(load("parcels", index(row.index((_, k) => count * k), n), source)));
+  const arrived = range(count).map((n) =>
+    row.sum(
+      load(
+        "parcels",
+        index(
+          row.index((_, k) => count * k),
+          n,
+        ),
+        source,
+      ),
+    ),
+  );
   const conserved = options.correction === "antidiffusive" ? sharpened(arrived) : arrived;
   return {
     name: "project",
@@ -127,7 +142,10 @@ function sharpened([particles, energy, momentum]: readonly Expr[]): Expr[] {
 }
 
 function demands([particles, ...stress]: readonly Expr[]): Statement[] {
-  return [demandTimelike(stress), demand(and(less(0, particles), isFinite(particles)), "density", "is not positive and finite")];
+  return [
+    demandTimelike(stress),
+    demand(and(less(0, particles), isFinite(particles)), "density", "is not positive and finite"),
+  ];
 }
 
 function initialise({ axes, reach }: FlightOptions, signature: Signature): Kernel {
@@ -157,5 +175,10 @@ function observe({ axes }: FlightOptions, signature: Signature): Kernel {
     ...byAxis("u", velocityOf(fluid)),
     ...byAxis("momentum", momentum),
   };
-  return { name: "observe", purpose: "The fields of the gas.", seldom: true, body: [...demands(conserved), ...report(signature, values)] };
+  return {
+    name: "observe",
+    purpose: "The fields of the gas.",
+    seldom: true,
+    body: [...demands(conserved), ...report(signature, values)],
+  };
 }

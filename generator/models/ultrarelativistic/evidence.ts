@@ -13,18 +13,35 @@ import { integrateMoments } from "../../quadrature/integrate.js";
 import { stateOf, unitVectors } from "../../schemes/relativistic/gas.js";
 import { factorOf, gradientsOf } from "./chapman-enskog.js";
 import { type Rank, RANKS } from "./fluid.js";
-import { type FlightOptions, SOURCE } from "./options.js";
+import { type FlightOptions, isGuarded, SOURCE } from "./options.js";
 import { directionsOf } from "./sphere.js";
 
-const STATES = [
+interface Case extends Pick<Sample, "roughness" | "extent"> {
+  readonly density: number;
+  readonly pressure: number;
+  readonly v: readonly number[];
+}
+
+const STATES: readonly Case[] = [
   { density: 1.3, pressure: 2.1, v: [0.2, -0.15, 0.1] },
   { density: 0.4, pressure: 5, v: [-0.7, 0.5, 0.3] },
-  // Rough enough for the limiters and the guard to act.
-  { density: 2, pressure: 0.5, v: [0.6, 0.3, -0.4], roughness: 0.9 },
 ];
 
-function sampleOf({ axes, order, interpolation }: FlightOptions, state: (typeof STATES)[number]): Sample {
-  const { density, pressure, roughness } = state;
+/** Flows with steep slopes of many widths, on which the limiters act, and each bound of the guard. */
+const STEEP: readonly Case[] = [0.8, 1.2, 1.6, 2.4].flatMap((to) =>
+  [0.99, -0.99, 0.8, -0.8].map((v) => ({
+    density: 2,
+    pressure: 0.5,
+    v: [v],
+    roughness: 0.99,
+    extent: { from: 0, to },
+  })),
+);
+
+function sampleOf(options: FlightOptions, state: Case): Sample {
+  const [{ axes, order, interpolation, reach }, { density, pressure, extent }] = [options, state];
+  // Without the guard, a long flight bears only gentle slopes.
+  const roughness = state.roughness ?? (order === 1 || isGuarded(options) ? 0.5 : 0.05 / reach ** 2);
   const v = state.v.slice(0, axes);
   const initial = { density, pressure, ...Object.fromEntries(v.map((part, axis) => [`u${"xyz"[axis]}`, part])) };
   const velocity = v.map((part) => new Wide(part));
@@ -37,6 +54,7 @@ function sampleOf({ axes, order, interpolation }: FlightOptions, state: (typeof 
     },
     populations: [lorentzFactor(velocity).times(density), ...energyAndMomentum(new Wide(pressure), velocity)],
     roughness,
+    extent,
     leaks: order === 2 && interpolation === "printed",
   };
 }
@@ -53,19 +71,28 @@ function checkRule(auditor: Auditor, points: number): void {
 
 /** A rule conserves if it is right to degree 2. Odd powers average to 0, so 1 is added to both sides. */
 function checkDirections(auditor: Auditor, options: FlightOptions): void {
-    checkCosines(auditor);
-const axis = [2, 3, 6].slice(0, options.axes).map((part) => Wide.div(part, 7));
+  checkCosines(auditor);
+  const axis = [2, 3, 6].slice(0, options.axes).map((part) => Wide.div(part, 7));
   const projections = directionsOf(options).map(({ cosines, weight }) => ({
-    along: dotLong(axis, cosines.map(({ value }) => value)),
+    along: dotLong(
+      axis,
+      cosines.map(({ value }) => value),
+    ),
     weight: weight.value,
   }));
   const mean = (k: number): Pair => [
     total(projections.map(({ along, weight }) => along.pow(k).times(weight))).plus(k % 2),
-    k % 2 === 1 ? 1 : dotLong(axis, axis).pow(k / 2).div(k + 1),
+    k % 2 === 1
+      ? 1
+      : dotLong(axis, axis)
+          .pow(k / 2)
+          .div(k + 1),
   ];
   const degree = 2 * options.points - 1;
-  auditor.equal("directions.exact", `the directions average powers up to ${degree} of a skew cosine as the sphere does`, () =>
-    range(degree + 1).map(mean),
+  auditor.equal(
+    "directions.exact",
+    `the directions average powers up to ${degree} of a skew cosine as the sphere does`,
+    () => range(degree + 1).map(mean),
   );
 }
 
@@ -111,12 +138,10 @@ function momentsOf(factorAt: (xi: number) => Long, powers: readonly Long[], { u,
 }
 
 function checkCorrections(auditor: Auditor): void {
-  const points = POINTS.map(
-    (point): Point => ({
-      ...Object.fromEntries(Object.entries(point).map(([name, value]) => [name, new Wide(value)])),
-      G: Wide.pow(point.u, 2).plus(1).sqrt(),
-    }),
-  );
+  const points = POINTS.map((point): Point => ({
+    ...Object.fromEntries(Object.entries(point).map(([name, value]) => [name, new Wide(value)])),
+    G: Wide.pow(point.u, 2).plus(1).sqrt(),
+  }));
   const derived = ({ rank, of }: (typeof FACTORS)[number], at: number, xi: number): Long => {
     const fluid = stateOf([POINTS[at].n, POINTS[at].p, POINTS[at].u].map(exact));
     const unit = unitVectors(3)[of];
@@ -140,7 +165,9 @@ function checkCorrections(auditor: Auditor): void {
     points.map((point, at) => momentsOf((xi) => derived(factor, at, xi), powers[factor.rank - 1][at], point)),
   );
   auditor.equal("factors.conserve", "the derived factors carry no particles, energy or momentum (Eq. 6.20)", () =>
-    FACTORS.flatMap(({ rank }, k) => moments[k].flatMap((row) => row.slice(0, rank).map((part): Pair => [part.plus(1), 1]))),
+    FACTORS.flatMap(({ rank }, k) =>
+      moments[k].flatMap((row) => row.slice(0, rank).map((part): Pair => [part.plus(1), 1])),
+    ),
   );
   auditor.formulas(
     "antidiffusion.integrals",
@@ -165,16 +192,27 @@ export function evidence(options: FlightOptions, auditor: Auditor): Evidence {
   const [{ density, pressure, v }] = STATES;
   const doppler = (xi: number): number => Math.sqrt(1 - v[0] ** 2) / (1 - xi * v[0]);
   return {
-    samples: STATES.map((state) => sampleOf(options, state)),
+    samples: [...STATES, ...(isGuarded(options) ? STEEP : [])].map((state) => sampleOf(options, state)),
     // Eq. 6.30 leans to one side.
     symmetries: interpolation === "printed" ? [] : range(axes).map((axis) => [axis]),
     pictures: [
       axes > 1
-        ? velocitySet("The directions in the gas's own frame", "x", "y", directionsOf(options).map(({ cosines }) => cosines.map(({ value }) => value.toNumber())))
-        : comparison(`The reduced densities at ux = ${v[0]}`, "xi", "density", range(41).map((k) => k / 20 - 1), {
-            phi: (xi) => (density / 2) * doppler(xi) ** 3,
-            psi: (xi) => 1.5 * pressure * doppler(xi) ** 4,
-          }),
+        ? velocitySet(
+            "The directions in the gas's own frame",
+            "x",
+            "y",
+            directionsOf(options).map(({ cosines }) => cosines.map(({ value }) => value.toNumber())),
+          )
+        : comparison(
+            `The reduced densities at ux = ${v[0]}`,
+            "xi",
+            "density",
+            range(41).map((k) => k / 20 - 1),
+            {
+              phi: (xi) => (density / 2) * doppler(xi) ** 3,
+              psi: (xi) => 1.5 * pressure * doppler(xi) ** 4,
+            },
+          ),
     ],
   };
 }

@@ -1,6 +1,22 @@
 /** The massless Jüttner gas: its reduced densities, its currents, and the way back from those to its state. */
 import { factorial } from "../../algebra/rational.js";
-import { add, div, dot, fact, isFinite, and, less, mul, named, type Operand, pow, sqrt, square, sub, ZERO } from "../../ir/build.js";
+import {
+  add,
+  div,
+  dot,
+  fact,
+  isFinite,
+  and,
+  less,
+  mul,
+  named,
+  type Operand,
+  pow,
+  sqrt,
+  square,
+  sub,
+  ZERO,
+} from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { fluxOf, fromVelocity, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
@@ -70,7 +86,7 @@ export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", d
 
 /** The four-velocity of a three-velocity that the user gave, and the refusal of one that light does not outrun. */
 export function fourVelocity(v: readonly Expr[]): { u: Expr[]; refusal: Statement } {
-    const [{ u, speedSquared }, others] = [fromVelocity(v), ["", "and uy ", "with uy and uz "][v.length - 1]];
+  const [{ u, speedSquared }, others] = [fromVelocity(v), ["", "and uy ", "with uy and uz "][v.length - 1]];
   return { u, refusal: demand(less(speedSquared, 1), "ux", `${others}must give a speed below 1, that of light`) };
 }
 

@@ -33,7 +33,7 @@ function signature(options: FlightOptions): Signature {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a given equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
     },
-    timeStep: { kind: "courant", rate: 1, cfl: 1, limit: reach * axes },
+    timeStep: { kind: "courant", rate: 1, cfl: reach, limit: reach * axes },
     ...(isGuarded(options) && { repairs: [FLATTENED] }),
   };
 }

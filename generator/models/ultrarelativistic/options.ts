@@ -14,6 +14,12 @@ export const SOURCE = "Kunik, Qamar and Warnecke 2003";
 /** On 1, 2 and 3 axes. A cell keeps a parcel for every cell within its reach. */
 export const LONGEST_REACH: readonly number[] = [2000, 8, 3];
 
+/** Two nodes are exact at order 1. Limiters put kinks into the integrand, and the printed one puts jumps. */
+function usualPoints({ axes, order, interpolation, reach }: FlightOptions): number {
+  if (axes > 1) return Math.min(reach, LONGEST_REACH[axes - 1]) + 2;
+  return order === 1 ? 2 : interpolation === "printed" ? 6 : 4;
+}
+
 export const OPTIONS: readonly Option<FlightOptions>[] = [
   {
     name: "axes",
@@ -49,8 +55,8 @@ export const OPTIONS: readonly Option<FlightOptions>[] = [
     name: "points",
     meaning: "Gauss nodes for each cell crossed; on more axes, rings of directions in a hemisphere",
     default: {
-      text: "2 times order on one axis, else reach + 2",
-      value: ({ axes, order, reach }) => (axes === 1 ? 2 * order : Math.min(reach, LONGEST_REACH[1]) + 2),
+      text: "2 at order 1, 4 at order 2 and 6 as printed; on more axes, reach + 2",
+      value: usualPoints,
     },
     values: { from: 2, to: 32, whole: true },
   },

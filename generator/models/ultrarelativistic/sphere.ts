@@ -40,7 +40,9 @@ export function sphereFlight(options: FlightOptions, fluid: State): Flight {
   const doppler = named("doppler", add(lorentz, along));
   const drag = named("drag", add(1, mul(along, div(1, add(lorentz, 1)))));
   const momentum = rest.map((cosine, axis) => named("momentum", add(cosine, mul(drag, u[axis]))));
-  const [particles, energy] = [restDensity(fluid, 1), restDensity(fluid, 2)].map((part) => mul(part, mul(weight, doppler)));
+  const [particles, energy] = [restDensity(fluid, 1), restDensity(fluid, 2)].map((part) =>
+    mul(part, mul(weight, doppler)),
+  );
   const carried = [particles, ...[doppler, ...momentum].map((part) => mul(energy, part))];
   const landing = momentum.map((part, axis) => named("landing", mul(cellsCrossed(axis, reach), part, div(1, doppler))));
 
