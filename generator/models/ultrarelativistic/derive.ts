@@ -1,7 +1,7 @@
 /** One step: recover the gas, take its gradients, let it fly, and project what arrives onto an equilibrium. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, and, div, isFinite, less, lessEqual, max, mul, named, parameter, select, sub } from "../../ir/build.js";
+import { add, and, div, isFinite, less, lessEqual, max, mul, named, select, sub } from "../../ir/build.js";
 import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { minmod } from "../../schemes/reconstruction.js";
