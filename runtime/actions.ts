@@ -48,6 +48,8 @@ export class Actions {
         return [this.repeating(action)];
       case "run":
         return [this.counting(action.kernel, this.regionOf(action))];
+      case "surround":
+        return [this.storage.kernel(action.kernel, this.surroundingsOf(action))];
       case "clock":
         return [this.timing(action.fraction)];
     }
@@ -55,9 +57,17 @@ export class Actions {
 
   private regionOf({ widen, across, layers = 0 }: Extract<Action, { kind: "run" }>): Region | undefined {
     const { slab } = this.storage;
-    if (across !== undefined && across < slab.axes.length)
-      return slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers);
-    return widen === undefined ? undefined : slab.widened(widen, 1 + layers);
+    const cells = widen === undefined ? undefined : slab.widened(widen, 1 + layers);
+    if (across === undefined || across >= slab.axes.length) return cells;
+    return slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers, cells);
+  }
+
+  private surroundingsOf({ layers, staggered = false }: Extract<Action, { kind: "surround" }>): Region {
+    const { slab } = this.storage;
+    return slab.axes.reduce((region, _, axis) => {
+      const added = typeof layers === "number" ? layers : layers[axis];
+      return slab.layers(axis, -added, region.count[axis] + 2 * added + Number(staggered), region);
+    }, slab.interior);
   }
 
   /** A kernel whose repairs are counted. */

@@ -104,6 +104,8 @@ export interface Signature {
   readonly totals: readonly Quantity[];
   /** Beside `periodic`, which every solver has. */
   readonly boundaries: Readonly<Record<string, BoundaryKind>>;
+  /** The kind that an axis has where a case names none, if that is not `periodic`. */
+  readonly usualBoundary?: string;
   readonly timeStep: TimeStepRule;
   /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
   readonly repairs?: readonly Quantity[];
@@ -138,7 +140,7 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 export type Action =
   /**
    * `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces.
-   * Either then adds `layers` more at both ends.
+   * Either then adds `layers` more at both ends. The two can name different axes.
    */
   | {
       readonly kind: "run";
@@ -146,6 +148,16 @@ export type Action =
       readonly widen?: number;
       readonly across?: number;
       readonly layers?: number;
+    }
+  /**
+   * Runs a kernel on the cells and on so many layers of ghosts at both ends of every axis, or of each. It counts no repairs.
+   * With `staggered` the high ends get one more, so that the low corners of what is swept are all the corners of those cells.
+   */
+  | {
+      readonly kind: "surround";
+      readonly kernel: string;
+      readonly layers: number | readonly number[];
+      readonly staggered?: boolean;
     }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
@@ -169,7 +181,12 @@ export type Action =
 export type BoundaryRule =
   | { readonly kind: "copy" }
   /** images[axis][component] is the component that a mirror across that axis turns it into. */
-  | { readonly kind: "mirror"; readonly images: readonly (readonly number[])[] }
+  | {
+      readonly kind: "mirror";
+      readonly images: readonly (readonly number[])[];
+      /** For each axis, the component that also changes its sign. */
+      readonly reversed?: readonly number[];
+    }
   /** A kernel that sweeps the ghost cells. */
   | { readonly kind: "fill"; readonly kernel: string }
   /**
@@ -187,6 +204,8 @@ export type BoundaryRule =
        * the cells across the seam, and have a 1 in the field `seam`.
        */
       readonly seams?: boolean;
+      /** The kernels also sweep the ghosts of the axes before theirs, and run in the order of the axes. That fills the corners. */
+      readonly corners?: boolean;
     };
 
 /** How a solver's kernels are put to work. */

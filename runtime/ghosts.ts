@@ -1,6 +1,6 @@
 /**
  * Fills the solution's ghost cells, axis by axis. Each axis also covers the ghosts of those before it, which fills the
- * corners. Link rules come last, and driven ones last of all: a moving lid then owns both of its corners.
+ * corners. Link rules without `corners` come last, and driven ones last of all: a moving lid then owns both of its corners.
  */
 import type { Given } from "./inputs.js";
 import { sewSeam } from "./mapped.js";
@@ -34,10 +34,10 @@ export function owns(slab: Slab, side: number): boolean {
 }
 
 /** A kernel that sweeps the outermost cells of a side, if this member has them. */
-export function alongSide(storage: Storage, side: number, kernel: string | undefined): Task {
+export function alongSide(storage: Storage, side: number, kernel: string | undefined, span?: Region): Task {
   const [{ slab }, axis] = [storage, side >> 1];
   return kernel && owns(slab, side)
-    ? storage.kernel(kernel, slab.layers(axis, (side % 2) * (slab.interior.count[axis] - 1), 1))
+    ? storage.kernel(kernel, slab.layers(axis, (side % 2) * (slab.interior.count[axis] - 1), 1, span))
     : idle;
 }
 
@@ -53,19 +53,21 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     const region = ghostLayers(slab, side);
     const rule = kind === "periodic" ? undefined : description.boundaryRules[kind];
     const push = (task: Task): number => tasks.push({ axis, task });
-    const copy = (source: (index: number) => number, images?: readonly number[]): number =>
-      push(bindCopy(storage, side, source, images));
+    const copy = (source: (index: number) => number, images?: readonly number[], reversed?: number): number =>
+      push(bindCopy(storage, side, source, images, reversed));
 
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
     if (rule?.kind === "link") {
-      links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
+      if (rule.corners) push(alongSide(storage, side, rule.kernels[side], region));
+      else links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
       if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle, driven });
       faces.push({ axis, task: alongSide(storage, side, rule.faces?.[side]) });
     } else if (!owned) push(idle);
     else if (!rule) copy((index) => ((index % count) + count) % count);
     else if (rule.kind === "copy") copy(() => (high ? count - 1 : 0));
-    else if (rule.kind === "mirror") copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis]);
+    else if (rule.kind === "mirror")
+      copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis], rule.reversed?.[axis]);
     else push(storage.kernel(rule.kernel, region));
   });
   links.sort((a, b) => Number(a.driven) - Number(b.driven));
@@ -89,7 +91,13 @@ function bothParities(storage: Storage): Float64Array[] {
 }
 
 /** @param source The index along the axis that a ghost layer copies. */
-function bindCopy(storage: Storage, side: number, source: (index: number) => number, images?: readonly number[]): Task {
+function bindCopy(
+  storage: Storage,
+  side: number,
+  source: (index: number) => number,
+  images?: readonly number[],
+  reversed?: number,
+): Task {
   const [{ slab }, axis, components] = [storage, side >> 1, incoming(storage, side)];
   const region = ghostLayers(slab, side);
   // Whole rows are copied at once, except across the ends of the rows.
@@ -108,6 +116,8 @@ function bindCopy(storage: Storage, side: number, source: (index: number) => num
         if (length === 1) field[write + targets[n]] = field[read + sources[n]];
         else field.copyWithin(write + targets[n], read + sources[n], read + sources[n] + length);
       }
+      if (components[q] !== reversed) continue;
+      for (let n = 0; n < targets.length; n++) for (let i = 0; i < length; i++) field[write + targets[n] + i] *= -1;
     }
   };
 }

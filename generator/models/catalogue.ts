@@ -11,6 +11,8 @@ import { relativisticLattice } from "./relativistic-lattice/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
+import { ultrarelativistic } from "./ultrarelativistic/model.js";
+import { ultrarelativisticRadial } from "./ultrarelativistic-radial/model.js";
 import { vielbein } from "./vielbein/model.js";
 
 export const CATALOGUE: readonly Model[] = [
@@ -26,6 +28,8 @@ export const CATALOGUE: readonly Model[] = [
   vielbein,
   rarefied,
   relativisticEuler,
+  ultrarelativistic,
+  ultrarelativisticRadial,
 ];
 
 export function findModel(model: string | Model): Model {

@@ -18,6 +18,9 @@ test.for([
   ["rarefied", { collision: "morse-holway", levels: 2, points: 6, map: "cylinder" }, 150],
   ["quantum-euler", { axes: 1, statistics: "boltzmann" }, 200],
   ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 200],
+  ["ultrarelativistic", { reach: 4 }, 150],
+  ["ultrarelativistic", { axes: 2 }, 100],
+  ["ultrarelativistic-radial", { dimensions: 3 }],
 ])(
   "the generated tests of %s with %j miss at most 1 in 100 mutants, beside those in the Fermi and Bose series",
   async ([model, options, most = 600], { annotate }) => {
