@@ -137,6 +137,8 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 export type Action =
   /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
   | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
+  /** Runs a kernel on the cells and on so many ghost layers at both ends of each axis. */
+  | { readonly kind: "overhang"; readonly kernel: string; readonly layers: readonly number[] }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**

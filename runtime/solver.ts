@@ -372,6 +372,11 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
+    if (action.kind === "overhang")
+      return storage.kernel(
+        action.kernel,
+        action.layers.reduce((region, by, axis) => slab.widened(axis, by, region), slab.interior),
+      );
     if (action.kind === "run" && action.across !== undefined)
       return this.counting(
         action.kernel,
