@@ -179,6 +179,8 @@ export type BoundaryRule =
        * the cells across the seam, and have a 1 in the field `seam`.
        */
       readonly seams?: boolean;
+      /** The kernels also sweep the ghosts of earlier axes, and so fill the corners. */
+      readonly corners?: boolean;
     };
 
 /** How a solver's kernels are put to work. */
