@@ -71,6 +71,9 @@ export function distance(found: ArrayLike<number>, expected: ArrayLike<number>):
   return difference / (size || 1);
 }
 
+/** An axis with boundaries needs as many cells as there are ghosts. */
+const cellsOf = ({ axes, ghosts }: SolverDescription): number[] =>
+  CELLS.slice(0, axes).map((count) => Math.max(count, ghosts));
 const gridOf = (cells: readonly number[], extent: Trial["extent"]): Setup["grid"] =>
   Object.fromEntries(cells.map((count, axis) => [AXIS_NAMES[axis], { ...extent, cells: count }]));
 const columnsOf = (solver: Solver, field: string): Float64Array[] =>
@@ -83,17 +86,14 @@ function uniform({ description, createSolver }: Subject, { initial, parameters, 
 }
 
 /** The sample with each value lowered a little from cell to cell, seen in mirrors across the given axes. */
-function stirred(
-  { axes, varying, timeStep }: SolverDescription,
-  sample: Trial,
-  mirrors: readonly number[] = [],
-): Setup {
+function stirred(description: SolverDescription, sample: Trial, mirrors: readonly number[] = []): Setup {
+  const [{ axes, varying, timeStep }, cells] = [description, cellsOf(description)];
   const spacing = spacingOf(timeStep);
   const noise = (seed: number, ...at: number[]): number =>
     Math.sin(
       at.reduce(
         (phase, x, axis) =>
-          phase + (1.7 + axis + seed) * (mirrors.includes(axis) ? CELLS[axis] * spacing[axis] - x : x) ** 2,
+          phase + (1.7 + axis + seed) * (mirrors.includes(axis) ? cells[axis] * spacing[axis] - x : x) ** 2,
         seed,
       ),
     ) ** 2;
@@ -110,7 +110,7 @@ function stirred(
   const initial = stir(sample.initial, (name) => name !== "chemicalPotential");
   if (sample.scattered) initial[sample.scattered] = (x, y, z) => Number(noise(9, x, y, z) > 0.8);
   return {
-    grid: gridOf(CELLS.slice(0, axes), sample.extent),
+    grid: gridOf(cells, sample.extent),
     ...(sample.within && {
       boundaries: Object.fromEntries(
         AXIS_NAMES.slice(0, axes).map((axis) => [axis, { type: sample.within as string, ...sample.onBoundary }]),
@@ -153,7 +153,7 @@ function drift(subject: Subject, sample: Trial): number {
 
 function asymmetry(subject: Subject, sample: Trial, mirrors: readonly number[]): number {
   const [plain, mirrored] = [[], mirrors].map((axes) => stepped(subject, stirred(subject.description, sample, axes)));
-  const cells = CELLS.slice(0, subject.description.axes);
+  const cells = cellsOf(subject.description);
   const imageOf = (cell: number): number =>
     cells.reduceRight((image, count, axis) => {
       const index = Math.floor(cell / cells.slice(0, axis).reduce((a, b) => a * b, 1)) % count;
