@@ -61,11 +61,8 @@ const coefficients = memoised((): { stencils: Stencil[]; curvature: Constant } =
   return { stencils, curvature: fact("weno.curvature", "the weight of curvature in the roughness", SOURCE, curvature) };
 });
 
-/**
- * The value at the face between cells[2] and cells[3], for a flow from cells[0] towards cells[4].
- * @param negligible The roughness that counts as smooth. A value that passes through 0 needs another than its own.
- */
-export function weno5(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_ROUGHNESS, square(cells[2]))): Expr {
+/** The four differences of five cells, and for each stencil a number in proportion to 1/roughness². */
+export function smoothnessOf(cells: readonly Expr[], negligible: Expr): { jumps: Expr[]; smoothness: Expr[] } {
   const { stencils, curvature } = coefficients();
   const jumps = range(4).map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
   const floor = named("smooth", add(negligible, SMALLEST_ROUGHNESS));
@@ -78,9 +75,16 @@ export function weno5(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_RO
   // weight / roughness² over a common denominator. Scaling first keeps the eighth powers from underflowing.
   const scale = named("scale", div(1, sum(roughness)));
   const scaled = roughness.map((value) => add(mul(scale, value), SMALLEST_SHARE));
-  const weights = stencils.map(({ weight }, r) =>
-    named(`weight${r}`, mul(weight, square(mul(...scaled.toSpliced(r, 1))))),
-  );
+  return { jumps, smoothness: stencils.map((_, r) => square(mul(...scaled.toSpliced(r, 1)))) };
+}
+
+/**
+ * The value at the face between cells[2] and cells[3], for a flow from cells[0] towards cells[4].
+ * @param negligible The roughness that counts as smooth. A value that passes through 0 needs another than its own.
+ */
+export function weno5(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_ROUGHNESS, square(cells[2]))): Expr {
+  const [{ stencils }, { jumps, smoothness }] = [coefficients(), smoothnessOf(cells, negligible)];
+  const weights = stencils.map(({ weight }, r) => named(`weight${r}`, mul(weight, smoothness[r])));
   return add(
     cells[2],
     div(
