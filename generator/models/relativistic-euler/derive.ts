@@ -9,6 +9,7 @@ import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { beam } from "./beam/scheme.js";
 import { Gas } from "./gas.js";
+import { grp } from "./grp/scheme.js";
 import { hlle } from "./hlle.js";
 import type { RelativisticOptions } from "./options.js";
 import type { Scheme } from "./scheme.js";
@@ -16,6 +17,7 @@ import type { Scheme } from "./scheme.js";
 const SCHEMES: Readonly<Record<RelativisticOptions["flux"], (gas: Gas) => Scheme>> = {
   hlle,
   beam,
+  grp,
 };
 
 export function derive(options: RelativisticOptions, signature: Signature): Derivation {

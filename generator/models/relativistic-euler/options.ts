@@ -1,15 +1,17 @@
 import type { Input, Quantity } from "../../../runtime/description.js";
 import { type Option, refuse } from "../options.js";
 import { BEAM, BEAM_OPTIONS, type BeamOptions } from "./beam/options.js";
+import { GRP, GRP_OPTIONS, type GrpOptions } from "./grp/options.js";
 
-export type RelativisticOptions = BeamOptions & {
-  readonly flux: keyof typeof METHODS;
-  readonly eos: "ideal" | "synge";
-  readonly limiter: "van-leer" | "minmod" | "none";
-  readonly levelSet: boolean;
-  readonly axes: number;
-  readonly velocities: number;
-};
+export type RelativisticOptions = BeamOptions &
+  GrpOptions & {
+    readonly flux: keyof typeof METHODS;
+    readonly eos: "ideal" | "synge";
+    readonly limiter: "van-leer" | "minmod" | "none";
+    readonly levelSet: boolean;
+    readonly axes: number;
+    readonly velocities: number;
+  };
 
 /** What a signature needs to know of a scheme. */
 export interface Method {
@@ -32,6 +34,7 @@ const HLLE: Method = {
 export const METHODS = {
   hlle: HLLE,
   beam: BEAM,
+  grp: GRP,
 } as const;
 
 export const OPTIONS: readonly Option<RelativisticOptions>[] = [
@@ -49,6 +52,7 @@ export const OPTIONS: readonly Option<RelativisticOptions>[] = [
     values: ["van-leer", "minmod", "none"],
   },
   ...BEAM_OPTIONS,
+  ...GRP_OPTIONS,
   {
     name: "levelSet",
     meaning: "whether the mass carries a marker; a case sets it by giving one",

@@ -1,0 +1,137 @@
+/**
+ * Section 2.3. A conservative update makes waves of pressure at a shear. So cells that no shock enters advance V = (ρ, p, v)
+ * instead, by V_t + Ã V_x + B̃ V_y = 0 (Eq. 23), with Ã dV integrated along straight paths (Eq. 27).
+ */
+import { range } from "../../../algebra/lists.js";
+import { widthAlong } from "../../../geometry/mesh.js";
+import { and, div, less, lessEqual, max, min, mul, not, parameter, select, sum } from "../../../ir/build.js";
+import { along, reduce, Row } from "../../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
+import type { Cells } from "../../../schemes/relativistic/cells.js";
+import { TIME } from "../../../schemes/relativistic/gas.js";
+import type { Gas } from "../gas.js";
+import type { Face } from "./face.js";
+import { Frame, PRESSURE } from "./frame.js";
+import { gauss } from "./gauss.js";
+import type { Line, LineField, Lines } from "./lines.js";
+import { PRIMITIVE_VARIABLES, withFourVelocity, withThreeVelocity } from "./variables.js";
+import { combination, derivativeAlong, either, midpoint, minus, plus, times, type Vector } from "./vectors.js";
+import type { Weights } from "./weights.js";
+
+type SpeedPart = (speed: Expr) => Expr;
+const [WHOLE, FORWARD, BACKWARD]: SpeedPart[] = [(speed) => speed, (speed) => max(speed, 0), (speed) => min(speed, 0)];
+
+/** Ã(V) times a change of V, with a part of each eigenvalue only. */
+function transport(axis: number, values: Vector, change: Vector, part: SpeedPart): Vector {
+  const frame = new Frame(parameter("gamma"), axis);
+  const pointOf = (at: Vector): Vector => frame.pointOf(withFourVelocity(at));
+  const point = pointOf(values);
+  const amplitudes = frame.amplitudes(point, derivativeAlong(pointOf, values, change));
+  const moved = frame.change(
+    point,
+    frame.speeds(point).map((speed, k) => mul(part(speed), amplitudes[k])),
+  );
+  return derivativeAlong((at) => withThreeVelocity(frame.primitiveOf(at)), point, moved);
+}
+
+function pathIntegral(axis: number, from: Vector, to: Vector, part: SpeedPart): Vector {
+  const [row, span] = [new Row("node", gauss(), true), minus(to, from)];
+  const values = plus(
+    midpoint(from, to),
+    times(
+      row.constant("grp.node", ({ node }) => node),
+      span,
+    ),
+  );
+  return times(
+    row.constant("grp.weight", ({ weight }) => weight),
+    transport(axis, values, span, part),
+  ).map((term) => row.sum(term));
+}
+
+export class AdaptiveUpdate {
+  /** At each face: V to its left, on it and to its right; Ã V_t; and the pressures that waves bring to its two cells. */
+  private readonly states: readonly LineField[];
+  private readonly motion: LineField;
+  private readonly brought: LineField;
+  /** In each cell and for each axis: the L̃ of the step's start, and for each stage its rate and whether a shock enters. */
+  private readonly drifts: readonly LineField[];
+  private readonly stages: readonly (readonly { readonly rate: LineField; readonly shocked: LineField }[])[];
+
+  constructor(
+    private readonly gas: Gas,
+    private readonly cells: Cells,
+    private readonly lines: Lines,
+  ) {
+    const [size, axes] = [cells.at().conserved.length, [..."XY".slice(0, gas.axes)]];
+    this.states = ["leftState", "faceState", "rightState"].map((name) => lines.field(name, size));
+    [this.motion, this.brought] = [lines.field("motion", size), lines.field("brought", 2)];
+    this.drifts = axes.map((axis) => lines.cellField(`drift${axis}`, size));
+    this.stages = ["Early", "Late"].map((stage) =>
+      axes.map((axis) => ({
+        rate: lines.cellField(`driftRate${stage}${axis}`, size),
+        shocked: lines.cellField(`shocked${stage}${axis}`, 1),
+      })),
+    );
+  }
+
+  /** What the kernel of the faces keeps for this update. */
+  record(axis: number, line: Line, { sides, state, rate, riemann }: Face): Statement[] {
+    const states = [sides[0], state, sides[1]].map(withThreeVelocity);
+    const brought = [riemann.left, riemann.right].map(({ head, behind }) => select(less(head, 0), behind[PRESSURE], 0));
+    return [
+      ...this.states.flatMap((field, n) => field.set(line, states[n])),
+      ...this.motion.set(line, transport(axis, states[1], derivativeAlong(withThreeVelocity, state, rate), WHOLE)),
+      ...this.brought.set(line, brought),
+    ];
+  }
+
+  /** Gathers what the two faces along an axis do to a cell whose pressure is given. */
+  gather(axis: number, stage: number, pressure: Expr): Kernel {
+    const [{ lines, motion, brought }, { rate, shocked }, high] = [this, this.stages[stage][axis], along(axis, 1)];
+    const loss = (change: Vector): Vector => times(div(-1, widthAlong(axis)), change);
+    const highest = max(...lines.all((line) => max(brought.at(line)[1], brought.at(line, high)[0])));
+    const [left, middle, right] = this.states;
+    const drift = (line: number): Vector =>
+      [
+        pathIntegral(axis, left.at(line), middle.at(line), FORWARD),
+        pathIntegral(axis, middle.at(line), middle.at(line, high), WHOLE),
+        pathIntegral(axis, middle.at(line, high), right.at(line, high), BACKWARD),
+      ].reduce(plus);
+    return {
+      name: `gather${["Early", "Late"][stage]}${"XYZ"[axis]}`,
+      purpose: "The change of the primitive variables along one axis, and whether a shock enters the cell.",
+      body: [
+        ...(stage === 0 ? this.drifts[axis].set(0, loss(lines.mean(drift))) : []),
+        ...rate.set(0, loss(lines.mean((line) => minus(motion.at(line, high), motion.at(line))))),
+        ...shocked.set(0, [select(less(mul(parameter("shockRatio"), pressure), highest), 1, 0)]),
+      ],
+    };
+  }
+
+  /** What a cell conserves after a stage (Eq. 29), given what the conservative update would leave it with. */
+  choose(
+    stage: number,
+    { reach, bend, early, late }: Weights,
+    conservative: Vector,
+  ): { next: Vector; count: Statement } {
+    const [dt, total] = [
+      parameter("dt"),
+      (fields: readonly LineField[]): Vector => fields.map((field) => field.at(0)).reduce(plus),
+    ];
+    const rates = this.stages.map((axes) => total(axes.map(({ rate }) => rate)));
+    const [duration, shares] = stage === 0 ? [mul(reach, dt), [bend]] : [dt, [early, late]];
+    const drift = plus(total(this.drifts), times(dt, combination(shares, rates.slice(0, stage + 1))));
+    const values = plus(PRIMITIVE_VARIABLES.of(this.cells.at()), times(duration, drift));
+    const conserved = this.gas.flux(withFourVelocity(values), TIME);
+    const isSmooth = lessEqual(
+      sum(range(stage + 1).flatMap((n) => this.stages[n].map(({ shocked }) => shocked.at(0)[0]))),
+      0,
+    );
+    const isGas = and(PRIMITIVE_VARIABLES.isAdmissible(values), this.gas.isAdmissible(conserved));
+    return {
+      next: either(and(isSmooth, isGas), conserved, conservative),
+      count: reduce("conservativeUpdate", "sum", select(and(isSmooth, not(isGas)), 1, 0)),
+    };
+  }
+}

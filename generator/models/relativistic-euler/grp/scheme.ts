@@ -1,0 +1,118 @@
+/**
+ * Yuan and Tang, "Two-stage fourth-order accurate time discretizations for 1D and 2D special relativistic hydrodynamics". Each
+ * stage finds the flux through the faces and its rate of change, and then steps from the start with a mean flux made of those.
+ */
+import type { Action } from "../../../../runtime/description.js";
+import { range } from "../../../algebra/lists.js";
+import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { div, max, mul, parameter, sum } from "../../../ir/build.js";
+import type { Expr, Kernel } from "../../../ir/expression.js";
+import { type Cell, Cells } from "../../../schemes/relativistic/cells.js";
+import { fluxField, type Piece, safeFluxes, updated } from "../../../schemes/relativistic/fallback.js";
+import type { Gas } from "../gas.js";
+import type { Scheme } from "../scheme.js";
+import { AdaptiveUpdate } from "./adaptive.js";
+import { faceOf } from "./face.js";
+import { Lines } from "./lines.js";
+import { COURANT_LIMIT } from "./options.js";
+import { Reconstruction } from "./reconstruction.js";
+import { characteristicVariables, PRIMITIVE_VARIABLES } from "./variables.js";
+import { derivativeAlong, plus, times, type Vector } from "./vectors.js";
+import { LONGEST_STEP, MIDWAY, weightsOf } from "./weights.js";
+
+/** The copies of a cell: the solution, and that which a stage reconstructs. */
+const [SOLUTION, STAGE] = [0, 1];
+
+const running = (kernel: Kernel, across?: number): Piece => ({
+  kernels: [kernel],
+  actions: [{ kind: "run", kernel: kernel.name, ...(across !== undefined && { across }) }],
+});
+const doing = (...actions: Action[]): Piece => ({ kernels: [], actions });
+/** Both stages run many of the same kernels. */
+const inTurn = (pieces: readonly Piece[]): Piece => ({
+  kernels: [...new Set(pieces.flatMap(({ kernels }) => kernels))],
+  actions: pieces.flatMap(({ actions }) => actions),
+});
+
+/** That of the paper's time step. A step that α depends on is also kept short. */
+function courantRate(gas: Gas, { primitive }: Cell): Expr {
+  const rate = sum(range(gas.axes).map((axis) => div(gas.fastest(primitive, axis), widthAlong(axis))));
+  return gas.options.alpha === "constant" ? rate : max(rate, COURANT_LIMIT / LONGEST_STEP);
+}
+
+export function grp(gas: Gas): Scheme {
+  const [{ options }, axes, dt] = [gas, range(gas.axes), parameter("dt")];
+  const [cells, lines, weights] = [new Cells(gas, 2), new Lines(gas.axes), weightsOf(options.alpha, dt)];
+  const [size, staged] = [cells.at().conserved.length, (offset: Offset = []): Cell => cells.at(offset, STAGE)];
+  const variables = options.reconstruction === "primitive" ? PRIMITIVE_VARIABLES : characteristicVariables(gas);
+  const reconstruction = new Reconstruction(variables, lines, staged);
+  const adaptive = options.update === "adaptive" ? new AdaptiveUpdate(gas, cells, lines) : undefined;
+  const [flux, fluxRate] = [lines.field("faceFlux", size), lines.field("faceFluxRate", size)];
+  const [meanFlux, earlyPart] = [fluxField, (axis: number): string => `earlyPart${"XYZ"[axis]}`].map((nameOf) =>
+    axes.map((axis) => lines.cellField(nameOf(axis), size)),
+  );
+
+  const solving = axes.map((axis): Piece => {
+    const body = lines.each((line) => {
+      const [face, fluxOf] = [
+        faceOf(gas, reconstruction, axis, line),
+        (state: Vector): Vector => gas.flux(state, axis),
+      ];
+      return [
+        ...flux.set(line, fluxOf(face.state)),
+        ...fluxRate.set(line, derivativeAlong(fluxOf, face.state, face.rate)),
+        ...(adaptive?.record(axis, line, face) ?? []),
+      ];
+    });
+    const purpose = "The flux through the low face and its rate of change, from the generalised Riemann problem.";
+    return inTurn([reconstruction.prepare(axis), running({ name: `faces${"XYZ"[axis]}`, purpose, body }, axis)]);
+  });
+
+  // Eqs. 17 and 20, as mean fluxes.
+  const averaging = (axis: number, stage: number): Kernel => {
+    const [now, rate] = [flux, fluxRate].map((field) => lines.mean((line) => field.at(line)));
+    const bent = (start: Vector, weight: Expr): Vector => plus(start, times(mul(weight, dt), rate));
+    return {
+      name: `flux${["Early", "Late"][stage]}${"XYZ"[axis]}`,
+      purpose: `The mean flux through the low face over ${["the first stage", "the whole step"][stage]}.`,
+      body:
+        stage === 0
+          ? [...meanFlux[axis].set(0, bent(now, weights.bend)), ...earlyPart[axis].set(0, bent(now, weights.early))]
+          : meanFlux[axis].set(0, bent(earlyPart[axis].at(0), weights.late)),
+    };
+  };
+
+  const stages = [0, 1].flatMap((stage): Piece[] => {
+    const [name, duration] = stage === 0 ? ["Early", mul(weights.reach, dt)] : ["Late", dt];
+    const conservative = updated(cells, axes, duration);
+    const choice = adaptive?.choose(stage, weights, conservative);
+    return [
+      // Corners are copied from the ghosts of the axis before, so the axes take turns.
+      doing(
+        { kind: "clock", fraction: stage * MIDWAY.toNumber() },
+        ...axes.map((axis): Action => ({ kind: "ghosts", axis })),
+      ),
+      ...axes.flatMap((axis) => [
+        solving[axis],
+        running(averaging(axis, stage), axis),
+        ...(adaptive ? [running(adaptive.gather(axis, stage, gas.stateOf(staged().primitive).pressure))] : []),
+      ]),
+      safeFluxes(cells, name, axes, duration),
+      running({
+        name: `advance${name}`,
+        purpose: `The cell after ${["the first stage", "the whole step"][stage]}.`,
+        body: [
+          ...(choice ? [choice.count] : []),
+          ...cells.settle(choice?.next ?? conservative, [STAGE, SOLUTION][stage]),
+        ],
+      }),
+    ];
+  });
+
+  const begin = {
+    name: "begin",
+    purpose: "The first stage reconstructs the solution.",
+    body: cells.set(cells.at(), STAGE),
+  };
+  return { cells, rate: courantRate(gas, cells.at()), ...inTurn([running(begin), ...stages]), fields: lines.fields };
+}
