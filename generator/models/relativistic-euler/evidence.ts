@@ -19,6 +19,7 @@ import { recover } from "../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../schemes/relativistic/synge.js";
 import { fluxJacobian, wavesOf } from "../../schemes/relativistic/waves.js";
 import { beamsOf } from "./beam/beams.js";
+import { checkGrp } from "./grp/evidence.js";
 import type { RelativisticOptions } from "./options.js";
 
 const GAMMA = 1.4;
@@ -132,7 +133,10 @@ function sampleOf(
 export async function evidence(options: RelativisticOptions, auditor: Auditor): Promise<Evidence> {
   const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, idealEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
   await checkGas(auditor, options, eos, enthalpy);
-  const samples = STATES.map((state) => sampleOf(options, enthalpy, state));
+  if (options.flux === "grp")
+    await checkGrp(auditor, options, { gamma: GAMMA, states: STATES, flux: longFlux.bind(null, enthalpy) });
+  const leaks = options.flux === "grp" && options.update === "adaptive";
+  const samples = STATES.map((state) => ({ ...sampleOf(options, enthalpy, state), ...(leaks && { leaks }) }));
   // The paper's ENO3 tells left from right.
   const isSymmetric = options.flux !== "beam" || options.transport !== "eno3-printed";
   return { samples, symmetries: range(isSymmetric ? options.axes : 0).map((axis) => [axis]) };
