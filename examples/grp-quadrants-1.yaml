@@ -1,6 +1,6 @@
 # Yuan and Tang, Example 3.6, RP1: four vortex sheets wind into a spiral. The paper misprints one pressure as 0.5.
 model: relativistic-euler
-options: { flux: grp, update: adaptive }
+options: { flux: grp, update: adaptive, reconstruction: primitive }
 grid:
   x: { from: 0, to: 1, cells: 300 }
   y: { from: 0, to: 1, cells: 300 }

@@ -1,13 +1,13 @@
 /**
- * Section 2.3. A conservative update makes waves of pressure at a shear. So cells that no shock enters advance V = (ρ, p, v)
+ * Section 2.3. A conservative update makes waves of pressure at a shear. So cells without a shock advance V = (ρ, p, v)
  * instead, by V_t + Ã V_x + B̃ V_y = 0 (Eq. 23), with Ã dV integrated along straight paths (Eq. 27).
  */
 import { range } from "../../../algebra/lists.js";
-import { widthAlong } from "../../../geometry/mesh.js";
-import { and, div, less, lessEqual, max, min, mul, not, parameter, select, sum } from "../../../ir/build.js";
+import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { and, div, less, lessEqual, max, min, mul, not, or, parameter, select, sum } from "../../../ir/build.js";
 import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
-import type { Cells } from "../../../schemes/relativistic/cells.js";
+import type { Cell, Cells } from "../../../schemes/relativistic/cells.js";
 import { TIME } from "../../../schemes/relativistic/gas.js";
 import type { Gas } from "../gas.js";
 import type { Face } from "./face.js";
@@ -50,11 +50,11 @@ function pathIntegral(axis: number, from: Vector, to: Vector, part: SpeedPart): 
 }
 
 export class AdaptiveUpdate {
-  /** At each face: V to its left, on it and to its right; Ã V_t; and the pressures that waves bring to its two cells. */
+  /** At each face: V to its left, on it and to its right; Ã V_t; and the pressure between its outer waves. */
   private readonly states: readonly LineField[];
   private readonly motion: LineField;
-  private readonly brought: LineField;
-  /** In each cell and for each axis: the L̃ of the step's start, and for each stage its rate and whether a shock enters. */
+  private readonly starPressure: LineField;
+  /** In each cell and for each axis: the L̃ of the step's start, and for each stage its rate and whether there is a shock. */
   private readonly drifts: readonly LineField[];
   private readonly stages: readonly (readonly { readonly rate: LineField; readonly shocked: LineField }[])[];
 
@@ -65,7 +65,7 @@ export class AdaptiveUpdate {
   ) {
     const [size, axes] = [cells.at().conserved.length, [..."XY".slice(0, gas.axes)]];
     this.states = ["leftState", "faceState", "rightState"].map((name) => lines.field(name, size));
-    [this.motion, this.brought] = [lines.field("motion", size), lines.field("brought", 2)];
+    [this.motion, this.starPressure] = [lines.field("motion", size), lines.field("starPressure", 1)];
     this.drifts = axes.map((axis) => lines.cellField(`drift${axis}`, size));
     this.stages = ["Early", "Late"].map((stage) =>
       axes.map((axis) => ({
@@ -78,19 +78,22 @@ export class AdaptiveUpdate {
   /** What the kernel of the faces keeps for this update. */
   record(axis: number, line: Line, { sides, state, rate, riemann }: Face): Statement[] {
     const states = [sides[0], state, sides[1]].map(withThreeVelocity);
-    const brought = [riemann.left, riemann.right].map(({ head, behind }) => select(less(head, 0), behind[PRESSURE], 0));
     return [
       ...this.states.flatMap((field, n) => field.set(line, states[n])),
       ...this.motion.set(line, transport(axis, states[1], derivativeAlong(withThreeVelocity, state, rate), WHOLE)),
-      ...this.brought.set(line, brought),
+      ...this.starPressure.set(line, [riemann.far.behind[PRESSURE]]),
     ];
   }
 
-  /** Gathers what the two faces along an axis do to a cell whose pressure is given. */
-  gather(axis: number, stage: number, pressure: Expr): Kernel {
-    const [{ lines, motion, brought }, { rate, shocked }, high] = [this, this.stages[stage][axis], along(axis, 1)];
+  /** Gathers what the two faces along an axis do to a cell. The faces were solved for the cells of `cellAt`. */
+  gather(axis: number, stage: number, cellAt: (offset: Offset) => Cell): Kernel {
+    const [{ lines, motion, starPressure }, { rate, shocked }, high] = [this, this.stages[stage][axis], along(axis, 1)];
     const loss = (change: Vector): Vector => times(div(-1, widthAlong(axis)), change);
-    const highest = max(...lines.all((line) => max(brought.at(line)[1], brought.at(line, high)[0])));
+    // Both cells of a face count as shocked. If only the one that the shock enters did, a slow shock would get the wrong strength.
+    const pressureAt = (n: number): Expr => cellAt(along(axis, n)).primitive[PRESSURE];
+    const isShockAt = (face: number): Expr => less(
+      mul(parameter("shockRatio"), min(pressureAt(face - 1), pressureAt(face))),
+      max(...lines.all((line) => starPressure.at(line, along(axis, face))[0])));
     const [left, middle, right] = this.states;
     const drift = (line: number): Vector =>
       [
@@ -100,11 +103,11 @@ export class AdaptiveUpdate {
       ].reduce(plus);
     return {
       name: `gather${["Early", "Late"][stage]}${"XYZ"[axis]}`,
-      purpose: "The change of the primitive variables along one axis, and whether a shock enters the cell.",
+      purpose: "The change of the primitive variables along one axis, and whether a face of the cell has a shock.",
       body: [
         ...(stage === 0 ? this.drifts[axis].set(0, loss(lines.mean(drift))) : []),
         ...rate.set(0, loss(lines.mean((line) => minus(motion.at(line, high), motion.at(line))))),
-        ...shocked.set(0, [select(less(mul(parameter("shockRatio"), pressure), highest), 1, 0)]),
+        ...shocked.set(0, [select(or(isShockAt(0), isShockAt(1)), 1, 0)]),
       ],
     };
   }

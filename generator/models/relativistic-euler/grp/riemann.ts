@@ -31,8 +31,6 @@ export interface Side extends Wave {
 }
 
 export interface Riemann {
-  readonly left: Side;
-  readonly right: Side;
   /** Whether the face lies to the left of the contact. */
   readonly isLeftNear: Expr;
   /** The wave on the face's side of the contact. If the face lies inside it, it is cut off there. */
@@ -131,10 +129,7 @@ export function solveFace(frame: Frame, primitives: readonly Vector[]): Riemann 
     rise: select(isSonic, sonic.root, whole.rise),
   };
   const point = either(isSupersonic, near.ahead, near.behind);
-  return {
-    left,
-    right,
-    isLeftNear,
+  return { isLeftNear,
     near,
     far,
     isSupersonic,

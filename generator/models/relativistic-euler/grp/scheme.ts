@@ -95,7 +95,7 @@ export function grp(gas: Gas): Scheme {
       ...axes.flatMap((axis) => [
         solving[axis],
         running(averaging(axis, stage), axis),
-        ...(adaptive ? [running(adaptive.gather(axis, stage, gas.stateOf(staged().primitive).pressure))] : []),
+        ...(adaptive ? [running(adaptive.gather(axis, stage, staged))] : []),
       ]),
       safeFluxes(cells, name, axes, duration),
       running({
