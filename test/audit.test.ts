@@ -78,6 +78,8 @@ test.each(
     ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
     ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],
     ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],
+    ["relativistic-euler", { flux: "grp" }],
+    ["relativistic-euler", { flux: "grp", axes: 2, velocities: 3, alpha: "rational", update: "adaptive" }],
   ]),
 )("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
   const { checks, facts, passed } = await audit({ model, options });
@@ -125,6 +127,7 @@ describe("the audit notices", () => {
       [{ model: "semiclassical-bgk", options: { points: 6 } }, /^velocity/],
       [{ model: "spin-boltzmann", options: { modes: 6, angles: 4, axes: 0 } }, /^(I\d|radius|cosine)/],
       [{ model: "graphene" }, /^(c\d|gammaF|alpha|beta|radial|direction|eta|density|pressure)/],
+      [{ model: "relativistic-euler", options: { flux: "grp", axes: 2 } }, /^grp/],
     ]),
   )("an error of 1e-30 in one fact of each kind (%#)", async (request, kinds) => {
     const { order, facts } = await compiled(request);

@@ -9,7 +9,7 @@ import { withFourVelocity, withThreeVelocity } from "../generator/models/relativ
 import { derivativeAlong } from "../generator/models/relativistic-euler/grp/vectors.js";
 import { weightsOf } from "../generator/models/relativistic-euler/grp/weights.js";
 import { fluxOf, stateOf, TIME } from "../generator/schemes/relativistic/gas.js";
-import { simpleWaveError, tableRow, wasm } from "./support/grp.js";
+import { simpleWaveError, tableRow, VACUUM, wasm } from "./support/grp.js";
 import { sweep } from "./support/kernel.js";
 import { drifts, runExample } from "./support/quantum.js";
 import { distance, fixture, largest, leading, relativeDistance } from "./support/tools.js";
@@ -88,13 +88,7 @@ test("a steepening sound wave has the known error", async () => {
 });
 
 test("gases that part and leave a vacuum are mended, counted and conserve", async () => {
-  const changes = {
-    "initial.ux": '"x < 0.5 ? -0.99 : 0.99"',
-    "initial.pressure": 0.01,
-    boundaries: "{}",
-    "grid.x.cells": 40,
-  };
-  const { summary } = await runExample("grp-tube-4", changes, wasm);
+  const { summary } = await runExample("grp-tube-4", VACUUM, wasm);
   console.log("M vacuum", summary.repairs);
   expect(Math.min(summary.repairs.firstOrder, summary.repairs.flatEdge)).toBeGreaterThan(0);
   expect(largest(drifts(summary))).toBeLessThan(1e-13);

@@ -25,6 +25,7 @@ test.each(
     ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
     ["spin-boltzmann --set modes=8 --set angles=4 --varying fieldY", 11],
     ["spin-boltzmann --set modes=12 --set angles=4 --set axes=0", 10],
+    ["relativistic-euler --set flux=grp --set axes=2", 12],
   ]),
 )(
   "the package of %s passes the strict type checker and its %i tests, and its README's program runs",

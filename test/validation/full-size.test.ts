@@ -13,6 +13,7 @@ test.each(
   readdirSync(example("")).filter(
     (name) =>
       name.endsWith(".yaml") &&
+      !name.startsWith("grp-") &&
       !/^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on))/.test(name),
   ),
 )("the example %s runs to its end", async (name) => {
