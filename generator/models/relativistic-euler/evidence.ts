@@ -4,6 +4,7 @@ import { checkApproximation, exactly } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import type { Evidence, Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
+import { checkSynge, syngeEnthalpy } from "../../audit/synge.js";
 import { dot, exact, mul, sub, sum } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import {
@@ -130,7 +131,8 @@ function sampleOf(
 }
 
 export async function evidence(options: RelativisticOptions, auditor: Auditor): Promise<Evidence> {
-  const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, idealEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
+  const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, syngeEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
+  if (options.eos === "synge") await checkSynge(auditor);
   await checkGas(auditor, options, eos, enthalpy);
   const samples = STATES.map((state) => sampleOf(options, enthalpy, state));
   // The paper's ENO3 tells left from right.
