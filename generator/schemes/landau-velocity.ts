@@ -11,7 +11,11 @@ export interface StressTensor {
 }
 
 /** u of the timelike eigenvector of T^μ_ν, with what must hold for there to be one. */
-export function landauVelocity({ energy, momentum, stress }: StressTensor): { u: readonly Expr[]; exists: Statement } {
+export function landauVelocity({ energy, momentum, stress }: StressTensor): {
+  u: readonly Expr[];
+  holds: Expr;
+  exists: Statement;
+} {
   // This is exact when the momentum lies along a principal axis of the stress: in equilibrium, and in flows along x.
   const squared = dot(momentum, momentum);
   const pushed = stress.map((row) => dot(row, momentum));
@@ -19,14 +23,10 @@ export function landauVelocity({ energy, momentum, stress }: StressTensor): { u:
   const enthalpy = add(energy, along);
   const factor = div(2, add(enthalpy, sqrt(sub(square(enthalpy), mul(4, squared)))));
   const guess = momentum.map((component) => mul(factor, component));
-  const found = (u: readonly Expr[], ...conditions: Expr[]): ReturnType<typeof landauVelocity> => ({
-    u,
-    exists: demand(
-      and(...conditions, less(dot(u, u), 1)),
-      "velocity",
-      "is not below that of light: T^μν has no rest frame",
-    ),
-  });
+  const found = (u: readonly Expr[], ...conditions: Expr[]): ReturnType<typeof landauVelocity> => {
+    const holds = and(...conditions, less(dot(u, u), 1));
+    return { u, holds, exists: demand(holds, "velocity", "is not below that of light: T^μν has no rest frame") };
+  };
   if (guess.length === 1) return found([named("ux", guess[0])]);
   const { values, converged } = newton("eigenvector", {
     start: Object.fromEntries(guess.map((component, i) => [`u${"xyz"[i]}`, component])),
