@@ -177,6 +177,8 @@ export type BoundaryRule =
        * the cells across the seam, and have a 1 in the field `seam`.
        */
       readonly seams?: boolean;
+      /** The kernels also sweep the ghosts of the axes before theirs, and run in the order of the axes. That fills the corners. */
+      readonly corners?: boolean;
     };
 
 /** How a solver's kernels are put to work. */

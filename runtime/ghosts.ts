@@ -1,6 +1,6 @@
 /**
  * Fills the solution's ghost cells, axis by axis. Each axis also covers the ghosts of those before it, which fills the
- * corners. Link rules come last, and driven ones last of all: a moving lid then owns both of its corners.
+ * corners. Link rules without `corners` come last, and driven ones last of all: a moving lid then owns both of its corners.
  */
 import type { Given } from "./inputs.js";
 import { sewSeam } from "./mapped.js";
@@ -59,7 +59,9 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
     if (rule?.kind === "link") {
-      links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
+      if (rule.corners)
+        push(owned ? storage.kernel(rule.kernels[side], slab.layers(axis, high ? count - 1 : 0, 1, region)) : idle);
+      else links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
       if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle, driven });
       faces.push({ axis, task: alongSide(storage, side, rule.faces?.[side]) });
     } else if (!owned) push(idle);

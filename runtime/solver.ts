@@ -372,13 +372,15 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
-    if (action.kind === "run" && action.across !== undefined)
+    if (action.kind === "run") {
+      const { kernel, across, widen } = action;
+      const cells = widen === undefined ? undefined : slab.widened(widen, 1);
+      if (across === undefined) return this.counting(kernel, cells);
       return this.counting(
-        action.kernel,
-        slab.layers(action.across, 0, slab.interior.count[action.across] + Number(action.across < slab.axes.length)),
+        kernel,
+        slab.layers(across, 0, slab.interior.count[across] + Number(across < slab.axes.length), cells),
       );
-    if (action.kind === "run")
-      return this.counting(action.kernel, action.widen === undefined ? undefined : slab.widened(action.widen, 1));
+    }
     return (parity) => {
       storage.parameters[0] = clock[NOW] + action.fraction * clock[NEXT_DT];
       storage.parameters[1] = clock[NEXT_DT];

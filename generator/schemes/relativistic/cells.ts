@@ -112,8 +112,8 @@ export class Cells {
     );
     const rules = {
       outflow: { kind: "copy" },
-      wall: { kind: "link", kernels: namesOf(wall) },
-      inflow: { kind: "link", kernels: namesOf(inflow) },
+      wall: { kind: "link", kernels: namesOf(wall), corners: true },
+      inflow: { kind: "link", kernels: namesOf(inflow), corners: true },
     } as const;
     return { kernels: [...wall, ...inflow], rules };
   }
