@@ -8,6 +8,7 @@ import { lorentzOf } from "../../schemes/relativistic/gas.js";
 import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { beam } from "./beam/scheme.js";
+import { bgk, simplifiedBgk } from "./bgk/scheme.js";
 import { Gas } from "./gas.js";
 import { hlle } from "./hlle.js";
 import type { RelativisticOptions } from "./options.js";
@@ -16,6 +17,8 @@ import type { Scheme } from "./scheme.js";
 const SCHEMES: Readonly<Record<RelativisticOptions["flux"], (gas: Gas) => Scheme>> = {
   hlle,
   beam,
+  "simplified-bgk": simplifiedBgk,
+  bgk,
 };
 
 export function derive(options: RelativisticOptions, signature: Signature): Derivation {

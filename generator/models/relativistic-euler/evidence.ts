@@ -20,6 +20,7 @@ import { recover } from "../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../schemes/relativistic/synge.js";
 import { fluxJacobian, wavesOf } from "../../schemes/relativistic/waves.js";
 import { beamsOf } from "./beam/beams.js";
+import { checkBgk } from "./bgk/evidence.js";
 import type { RelativisticOptions } from "./options.js";
 
 const GAMMA = 1.4;
@@ -134,6 +135,7 @@ export async function evidence(options: RelativisticOptions, auditor: Auditor): 
   const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, syngeEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
   if (options.eos === "synge") await checkSynge(auditor);
   await checkGas(auditor, options, eos, enthalpy);
+  if (options.flux.endsWith("bgk")) await checkBgk(auditor, options);
   const samples = STATES.map((state) => sampleOf(options, enthalpy, state));
   // The paper's ENO3 tells left from right.
   const isSymmetric = options.flux !== "beam" || options.transport !== "eno3-printed";

@@ -1,6 +1,7 @@
 import type { Input, Quantity } from "../../../runtime/description.js";
 import { type Option, refuse } from "../options.js";
 import { BEAM, BEAM_OPTIONS, type BeamOptions } from "./beam/options.js";
+import { BGK, SIMPLIFIED_BGK } from "./bgk/options.js";
 
 export type RelativisticOptions = BeamOptions & {
   readonly flux: keyof typeof METHODS;
@@ -32,6 +33,8 @@ const HLLE: Method = {
 export const METHODS = {
   hlle: HLLE,
   beam: BEAM,
+  "simplified-bgk": SIMPLIFIED_BGK,
+  bgk: BGK,
 } as const;
 
 export const OPTIONS: readonly Option<RelativisticOptions>[] = [

@@ -1,0 +1,91 @@
+/** What meets on a face: the two reconstructed gases, and the equilibrium that their collisions lead to. */
+import { widthAlong } from "../../../geometry/mesh.js";
+import { add, and, div, dot, mul, named, select, sqrt, sub } from "../../../ir/build.js";
+import { along } from "../../../ir/control.js";
+import type { Expr } from "../../../ir/expression.js";
+import { landauVelocity } from "../../../schemes/landau-velocity.js";
+import { SLOPES } from "../../../schemes/reconstruction.js";
+import type { Cells } from "../../../schemes/relativistic/cells.js";
+import { listOf, type State, stateOf } from "../../../schemes/relativistic/gas.js";
+import { isAdmissible, recover } from "../../../schemes/relativistic/recovery.js";
+import { syngeGas } from "../../../schemes/relativistic/synge.js";
+import { wavesOf } from "../../../schemes/relativistic/waves.js";
+import type { RelativisticOptions } from "../options.js";
+import { halfRange, type Tensors } from "./half-range.js";
+
+/** A state, and the derivative of its D, m and E across the face. */
+export interface Sloped {
+  readonly state: State;
+  readonly gradient: readonly Expr[];
+}
+
+/** The sign of the momentum with which particles reach a face from its left and from its right. */
+export const SIGNS: readonly number[] = [1, -1];
+
+/** The edge of one of the two cells at a low face. D, m and E are linear in it, and each wave is limited by itself. */
+export function edgeOfCell(
+  cells: Cells,
+  limiter: RelativisticOptions["limiter"],
+  axis: number,
+  sign: number,
+): Sloped & { keepsSlope: Expr; isSound: Expr } {
+  const [before, cell, after] = [-1, 0, 1].map((n) => cells.at(along(axis, sign > 0 ? n - 1 : n)));
+  const [behind, ahead] = [
+    [before, cell],
+    [cell, after],
+  ].map(([low, high]) => high.conserved.map((value, q) => sub(value, low.conserved[q])));
+  const own = stateOf(cell.primitive);
+  const { left, right } = wavesOf(syngeGas, own, axis);
+  const amplitudes = left.map((row) => named("amplitude", SLOPES[limiter](dot(row, behind), dot(row, ahead))));
+  const limited = behind.map((_, q) =>
+    dot(
+      amplitudes,
+      right.map((wave) => wave[q]),
+    ),
+  );
+
+  const edge = (rise: readonly Expr[], side: number): Expr[] =>
+    cell.conserved.map((value, q) => add(value, mul(side / 2, rise[q])));
+  const keepsSlope = and(...SIGNS.map((side) => isAdmissible(edge(limited, side))));
+  const rise = limited.map((part) => named("rise", select(keepsSlope, part, 0)));
+  return {
+    ...recover(syngeGas, edge(rise, sign), own.pressure),
+    gradient: rise.map((part) => div(part, widthAlong(axis))),
+    keepsSlope,
+  };
+}
+
+/** Of the particles that reach the face from both sides. */
+export function arriving(sides: readonly State[], axis: number): Tensors {
+  const [left, right] = sides.map((state, n) => halfRange(state, axis, SIGNS[n]));
+  return {
+    current: left.current.map((part, mu) => add(part, right.current[mu])),
+    stress: left.stress.map((row, mu) => row.map((part, nu) => add(part, right.stress[mu][nu]))),
+  };
+}
+
+/** The flux of D, m and E that they would carry without collisions. */
+export const freeFlux = ({ current, stress }: Tensors, axis: number): Expr[] => [current[axis], ...stress[axis]];
+
+/**
+ * Their equilibrium moves with the timelike eigenvector of T^μ_ν, and has their density and energy in that frame (Section 4.2).
+ * There always is one. But rounding can hide its heat in a gas that is both cold and fast, and then the mean of the sides stands in.
+ */
+export function landauState({ current, stress }: Tensors, sides: readonly State[]): { state: State; isFound: Expr } {
+  const time = current.length - 1;
+  const [energy, momentum] = [stress[time][time], stress[time].slice(0, time)];
+  const { u: velocity, holds } = landauVelocity({
+    energy,
+    momentum,
+    stress: stress.slice(0, time).map((row) => row.slice(0, time)),
+  });
+  const lorentz = named("lorentz", div(1, sqrt(sub(1, dot(velocity, velocity)))));
+  const density = named("density", mul(lorentz, sub(current[time], dot(velocity, current))));
+  const [left, right] = sides.map(listOf);
+  const mean = left.map((value, q) => mul(0.5, add(value, right[q])));
+  const atRest = recover(syngeGas, [density, sub(energy, dot(velocity, momentum))], stateOf(mean).pressure);
+
+  const isFound = and(holds, atRest.isSound);
+  const found = listOf({ density, pressure: atRest.state.pressure, u: velocity.map((part) => mul(lorentz, part)) });
+  return { state: stateOf(found.map((value, q) => select(isFound, value, mean[q]))), isFound };
+}

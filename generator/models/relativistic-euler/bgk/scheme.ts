@@ -1,0 +1,133 @@
+/**
+ * The one-step schemes of Chen, Kuang and Tang. A first sweep finds what meets on every face. A second makes the fluxes, since
+ * the slope along a face comes from the faces beside it.
+ */
+import type { Action } from "../../../../runtime/description.js";
+import { range } from "../../../algebra/lists.js";
+import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { abs, add, and, div, max, mul, named, parameter, select, sub } from "../../../ir/build.js";
+import { along, demand, load, reduce, store } from "../../../ir/control.js";
+import type { Expr, Kernel } from "../../../ir/expression.js";
+import { exp, log } from "../../../schemes/elementary.js";
+import { Cells } from "../../../schemes/relativistic/cells.js";
+import { listOf, stateOf, TIME } from "../../../schemes/relativistic/gas.js";
+import { unsplitStep } from "../../../schemes/relativistic/stages.js";
+import type { Gas } from "../gas.js";
+import type { Scheme } from "../scheme.js";
+import { arriving, edgeOfCell, freeFlux, landauState, SIGNS, type Sloped } from "./face.js";
+import { type Collisions, fullFlux, simplifiedFlux } from "./fluxes.js";
+import type { Tensors } from "./half-range.js";
+
+/** What a flux keeps of the first sweep, and what it makes of that. */
+interface Variant {
+  keep(sides: readonly Sloped[], tensors: Tensors, axis: number): Expr[];
+  flux(face: Collisions, kept: readonly Expr[]): Expr[];
+}
+
+const SIMPLIFIED: Variant = { keep: (_, tensors, axis) => freeFlux(tensors, axis), flux: simplifiedFlux };
+
+const FULL: Variant = {
+  keep: (sides) => sides.flatMap(({ state, gradient }) => [...listOf(state), ...gradient]),
+  flux: (face, kept) =>
+    fullFlux(
+      face,
+      [kept.slice(0, 6), kept.slice(6)].map((side) => ({ state: stateOf(side.slice(0, 3)), gradient: side.slice(3) })),
+    ),
+};
+
+type Findings = Record<"isFlat" | "isMean" | "jump" | "state" | "kept", readonly Expr[]>;
+
+/** The first sweep along one axis, and the field in which it leaves its findings. */
+class Faces {
+  readonly field: string;
+  readonly kernel: Kernel;
+  readonly values: readonly Expr[];
+  private readonly findings: Findings;
+
+  constructor(gas: Gas, cells: Cells, variant: Variant, axis: number) {
+    const sides = SIGNS.map((sign) => edgeOfCell(cells, gas.options.limiter, axis, sign));
+    const states = sides.map(({ state }) => state);
+    const tensors = arriving(states, axis);
+    const [{ state, isFound }, [left, right]] = [landauState(tensors, states), states.map(({ pressure }) => pressure)];
+    this.findings = {
+      isFlat: [select(sides[1].keepsSlope, 0, 1)],
+      isMean: [select(isFound, 0, 1)],
+      jump: [div(abs(sub(left, right)), add(left, right))],
+      state: listOf(state),
+      kept: variant.keep(sides, tensors, axis),
+    };
+    [this.field, this.values] = [`face${"XYZ"[axis]}`, Object.values(this.findings).flat()];
+    this.kernel = {
+      name: `meet${"XYZ"[axis]}`,
+      purpose: `The gases that meet on the low face along ${"xyz"[axis]}, and their equilibrium.`,
+      body: [
+        demand(and(...sides.map(({ isSound }) => isSound)), "pressure", "cannot be found on the cell's face"),
+        ...this.values.map((value, q) => store(this.field, q, value)),
+      ],
+    };
+  }
+
+  read(name: keyof Findings, offset: Offset = []): Expr[] {
+    return this.findings[name].map((value) => load(this.field, this.values.indexOf(value), offset));
+  }
+}
+
+function collisionTime(jump: Expr, dt: Expr): Expr {
+  const [smooth, steep] = [1, 2].map((n) => mul(parameter(`c${n}`), exp(mul(parameter(`alpha${n}`), log(dt)))));
+  return named("tau", add(smooth, mul(steep, jump)));
+}
+
+function scheme(gas: Gas, variant: Variant): Scheme {
+  const [cells, axes] = [new Cells(gas), range(gas.axes)];
+  const faces = axes.map((axis) => new Faces(gas, cells, variant, axis));
+  const flux = (axis: number, dt: Expr): Expr[] => {
+    const face = faces[axis];
+    // Section 4.2: across the face from its two cells, and along it from its two neighbours.
+    const gradients = axes.map((other) => {
+      const [low, high] =
+        other === axis
+          ? [-1, 0].map((n) => cells.at(along(axis, n)).conserved)
+          : [-1, 1].map((n) => gas.flux(face.read("state", along(other, n)), TIME));
+      return high.map((value, q) => mul(sub(value, low[q]), div(other === axis ? 1 : 0.5, widthAlong(other))));
+    });
+    const [state, tau] = [stateOf(face.read("state")), collisionTime(face.read("jump")[0], dt)];
+    return variant.flux({ axis, state, gradients, tau, dt }, face.read("kept"));
+  };
+
+  // Cells are counted rather than faces, since two threads may both work out the same face.
+  const tally: Kernel = {
+    name: "tally",
+    purpose: "Counts the cells at whose faces something was mended.",
+    body: [
+      reduce("flatSlope", "sum", max(...faces.flatMap((face) => face.read("isFlat")))),
+      reduce(
+        "meanState",
+        "sum",
+        max(...axes.flatMap((axis) => [0, 1].flatMap((n) => faces[axis].read("isMean", along(axis, n))))),
+      ),
+    ],
+  };
+  const meetings = faces.map(({ kernel }, axis): Action => ({
+    kind: "run",
+    kernel: kernel.name,
+    across: axis,
+    ...(gas.axes > 1 && { widen: 1 - axis }),
+  }));
+  const step = unsplitStep(cells, flux, 1);
+  return {
+    cells,
+    rate: max(...axes.map((axis) => div(gas.fastest(cells.at().primitive, axis), widthAlong(axis)))),
+    kernels: [...faces.map(({ kernel }) => kernel), tally, ...step.kernels],
+    actions: [
+      { kind: "clock", fraction: 0 },
+      { kind: "ghosts" },
+      ...meetings,
+      { kind: "run", kernel: tally.name },
+      ...step.actions,
+    ],
+    fields: { ...step.fields, ...Object.fromEntries(faces.map(({ field, values }) => [field, values.length])) },
+  };
+}
+
+export const simplifiedBgk = (gas: Gas): Scheme => scheme(gas, SIMPLIFIED);
+export const bgk = (gas: Gas): Scheme => scheme(gas, FULL);
