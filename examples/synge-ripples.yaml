@@ -6,5 +6,6 @@ grid:
 initial:
   density: "x < 0.5 ? 1 : 2 + 0.3 sin(50 x)"
   pressure: "x < 0.5 ? 1 : 0.1"
-boundaries: { x: outflow }
+# The inflow holds the pressure, which an outflow would let drift where ripples touch it.
+boundaries: { x: { low: outflow, high: inflow } }
 time: { end: 0.5 }
