@@ -4,6 +4,7 @@ import { checkApproximation, exactly } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import type { Evidence, Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
+import { checkSynge, syngeEnthalpy } from "../../audit/synge.js";
 import { dot, exact, mul, sub, sum } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import {
@@ -19,6 +20,7 @@ import { recover } from "../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../schemes/relativistic/synge.js";
 import { fluxJacobian, wavesOf } from "../../schemes/relativistic/waves.js";
 import { beamsOf } from "./beam/beams.js";
+import { checkBgk } from "./bgk/evidence.js";
 import { checkGrp } from "./grp/evidence.js";
 import type { RelativisticOptions } from "./options.js";
 
@@ -131,8 +133,10 @@ function sampleOf(
 }
 
 export async function evidence(options: RelativisticOptions, auditor: Auditor): Promise<Evidence> {
-  const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, idealEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
+  const [eos, enthalpy] = options.eos === "synge" ? [syngeGas, syngeEnthalpy] : [idealGas(exact(GAMMA)), idealEnthalpy];
+  if (options.eos === "synge") await checkSynge(auditor);
   await checkGas(auditor, options, eos, enthalpy);
+  if (options.flux.endsWith("bgk")) await checkBgk(auditor, options);
   if (options.flux === "grp")
     await checkGrp(auditor, options, { gamma: GAMMA, states: STATES, flux: longFlux.bind(null, enthalpy) });
   const leaks = options.flux === "grp" && options.update === "adaptive";
