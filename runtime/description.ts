@@ -139,8 +139,11 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
 export type Action =
   /** `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces. */
   | { readonly kind: "run"; readonly kernel: string; readonly widen?: number; readonly across?: number }
-  /** Runs a kernel on the cells and on this many layers of ghosts all around them. It counts no repairs. */
-  | { readonly kind: "surround"; readonly kernel: string; readonly layers: number }
+  /**
+   * Runs a kernel on the cells and on this many layers of ghosts all around them. It counts no repairs. With `staggered`
+   * the high ends get one layer more, so that the low corners of what is swept are all the corners of those cells.
+   */
+  | { readonly kind: "surround"; readonly kernel: string; readonly layers: number; readonly staggered?: boolean }
   /** Runs a kernel, and shortens the step to at most 1 over its reduction `rate`. It comes before any other use of dt. */
   | { readonly kind: "pace"; readonly kernel: string }
   /**
@@ -186,6 +189,8 @@ export type BoundaryRule =
        * the cells across the seam, and have a 1 in the field `seam`.
        */
       readonly seams?: boolean;
+      /** Its kernels also sweep the ghosts of the earlier axes, so that filling one axis after another fills the corners. */
+      readonly corners?: boolean;
     };
 
 /** How a solver's kernels are put to work. */

@@ -34,10 +34,11 @@ export function owns(slab: Slab, side: number): boolean {
 }
 
 /** A kernel that sweeps the outermost cells of a side, if this member has them. */
-export function alongSide(storage: Storage, side: number, kernel: string | undefined): Task {
+export function alongSide(storage: Storage, side: number, kernel: string | undefined, corners: boolean = false): Task {
   const [{ slab }, axis] = [storage, side >> 1];
+  const span = corners ? ghostLayers(slab, side) : slab.interior;
   return kernel && owns(slab, side)
-    ? storage.kernel(kernel, slab.layers(axis, (side % 2) * (slab.interior.count[axis] - 1), 1))
+    ? storage.kernel(kernel, slab.layers(axis, (side % 2) * (slab.interior.count[axis] - 1), 1, span))
     : idle;
 }
 
@@ -59,7 +60,7 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
     if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
     if (rule?.kind === "link") {
-      links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
+      links.push({ axis, task: alongSide(storage, side, rule.kernels[side], rule.corners), driven });
       if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle, driven });
       faces.push({ axis, task: alongSide(storage, side, rule.faces?.[side]) });
     } else if (!owned) push(idle);

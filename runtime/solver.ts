@@ -372,11 +372,12 @@ export class Solver {
     const { storage, slab, clock, refresh } = this;
     if (action.kind === "share") return (this.shares as Shares).bind();
     if (action.kind === "pace") return this.pacing(action.kernel);
-    if (action.kind === "surround")
-      return storage.kernel(
-        action.kernel,
-        slab.axes.reduce((region, _, axis) => slab.widened(axis, action.layers, region), slab.interior),
-      );
+    if (action.kind === "surround") {
+      const added = 2 * action.layers + Number(action.staggered ?? false);
+      const grow = (region: Region, _: unknown, axis: number): Region =>
+        slab.layers(axis, -action.layers, region.count[axis] + added, region);
+      return storage.kernel(action.kernel, slab.axes.reduce(grow, slab.interior));
+    }
     if (action.kind === "run" && action.across !== undefined)
       return this.counting(
         action.kernel,
