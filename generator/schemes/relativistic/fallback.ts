@@ -26,7 +26,12 @@ export const isFlagged = ({ flag }: Cells, offset: Offset = []): Expr => less(0,
  * @param mending What works the faces of flagged cells out anew. The flags of the ghosts are filled before it.
  */
 export function untilAdmissible(cells: Cells, name: string, next: readonly Expr[], mending: Piece): Piece {
-  const flag = named("flag", select(cells.fluid.isAdmissible(next), 0, 1));
+  return untilSound(cells, name, cells.fluid.isAdmissible(next), mending);
+}
+
+/** The same for a scheme that tells for itself whether a cell's step goes well. */
+export function untilSound(cells: Cells, name: string, isSound: Expr, mending: Piece): Piece {
+  const flag = named("flag", select(isSound, 0, 1));
   const probe = {
     name: `probe${name}`,
     purpose: "Flags the cells that the step would leave without a gas.",
