@@ -37,10 +37,8 @@ export function planCase(data: Case): Plan {
     top.refuse("model", "the name of a model; `kinegen models` lists them");
   }
   const request = requestOf(top, findModel(model as string | Model));
-  const setup = setupOf(
-    top,
-    request.options.units === "physical" || request.model.nodal ? resolveRequest(request).signature : undefined,
-  );
+  const needsSignature = request.options.units === "physical" || request.model.nodal || request.model.numbered;
+  const setup = setupOf(top, needsSignature ? resolveRequest(request).signature : undefined);
   const order = resolveRequest(request, setup);
   const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);

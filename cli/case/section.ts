@@ -42,13 +42,16 @@ export class Section {
     return new Section(this.entries[key], [...this.path, key], this.constants, keys);
   }
 
-  /** The same with each list of three, such as `field: [0, 0, 1]`, as `fieldX`, `fieldY` and `fieldZ`. */
-  withComponents(): Section {
-    const entries = Object.entries(this.entries).flatMap(([key, value]) =>
-      Array.isArray(value) && value.length === 3
-        ? value.map((part, axis) => [`${key}${"XYZ"[axis]}`, part])
-        : [[key, value]],
-    );
+  /**
+   * The same with each list of three, such as `field: [0, 0, 1]`, as `fieldX`, `fieldY` and `fieldZ`. Where the known names
+   * have a `gamma1`, a list `gamma` of any length becomes `gamma1`, `gamma2` and so on.
+   */
+  withComponents(known: readonly { readonly name: string }[] = []): Section {
+    const entries = Object.entries(this.entries).flatMap(([key, value]) => {
+      if (!Array.isArray(value) || value.length === 0) return [[key, value]];
+      if (known.some(({ name }) => name === `${key}1`)) return value.map((part, n) => [`${key}${n + 1}`, part]);
+      return value.length === 3 ? value.map((part, axis) => [`${key}${"XYZ"[axis]}`, part]) : [[key, value]];
+    });
     return new Section(Object.fromEntries(entries), this.path, this.constants);
   }
 

@@ -44,7 +44,7 @@ export function openCase(data: unknown): Section {
   return top;
 }
 
-/** @param units The solver's signature, if it has physical units or a grid of velocities. */
+/** @param units The solver's signature, if it has physical units, a grid of velocities or numbered names. */
 export function setupOf(
   top: Section,
   units?: Pick<Signature, "lengthUnit" | "inputs" | "parameters" | "nodes">,
@@ -68,7 +68,7 @@ export function setupOf(
     if (typeof value === "string") return value;
     if (!isMapping(value) || typeof value.type !== "string")
       parent.refuse(key, "a kind of boundary, or a mapping with type, or one with low and high");
-    const section = parent.section(key).withComponents();
+    const section = parent.section(key).withComponents(units?.inputs);
     return {
       ...section.map((name) => (name === "type" ? "" : section.profile(name, inState, unitOf(name)))),
       type: value.type,
@@ -90,8 +90,8 @@ export function setupOf(
         cells: axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
       };
     }),
-    parameters: profiles(top.section("parameters").withComponents(), variables),
-    initial: profiles(top.section("initial").withComponents(), inState),
+    parameters: profiles(top.section("parameters").withComponents(units?.parameters), variables),
+    initial: profiles(top.section("initial").withComponents(units?.inputs), inState),
     boundaries: boundaries.map(bothSides),
     time: { start: time.number("start", length), cfl: time.number("cfl"), dt: time.number("dt", length) },
   };

@@ -29,6 +29,8 @@ export interface Model<O extends Options = Options> {
   readonly units: string;
   /** Whether its signature has `nodes`, so that the formulas of a case know vx and vy. */
   readonly nodal?: boolean;
+  /** Whether it has names such as `gamma1` and `gamma2`, which a case may give as a list. */
+  readonly numbered?: boolean;
   /** In an order in which each default needs only the options before it. */
   readonly options: readonly Option<O>[];
   /** @throws InputError for options that do not go together. */
