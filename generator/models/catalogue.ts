@@ -7,6 +7,8 @@ import { quantumHermite } from "./quantum-hermite/model.js";
 import { rarefied } from "./rarefied/model.js";
 import { relativisticEuler } from "./relativistic-euler/model.js";
 import { relativisticLattice } from "./relativistic-lattice/model.js";
+import { relativisticMhd } from "./relativistic-mhd/model.js";
+import { relativisticMixture } from "./relativistic-mixture/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
@@ -22,6 +24,8 @@ export const CATALOGUE: readonly Model[] = [
   spinBoltzmann,
   rarefied,
   relativisticEuler,
+  relativisticMhd,
+  relativisticMixture,
 ];
 
 export function findModel(model: string | Model): Model {

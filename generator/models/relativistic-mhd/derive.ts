@@ -1,0 +1,28 @@
+import type { Signature } from "../../../runtime/description.js";
+import { div, mul } from "../../ir/build.js";
+import { Cells } from "../../schemes/relativistic/cells.js";
+import { lorentzOf } from "../../schemes/relativistic/gas.js";
+import { staggeredStep } from "../../schemes/relativistic/staggered.js";
+import type { Derivation } from "../model.js";
+import { solverOf } from "../relativistic-solver.js";
+import { byAxis } from "../state.js";
+import { kineticStep } from "./kinetic.js";
+import type { MhdOptions } from "./options.js";
+import { mediumOf, Plasma } from "./plasma.js";
+import { ENERGY, MOMENTUM_X, ownFieldOf, stateOf } from "./tensor.js";
+
+export function derive(options: MhdOptions, signature: Signature): Derivation {
+  const plasma = new Plasma(mediumOf(options.eos));
+  const cells = new Cells(plasma);
+  const step = options.flux === "kinetic" ? kineticStep(plasma, cells, options) : staggeredStep(cells, options.order);
+  const { conserved, primitive } = cells.at();
+  const state = stateOf(primitive);
+  const [{ density, pressure, u, across }, lorentz] = [state, lorentzOf(state)];
+  const velocity = u.map((part) => div(part, lorentz));
+  return solverOf(signature, cells, step, {
+    ...{ density, pressure, lorentz, ...byAxis("u", velocity), by: across[0], bz: across[1] },
+    magneticPressure: mul(0.5, ownFieldOf(plasma.medium, state).bSquared),
+    ...{ particles: conserved[0], energy: conserved[ENERGY], fieldY: across[0], fieldZ: across[1] },
+    ...byAxis("momentum", conserved.slice(MOMENTUM_X, ENERGY)),
+  });
+}

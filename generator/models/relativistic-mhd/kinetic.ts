@@ -1,0 +1,56 @@
+/** The kinetic flux between linear reconstructions, in Heun's two stages (Qamar and Warnecke 2005, Eqs. 45 to 51). */
+import type { Action } from "../../../runtime/description.js";
+import { add, and, max, mul, parameter, select } from "../../ir/build.js";
+import { load, reduce } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
+import type { Cells } from "../../schemes/relativistic/cells.js";
+import { fluxField } from "../../schemes/relativistic/fallback.js";
+import { type Step, unsplitStep } from "../../schemes/relativistic/stages.js";
+import { limitedSlope } from "../../schemes/relativistic/staggered.js";
+import type { MhdOptions } from "./options.js";
+import type { Plasma } from "./plasma.js";
+import { meet } from "./splitting.js";
+
+interface Edge {
+  readonly primitive: readonly Expr[];
+  /** Whether the cell keeps its slopes, where that is in doubt. */
+  readonly isSloped?: Expr;
+}
+
+/** The state at the high or the low end of the cell at an offset. */
+function edgeOf(cells: Cells, { order, slopes }: MhdOptions, offset: number, sign: number): Edge {
+  const [{ fluid }, { primitive }] = [cells, cells.at([offset])];
+  if (order === 1) return { primitive };
+  const line = [-1, 0, 1].map((shift) => cells.at([offset + shift])[slopes]);
+  const [near, far] = [sign, -sign].map((side) =>
+    line[1].map((value, q) => add(value, mul(side / 2, limitedSlope(line.map((values) => values[q]))))),
+  );
+  if (slopes === "primitive") return { primitive: near };
+  const found = fluid.recover(near, primitive);
+  const isSloped = and(found.isSound, fluid.isAdmissible(far));
+  return { primitive: found.primitive.map((value, q) => select(isSloped, value, primitive[q])), isSloped };
+}
+
+export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): Step {
+  const [left, right] = [edgeOf(cells, options, -1, 1), edgeOf(cells, options, 0, -1)];
+  const { flux, merges } = meet(plasma, left.primitive, right.primitive, parameter("chi"));
+  // Threads share the faces between them. So a face only marks its repairs, after its flux, and cells count them.
+  const marks = [merges, left.isSloped, right.isSloped].flatMap((isSound) => (isSound ? [select(isSound, 0, 1)] : []));
+  const mark = (n: number, face: number): Expr => load(fluxField(0), flux.length + n, [face]);
+  const count: Kernel = {
+    name: "countRepairs",
+    purpose: "Counts the cells at whose faces the flux was mended.",
+    body: [
+      reduce("freeFlight", "sum", max(mark(0, 0), mark(0, 1))),
+      ...(left.isSloped ? [reduce("flattened", "sum", max(mark(1, 1), mark(2, 0)))] : []),
+    ],
+  };
+  const { kernels, actions, fields } = unsplitStep(cells, () => [...flux, ...marks], 2);
+  return {
+    kernels: [...kernels, count],
+    actions: actions.flatMap((action): Action[] =>
+      "across" in action ? [action, { kind: "run", kernel: count.name }] : [action],
+    ),
+    fields: { ...fields, [fluxField(0)]: flux.length + marks.length },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Option } from "../options.js";
+import { ORDER } from "../relativistic-central.js";
+
+export type MhdOptions = {
+  readonly flux: "central" | "kinetic";
+  readonly eos: "ideal" | "ultrarelativistic";
+  readonly order: 1 | 2;
+  readonly slopes: "primitive" | "conserved";
+};
+
+export const OPTIONS: readonly Option<MhdOptions>[] = [
+  {
+    name: "flux",
+    meaning: "the staggered central scheme, or kinetic flux splitting",
+    default: "central",
+    values: ["central", "kinetic"],
+  },
+  {
+    name: "eos",
+    meaning: "the enthalpy is density + gamma p/(gamma - 1), or 4p",
+    default: "ideal",
+    values: ["ideal", "ultrarelativistic"],
+  },
+  ORDER,
+  {
+    name: "slopes",
+    meaning: "what the kinetic scheme reconstructs; the central one takes what is conserved",
+    default: { text: "primitive for kinetic", value: ({ flux }) => (flux === "kinetic" ? "primitive" : "conserved") },
+    values: ["primitive", "conserved"],
+  },
+];

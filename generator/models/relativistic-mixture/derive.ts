@@ -1,0 +1,25 @@
+import type { Signature } from "../../../runtime/description.js";
+import { div } from "../../ir/build.js";
+import { Cells } from "../../schemes/relativistic/cells.js";
+import { lorentzOf } from "../../schemes/relativistic/gas.js";
+import { staggeredStep } from "../../schemes/relativistic/staggered.js";
+import type { Derivation } from "../model.js";
+import { solverOf } from "../relativistic-solver.js";
+import { byAxis } from "../state.js";
+import { Mixture } from "./mixture.js";
+import { bySpecies, type MixtureOptions } from "./options.js";
+
+export function derive(options: MixtureOptions, signature: Signature): Derivation {
+  const mixture = new Mixture(options);
+  const cells = new Cells(mixture);
+  const { conserved, primitive } = cells.at();
+  const [{ density, pressure, u }, densities] = [mixture.stateOf(primitive), mixture.massesOf(primitive)];
+  const [lorentz, whole] = [lorentzOf({ u }), mixture.wholeOf(conserved)];
+  const velocity = u.map((part) => div(part, lorentz));
+  return solverOf(signature, cells, staggeredStep(cells, options.order), {
+    ...{ density, pressure, lorentz, ...byAxis("u", velocity), ...bySpecies("density", densities) },
+    ...{ gamma: mixture.gammaOf(densities), temperature: mixture.temperatureOf(primitive) },
+    ...{ particles: whole[0], ...byAxis("momentum", whole.slice(1, -1)), energy: whole[whole.length - 1] },
+    ...bySpecies("particles", mixture.massesOf(conserved)),
+  });
+}

@@ -1,0 +1,41 @@
+/** A whole derivation, from a relativistic fluid and its step. */
+import type { Signature } from "../../runtime/description.js";
+import { range } from "../algebra/lists.js";
+import { widthAlong } from "../geometry/mesh.js";
+import { add, div } from "../ir/build.js";
+import { demand } from "../ir/control.js";
+import type { Expr } from "../ir/expression.js";
+import { pace } from "../schemes/pace.js";
+import type { Cells } from "../schemes/relativistic/cells.js";
+import type { Step } from "../schemes/relativistic/stages.js";
+import type { Derivation } from "./model.js";
+import { input, report } from "./state.js";
+
+/** @param values Every output and the density of every total. */
+export function solverOf(
+  signature: Signature,
+  cells: Cells,
+  { kernels, actions, fields }: Step,
+  values: Readonly<Record<string, Expr>>,
+): Derivation {
+  const [{ fluid }, { conserved, primitive }] = [cells, cells.at()];
+  const rate = add(...range(fluid.axes).map((axis) => div(fluid.fastest(primitive, axis), widthAlong(axis))));
+  const start = pace(signature, rate);
+  const sides = cells.boundaries(signature, (name, offset) => input(signature, name, offset));
+  const observe = {
+    name: "observe",
+    purpose: "The fields of the fluid.",
+    seldom: true,
+    body: [demand(fluid.isAdmissible(conserved), "pressure", "is not positive"), ...report(signature, values)],
+  };
+  return {
+    facts: [],
+    kernels: [...cells.kernels((name) => input(signature, name)), start.kernel, ...kernels, ...sides.kernels, observe],
+    fields: { f: cells.size, ...fields },
+    solution: "f",
+    boundaryRules: Object.fromEntries(
+      Object.entries(sides.rules).map(([name, rule]) => [name, rule.kind === "link" ? { ...rule, corners: true } : rule]),
+    ),
+    step: [start.action, ...actions],
+  };
+}
