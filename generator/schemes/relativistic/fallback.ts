@@ -16,7 +16,7 @@ export interface Piece {
   readonly actions: readonly Action[];
 }
 
-const MOST_TRIES = 6;
+const MOST_TRIES = 32;
 
 export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
 export const isFlagged = ({ flag }: Cells, offset: Offset = []): Expr => less(0, load("f", flag, offset));
