@@ -24,8 +24,8 @@ export const OPTIONS: readonly Option<MhdOptions>[] = [
   ORDER,
   {
     name: "slopes",
-    meaning: "what the kinetic scheme reconstructs; the central one takes what is conserved",
-    default: { text: "primitive for kinetic", value: ({ flux }) => (flux === "kinetic" ? "primitive" : "conserved") },
-    values: ["primitive", "conserved"],
+    meaning: "what is reconstructed: what is conserved, as in the paper, or for kinetic also the state",
+    default: "conserved",
+    values: ["conserved", "primitive"],
   },
 ];
