@@ -1,7 +1,7 @@
 /** A whole derivation, from a relativistic fluid and its step. */
 import type { Signature } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { widthAlong } from "../geometry/mesh.js";
+import { widthAlong } from "../schemes/geometry/mesh.js";
 import { add, div } from "../ir/build.js";
 import { demand } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";

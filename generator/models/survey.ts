@@ -4,7 +4,7 @@ import type { Profiles } from "../../runtime/inputs.js";
 import { checkGrid, type Setup } from "../../runtime/setup.js";
 import { AXIS_NAMES, centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
-import { locator, NO_MAP } from "../geometry/map.js";
+import { locator, NO_MAP } from "../schemes/geometry/map.js";
 
 /** About this many cells are looked at. */
 const SAMPLES = 64;

@@ -4,7 +4,7 @@
  * temperature, which are costly to find and so are worked out once and handed to the ghost cells with the rest.
  */
 import { range } from "../algebra/lists.js";
-import type { Mesh, Offset } from "../geometry/mesh.js";
+import type { Mesh, Offset } from "./geometry/mesh.js";
 import { div, dot, mul, named, ONE, parameter, sqrt, ZERO } from "../ir/build.js";
 import { load, type Row } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";

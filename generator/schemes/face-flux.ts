@@ -4,8 +4,8 @@
  */
 import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import type { Mesh, Offset } from "../geometry/mesh.js";
-import type { Side } from "../geometry/sides.js";
+import type { Mesh, Offset } from "./geometry/mesh.js";
+import type { Side } from "./geometry/sides.js";
 import { abs, div, less, max, mul, named, ONE, select, sub } from "../ir/build.js";
 import { along, type IndexLike, load, Row, store } from "../ir/control.js";
 import type { Expr, Kernel, Statement } from "../ir/expression.js";

@@ -4,9 +4,9 @@
  */
 import type { BoundaryRule, Signature } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { reportLoads } from "../geometry/loads.js";
-import type { Mesh } from "../geometry/mesh.js";
-import { forSides, namesOf, type Side } from "../geometry/sides.js";
+import { reportLoads } from "./geometry/loads.js";
+import type { Mesh } from "./geometry/mesh.js";
+import { forSides, namesOf, type Side } from "./geometry/sides.js";
 import { div, dot, mul, named, select, sub, ZERO } from "../ir/build.js";
 import { load, store } from "../ir/control.js";
 import type { Expr, Kernel, Statement } from "../ir/expression.js";

@@ -1,6 +1,6 @@
 /** Parts of the finite-volume solver by themselves. */
 import { range } from "../../generator/algebra/lists.js";
-import { Mesh } from "../../generator/geometry/mesh.js";
+import { Mesh } from "../../generator/schemes/geometry/mesh.js";
 import { exact, less, mul, NEVER } from "../../generator/ir/build.js";
 import { load, Row, store } from "../../generator/ir/control.js";
 import { splittingOf } from "../../generator/models/quantum-euler/derive.js";

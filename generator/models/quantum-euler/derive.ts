@@ -1,6 +1,6 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { Mesh } from "../../geometry/mesh.js";
+import { Mesh } from "../../schemes/geometry/mesh.js";
 import { store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
 import { cellOf, type ConservationLaw, type Stepping } from "../../schemes/conservation-law.js";

@@ -1,4 +1,4 @@
-import { MAP_OPTION, NO_MAP, parseMap } from "../../geometry/map.js";
+import { MAP_OPTION, NO_MAP, parseMap } from "../../schemes/geometry/map.js";
 import type { Statistics } from "../../schemes/quantum-gas.js";
 import { checkVelocities, type Option, refuse } from "../options.js";
 

@@ -1,8 +1,8 @@
 /** Diffuse walls (Eqs. 52 and 53), mirrors and the far field. */
 import type { BoundaryRule, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { reportLoads } from "../../geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../geometry/sides.js";
+import { reportLoads } from "../../schemes/geometry/loads.js";
+import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
 import { abs, add, div, dot, less, max, mul, neg, NEVER, or, select, sub, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";

@@ -1,4 +1,4 @@
-import { MAP_OPTION, parseMap } from "../../geometry/map.js";
+import { MAP_OPTION, parseMap } from "../../schemes/geometry/map.js";
 import type { Spacing } from "../../schemes/ordinates.js";
 import { type Option, refuse } from "../options.js";
 

@@ -1,6 +1,6 @@
 /** The flux of Harten, Lax, van Leer and Einfeldt between linear reconstructions of the state, in Heun's two stages. */
 import { range } from "../../algebra/lists.js";
-import { widthAlong } from "../../geometry/mesh.js";
+import { widthAlong } from "../../schemes/geometry/mesh.js";
 import { add, div, max, min, mul, named, sub } from "../../ir/build.js";
 import { along } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";

@@ -6,9 +6,9 @@
  */
 import type { BoundaryRule } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { quarterTurn, type Vector } from "../../geometry/frame.js";
-import { reportLoads } from "../../geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../geometry/sides.js";
+import { quarterTurn, type Vector } from "../../schemes/geometry/frame.js";
+import { reportLoads } from "../../schemes/geometry/loads.js";
+import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
 import { add, div, dot, less, max, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";

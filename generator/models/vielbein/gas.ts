@@ -4,7 +4,7 @@ import { Polynomial } from "../../algebra/polynomial.js";
 import { add, and, div, dot, isFinite, less, mul, named, parameter, select, sqrt, sub } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Offset } from "../../geometry/mesh.js";
+import type { Offset } from "../../schemes/geometry/mesh.js";
 import { PI } from "../../schemes/constants.js";
 import { about } from "../../schemes/velocity-grid.js";
 import { input } from "../state.js";

@@ -1,9 +1,9 @@
 /** A relativistic fluid as its schemes see it, and the kernels that all of them need. */
 import type { BoundaryRule, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { NO_MAP } from "../../geometry/map.js";
-import { Mesh, type Offset } from "../../geometry/mesh.js";
-import { forSides, namesOf, type Side } from "../../geometry/sides.js";
+import { NO_MAP } from "../geometry/map.js";
+import { Mesh, type Offset } from "../geometry/mesh.js";
+import { forSides, namesOf, type Side } from "../geometry/sides.js";
 import { less, mul, select, ZERO } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";

@@ -5,7 +5,7 @@
  */
 import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../geometry/mesh.js";
+import { type Offset, widthAlong } from "../geometry/mesh.js";
 import { add, div, less, max, mul, named, or, select, sub, sum } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";

@@ -8,7 +8,7 @@
 import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { widthAlong } from "../../geometry/mesh.js";
+import { widthAlong } from "../geometry/mesh.js";
 import { add, and, div, fact, less, max, mul, named, or, parameter, select, sub, ZERO } from "../../ir/build.js";
 import { demand, load, reduce, store } from "../../ir/control.js";
 import type { Constant, Expr, Kernel, Statement } from "../../ir/expression.js";

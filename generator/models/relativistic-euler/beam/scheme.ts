@@ -1,6 +1,6 @@
 /** Each beam is upwinded on its own velocity (Eqs. 3.28 to 3.30), and limited by itself (Eqs. 4.1 to 4.11). */
 import { range } from "../../../algebra/lists.js";
-import { widthAlong } from "../../../geometry/mesh.js";
+import { widthAlong } from "../../../schemes/geometry/mesh.js";
 import {
   abs,
   add,

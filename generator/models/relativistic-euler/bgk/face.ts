@@ -1,5 +1,5 @@
 /** What meets on a face: the two reconstructed gases, and the equilibrium that their collisions lead to. */
-import { widthAlong } from "../../../geometry/mesh.js";
+import { widthAlong } from "../../../schemes/geometry/mesh.js";
 import { add, and, div, dot, mul, named, select, sqrt, sub } from "../../../ir/build.js";
 import { along } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";

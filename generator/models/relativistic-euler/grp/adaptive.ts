@@ -3,7 +3,7 @@
  * instead, by V_t + Ã V_x + B̃ V_y = 0 (Eq. 23), with Ã dV integrated along straight paths (Eq. 27).
  */
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
 import { and, div, less, lessEqual, max, min, mul, not, or, parameter, select, sum } from "../../../ir/build.js";
 import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";

@@ -4,7 +4,7 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
 import { div, exact, select, sum } from "../../../ir/build.js";
 import { along, reduce } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";

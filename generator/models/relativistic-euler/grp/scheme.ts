@@ -4,7 +4,7 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
 import { div, max, mul, parameter, sum } from "../../../ir/build.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
 import { type Cell, Cells } from "../../../schemes/relativistic/cells.js";

@@ -1,8 +1,8 @@
 /** What the gas does to a wall, from what the scheme itself carries through the wall's faces. */
-import type { Signature } from "../../runtime/description.js";
-import { dot, mul, type Operand, sqrt, sub, ZERO } from "../ir/build.js";
-import { store } from "../ir/control.js";
-import type { Expr, Statement } from "../ir/expression.js";
+import type { Signature } from "../../../runtime/description.js";
+import { dot, mul, type Operand, sqrt, sub, ZERO } from "../../ir/build.js";
+import { store } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import type { Side } from "./sides.js";
 
 /** Out of the gas, for unit area. Vectors are Cartesian. */

@@ -1,8 +1,8 @@
 /** The boundaries of a mesh, as the kernels see them that sweep its outermost cells. */
-import { range } from "../algebra/lists.js";
-import { div, dot, less, mul, named, NEVER, sqrt } from "../ir/build.js";
-import { along, load } from "../ir/control.js";
-import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import { range } from "../../algebra/lists.js";
+import { div, dot, less, mul, named, NEVER, sqrt } from "../../ir/build.js";
+import { along, load } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import type { Mesh, Offset } from "./mesh.js";
 
 export class Side {

@@ -1,8 +1,8 @@
 /** A coordinate map as a graph, from which its derivatives follow. */
-import { AXIS_NAMES } from "../../runtime/slab.js";
-import { type Formula, variablesOf } from "../algebra/formula.js";
-import { toProfile } from "../algebra/formula-double.js";
-import { range } from "../algebra/lists.js";
+import { AXIS_NAMES } from "../../../runtime/slab.js";
+import { type Formula, variablesOf } from "../../algebra/formula.js";
+import { toProfile } from "../../algebra/formula-double.js";
+import { range } from "../../algebra/lists.js";
 import {
   abs,
   add,
@@ -24,13 +24,13 @@ import {
   sub,
   withPartials,
   ZERO,
-} from "../ir/build.js";
-import { linearise } from "../ir/differentiate.js";
-import type { Expr } from "../ir/expression.js";
-import { vanishes } from "../ir/vanishes.js";
-import { circle } from "../schemes/circle.js";
-import { PI } from "../schemes/constants.js";
-import { exp, expm1, log } from "../schemes/elementary.js";
+} from "../../ir/build.js";
+import { linearise } from "../../ir/differentiate.js";
+import type { Expr } from "../../ir/expression.js";
+import { vanishes } from "../../ir/vanishes.js";
+import { circle } from "../circle.js";
+import { PI } from "../constants.js";
+import { exp, expm1, log } from "../elementary.js";
 import { GRID_NAMES, type MAP_OPERATORS, parseMap } from "./map.js";
 
 /** The connection needs two derivatives of a map. */

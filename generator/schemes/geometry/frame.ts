@@ -4,12 +4,12 @@
  * number is normal to them. In a plane the connection has two independent coefficients, and they are the divergences
  * of the two vectors: Γ^b_ab = -Γ^a_bb = div e_a, where b is the other one.
  */
-import { range, remember } from "../algebra/lists.js";
-import { div, dot, exact, isZero, neg, sqrt, sum, withPartials, ZERO } from "../ir/build.js";
-import { differentiate } from "../ir/differentiate.js";
-import type { Expr } from "../ir/expression.js";
-import { vanishes } from "../ir/vanishes.js";
-import { childrenOf } from "../ir/walk.js";
+import { range, remember } from "../../algebra/lists.js";
+import { div, dot, exact, isZero, neg, sqrt, sum, withPartials, ZERO } from "../../ir/build.js";
+import { differentiate } from "../../ir/differentiate.js";
+import type { Expr } from "../../ir/expression.js";
+import { vanishes } from "../../ir/vanishes.js";
+import { childrenOf } from "../../ir/walk.js";
 import { Chart, cofactors, determinant, unlessVanishing } from "./chart.js";
 
 export type Vector = readonly Expr[];

@@ -4,7 +4,7 @@
  *
  * Volumes and faces are divided by dx dy dz. Without a map, the volume is then 1 and the faces are 1/dx, 1/dy and 1/dz.
  */
-import { range } from "../algebra/lists.js";
+import { range } from "../../algebra/lists.js";
 import {
   and,
   div,
@@ -20,9 +20,9 @@ import {
   sub,
   sum,
   ZERO,
-} from "../ir/build.js";
-import { demand, type IndexLike, load, store } from "../ir/control.js";
-import type { Expr, Kernel } from "../ir/expression.js";
+} from "../../ir/build.js";
+import { demand, type IndexLike, load, store } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
 import { Chart, cofactors, determinant } from "./chart.js";
 import { NO_MAP } from "./map.js";
 

@@ -2,12 +2,12 @@
  * A coordinate map as users write it: "r = 1 + xi; x = r cos(eta); y = r sin(eta)". A bare word among the definitions
  * brings in those of a shape, which the others may replace. This file is quick to load, and builds no graph.
  */
-import { InputError, unknownName } from "../../runtime/errors.js";
-import type { Problem } from "../../runtime/setup.js";
-import { AXIS_NAMES } from "../../runtime/slab.js";
-import { type Formula, isFreeName, operatorsOf, parseFormula, variablesOf } from "../algebra/formula.js";
-import { toProfile } from "../algebra/formula-double.js";
-import { memoised, range } from "../algebra/lists.js";
+import { InputError, unknownName } from "../../../runtime/errors.js";
+import type { Problem } from "../../../runtime/setup.js";
+import { AXIS_NAMES } from "../../../runtime/slab.js";
+import { type Formula, isFreeName, operatorsOf, parseFormula, variablesOf } from "../../algebra/formula.js";
+import { toProfile } from "../../algebra/formula-double.js";
+import { memoised, range } from "../../algebra/lists.js";
 import { SHAPES } from "./shapes.js";
 
 export const NO_MAP = "none";
