@@ -1,7 +1,8 @@
 # Couette flow at the rarefaction delta = 1. The shear on each wall is 0.169463 times their difference in speed.
 # For the flow of heat, give the walls two temperatures instead; for Poiseuille flow, set parameters.forceY.
+# With --set options.stepping=implicit it takes 300 iterations instead of 17,700 steps.
 model: rarefied
-options: { nodes: half-range, points: 26, scale: 1, pointsY: 12, stepping: implicit }
+options: { nodes: half-range, points: 26, scale: 1, pointsY: 12 }
 constants: { delta: 1, slide: 0.01 }
 parameters: { knudsen: 8 / (5 sqrt(pi) * delta) }
 map: stretched

@@ -111,7 +111,8 @@ export class Actions {
   private timing(fraction: number): Task {
     const [{ clock }, { parameters }, { refresh }] = [this, this.storage, this.bound];
     return (parity) => {
-      parameters[0] = clock[NOW] + fraction * clock[NEXT_DT];
+      // Until the pace is set, the step may be infinite.
+      parameters[0] = fraction === 0 ? clock[NOW] : clock[NOW] + fraction * clock[NEXT_DT];
       parameters[1] = clock[NEXT_DT];
       refresh(parity);
     };

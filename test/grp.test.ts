@@ -54,7 +54,6 @@ test.each(leading(1, [0, 1]))(
           range(4).map((q) => found[4 * n + q][cell]),
           expected,
         );
-        console.log("M face", axis, name, n, error);
         expect(error, `${name} ${n}`).toBeLessThan(n === 0 ? 1e-8 : 1e-6);
       }),
     );
@@ -74,7 +73,6 @@ test.each([
     return { next: [add(y, mul(dt, add(slope(y), mul(dt, early, rate(y)), mul(dt, late, rate(stage)))))], done: NEVER };
   });
   const { found } = await sweep("wasm", [store("found", 0, values[0])], [[1 / 40]], 1);
-  console.log("M ode", found[0][0] - 0.5);
   expect(Math.abs((found[0][0] - 0.5) / error - 1)).toBeLessThan(1e-3);
 });
 
@@ -89,7 +87,6 @@ test("a steepening sound wave has the known error", async () => {
 
 test("gases that part and leave a vacuum are mended, counted and conserve", async () => {
   const { summary } = await runExample("grp-tube-4", VACUUM, wasm);
-  console.log("M vacuum", summary.repairs);
   expect(Math.min(summary.repairs.firstOrder, summary.repairs.flatEdge)).toBeGreaterThan(0);
   expect(largest(drifts(summary))).toBeLessThan(1e-13);
 });

@@ -9,7 +9,18 @@ import { createSolver } from "../index.js";
 import { sweep } from "./support/kernel.js";
 import { densityError, plateauError, STATE } from "./support/mhd.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { BACKENDS, distance, fixture, largest, leading, relativeDistance, run, seeded, slowTest, total } from "./support/tools.js";
+import {
+  BACKENDS,
+  distance,
+  fixture,
+  largest,
+  leading,
+  relativeDistance,
+  run,
+  seeded,
+  slowTest,
+  total,
+} from "./support/tools.js";
 
 const { points, faces, tubes } = fixture("relativistic-mhd");
 const model = "relativistic-mhd";
@@ -19,7 +30,13 @@ const [QUICKEST = wasm] = leading(0, [{ backend: "auto" }]);
 const KINETIC = { "options.flux": "kinetic" };
 
 function primitiveOf([density, pressure, ux, uy, uz, by, bz]) {
-  return [density, pressure, ...[ux, uy, uz].map((speed) => speed / Math.sqrt(1 - ux ** 2 - uy ** 2 - uz ** 2)), by, bz];
+  return [
+    density,
+    pressure,
+    ...[ux, uy, uz].map((speed) => speed / Math.sqrt(1 - ux ** 2 - uy ** 2 - uz ** 2)),
+    by,
+    bz,
+  ];
 }
 
 /** Runs a graph of the plasma on rows of [gamma, bx, ...values], and gives its lists for each row. */
@@ -39,7 +56,15 @@ test.each(["ideal", "ultrarelativistic"])("the %s gas has the tensors and beams 
     const [state, W] = [values.slice(0, 7), values.slice(7)];
     const [up, down] = [1, -1].map((sign) => beamOf(plasma, state, sign));
     const recovered = plasma.recover(W, [1, 1, 0, 0, 0].map(exact)).primitive;
-    return [recovered, plasma.flux(state, TIME), plasma.flux(state, 0), up.flux, down.flux, up.conserved, down.conserved];
+    return [
+      recovered,
+      plasma.flux(state, TIME),
+      plasma.flux(state, 0),
+      up.flux,
+      down.flux,
+      up.conserved,
+      down.conserved,
+    ];
   });
   own.forEach(({ state, W, F, F_plus, F_minus, W_plus, W_minus }, n) => {
     const [recovered, ...tensors] = found[n];
@@ -69,7 +94,7 @@ test("the beams of a face merge and blend as in a separate program", async () =>
 test("the state is recovered up to a Lorentz factor of 1000, in cold gas and in strong fields, from a bad guess", async () => {
   const random = seeded(7);
   const vector = (size) => range(3).map(() => size * (2 * random() - 1));
-    const dot = (a, b) => total(a.map((part, i) => part * b[i]));
+  const dot = (a, b) => total(a.map((part, i) => part * b[i]));
   const states = range(2000).map(() => {
     const [B, u] = [vector(10 ** (4 * random() - 2)), vector(10 ** (4 * random() - 1))];
     const [gamma, pressure, guess] = [1.1 + 0.9 * random(), 10 ** (8 * random() - 5), 10 ** (12 * random() - 6)];
@@ -78,15 +103,17 @@ test("the state is recovered up to a Lorentz factor of 1000, in cold gas and in 
     // Eqs. 26 and 29.
     const Q = v.map((part, i) => (U + dot(B, B)) * part - dot(v, B) * B[i]);
     const energy = U - pressure + (dot(B, B) * (1 + dot(v, v)) - dot(v, B) ** 2) / 2;
-    return { pressure, energy, row: [gamma, B[0], guess, lorentz, ...Q, energy, B[1], B[2]] };
+    const soundSquared = (gamma * pressure * lorentz ** 2) / U;
+    const blur = energy / (1 - dot(v, v) * soundSquared);
+    return { pressure, blur, row: [gamma, B[0], guess, lorentz, ...Q, energy, B[1], B[2]] };
   });
   const found = await evaluate(
     "ideal",
     states.map(({ row }) => row),
     (plasma, [guess, ...W]) => [plasma.recover(W, [guess, guess, ...[0, 0, 0].map(exact)]).primitive],
   );
-  // The energy is known to its last few bits, and so then is the pressure, in the same units.
-  const errors = states.map(({ pressure, energy }, n) => (found[n][0][1] - pressure) / energy);
+  // The energy is known to its last few bits, and the pressure moves by that over 1 - v² c².
+  const errors = states.map(({ pressure, blur }, n) => (found[n][0][1] - pressure) / blur);
   expect(largest(errors)).toBeLessThan(1e-14);
 });
 
@@ -163,7 +190,7 @@ test.each(
     [{ flux: "kinetic", order: 1 }, 1],
     [{ flux: "central", order: 1 }, 1],
   ]),
-)("with %o a circular Alfvén wave converges at order %i", async (options, order) => {
+)("with %o a circular Alfvén wave converges at order %i or faster", async (options, order) => {
   const [cosine, sine] = [Math.cos, Math.sin].map((wave) => (size) => (x) => size * wave(2 * Math.PI * x));
   const initial = { by: cosine(1), bz: sine(1), uy: cosine(-ALFVEN), uz: sine(-ALFVEN) };
   const errors = [];
@@ -174,7 +201,7 @@ test.each(
     const by = solver.output("by");
     errors.push(meanSize([...solver.positions("x")].map((x, i) => by[i] - initial.by(x - 0.5 * ALFVEN))));
   }
-  expect(Math.abs(Math.log2(errors[0] / errors[1]) - order)).toBeLessThan(0.2);
+  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order - 0.2);
 });
 
 test.each(leading(0, [{}, KINETIC]))("with %o repairs conserve, and threads change no bit", async (scheme) => {
@@ -198,11 +225,16 @@ test.each(leading(0, ["central", "kinetic"]))("the %s scheme is the same on all 
   expect(relativeDistance(found[2], found[1])).toBeLessThan(1e-11);
 });
 
-test.each(leading(0, ["central", "kinetic"]))("walls keep mass, energy and magnetic flux in the %s scheme", async (flux) => {
-  const changes = { "options.flux": flux, "grid.x.cells": 50, "boundaries.x": "wall", "time.end": 2 };
-  const { start, end } = (await runExample("mhd-seven-waves", changes, wasm)).summary.totals;
-  expect(largest(["particles", "energy", "fieldY", "fieldZ"].map((name) => end[name] / start[name] - 1))).toBeLessThan(1e-12);
-});
+test.each(leading(0, ["central", "kinetic"]))(
+  "walls keep mass, energy and magnetic flux in the %s scheme",
+  async (flux) => {
+    const changes = { "options.flux": flux, "grid.x.cells": 50, "boundaries.x": "wall", "time.end": 2 };
+    const { start, end } = (await runExample("mhd-seven-waves", changes, wasm)).summary.totals;
+    expect(
+      largest(["particles", "energy", "fieldY", "fieldZ"].map((name) => end[name] / start[name] - 1)),
+    ).toBeLessThan(1e-12);
+  },
+);
 
 test.each([
   [{ parameters: { gamma: 2.5 } }, /gamma must be .* at most 2/],

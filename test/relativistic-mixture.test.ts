@@ -5,7 +5,17 @@ import { readColumns } from "../cli/run/table.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { BACKENDS, distance, fixture, largest, leading, relativeDistance, run, slowTest, valueAt } from "./support/tools.js";
+import {
+  BACKENDS,
+  distance,
+  fixture,
+  largest,
+  leading,
+  relativeDistance,
+  run,
+  slowTest,
+  valueAt,
+} from "./support/tools.js";
 
 const { pairs, tubes, impact } = fixture("relativistic-mixture");
 const model = "relativistic-mixture";
@@ -44,14 +54,16 @@ test("Problem 1 is close to its exact solution", async () => {
   expect(errorAt(final, "density", 0.7, x_rho_v_p.find(([x]) => x > 0.7)[1])).toBeLessThan(0.007);
   expect(errorAt(final, "pressure", 0.7, p_star)).toBeLessThan(0.007);
   expect(errorAt(final, "ux", 0.7, v_star)).toBeLessThan(0.002);
-
-  });
+});
 
 test("the exact solution that is drawn beside it is that of a separate solver", async () => {
   const { out } = await runExample("mixture-tube", { "grid.x.cells": 50 }, wasm);
   const { density1, density2, ux, pressure } = readColumns(join(out, referenceFile("inviscid")));
   const { v_star, x_rho_v_p } = tubes.problem1;
-  const expected = x_rho_v_p.flatMap(([x, rho, ...rest]) => [...(x < 0.5 + 0.4 * v_star ? [rho, 0] : [0, rho]), ...rest]);
+  const expected = x_rho_v_p.flatMap(([x, rho, ...rest]) => [
+    ...(x < 0.5 + 0.4 * v_star ? [rho, 0] : [0, rho]),
+    ...rest,
+  ]);
   const found = range(50).flatMap((i) => [density1[i], density2[i], ux[i], pressure[i]]);
   expect(distance(found, expected)).toBeLessThan(1e-7);
 });
@@ -112,48 +124,69 @@ slowTest("a gas that is split into two species, beside a fourth that is absent, 
     parameters: "{gamma: [1.4, 1.67, 1.67, 2], cv: [0.72, 2.42, 2.42, 5]}",
   };
   const { final } = await runExample("mixture-helium-slab", changes, wasm);
-  expect(distance([...final.density, ...final.pressure], [...plain.final.density, ...plain.final.pressure])).toBeLessThan(1e-11);
+  expect(
+    distance([...final.density, ...final.pressure], [...plain.final.density, ...plain.final.pressure]),
+  ).toBeLessThan(1e-11);
   expect(largest(final.density4)).toBe(0);
 });
 
 slowTest("two streams that are given apart merge into a gas at rest, which keeps their mass and energy", async () => {
   const initial = { density: [1, 1], pressure: [0.1, 0.1], ux: [0.6, -0.6] };
-  const data = { model, options: { merging: true }, parameters: { gamma: [1.5, 1.5] }, grid: line(4), initial, time: { steps: 1 } };
+  const data = {
+    model,
+    options: { merging: true },
+    parameters: { gamma: [1.5, 1.5] },
+    grid: line(4),
+    initial,
+    time: { steps: 1 },
+  };
   const { final } = await run(data, wasm);
   // Each has W = 5/4 and w = 1.3. At rest the energy is the density plus twice the pressure.
   const [mass, energy] = [2 * 1.25, 2 * (1.3 * 1.25 ** 2 - 0.1)];
-  expect(distance([final.density[0], final.pressure[0], final.ux[0]], [mass, (energy - mass) / 2, 0])).toBeLessThan(1e-13);
+  expect(distance([final.density[0], final.pressure[0], final.ux[0]], [mass, (energy - mass) / 2, 0])).toBeLessThan(
+    1e-13,
+  );
 });
 
-test.each(leading(0, [["x", "y", 2], ["y", "x", 2], ["y", "x", 1]]))(
-  "on a plane, a tube along %s that is uniform in %s is that of a line, at order %i",
-  async (axis, other, order) => {
-    const plain = await runExample("mixture-tube", { "grid.x.cells": 100, "time.dt": 0.005, "options.order": order }, wasm);
-    const sides = (low, high) => `${axis} < 0.5 ? ${low} : ${high}`;
-    const data = {
-      ...{ model, options: { order }, parameters: { gamma: [1.4, 1.67] }, time: { end: 0.4, dt: 0.005 } },
-      ...{ grid: { [axis]: line(100).x, [other]: { cells: 1, to: 1 } }, boundaries: { [axis]: "outflow" } },
-      initial: { density: [sides(10, 0), sides(0, 1)], pressure: sides(13.33, 0.66e-6) },
-    };
-    const { final } = await run(data, wasm);
-    const expected = [...plain.final.density, ...plain.final.pressure, ...plain.final.ux];
-    expect(distance([...final.density, ...final.pressure, ...final[`u${axis}`]], expected)).toBeLessThan(1e-12);
-  },
-);
+test.each(
+  leading(0, [
+    ["x", "y", 2],
+    ["y", "x", 2],
+    ["y", "x", 1],
+  ]),
+)("on a plane, a tube along %s that is uniform in %s is that of a line, at order %i", async (axis, other, order) => {
+  const plain = await runExample(
+    "mixture-tube",
+    { "grid.x.cells": 100, "time.dt": 0.005, "options.order": order },
+    wasm,
+  );
+  const sides = (low, high) => `${axis} < 0.5 ? ${low} : ${high}`;
+  const data = {
+    ...{ model, options: { order }, parameters: { gamma: [1.4, 1.67] }, time: { end: 0.4, dt: 0.005 } },
+    ...{ grid: { [axis]: line(100).x, [other]: { cells: 1, to: 1 } }, boundaries: { [axis]: "outflow" } },
+    initial: { density: [sides(10, 0), sides(0, 1)], pressure: sides(13.33, 0.66e-6) },
+  };
+  const { final } = await run(data, wasm);
+  const expected = [...plain.final.density, ...plain.final.pressure, ...plain.final.ux];
+  expect(distance([...final.density, ...final.pressure, ...final[`u${axis}`]], expected)).toBeLessThan(1e-12);
+});
 
-test.each(leading(0, [["mixture-explosion", 2], ["mixture-box", 2], ["mixture-box", 1]]))(
-  "%s at order %i keeps its symmetry about the diagonal, and its totals",
-  async (name, order) => {
-    const { final, summary } = await runExample(name, { ...plane(60), "options.order": order }, wasm);
-    const transposed = (values) => range(60 * 60).map((n) => values[(n % 60) * 60 + Math.floor(n / 60)]);
-    const images = [final.density, final.pressure, final.uy].flatMap(transposed);
-    expect(distance([...final.density, ...final.pressure, ...final.ux], images)).toBeLessThan(1e-8);
-    if (name !== "mixture-box") return;
-    const { start, end } = summary.totals;
-    const kept = ({ particles1, particles2, energy, particles }) => [particles1, particles2, energy - particles];
-    expect(largest(kept(end).map((value, n) => value / kept(start)[n] - 1))).toBeLessThan(1e-11);
-  },
-);
+test.each(
+  leading(0, [
+    ["mixture-explosion", 2],
+    ["mixture-box", 2],
+    ["mixture-box", 1],
+  ]),
+)("%s at order %i keeps its symmetry about the diagonal, and its totals", async (name, order) => {
+  const { final, summary } = await runExample(name, { ...plane(60), "options.order": order }, wasm);
+  const transposed = (values) => range(60 * 60).map((n) => values[(n % 60) * 60 + Math.floor(n / 60)]);
+  const images = [final.density, final.pressure, final.uy].flatMap(transposed);
+  expect(distance([...final.density, ...final.pressure, ...final.ux], images)).toBeLessThan(1e-8);
+  if (name !== "mixture-box") return;
+  const { start, end } = summary.totals;
+  const kept = ({ particles1, particles2, energy, particles }) => [particles1, particles2, energy - particles];
+  expect(largest(kept(end).map((value, n) => value / kept(start)[n] - 1))).toBeLessThan(1e-11);
+});
 
 slowTest("in Problem 5 the shock runs at its exact speed, and then squeezes the bubble", async () => {
   const early = (await runExample("mixture-bubble", { ...plane(130, 36), "time.end": 32 }, wasm)).final;
@@ -164,20 +197,29 @@ slowTest("in Problem 5 the shock runs at its exact speed, and then squeezes the 
   expect(largest(final.density2)).toBeGreaterThan(1.1 * 0.1358);
 });
 
-test.each(leading(0, [["wall", "periodic"], ["periodic", "wall"], ["wall", "wall"], ["inflow", "wall"], ["outflow", "inflow"]]))(
-  "between %s and %s, repairs in a plane are alike on any number of threads",
-  async (x, y) => {
-    const data = {
-      ...{ model, parameters: { gamma: [1.4, 1.67] }, boundaries: { x, y }, time: { end: 0.5 } },
-      grid: { ...line(18), y: line(14).x },
-      initial: { density: ["x + y < 0.7 ? 1 : 0", "x + y < 0.7 ? 0 : 1"], pressure: "x + y < 0.7 ? 1000 : 0.01", uy: 0.5 },
-    };
-    const [alone, shared] = [await run(data, wasm), await run(data, { ...wasm, threads: 2 })];
-    expect(Math.min(...Object.values(alone.summary.repairs))).toBeGreaterThan(0);
-    expect([shared.final, shared.summary.repairs]).toEqual([alone.final, alone.summary.repairs]);
-    if (!`${x}${y}`.includes("flow")) expect(largest(drifts(alone.summary).toSpliced(2, 2))).toBeLessThan(1e-13);
-  },
-);
+test.each(
+  leading(0, [
+    ["wall", "periodic"],
+    ["periodic", "wall"],
+    ["wall", "wall"],
+    ["inflow", "wall"],
+    ["outflow", "inflow"],
+  ]),
+)("between %s and %s, repairs in a plane are alike on any number of threads", async (x, y) => {
+  const data = {
+    ...{ model, parameters: { gamma: [1.4, 1.67] }, boundaries: { x, y }, time: { end: 0.5 } },
+    grid: { ...line(18), y: line(14).x },
+    initial: {
+      density: ["x + y < 0.7 ? 1 : 0", "x + y < 0.7 ? 0 : 1"],
+      pressure: "x + y < 0.7 ? 1000 : 0.01",
+      uy: 0.5,
+    },
+  };
+  const [alone, shared] = [await run(data, wasm), await run(data, { ...wasm, threads: 2 })];
+  expect(Math.min(...Object.values(alone.summary.repairs))).toBeGreaterThan(0);
+  expect([shared.final, shared.summary.repairs]).toEqual([alone.final, alone.summary.repairs]);
+  if (!`${x}${y}`.includes("flow")) expect(largest(drifts(alone.summary).toSpliced(2, 2))).toBeLessThan(1e-13);
+});
 
 slowTest("all back ends agree", async () => {
   const found = [];

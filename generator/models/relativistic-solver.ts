@@ -4,23 +4,30 @@ import { range } from "../algebra/lists.js";
 import { widthAlong } from "../schemes/geometry/mesh.js";
 import { add, div } from "../ir/build.js";
 import { demand } from "../ir/control.js";
-import type { Expr } from "../ir/expression.js";
+import type { Expr, Statement } from "../ir/expression.js";
 import { pace } from "../schemes/pace.js";
 import type { Cells } from "../schemes/relativistic/cells.js";
 import type { Step } from "../schemes/relativistic/stages.js";
 import type { Derivation } from "./model.js";
 import { input, report } from "./state.js";
 
+export interface PacedStep extends Step {
+  /** A cell's Courant number in a step of length 1, if it is not the sum of those of its fastest signals. */
+  readonly rate?: Expr;
+  /** What the scheme needs of its parameters, checked before every step. */
+  readonly demands?: readonly Statement[];
+}
+
 /** @param values Every output and the density of every total. */
 export function solverOf(
   signature: Signature,
   cells: Cells,
-  { kernels, actions, fields }: Step,
+  { kernels, actions, fields, rate, demands }: PacedStep,
   values: Readonly<Record<string, Expr>>,
 ): Derivation {
   const [{ fluid }, { conserved, primitive }] = [cells, cells.at()];
-  const rate = add(...range(fluid.axes).map((axis) => div(fluid.fastest(primitive, axis), widthAlong(axis))));
-  const start = pace(signature, rate);
+  const signals = add(...range(fluid.axes).map((axis) => div(fluid.fastest(primitive, axis), widthAlong(axis))));
+  const start = pace(signature, rate ?? signals, demands);
   const sides = cells.boundaries(signature, (name, offset) => input(signature, name, offset));
   const observe = {
     name: "observe",
@@ -33,9 +40,7 @@ export function solverOf(
     kernels: [...cells.kernels((name) => input(signature, name)), start.kernel, ...kernels, ...sides.kernels, observe],
     fields: { f: cells.size, ...fields },
     solution: "f",
-    boundaryRules: Object.fromEntries(
-      Object.entries(sides.rules).map(([name, rule]) => [name, rule.kind === "link" ? { ...rule, corners: true } : rule]),
-    ),
+    boundaryRules: sides.rules,
     step: [start.action, ...actions],
   };
 }

@@ -49,7 +49,10 @@ export function statesOf(setup: Setup, inputs: readonly Input[], map: string = N
       }),
     );
   const initial = overlaid(Object.fromEntries(inputs.map((input) => [input.name, input.default])), setup.initial ?? {});
-  const states = [initial, ...sidesOf(setup).map((side) => overlaid(initial, side))].flatMap((profiles) =>
+  // A wall does not move with the gas.
+  const beneath = ({ type }: Profiles): Profiles =>
+    (type as unknown) === "wall" ? { ...initial, ux: 0, uy: 0, uz: 0 } : initial;
+  const states = [initial, ...sidesOf(setup).map((side) => overlaid(beneath(side), side))].flatMap((profiles) =>
     positions
       .map(locate)
       .map(([x = 0, y = 0, z = 0]) =>

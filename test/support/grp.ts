@@ -6,7 +6,12 @@ import { largest, total } from "./tools.js";
 export const model = "relativistic-euler";
 export const wasm = { backend: "wasm" };
 /** For a tube: gases that part in the middle, and meet at its periodic ends. */
-export const VACUUM = { "initial.ux": '"x < 0.5 ? -0.99 : 0.99"', "initial.pressure": 0.01, boundaries: "{}", "grid.x.cells": 40 };
+export const VACUUM = {
+  "initial.ux": '"x < 0.5 ? -0.99 : 0.99"',
+  "initial.pressure": 0.01,
+  boundaries: "{}",
+  "grid.x.cells": 40,
+};
 
 /** The three norms of the error in the density, as the paper's tables have them. */
 export async function tableRow(name, cells, changes = {}, options = wasm) {

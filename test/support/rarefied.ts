@@ -21,7 +21,7 @@ export async function plates(collision, delta, changes = {}, options = {}) {
   const solve = (more) =>
     runExample(
       "rarefied-plates",
-      { "options.collision": collision, "constants.delta": delta, ...changes, ...more },
+      { "options.stepping": "implicit", "options.collision": collision, "constants.delta": delta, ...changes, ...more },
       options,
     );
   const couette = await solve({});

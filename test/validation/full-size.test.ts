@@ -11,7 +11,7 @@ const SMALLER_SPIN = ["options.modes=16", "options.box=8", "options.angles=8", "
 
 /** These have tests of their own, at a smaller size. */
 const LONG =
-  /^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on)|(kfvs|beam)-(wedge|cylinder)|couette|channel|bearing)/;
+  /^(supernova|quadrants|quantum-cavity|bose-particles|rarefied-(cylinder|airfoil|blunt|shock-on)|(kfvs|beam)-(wedge|cylinder)|couette|channel|bearing|grp-|synge-(quadrant|implosion|jet|wave-2d)|mixture-(box|bubble|explosion)|relativistic-beam-shear)/;
 
 test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml") && !LONG.test(name)))(
   "the example %s runs to its end",

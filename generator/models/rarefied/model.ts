@@ -96,8 +96,7 @@ function signature(options: RarefiedOptions): Signature {
       },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
-    timeStep:
-      stepping === "implicit" ? { kind: "paced", cfl: 100, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
+    timeStep: stepping === "implicit" ? { kind: "paced", cfl: 100, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
     repairs: [
       {
         name: "ruleMisses",

@@ -93,7 +93,12 @@ async function checkPlasma(auditor: Auditor, { eos, flux }: MhdOptions): Promise
   );
   if (flux !== "kinetic") return;
   await check(
-    { id: "beams", what: "the sums of W and F over the two beams, beside those stresses,", bound: 1e-14, exact: tensors },
+    {
+      id: "beams",
+      what: "the sums of W and F over the two beams, beside those stresses,",
+      bound: 1e-14,
+      exact: tensors,
+    },
     (plasma, primitive) => {
       const [up, down] = [1, -1].map((sign) => beamOf(plasma, primitive, sign));
       return (["conserved", "flux"] as const).flatMap((of) => up[of].map((part, q) => add(part, down[of][q])));

@@ -51,7 +51,11 @@ export class Plasma implements Fluid {
     const primitive = [input("density"), input("pressure"), ...u, input("by"), input("bz")];
     const conserved = this.flux(primitive, TIME);
     const demands = [
-      demand(less(speedSquared, 1), "ux", "and the other velocities give a speed that must be below 1, the speed of light"),
+      demand(
+        less(speedSquared, 1),
+        "ux",
+        "and the other velocities give a speed that must be below 1, the speed of light",
+      ),
       demand(this.isAdmissible(conserved), "pressure", "is lost in the rounding of the energy; raise it"),
     ];
     return { conserved, primitive, demands };

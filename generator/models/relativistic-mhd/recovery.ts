@@ -104,7 +104,10 @@ export function recover(
       or(lessEqual(abs(step), mul(LAST_STEP, slowness, at)), lessEqual(abs(excess), mul(ROUNDING, E))),
     );
     const isTaken = or(isLast, and(isReal, less(below, next), less(next, above)));
-    return { next: [select(isTaken, next, mul(0.5, add(below, above))), below, above], done: or(isLast, not(admissible)) };
+    return {
+      next: [select(isTaken, next, mul(0.5, add(below, above))), below, above],
+      done: or(isLast, not(admissible)),
+    };
   });
 
   const { slowness, pressure } = trial(medium, given, U);

@@ -112,7 +112,11 @@ export class Mixture implements Fluid {
     const { u, demanded } = this.motion(input, "");
     const primitive = [...densities, input("pressure"), ...u];
     const conserved = this.flux(primitive, TIME);
-    const resolved = demand(this.isAdmissible(conserved), "pressure", "is lost in the rounding of the energy; raise it");
+    const resolved = demand(
+      this.isAdmissible(conserved),
+      "pressure",
+      "is lost in the rounding of the energy; raise it",
+    );
     return { conserved, primitive, demands: [demanded, resolved] };
   }
 

@@ -21,7 +21,11 @@ function signature(options: MixtureOptions): Signature {
     ...velocityInputs(velocities),
   ];
   const separate = numbers.flatMap((k) =>
-    common.map((input) => ({ ...input, name: `${input.name}${k}`, meaning: `${input.meaning}, of gas ${k} by itself` })),
+    common.map((input) => ({
+      ...input,
+      name: `${input.name}${k}`,
+      meaning: `${input.meaning}, of gas ${k} by itself`,
+    })),
   );
   return {
     ...{ axes, ...staggeredPlan(order), ...relativisticBoundaries([...densities, ...(merging ? separate : common)]) },

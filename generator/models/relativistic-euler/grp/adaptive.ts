@@ -91,9 +91,11 @@ export class AdaptiveUpdate {
     const loss = (change: Vector): Vector => times(div(-1, widthAlong(axis)), change);
     // Both cells of a face count as shocked. If only the one that the shock enters did, a slow shock would get the wrong strength.
     const pressureAt = (n: number): Expr => cellAt(along(axis, n)).primitive[PRESSURE];
-    const isShockAt = (face: number): Expr => less(
-      mul(parameter("shockRatio"), min(pressureAt(face - 1), pressureAt(face))),
-      max(...lines.all((line) => starPressure.at(line, along(axis, face))[0])));
+    const isShockAt = (face: number): Expr =>
+      less(
+        mul(parameter("shockRatio"), min(pressureAt(face - 1), pressureAt(face))),
+        max(...lines.all((line) => starPressure.at(line, along(axis, face))[0])),
+      );
     const [left, middle, right] = this.states;
     const drift = (line: number): Vector =>
       [

@@ -18,11 +18,14 @@ export interface Face {
   readonly rate: Vector;
 }
 
+/** A slower wave stands still. Otherwise rounding would choose its side in a gas at rest. */
+const STILL = 1e-11;
+
 /** Eq. 26: each wave takes its part of a vector from the side that it comes from. */
 function upwinded(gas: Gas, state: Vector, axis: number, [left, right]: readonly Vector[]): Vector {
   const waves = wavesOf(gas.eos, gas.stateOf(state), axis);
   const leanings = waves.speeds.map((speed, k) =>
-    mul(select(less(0, speed), 0.5, select(less(speed, 0), -0.5, 0)), dot(waves.left[k], minus(left, right))),
+    mul(select(less(STILL, speed), 0.5, select(less(speed, -STILL), -0.5, 0)), dot(waves.left[k], minus(left, right))),
   );
   return plus(midpoint(left, right), combination(leanings, waves.right));
 }

@@ -129,12 +129,5 @@ export function solveFace(frame: Frame, primitives: readonly Vector[]): Riemann 
     rise: select(isSonic, sonic.root, whole.rise),
   };
   const point = either(isSupersonic, near.ahead, near.behind);
-  return { isLeftNear,
-    near,
-    far,
-    isSupersonic,
-    isSonic,
-    point,
-    isSolved: and(converged, sonic.converged),
-  };
+  return { isLeftNear, near, far, isSupersonic, isSonic, point, isSolved: and(converged, sonic.converged) };
 }
