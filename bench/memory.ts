@@ -37,7 +37,8 @@ export async function memory(): Promise<Figure[]> {
     D2Q9: latticeFlow("hermite-lattice", {}, [16, 16]),
     hermite: quantumFlow("quantum-hermite", { order: 4 }, [16]),
     ordinates: quantumFlow("semiclassical-bgk", { stepping: "explicit", transport: "tvd" }, [16]),
-    rarefied: rarefiedFlow({ points: 6 }, [8, 4]),
+    rarefied: rarefiedFlow({ points: 4, transport: "uw1" }, [4, 2]),
+    relativistic: example("relativistic-beam-tube", "grid.x.cells=16"),
     spin: { ...spinFlow({ modes: 4, angles: 2, radii: 2 }, []), time: { dt: 1e-9 } },
   };
   for (const backend of ["typescript", "wasm", "native"] as const) {

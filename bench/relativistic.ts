@@ -33,8 +33,10 @@ export async function fluxes(): Promise<Figure[]> {
     const gas: Partial<Case> = { options: { flux }, parameters: eos === "synge" ? {} : { gamma: 1.4 } };
     const exact = solveRiemann(LEFT, RIGHT, eos === "synge" ? synge : gammaLaw(1.4));
     for (const cells of [200, 1600]) {
-      const solver = await start({ ...example("relativistic-beam-tube", `grid.x.cells=${cells}`), ...gas }, "native");
-      const [seconds, density] = [secondsFor(() => solver.advanceTo(END)), solver.output("density")];
+      const tube = { ...example("relativistic-beam-tube", `grid.x.cells=${cells}`), ...gas };
+      const [solver, again] = [await start(tube, "native"), await start(tube, "native")];
+      const seconds = Math.min(...[solver, again].map((each) => secondsFor(() => each.advanceTo(END))));
+      const density = solver.output("density");
       const error =
         solver
           .positions("x")

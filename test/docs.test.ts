@@ -48,6 +48,11 @@ test("the map of the manual is an ellipse on which a stream settles", async () =
   expect([summary.status, summary.walls["y.low"].drag > 0]).toEqual(["finished", true]);
 });
 
+test("the mixture of the manual runs", async () => {
+  const { data } = readCase(newFile("case.yaml", blockIn("models/relativistic-mixture.md", "yaml")));
+  expect((await run(data, { backend: "wasm" })).summary.differences.inviscid.density.mean).toBeLessThan(0.02);
+});
+
 test("the exact solver's example runs", () => {
   expect(asUser(blockIn("models/relativistic-euler.md", "js"))).toMatchObject({
     stderr: "",
