@@ -125,6 +125,7 @@ function bindCopy(
 /** The grid is cut across its last axis, so each component's layers lie in one run. */
 function bindExchange(storage: Storage, axis: number, periodic: boolean, team: Team): Task {
   const [{ slab }, low, high] = [storage, 2 * axis, 2 * axis + 1];
+  const [hasLow, hasHigh] = [periodic || team.rank > 0, periodic || team.rank < team.size - 1];
   const messages = bothParities(storage).map((values): Messages => {
     const parcel = (side: number, shift: number, components: readonly number[]): Parcel => {
       const { first } = slab.box(ghostLayers(slab, side, shift));
@@ -135,10 +136,10 @@ function bindExchange(storage: Storage, axis: number, periodic: boolean, team: T
       };
     };
     return {
-      toLow: parcel(low, slab.ghosts, incoming(storage, high)),
-      toHigh: parcel(high, slab.ghosts, incoming(storage, low)),
-      fromLow: parcel(low, 0, periodic || team.rank > 0 ? incoming(storage, low) : []),
-      fromHigh: parcel(high, 0, periodic || team.rank < team.size - 1 ? incoming(storage, high) : []),
+      toLow: parcel(low, slab.ghosts, hasLow ? incoming(storage, high) : []),
+      toHigh: parcel(high, slab.ghosts, hasHigh ? incoming(storage, low) : []),
+      fromLow: parcel(low, 0, hasLow ? incoming(storage, low) : []),
+      fromHigh: parcel(high, 0, hasHigh ? incoming(storage, high) : []),
     };
   });
   return (parity) => team.exchange(messages[parity]);

@@ -5,11 +5,10 @@ export interface Parcel {
   readonly length: number;
 }
 
-/** What one member sends to the members before and after it, and where it puts what they send. */
+/** What one member sends to the members before and after it, and where it puts what they send. At an end of the grid, those have no runs. */
 export interface Messages {
   readonly toLow: Parcel;
   readonly toHigh: Parcel;
-  /** With no runs, the message is dropped. */
   readonly fromLow: Parcel;
   readonly fromHigh: Parcel;
 }

@@ -38,7 +38,8 @@ export class ThreadTeam implements Team {
 
   exchange({ toLow, toHigh, fromLow, fromHigh }: Messages): void {
     const { rank, size } = this;
-    const longest = Math.max(toLow.starts.length * toLow.length, toHigh.starts.length * toHigh.length);
+    // A member at an end sends only one way, but gets the other kind of message, so all find the same length.
+    const longest = Math.max(sizeOf(toLow), sizeOf(toHigh), sizeOf(fromLow), sizeOf(fromHigh));
     for (let skip = 0; skip < longest; skip += CAPACITY) {
       this.move(toLow, skip, this.mailbox(rank, 0), true);
       this.move(toHigh, skip, this.mailbox(rank, 1), true);
@@ -104,6 +105,8 @@ export class ThreadTeam implements Team {
     }
   }
 }
+
+const sizeOf = ({ starts, length }: Parcel): number => starts.length * length;
 
 /** A loop, because `set` on part of an array needs a new view. */
 function copy(source: Float64Array, from: number, target: Float64Array, to: number, count: number): void {

@@ -2,7 +2,7 @@
  * The gas in the coordinates that make its waves along one axis simple. A point is ρ, p, the Doppler factor z = exp(artanh v)
  * of the velocity along the axis, and h u for each other component of the four-velocity. No sound or shock changes the last.
  */
-import { add, div, dot, mul, named, neg, ONE, sqrt, square, sub, ZERO } from "../../../ir/build.js";
+import { add, div, dot, mul, named, neg, ONE, square, sub, ZERO } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import {
   enthalpyOf,
