@@ -109,7 +109,7 @@ slowTest("the audit has the numerical eigenvalues of a separate program, and ref
 });
 
 test.each([
-  [{ initial: { ux: (x) => (x > 0.7 ? -1 : 0) } }, /cell \(7\).*ux must give a speed below 1/],
+  [{ initial: { ux: (x) => (x > 0.7 ? -1 : 0) } }, /cell \(7\).*ux must be below 1/],
   [{ initial: { pressure: (x) => 0.5 - x } }, /cell \(5\).*pressure must be a finite number above 0/],
   [{ grid: { x: { from: -1, to: 1, cells: 10 } } }, /x is the radius/],
   [{ boundaries: { x: "periodic" } }, /cannot be periodic/],

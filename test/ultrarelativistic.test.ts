@@ -162,9 +162,9 @@ test.each(
 });
 
 test.each([
-  [{}, { initial: { ux: (x) => (x > 0.7 ? 1 : 0) } }, /cell \(7\).*ux must give a speed below 1/],
+  [{}, { initial: { ux: (x) => (x > 0.7 ? 1 : 0) } }, /cell \(7\).*ux must be below 1/],
   [{}, { initial: { pressure: (x) => 0.5 - x } }, /pressure must be a finite number above 0.*x = 0.55/],
-  [{}, { boundaries: { x: { type: "inflow", ux: -1.5 } } }, /ux must give a speed below 1/],
+  [{}, { boundaries: { x: { type: "inflow", ux: -1.5 } } }, /ux must be below 1/],
   [{ order: 2 }, { grid: { x: line(9), y: line(9) } }, /order 2 needs a flow along x alone/],
   [{}, { grid: { x: line(99), y: line(99) }, time: { dt: 0.1 } }, /at most 8 cells in a step/],
   [{ reach: 2 }, { time: { cfl: 3 } }, /cfl must be above 0.*at most 2/],

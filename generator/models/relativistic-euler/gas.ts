@@ -1,12 +1,10 @@
 import { range } from "../../algebra/lists.js";
-import { div, less, max, mul, neg, parameter } from "../../ir/build.js";
-import { demand } from "../../ir/control.js";
+import { div, max, mul, neg, parameter } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import type { Fluid } from "../../schemes/relativistic/cells.js";
 import {
   type EquationOfState,
   fluxOf,
-  fromVelocity,
   idealGas,
   listOf,
   signalSpeeds,
@@ -14,6 +12,7 @@ import {
   stateOf,
   TIME,
 } from "../../schemes/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
 import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../schemes/relativistic/synge.js";
 import type { RelativisticOptions } from "./options.js";
@@ -66,17 +65,9 @@ export class Gas implements Fluid {
 
   given(input: (name: string) => Expr): ReturnType<Fluid["given"]> {
     const { velocities, levelSet } = this.options;
-    const { u, speedSquared } = fromVelocity(range(velocities).map((axis) => input(`u${"xyz"[axis]}`)));
+    const { u, isSlowerThanLight } = givenMotion(input, velocities);
     const primitive = [input("density"), input("pressure"), ...u, ...(levelSet ? [input("levelSet")] : [])];
     const conserved = this.flux(primitive, TIME);
-    const demands = [
-      demand(
-        less(speedSquared, 1),
-        "ux",
-        `${velocities > 1 ? "and the other velocities give a speed that " : ""}must be below 1, the speed of light`,
-      ),
-      demand(this.isAdmissible(conserved), "pressure", "is lost in the rounding of the energy; raise it"),
-    ];
-    return { conserved, primitive, demands };
+    return { conserved, primitive, demands: [isSlowerThanLight, demandHeat(this.isAdmissible(conserved))] };
   }
 }

@@ -1,9 +1,9 @@
 import { Rational } from "../../algebra/rational.js";
-import { exact, less, ONE, parameter, ZERO } from "../../ir/build.js";
-import { demand } from "../../ir/control.js";
+import { exact, ONE, parameter, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import type { Fluid } from "../../schemes/relativistic/cells.js";
-import { fromVelocity, idealGas, TIME } from "../../schemes/relativistic/gas.js";
+import { idealGas, TIME } from "../../schemes/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
 import type { MhdOptions } from "./options.js";
 import { isAdmissible, recover } from "./recovery.js";
 import { fluxOf, listOf, type Medium, stateOf } from "./tensor.js";
@@ -47,17 +47,9 @@ export class Plasma implements Fluid {
   }
 
   given(input: (name: string) => Expr): ReturnType<Fluid["given"]> {
-    const { u, speedSquared } = fromVelocity(["ux", "uy", "uz"].map(input));
+    const { u, isSlowerThanLight } = givenMotion(input, 3);
     const primitive = [input("density"), input("pressure"), ...u, input("by"), input("bz")];
     const conserved = this.flux(primitive, TIME);
-    const demands = [
-      demand(
-        less(speedSquared, 1),
-        "ux",
-        "and the other velocities give a speed that must be below 1, the speed of light",
-      ),
-      demand(this.isAdmissible(conserved), "pressure", "is lost in the rounding of the energy; raise it"),
-    ];
-    return { conserved, primitive, demands };
+    return { conserved, primitive, demands: [isSlowerThanLight, demandHeat(this.isAdmissible(conserved))] };
   }
 }

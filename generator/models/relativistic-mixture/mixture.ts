@@ -2,9 +2,10 @@
 import { range } from "../../algebra/lists.js";
 import { add, and, div, dot, less, lessEqual, mul, named, ONE, parameter, select, sub, sum } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
-import type { Expr, Statement } from "../../ir/expression.js";
+import type { Expr } from "../../ir/expression.js";
 import type { Fluid } from "../../schemes/relativistic/cells.js";
-import { fluxOf, fromVelocity, idealGas, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
+import { fluxOf, idealGas, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
 import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
 import { type MixtureOptions, numbersOf } from "./options.js";
 
@@ -101,36 +102,24 @@ export class Mixture implements Fluid {
     return masses.map((mass, k) => mul(this.heats[k], mass));
   }
 
-  private motion(input: Inputs, suffix: string): { u: Expr[]; demanded: Statement } {
-    const { velocities } = this.options;
-    const { u, speedSquared } = fromVelocity(range(velocities).map((axis) => input(`u${"xyz"[axis]}${suffix}`)));
-    const reason = `${velocities > 1 ? "and the other velocities give a speed that " : ""}must be below 1, the speed of light`;
-    return { u, demanded: demand(less(speedSquared, 1), `ux${suffix}`, reason) };
-  }
-
   private common(densities: readonly Expr[], input: Inputs): Given {
-    const { u, demanded } = this.motion(input, "");
+    const { u, isSlowerThanLight } = givenMotion(input, this.options.velocities);
     const primitive = [...densities, input("pressure"), ...u];
     const conserved = this.flux(primitive, TIME);
-    const resolved = demand(
-      this.isAdmissible(conserved),
-      "pressure",
-      "is lost in the rounding of the energy; raise it",
-    );
-    return { conserved, primitive, demands: [demanded, resolved] };
+    return { conserved, primitive, demands: [isSlowerThanLight, demandHeat(this.isAdmissible(conserved))] };
   }
 
   /** Eq. 13: the gases come to one velocity and temperature, and keep the sums of what they conserve. */
   private merged(densities: readonly Expr[], input: Inputs): Given {
     const gases = densities.map((density, k) => {
-      const { u, demanded } = this.motion(input, `${k + 1}`);
+      const { u, isSlowerThanLight } = givenMotion(input, this.options.velocities, `${k + 1}`);
       const pressure = select(less(0, density), input(`pressure${k + 1}`), 0);
-      return { demanded, pressure, own: fluxOf(idealGas(this.gammas[k]), { density, pressure, u }, TIME) };
+      return { isSlowerThanLight, pressure, own: fluxOf(idealGas(this.gammas[k]), { density, pressure, u }, TIME) };
     });
     const [mass, ...rest] = gases[0].own.map((_, q) => sum(gases.map(({ own }) => own[q])));
     const conserved = [...gases.map(({ own }) => own[0]), ...rest.with(-1, sub(rest[rest.length - 1], mass))];
     const { primitive, isSound } = this.recover(conserved, [...densities, sum(gases.map((gas) => gas.pressure))]);
     const resolved = demand(isSound, "pressure1", "and the other pressures are lost in the rounding of the energy");
-    return { conserved, primitive, demands: [...gases.map(({ demanded }) => demanded), resolved] };
+    return { conserved, primitive, demands: [...gases.map((gas) => gas.isSlowerThanLight), resolved] };
   }
 }

@@ -5,10 +5,11 @@ import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { PI } from "../../schemes/constants.js";
 import { TIME } from "../../schemes/relativistic/gas.js";
+import { givenMotion } from "../../schemes/relativistic/given.js";
 import type { Derivation } from "../model.js";
 import { input, report } from "../state.js";
 import { courantAlong } from "../ultrarelativistic/flight.js";
-import { demandTimelike, fourVelocity, stressOf } from "../ultrarelativistic/fluid.js";
+import { demandTimelike, stressOf } from "../ultrarelativistic/fluid.js";
 import { eigenFacts } from "./eigensystem.js";
 import type { RadialOptions } from "./options.js";
 import { balance, balanceOnAxis, imbalance, type Point, shell } from "./triangle.js";
@@ -92,14 +93,17 @@ function toCentres(): Kernel {
 }
 
 function initialise(signature: Signature): Kernel {
-  const [pressure, { u, refusal }] = [input(signature, "pressure"), fourVelocity([input(signature, "ux")])];
+  const [pressure, { u, isSlowerThanLight }] = [
+    input(signature, "pressure"),
+    givenMotion((name) => input(signature, name), 1),
+  ];
   const [a, b] = stressOf({ pressure, u }, TIME);
   return {
     name: "initialise",
     purpose: "The energy and the momentum of the given state.",
     singleLane: true,
     seldom: true,
-    body: [refusal, checked([a, b, pressure]), ...storePoint("centres", [a, b, pressure])],
+    body: [isSlowerThanLight, checked([a, b, pressure]), ...storePoint("centres", [a, b, pressure])],
   };
 }
 

@@ -9,7 +9,7 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { solveLinear } from "../../schemes/newton.js";
-import { fromVelocity, TIME } from "../../schemes/relativistic/gas.js";
+import { fourVelocityOf, TIME } from "../../schemes/relativistic/gas.js";
 import { pressureFrom, stressOf } from "../ultrarelativistic/fluid.js";
 import { checkEigensystem } from "./eigen-checks.js";
 import { type RadialOptions, SOURCE } from "./options.js";
@@ -85,7 +85,7 @@ const RAYS = [
 function checkSimilarity(auditor: Auditor, dimensions: number): void {
   const derived = RAYS.map(({ theta, P, V }) => {
     const stress = ([pressure, v]: readonly Expr[], direction: number): Expr[] =>
-      stressOf({ pressure, u: fromVelocity([v]).u }, direction);
+      stressOf({ pressure, u: fourVelocityOf([v]) }, direction);
     const moving = (state: readonly Expr[]): Expr[] =>
       stress(state, TIME).map((part, k) => sub(part, mul(theta, stress(state, 0)[k])));
     const [b, c] = stress([P, V].map(exact), 0);

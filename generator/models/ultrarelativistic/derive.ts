@@ -6,11 +6,12 @@ import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { minmod } from "../../schemes/reconstruction.js";
 import { listOf, type State, stateOf, TIME } from "../../schemes/relativistic/gas.js";
+import { givenMotion } from "../../schemes/relativistic/given.js";
 import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { antidiffusion, deepestDip, departure, type Gradients, gradientsOf } from "./chapman-enskog.js";
 import { courantAlong, type Flight } from "./flight.js";
-import { demandTimelike, fluidFrom, fluxesOf, fourVelocity, reducedDensity, velocityOf } from "./fluid.js";
+import { demandTimelike, fluidFrom, fluxesOf, reducedDensity, velocityOf } from "./fluid.js";
 import { type Distribution, lineFlight } from "./line.js";
 import { type FlightOptions, isGuarded, stencilOf } from "./options.js";
 import { sphereFlight } from "./sphere.js";
@@ -149,7 +150,7 @@ function demands([particles, ...stress]: readonly Expr[]): Statement[] {
 }
 
 function initialise({ axes, reach }: FlightOptions, signature: Signature): Kernel {
-  const { u, refusal } = fourVelocity(range(axes).map((axis) => input(signature, `u${"xyz"[axis]}`)));
+  const { u, isSlowerThanLight } = givenMotion((name) => input(signature, name), axes);
   const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, TIME);
   const withinReach = lessEqual(max(...range(axes).map(courantAlong)), reach * (1 + 2e-6));
   return {
@@ -158,7 +159,7 @@ function initialise({ axes, reach }: FlightOptions, signature: Signature): Kerne
     singleLane: true,
     seldom: true,
     body: [
-      refusal,
+      isSlowerThanLight,
       demand(withinReach, "dt", "lets light cross more cells than options.reach; shorten it, or raise that"),
       ...demands(conserved),
       ...storeAll("conserved", conserved),

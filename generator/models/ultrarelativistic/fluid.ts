@@ -19,7 +19,7 @@ import {
 } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
-import { fluxOf, fromVelocity, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
+import { fluxOf, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
 import { SOURCE } from "./options.js";
 
 /** The particles have no mass, so their density does not act on the flow. */
@@ -83,12 +83,6 @@ export function fluidFrom([particles, ...stress]: readonly Expr[]): State {
 }
 
 export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", div(u, lorentzOf(flow))));
-
-/** The four-velocity of a three-velocity that the user gave, and the refusal of one that light does not outrun. */
-export function fourVelocity(v: readonly Expr[]): { u: Expr[]; refusal: Statement } {
-  const [{ u, speedSquared }, others] = [fromVelocity(v), ["", "and uy ", "with uy and uz "][v.length - 1]];
-  return { u, refusal: demand(less(speedSquared, 1), "ux", `${others}must give a speed below 1, that of light`) };
-}
 
 /** A positive pressure and a speed below 1 are together |T^0i| < T^00. */
 export function demandTimelike([energy, ...momentum]: readonly Expr[]): Statement {

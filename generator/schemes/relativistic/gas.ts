@@ -62,9 +62,8 @@ export function signalSpeeds(eos: EquationOfState, state: State, axis: number): 
 }
 
 /** The four-velocity of a three-velocity, and the square that must be below 1. */
-export function fromVelocity(velocity: readonly Expr[]): { u: Expr[]; speedSquared: Expr } {
-  const speedSquared = dot(velocity, velocity);
-  return { u: velocity.map((part) => div(part, sqrt(sub(1, speedSquared)))), speedSquared };
+export function fourVelocityOf(velocity: readonly Expr[]): Expr[] {
+  return velocity.map((part) => div(part, sqrt(sub(1, dot(velocity, velocity)))));
 }
 
 /** A state as a list, and back. */

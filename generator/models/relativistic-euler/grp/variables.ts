@@ -2,7 +2,7 @@
 import { and, div, dot, less, sub } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import type { Cell } from "../../../schemes/relativistic/cells.js";
-import { fromVelocity, lorentzOf } from "../../../schemes/relativistic/gas.js";
+import { fourVelocityOf, lorentzOf } from "../../../schemes/relativistic/gas.js";
 import { wavesOf } from "../../../schemes/relativistic/waves.js";
 import type { Gas } from "../gas.js";
 import { combination, plus, type Vector } from "./vectors.js";
@@ -54,5 +54,5 @@ export function withThreeVelocity([density, pressure, ...u]: Vector): Expr[] {
 }
 
 export function withFourVelocity([density, pressure, ...v]: Vector): Expr[] {
-  return [density, pressure, ...fromVelocity(v).u];
+  return [density, pressure, ...fourVelocityOf(v)];
 }
