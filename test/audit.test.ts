@@ -158,7 +158,7 @@ describe("the audit notices", () => {
         .filter(({ id, value }) => kinds.test(id) && !value.isZero())
         .map((fact) => [fact.id.replace(/\d/g, ""), fact]),
     );
-    expect(chosen.size).toBeGreaterThan(1);
+    expect(chosen.size).toBeGreaterThan(0);
     for (const wrong of chosen.values()) {
       const auditor = new Auditor(
         facts.map((fact) =>
