@@ -27,6 +27,8 @@ export interface Trial<Value = number> {
   readonly within?: string;
   /** Values for the boundaries, where arbitrary ones will not do. */
   readonly onBoundary?: Readonly<Record<string, number>>;
+  /** Kinds of boundary that do not fit its grid. */
+  readonly without?: readonly string[];
   /** It is a fixed point, but the scheme or the grid conserves nothing. */
   readonly leaks?: boolean;
   /** In a solver whose cells are shared out: the values of one cell, and the sum of the parts that they give. */
@@ -293,7 +295,9 @@ export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments
 
 /** Every sample as a rough periodic flow, and the first one again within each kind of boundary. */
 export function scenariosOf(description: SolverDescription, { samples }: Trials): Setup[] {
-  const walls = Object.entries(description.boundaries).filter(([, { refusal }]) => !refusal && description.axes > 0);
+  const walls = Object.entries(description.boundaries).filter(
+    ([type, { refusal }]) => !refusal && description.axes > 0 && !samples[0].without?.includes(type),
+  );
   const within = walls.map(([type, { inputs, inherits, slides }]): Setup => {
     const isSet = (name: string): boolean =>
       !(inherits === true || (inherits && inherits.includes(name))) &&

@@ -41,7 +41,7 @@ test.each(
     ["relativistic-mhd --set flux=kinetic --set eos=ultrarelativistic", 12],
     ["relativistic-mixture --set axes=2 --set species=3", 12],
     ["ultrarelativistic", 12],
-    ["ultrarelativistic --set interpolation=printed --set correction=antidiffusive --set reach=5", 10],
+    ["ultrarelativistic --set interpolation=printed --set correction=antidiffusive --set reach=3", 10],
     ["ultrarelativistic --set axes=3", 12],
     ["ultrarelativistic-radial --set dimensions=3", 10],
   ]),

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { planCase } from "../cli/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { load, store } from "../generator/ir/control.js";
 import {
@@ -171,4 +172,13 @@ test.each([
 ])("options %j with a wrong setup are refused (%#)", async (options, changes, message) => {
   const setup = { grid: { x: line(10) }, time: { cfl: 2 }, ...changes };
   await expect(createSolver({ model, options }, setup, WASM)).rejects.toThrow(message);
+});
+
+test.each([
+  [{ correction: "antidiffusive" }, 5, 1],
+  [{ interpolation: "printed" }, 12, 1],
+  [{ correction: "antidiffusive" }, 3, 0],
+  [{}, 12, 0],
+])("with %j, steps across %i cells get %i warnings", (options, cfl, count) => {
+  expect(planCase({ model, options, grid: { x: line(64) }, time: { cfl } }).warnings).toHaveLength(count);
 });

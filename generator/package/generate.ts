@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from "node:path";
 import type { SolverDescription } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
+import { AXIS_NAMES } from "../../runtime/slab.js";
 import { examine } from "../audit/audit.js";
 import type { Audit } from "../audit/report.js";
 import { transpile } from "../build/artifacts.js";
@@ -65,9 +66,12 @@ export async function generate(request: SolverRequest, { out, force = false }: G
   return { description, audit: examination.audit };
 }
 
-function exampleFor({ axes, inputs, outputs, parameters }: SolverDescription): object {
+function exampleFor({ axes, mapped, boundaries, inputs, outputs, parameters }: SolverDescription): object {
   return {
     gridded: axes > 0,
+    // The ends of a map need not match, so its axes are not left periodic.
+    mappedAxes: mapped ? AXIS_NAMES.slice(0, axes) : [],
+    boundary: Object.keys(boundaries)[0],
     input: inputs[0].name,
     output: outputs[0].name,
     settable: parameters.filter(({ refusal }) => !refusal),

@@ -145,6 +145,7 @@ export function samplesOf(options: RarefiedOptions, rules: Rules, spectrum: read
       },
       ...equilibriumOf(options, rules, spectrum, n, u, T, Ti),
       ...(isMapped && { extent: trialExtent(map, axes) }),
+      ...(((isMapped && axes > 1) || centre !== 0) && { without: ["specular"] }),
       onBoundary: { temperature: short(1.05 * T), ux: isMapped ? short(0.1 * width) : 0 },
       // Neither do the ends of a piece of a map match, nor do implicit steps conserve on their way.
       leaks: isMapped || stepping === "implicit",

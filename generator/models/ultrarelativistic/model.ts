@@ -7,6 +7,8 @@ import { quantities, relativisticTotals, velocityInputs } from "../quantities.js
 import { axesOf, velocitiesOf } from "../survey.js";
 import { checkOptions, type FlightOptions, isGuarded, LONGEST_REACH, OPTIONS, stencilOf } from "./options.js";
 
+const UNGUARDED_REACH = 3;
+
 const FLATTENED = {
   name: "flattenedGradients",
   meaning: "a cell's gradients were scaled down to keep its distribution positive; a shorter step needs that less",
@@ -53,6 +55,14 @@ function references({ axes }: FlightOptions, problem: Problem, end: number): Ref
   });
 }
 
+/** Without the guard, a correction that grows as the square of the step amplifies ripples. */
+function warnings(options: FlightOptions): string[] {
+  if (options.correction === "none" || isGuarded(options) || options.reach <= UNGUARDED_REACH) return [];
+  return [
+    `this correction may be unstable where light crosses more than ${UNGUARDED_REACH} cells in a step; shorten the step, or leave options.interpolation and options.correction at their defaults`,
+  ];
+}
+
 export const ultrarelativistic: Model<FlightOptions> = {
   name: "ultrarelativistic",
   summary: "Euler flow of a massless gas by free flight and projection, with steps of any length",
@@ -63,4 +73,5 @@ export const ultrarelativistic: Model<FlightOptions> = {
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
+  warnings,
 };
