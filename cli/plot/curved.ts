@@ -42,9 +42,12 @@ export class CurvedGrid {
       values[i][j],
     ];
     for (let i = 1; i < values.length; i++) {
-      for (let j = 1; j < values[i].length; j++)
-        for (const side of [vertex(i - 1, j), vertex(i, j - 1)])
-          fill(pixels, columns, vertex(i - 1, j - 1), vertex(i, j), side);
+      for (let j = 1; j < values[i].length; j++) {
+        // Four triangles meet in the middle, since one diagonal would make a symmetric flow look lopsided.
+        const corners = [vertex(i - 1, j - 1), vertex(i, j - 1), vertex(i, j), vertex(i - 1, j)];
+        const middle = range(3).map((n) => corners.reduce((sum, corner) => sum + corner[n], 0) / 4);
+        corners.forEach((corner, n) => fill(pixels, columns, middle, corner, corners[(n + 1) % 4]));
+      }
     }
     return { x, y, columns, values: pixels, contours: true };
   }

@@ -67,7 +67,7 @@ export function drawMap(title: string, { labels, x, y, columns, values, contours
         type: "quantitative",
         title: labels[2],
         scale: { domain: [...domain], scheme: palette },
-        legend: { ...TICKS, gradientLength: height - 20 },
+        legend: { ...TICKS, tickCount: 6, gradientLength: height - 20 },
       },
     },
   } satisfies TopLevelSpec);
