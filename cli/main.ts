@@ -2,19 +2,28 @@
 /** The command line. Each command loads its own code, so that none pays for the libraries of another. */
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { VERSION } from "../generator/installation.js";
-import { InputError } from "../runtime/errors.js";
 import type { AuditFlags } from "./commands/audit.js";
 import type { GenerateFlags } from "./commands/generate.js";
+import type { InitFlags } from "./commands/init.js";
 import type { QuadratureFlags } from "./commands/quadrature.js";
 import type { RunFlags } from "./commands/run.js";
-
-const [FAILED, BAD_INPUT] = [1, 2];
+import { BAD_INPUT, complaintOf, FAILED } from "./complaint.js";
 
 const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 function whole(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
   return Number(text);
+}
+
+/** As in 90m, 1.5h or, as batch systems write it, 1-12:00:00. A plain number is in seconds. */
+function duration(text: string): number {
+  const [, amount, unit] = /^(\d+\.?\d*) ?(s|m|min|h|d|)$/.exec(text) ?? [];
+  if (Number(amount) > 0) return Number(amount) * ({ m: 60, h: 3600, d: 86_400 }[unit[0]] ?? 1);
+  const [, days = 0, ...clock] = /^(?:(\d+)-)?(\d+):(\d\d):(\d\d)$/.exec(text) ?? [];
+  const seconds = clock.reduce((sum, part) => 60 * sum + Number(part), 0) + 86_400 * Number(days);
+  if (seconds > 0) return seconds;
+  throw new InvalidArgumentError("It must be a time above 0, such as 30s, 90m, 1.5h or 11:50:00.");
 }
 
 const program = new Command("kinegen")
@@ -79,15 +88,28 @@ program
   );
 
 program
+  .command("init")
+  .description("copy an example case to edit, or list the examples")
+  .argument("[example]")
+  .option("--out <path>", "a .yaml file, or a folder (default: this one)")
+  .option("--force", "replace a file that differs")
+  .action(async (name: string | undefined, flags: InitFlags) =>
+    (await import("./commands/init.js")).initCommand(name, flags),
+  );
+
+program
   .command("run")
   .description("generate a case's solver, run it, and write data and plots")
   .argument("<case>", "a YAML or JSON file")
   .option("--set <key=value>", "change the case, as in grid.x.cells=800; may be repeated", repeated)
   .option("--backend <name>", "auto, typescript, wasm or native", "auto")
-  .option("--threads <n>", "worker threads (default: all cores)", whole)
+  .option("--threads <n>", "worker threads, in each rank under MPI (default: all cores)", whole)
   .option("--out <dir>", "the folder for results (default: results/CASE)")
   .option("--resume", "go on from the newest checkpoint")
   .option("--force", "replace earlier results")
+  .option("--wall-time <time>", "write a checkpoint and stop after this long, as in 90m or 11:50:00", duration)
+  .option("--dry-run", "check the case and estimate its memory and time, but write no results")
+  .option("--no-mpi", "run alone, although mpirun or srun has started several processes")
   .action(async (path: string, flags: RunFlags) => (await import("./commands/run.js")).runCommand(path, flags));
 
 program
@@ -112,11 +134,8 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   else {
-    const { message, stack, syscall } = error as NodeJS.ErrnoException;
-    const expected = error instanceof InputError || syscall !== undefined;
-    console.error(
-      expected ? `kinegen: ${message}` : `kinegen: internal error. Please report it, with this trace:\n${stack}`,
-    );
-    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+    const { text, status } = complaintOf(error);
+    console.error(`kinegen: ${text}`);
+    process.exitCode = status;
   }
 }

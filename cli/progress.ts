@@ -23,7 +23,7 @@ export class Reporter {
     const fraction = done ? 1 : steps / expected;
     const left =
       !done && steps > this.first.steps
-        ? `, ${duration((elapsed * (expected - steps)) / (steps - this.first.steps))} left`
+        ? `, ${describeSeconds((elapsed * (expected - steps)) / (steps - this.first.steps))} left`
         : "";
     const bar = "#".repeat(Math.floor(WIDTH * fraction)).padEnd(WIDTH, ".");
     const line = `[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)}%  step ${steps} of ${expected}${left}`;
@@ -42,7 +42,7 @@ export class Reporter {
   }
 }
 
-function duration(seconds: number): string {
+export function describeSeconds(seconds: number): string {
   return seconds < 100
     ? `${Math.ceil(seconds)} s`
     : seconds < 6000

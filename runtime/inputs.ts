@@ -7,6 +7,15 @@ import { type Axis, centreOf, type Region, type Slab } from "./slab.js";
 export type Profile = number | ((x: number, y: number, z: number, t: number) => number);
 export type Profiles = Readonly<Record<string, Profile | undefined>>;
 
+/** A profile from a table, which needs to know the cell that it is laid in. Its indices are those in the whole grid. */
+export interface TabulatedProfile {
+  (x: number, y: number, z: number): number;
+  inCell(indices: readonly number[], position: readonly number[]): number;
+}
+
+const tableBehind = (profile: Profile | undefined): TabulatedProfile | undefined =>
+  typeof profile === "function" && "inCell" in profile ? (profile as TabulatedProfile) : undefined;
+
 export interface Given {
   readonly input: Input;
   /** Nothing, if an alternative stands in for it. */
@@ -112,7 +121,7 @@ export function bindProfile(
     slab.centres(1, region),
     slab.centres(2, region),
   ];
-  const rises = slab.rises(region);
+  const [rises, table] = [slab.rises(region), tableBehind(profile)];
   const mapped = (axis: number, cell: number): number | undefined =>
     axis < slab.axes.length ? positions?.[axis * slab.stride + cell] : undefined;
   return () => {
@@ -125,7 +134,8 @@ export function bindProfile(
       for (let i = 0; i < xs.length; i++) {
         const x = mapped(0, first + i) ?? xs[i];
         const y = mapped(1, first + i) ?? ys[row % ys.length] + rises[i];
-        target[first + i] = profile(x, y, mapped(2, first + i) ?? zs[Math.floor(row / ys.length)], clock[0]);
+        const z = mapped(2, first + i) ?? zs[Math.floor(row / ys.length)];
+        target[first + i] = table ? table.inCell(slab.indicesOf(first + i), [x, y, z]) : profile(x, y, z, clock[0]);
         if (!admits(input, target[first + i])) return first + i;
       }
     }
@@ -142,14 +152,18 @@ export function bindNodalProfile(
   region: Region,
   clock: Float64Array,
 ): () => number {
-  const [[first], xs] = [slab.rows(region), slab.centres(0, region)];
+  const [[first], xs, table] = [slab.rows(region), slab.centres(0, region), tableBehind(profile)];
   return () => {
     for (let q = 0; q < speeds.length ** 2; q++) {
       for (let i = 0; i < xs.length; i++) {
         const varies = typeof profile === "function";
-        const value = varies
-          ? profile(xs[i], speeds[q % speeds.length], speeds[Math.floor(q / speeds.length)], clock[0])
-          : profile;
+        const vx = speeds[q % speeds.length];
+        const vy = speeds[Math.floor(q / speeds.length)];
+        const value = table
+          ? table.inCell(slab.indicesOf(first + i), [xs[i], vx, vy])
+          : varies
+            ? profile(xs[i], vx, vy, clock[0])
+            : profile;
         target[q * slab.stride + first + i] = value ?? NaN;
         if (varies && !admits(input, value as number)) return first + i;
       }

@@ -43,6 +43,9 @@ export interface Problem {
   readonly replicas?: Replicas;
 }
 
+/** Along one axis. */
+const MOST_CELLS = 2 ** 31 - 1;
+
 export function checkSetup(signature: Signature, setup: Setup): Problem {
   checkNames("key", setup, ["grid", "parameters", "initial", "boundaries", "time"], []);
   const axes = checkGrid(signature, setup.grid ?? {});
@@ -111,8 +114,8 @@ export function checkGrid(
         most === 0 ? "this solver takes no grid" : `this solver's grid ends with the axis ${AXIS_NAMES[most - 1]}`,
         path,
       );
-    if (!Number.isSafeInteger(cells) || cells < 1)
-      throw new InputError(`cells must be a whole number from 1 up, not ${cells}`, [...path, "cells"]);
+    if (!Number.isInteger(cells) || cells < 1 || cells > MOST_CELLS)
+      throw new InputError(`cells must be a whole number from 1 to ${MOST_CELLS}, not ${cells}`, [...path, "cells"]);
     if (!(from < (to ?? Infinity) && Number.isFinite((to ?? 0) - from)))
       throw new InputError(`from (${from}) must be below to (${to}), and both finite`, path);
     return to === undefined ? undefined : (to - from) / cells / spacing[position];

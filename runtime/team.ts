@@ -13,6 +13,8 @@ export interface Messages {
   readonly fromHigh: Parcel;
 }
 
+export type Operation = "sum" | "min" | "max";
+
 /**
  * The members that step one grid together, each on its own slab. Both calls are collective: every member makes the
  * same calls in the same order, as with MPI's Sendrecv and Allreduce.
@@ -23,7 +25,7 @@ export interface Team {
   /** The members form a ring, in which the last comes before the first. A member that is alone never calls it. */
   exchange(messages: Messages): void;
   /** Replaces each value by its combination over all members. */
-  reduce(values: Float64Array, operation: "sum" | "min" | "max"): void;
+  reduce(values: Float64Array, operation: Operation): void;
 }
 
 export const ALONE: Team = { rank: 0, size: 1, exchange() {}, reduce() {} };

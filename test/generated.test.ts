@@ -1,4 +1,6 @@
+import { format } from "prettier";
 import { expect, test } from "vitest";
+import { caseSchema } from "../cli/case/schema.js";
 import { compile } from "../generator/compile.js";
 import { printTypeScript } from "../generator/emit/typescript.js";
 import { solverSources } from "../generator/package/sources.js";
@@ -13,4 +15,9 @@ test.each([
   const sources = solverSources(compilation, printTypeScript(compilation.unit, runtime), runtime);
   for (const [name, text] of Object.entries(sources))
     await expect(text).toMatchFileSnapshot(`../generated/${folder}/${name}`);
+});
+
+test("generated/case.schema.json is up to date", async () => {
+  const text = await format(JSON.stringify(caseSchema()), { parser: "json", printWidth: 160 });
+  await expect(text).toMatchFileSnapshot("../generated/case.schema.json");
 });

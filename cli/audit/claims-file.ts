@@ -1,9 +1,10 @@
 /** Reads claims from YAML, JSON or CSV. Every value stays the text that was typed, since its digits matter. */
 import { CsvError, parse } from "csv-parse/sync";
-import { isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { isMap, isScalar, isSeq } from "yaml";
 import type { Claim } from "../../generator/audit/report.js";
 import { InputError } from "../../runtime/errors.js";
-import { readText } from "../read-text.js";
+import { readText } from "../text/lines.js";
+import { parseYaml } from "../text/yaml.js";
 
 const CLAIMS_FORMAT = "1";
 
@@ -23,9 +24,7 @@ export function readClaims(path: string): Claim[] {
 
 /** Nested keys and lists spell ids: `radial: { node: [0.48] }` is a claim for radial.node[0]. */
 function fromYaml(path: string, text: string): Claim[] {
-  const lines = new LineCounter();
-  const document = parseDocument(text, { schema: "failsafe", lineCounter: lines, prettyErrors: false });
-  const placeOf = (offset: number = 0): string => `${path}:${lines.linePos(offset).line}`;
+  const { document, placeOf } = parseYaml(path, text, { schema: "failsafe" });
   const [fault] = document.errors;
   if (fault) throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}`);
   if (document.contents === null) return [];
@@ -97,7 +96,10 @@ function fromTable(path: string, text: string): Claim[] {
       // Only where commas do not part the cells is a comma between digits certain to be a decimal mark.
       return {
         id: (record[idColumn] ?? "").trim(),
-        text: delimiter === "," ? value : value.replace(/^([-+−]?\d+),(\d+([eE][+-]?\d+)?)$/, "$1.$2"),
+        text:
+          delimiter === ","
+            ? value
+            : value.replace(/^([-+−]?\d+),(\d+(?:[eEdD][-+−]?\d+|\s*[x×·]\s*10\S+)?)$/, "$1.$2"),
         place,
       };
     });

@@ -19,6 +19,7 @@ export interface Case {
   /** A shape, or formulas in xi, eta and zeta for x, y and z, or a shape with some of its formulas replaced. */
   readonly map?: string | Values;
   readonly grid?: ByAxis<{ readonly from?: Value; readonly to?: Value; readonly cells: Value }>;
+  /** Beside fields it may have `file`, the path of a table. */
   readonly initial?: Values;
   readonly boundaries?: ByAxis<Side | { readonly low: Side; readonly high: Side }>;
   readonly time?: {
@@ -35,8 +36,10 @@ export interface Case {
     readonly interval?: Value;
     readonly historyEvery?: Value;
     readonly checkpointEvery?: Value;
+    readonly checkpointMinutes?: Value;
     readonly checkpoints?: boolean;
     readonly vtk?: boolean;
+    readonly npz?: boolean;
     readonly plots?: boolean;
   };
   readonly exact?: Values;

@@ -1,9 +1,13 @@
 /** Reads a case from YAML or JSON, and remembers where in the file each key stands. */
-import { type Document, isMap, isScalar, LineCounter, parseDocument } from "yaml";
+import { dirname, isAbsolute, join } from "node:path";
+import { type Document, isMap, isScalar } from "yaml";
 import { InputError, type Path } from "../../runtime/errors.js";
-import { readText } from "../read-text.js";
+import { readText } from "../text/lines.js";
+import { parseYaml } from "../text/yaml.js";
 import type { Case } from "./case.js";
 import { isMapping } from "./section.js";
+
+const MOST_KEY_CHARACTERS = 200;
 
 export interface CaseFile {
   /** Not yet checked; `runCase` does that. */
@@ -16,34 +20,32 @@ export interface CaseFile {
 export function splitSetting(setting: string): [key: string, value: string] {
   const parts = /^([^=]+)=(.*)$/s.exec(setting);
   if (!parts) throw new InputError(`--set takes key=value, not ${JSON.stringify(setting)}`);
+  if (parts[1].length > MOST_KEY_CHARACTERS)
+    throw new InputError(`--set takes a key of at most ${MOST_KEY_CHARACTERS} characters`);
   return [parts[1].trim(), parts[2].trim()];
 }
 
 /** What the text would be in a case file. A formula needs no quotes here, even with a colon in it. */
 export function settingValue(text: string): unknown {
-  const document = parseDocument(text);
-  return document.errors.length === 0 && (isScalar(document.contents) || /^[{[]/.test(text)) && !/^[!&]/.test(text)
-    ? document.toJS()
-    : text;
+  const { document } = parseYaml("--set", text);
+  const isPlain = isScalar(document.contents) ? !/^[!&]/.test(text) : /^[{[]/.test(text);
+  return document.errors.length === 0 && isPlain ? valuesOf(document, "--set") : text;
 }
 
 /** @param settings Changes such as `grid.x.cells=800`. */
 export function readCase(path: string, settings: readonly string[] = []): CaseFile {
-  const lines = new LineCounter();
-  const document = parseDocument(readText(path, "case"), { lineCounter: lines, prettyErrors: false, merge: true });
-  const placeOf = (offset: number): string => `${path}:${lines.linePos(offset).line}:${lines.linePos(offset).col}`;
+  const { document, placeOf } = parseYaml(path, readText(path, "case"), { merge: true });
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
     const hint = /mapping|implicit|tag/i.test(fault.message) ? '. A formula with ": " or "!" in it needs quotes' : "";
     throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}${hint}`);
   }
-  let data: unknown;
-  try {
-    data = document.toJS();
-  } catch (error) {
-    throw new InputError(`${path}: ${(error as Error).message}`);
-  }
+  let data = valuesOf(document, path);
   if (!isMapping(data)) throw new InputError(`${path}: a case is a mapping with keys such as model, grid and initial`);
+  // A table lies where the case file says, wherever the command is given.
+  const table = isMapping(data.initial) ? data.initial.file : undefined;
+  if (typeof table === "string" && !isAbsolute(table))
+    data = replaced(data, ["initial", "file"], join(dirname(path), table));
   const changes = settings
     .map(splitSetting)
     .map(([key, text]) => ({ keys: key.split("."), setting: `${key}=${text}`, value: settingValue(text) }));
@@ -82,4 +84,13 @@ function locate(document: Document, keys: Path): { offset: number; depth: number
     [node, offset, depth] = [pair.value, pair.key.range?.[0] ?? offset, depth + 1];
   }
   return { offset, depth };
+}
+
+/** An alias may name nothing, or multiply a value beyond all bounds. */
+function valuesOf(document: Document, source: string): unknown {
+  try {
+    return document.toJS();
+  } catch (error) {
+    throw new InputError(`${source}: ${(error as Error).message}`);
+  }
 }

@@ -1,4 +1,5 @@
-/** Checks a whole case and fills in its defaults. Nothing is derived, built or written here. */
+/** Checks a whole case and fills in its defaults. Nothing is derived or built here. */
+import { closeSync } from "node:fs";
 import { findModel } from "../../generator/models/catalogue.js";
 import type { Model, Reference } from "../../generator/models/model.js";
 import { isNumeric, type Options } from "../../generator/models/options.js";
@@ -6,21 +7,41 @@ import { type Order, resolveRequest } from "../../generator/request.js";
 import type { Signature } from "../../runtime/description.js";
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
 import { HISTORY_ROWS, type Schedule } from "../../runtime/node/march.js";
-import { checkSetup, type Problem } from "../../runtime/setup.js";
+import { checkGrid, checkSetup, type Problem, type Setup } from "../../runtime/setup.js";
+import { loadTable } from "../table/load.js";
+import type { Table } from "../table/table.js";
 import type { Case } from "./case.js";
 import { mapOf } from "./map.js";
 import { isMapping, type Section } from "./section.js";
 import { openCase, setupOf } from "./setup.js";
 import { mentionsUnits } from "./units.js";
 
-const OUTPUT_KEYS = ["every", "interval", "historyEvery", "checkpointEvery", "checkpoints", "vtk", "plots"];
+const OUTPUT_KEYS = [
+  "every",
+  "interval",
+  "historyEvery",
+  "checkpointEvery",
+  "checkpointMinutes",
+  "checkpoints",
+  "vtk",
+  "npz",
+  "plots",
+];
+const USUAL_CHECKPOINT_MINUTES = 15;
 /** Where a run that waits for a steady state gives up, unless the case sets a limit. */
 const MOST_STEADY_STEPS = 1_000_000;
 const MOST_STEPS = 2 ** 31 - 1;
 
+interface Request {
+  readonly model: Model;
+  readonly options: Options;
+}
+
 export interface Plan {
   readonly order: Order;
+  readonly setup: Setup;
   readonly problem: Problem;
+  readonly table?: Table;
   readonly schedule: Schedule;
   /** 0 where the flow sets the pace. */
   readonly expectedSteps: number;
@@ -30,15 +51,46 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
-export function planCase(data: Case): Plan {
-  const top = openCase(data);
-  const { model } = top.entries;
-  if (typeof model !== "string" && !(isMapping(model) && typeof model.derive === "function")) {
-    top.refuse("model", "the name of a model; `kinegen models` lists them");
+/** Plans a case, and keeps its table open while `work` goes on. */
+export async function withPlan<T>(data: Case, work: (plan: Plan) => Promise<T>): Promise<T> {
+  const { table, warnings = [] } = tableOf(openCase(data)) ?? {};
+  try {
+    const plan = planCase(data, table);
+    return await work({ ...plan, warnings: [...warnings, ...plan.warnings] });
+  } finally {
+    if (table) closeSync(table.file);
   }
-  const request = requestOf(top, findModel(model as string | Model));
-  const needsSignature = request.options.units === "physical" || request.model.nodal || request.model.numbered;
-  const setup = setupOf(top, needsSignature ? resolveRequest(request).signature : undefined);
+}
+
+function tableOf(top: Section): ReturnType<typeof loadTable> | undefined {
+  const initial = top.section("initial");
+  const { file } = initial.entries;
+  if (file === undefined) return undefined;
+  if (typeof file !== "string") return initial.refuse("file", "the path of a table");
+  const request = requestOf(top);
+  const setup = setupOf(top, signatureFor(request));
+  // What a case sets decides which fields its solver has. Any value will do to find out.
+  const signatureWith = (fields: readonly string[]): Signature => {
+    const initial = { ...Object.fromEntries(fields.map((name) => [name, 0.1])), ...setup.initial };
+    return resolveRequest(request, { ...setup, initial }).signature;
+  };
+  const grid = checkGrid(signatureWith([]), setup.grid ?? {});
+  try {
+    return loadTable(file, { signatureWith, grid, given: Object.keys(setup.initial ?? {}) });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, ["initial", "file"]) : error;
+  }
+}
+
+const signatureFor = (request: Request): Signature | undefined =>
+  request.options.units === "physical" || request.model.nodal || request.model.numbered
+    ? resolveRequest(request).signature
+    : undefined;
+
+export function planCase(data: Case, table?: Table): Plan {
+  const top = openCase(data);
+  const request = requestOf(top);
+  const setup = setupOf(top, signatureFor(request), table);
   const order = resolveRequest(request, setup);
   const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);
@@ -64,6 +116,8 @@ export function planCase(data: Case): Plan {
     snapshotEvery: output.whole("every", 1) ?? Infinity,
     snapshotInterval,
     checkpointEvery: output.whole("checkpointEvery", 1) ?? Infinity,
+    checkpointMinutes: output.positive("checkpointMinutes") ?? USUAL_CHECKPOINT_MINUTES,
+    npz: output.flag("npz") ?? true,
     checkpoints: output.flag("checkpoints") ?? true,
     vtk: (output.flag("vtk") ?? true) && gridded,
   };
@@ -79,20 +133,27 @@ export function planCase(data: Case): Plan {
   const between = onLattice && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
   return {
     order,
+    setup,
     problem,
+    table,
     schedule,
     expectedSteps,
     plots: output.flag("plots") ?? true,
     exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs }] : [],
     warnings: [
       ...(order.model.warnings?.(order.options, problem, setup) ?? []),
+      ...fortranWarnings(top),
       ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
     ],
   };
 }
 
 /** Options that are numbers may be formulas, and a case that names a unit is in physical units. */
-function requestOf(top: Section, model: Model): { model: Model; options: Options } {
+function requestOf(top: Section): Request {
+  const named = top.entries.model;
+  if (typeof named !== "string" && !(isMapping(named) && typeof named.derive === "function"))
+    top.refuse("model", "the name of a model; `kinegen models` lists them");
+  const model = findModel(named as string | Model);
   const section = top.section("options");
   const takesNumber = (name: string): boolean =>
     model.options.some((option) => option.name === name && isNumeric(option));
@@ -108,6 +169,14 @@ function requestOf(top: Section, model: Model): { model: Model; options: Options
     model,
     options: { ...(physical && { units: "physical" }), ...(map !== undefined && { map }), ...given } as Options,
   };
+}
+
+/** 2d-3 is a number in Fortran, but a difference where the case has a constant d. */
+function fortranWarnings({ entries, constants }: Section): string[] {
+  const found = JSON.stringify({ ...entries, model: undefined }).matchAll(/(?<![\w.])[\d.]+([dD])[+-]\d+/g);
+  return [...found]
+    .filter(([, letter]) => letter in constants)
+    .map(([text, letter]) => `${text} is read as a multiple of the constant ${letter}; for a power of ten write e`);
 }
 
 /** A step is cut short to land on the end of each interval. */

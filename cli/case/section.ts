@@ -34,12 +34,24 @@ export class Section {
         `${path.at(-1) ?? "a case"} must be a mapping of keys to values, but is ${describe(value)}`,
         path,
       );
+    // In { tau: 0,5 } YAML sees two keys.
+    const decimals = Object.keys(entries).find((key) => /^\d/.test(key) && entries[key] === null);
+    if (decimals)
+      throw new InputError(`",${decimals}" is no key; decimals are written with a point`, [...path, decimals]);
     if (keys) checkNames("key", entries, keys, path);
     this.entries = entries;
   }
 
   section(key: string, keys?: readonly string[]): Section {
     return new Section(this.entries[key], [...this.path, key], this.constants, keys);
+  }
+
+  without(key: string): Section {
+    return new Section(
+      Object.fromEntries(Object.entries(this.entries).filter(([own]) => own !== key)),
+      this.path,
+      this.constants,
+    );
   }
 
   /**

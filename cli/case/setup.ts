@@ -6,6 +6,8 @@ import { InputError } from "../../runtime/errors.js";
 import type { Profiles } from "../../runtime/inputs.js";
 import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
 import { AXIS_NAMES } from "../../runtime/slab.js";
+import { profilesOf } from "../table/profiles.js";
+import type { Table } from "../table/table.js";
 import { CASE_FORMAT } from "./case.js";
 import { isMapping, Section } from "./section.js";
 
@@ -25,6 +27,8 @@ const KEYS = [
 ];
 const TIME_KEYS = ["start", "end", "steps", "cfl", "dt", "until", "tolerance"];
 
+const MOST_CONSTANTS = 1000;
+
 /** The top of a case, with its constants worked out. Each may use those before it. */
 export function openCase(data: unknown): Section {
   const constants: Record<string, number> = {};
@@ -32,6 +36,8 @@ export function openCase(data: unknown): Section {
   if ((top.entries.format ?? CASE_FORMAT) !== CASE_FORMAT)
     top.refuse("format", `${CASE_FORMAT} for this version of Kinegen`);
   const section = top.section("constants");
+  if (Object.keys(section.entries).length > MOST_CONSTANTS)
+    throw new InputError(`a case may have at most ${MOST_CONSTANTS} constants`, ["constants"]);
   section.map((name) => {
     if (!isFreeName(name) || COORDINATES.includes(name)) {
       throw new InputError(
@@ -44,10 +50,14 @@ export function openCase(data: unknown): Section {
   return top;
 }
 
-/** @param units The solver's signature, if it has physical units, a grid of velocities or numbered names. */
+/**
+ * @param units The solver's signature, if it has physical units, a grid of velocities or numbered names.
+ * @param table What `initial.file` holds, once it has been read.
+ */
 export function setupOf(
   top: Section,
   units?: Pick<Signature, "lengthUnit" | "inputs" | "parameters" | "nodes">,
+  table?: Table,
 ): Setup {
   const length = units?.lengthUnit;
   const unitOf = (name: string): string | undefined =>
@@ -91,7 +101,10 @@ export function setupOf(
       };
     }),
     parameters: profiles(top.section("parameters").withComponents(units?.parameters), variables),
-    initial: profiles(top.section("initial").withComponents(units?.inputs), inState),
+    initial: {
+      ...(table && profilesOf(table)),
+      ...profiles(top.section("initial").without("file").withComponents(units?.inputs), inState),
+    },
     boundaries: boundaries.map(bothSides),
     time: { start: time.number("start", length), cfl: time.number("cfl"), dt: time.number("dt", length) },
   };

@@ -15,7 +15,10 @@ const UNITS: Readonly<Record<string, { readonly size: number; readonly dimension
 
 /** Whether a case names a unit of energy or length that it does not define as a constant of its own. */
 export function mentionsUnits({ constants, ...rest }: Readonly<Record<string, unknown>>): boolean {
-  const words = JSON.stringify({ ...rest, model: undefined }).match(/(?<![A-Za-z_])([GMk]eV|fm)\b/g) ?? [];
+  const words =
+    JSON.stringify(rest, (key, value: unknown) => (key === "model" || key === "file" ? undefined : value)).match(
+      /(?<![A-Za-z_])([GMk]eV|fm)\b/g,
+    ) ?? [];
   return words.some((word) => !Object.hasOwn(constants ?? {}, word));
 }
 

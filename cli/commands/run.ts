@@ -1,12 +1,17 @@
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import type { BuildOptions } from "../../generator/build/build.js";
 import { InputError, StateError } from "../../runtime/errors.js";
 import { FILES } from "../../runtime/node/march.js";
 import { readCase } from "../case/file.js";
-import { aligned } from "../columns.js";
+import { complaintOf, FAILED, OUT_OF_TIME } from "../complaint.js";
 import { Reporter } from "../progress.js";
+import { Cluster } from "../run/cluster.js";
 import { defaultFolder } from "../run/folder.js";
-import { runCase } from "../run/run.js";
+import { FolderTaken } from "../run/lock.js";
+import { describeRun } from "../run/report.js";
+import { runOn } from "../run/run.js";
+import { Interruption } from "../run/signals.js";
 import type { Summary } from "../run/summary.js";
 
 export interface RunFlags {
@@ -16,67 +21,62 @@ export interface RunFlags {
   readonly out?: string;
   readonly resume?: boolean;
   readonly force?: boolean;
+  readonly wallTime?: number;
+  readonly dryRun?: boolean;
+  readonly mpi?: boolean;
 }
 
-export async function runCommand(path: string, { set, ...flags }: RunFlags): Promise<void> {
-  const [file, reporter] = [readCase(path, set), new Reporter()];
-  const out = flags.out ?? defaultFolder(path, !flags.resume && !flags.force);
-  let summary: Summary;
+/** An error that all ranks share is left to the first to tell, if it does so within this time. */
+const GRACE_MILLISECONDS = 2000;
+
+export async function runCommand(path: string, flags: RunFlags): Promise<void> {
+  const cluster = flags.mpi ? await Cluster.join(console.error) : new Cluster();
   try {
-    summary = await runCase(file.data, {
-      ...flags,
-      out,
-      notify: (message) => reporter.notify(message),
-      progress: (...at) => reporter.progress(...at),
-    });
+    await runAndReport(cluster, path, flags);
+    cluster.mpi?.finish();
   } catch (error) {
+    if (!cluster.mpi) throw error;
+    const { text, status } = complaintOf(error);
+    if (cluster.rank > 0) await setTimeout(GRACE_MILLISECONDS);
+    console.error(`kinegen: ${cluster.rank > 0 ? `rank ${cluster.rank}: ` : ""}${text}`);
+    cluster.mpi.abort(status);
+  }
+}
+
+async function runAndReport(cluster: Cluster, path: string, flags: RunFlags): Promise<void> {
+  const [file, reporter] = [readCase(path, flags.set), new Reporter()];
+  const notify = (message: string): void => (cluster.rank === 0 ? reporter.notify(message) : undefined);
+  const [interruption, isFree] = [new Interruption(notify), !flags.resume && !flags.force];
+  const out = flags.out ?? defaultFolder(path, isFree);
+  const options = { ...flags, out, notify, signal: interruption.signal, progress: reporter.progress.bind(reporter) };
+  let summary: Summary | undefined;
+  try {
+    if (flags.dryRun) await (await import("../run/rehearsal.js")).rehearse(cluster, file.data, options, console.log);
+    else summary = await runOn(cluster, file.data, options, () => interruption.listen());
+  } catch (error) {
+    // Runs that start together find the same folder free.
+    if (error instanceof FolderTaken && !flags.out && isFree && !cluster.mpi) return runAndReport(cluster, path, flags);
     throw error instanceof InputError ? new InputError(file.explain(error)) : error;
   } finally {
     reporter.endLine();
   }
-  if (summary.failure) {
-    console.error(`kinegen: ${new StateError(summary.failure).message}`);
-    console.error(`The last good output, of step ${summary.steps}, is in ${join(out, FILES.lastGood)}`);
-  } else console.log(describeRun(summary, out));
-  if (summary.status === "not-steady")
-    console.error(
-      `kinegen: the flow is not steady after ${summary.steps} steps; raise time.steps or time.end, and --resume`,
-    );
-  if (summary.status !== "finished") process.exitCode = 1;
+  if (summary) process.exitCode = conclude(summary, out, interruption.status);
 }
 
-function describeRun(
-  { steps, time, steppingSeconds, residual, totals, differences, estimates, walls }: Summary,
-  out: string,
-): string {
-  const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
-  const balance = Object.entries(totals.start).map(([name, start]) => [
-    name,
-    digits(start, 12),
-    digits(totals.end[name], 12),
-  ]);
-  const means = Object.entries(estimates ?? {}).map(([name, { mean, error }]) => [
-    name,
-    digits(mean, 6),
-    error?.toExponential(1) ?? "needs 2 replicas",
-  ]);
-  const loads = Object.entries(walls ?? {}).map(([side, sums]) => [
-    side,
-    ...Object.values(sums).map((sum) => digits(sum, 6)),
-  ]);
-  const distances = Object.entries(differences).map(([name, outputs]) => {
-    const parts = Object.entries(outputs).map(
-      ([output, { mean, undefinedRows }]) =>
-        `${output} ${mean.toExponential(1)}${undefinedRows > 0 ? ` (undefined in ${undefinedRows} rows)` : ""}`,
-    );
-    return `Mean distance from the ${name} solution: ${parts.join(", ")}`;
-  });
-  return [
-    `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
-    aligned([["total", "start", "end"], ...balance], "  "),
-    ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
-    ...(walls ? [aligned([["wall", ...Object.keys(Object.values(walls)[0])], ...loads], "  ")] : []),
-    ...distances,
-    `Results are in ${out}`,
-  ].join("\n");
+/** Says how the run has ended, and returns the status to exit with. */
+function conclude(summary: Summary, out: string, signalled: number | undefined): number {
+  const { status, steps, failure } = summary;
+  if (failure) {
+    console.error(`kinegen: ${new StateError(failure).message}`);
+    console.error(`The last good output, of step ${steps}, is in ${join(out, FILES.lastGood)}`);
+    return FAILED;
+  }
+  if (status === "stopped") {
+    console.error(`kinegen: stopped at step ${steps}, with a checkpoint in ${out}; add --resume to go on`);
+    return signalled ?? OUT_OF_TIME;
+  }
+  console.log(describeRun(summary, out));
+  if (status === "finished") return 0;
+  console.error(`kinegen: the flow is not steady after ${steps} steps; raise time.steps or time.end, and --resume`);
+  return FAILED;
 }

@@ -53,5 +53,9 @@ function readSummary(folder: string): Summary {
     );
   }
   if (summary?.format !== SUMMARY_FORMAT) throw new InputError(`${path} is not a summary of format ${SUMMARY_FORMAT}`);
+  if (summary.status === "stopped")
+    throw new InputError(
+      `the run in ${folder} was stopped; --resume --set time.steps=${summary.steps} writes its results so far`,
+    );
   return summary;
 }

@@ -1,8 +1,8 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Reference } from "../../generator/models/model.js";
+import { linesOf } from "../text/lines.js";
 import { referenceFile } from "./folder.js";
-import { linesOf } from "./table.js";
 
 /** The largest and the mean absolute difference, and the rows at which the reference is not a finite number. */
 export type Differences = Record<string, { max: number; mean: number; undefinedRows: number }>;

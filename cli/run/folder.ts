@@ -1,15 +1,17 @@
 /** The folder that a run writes to. Kinegen touches only the names that are its own. */
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { checkDestination } from "../../generator/package/destination.js";
 import { InputError } from "../../runtime/errors.js";
 import { FILES } from "../../runtime/node/march.js";
+import { isLocked } from "./lock.js";
 
 export const SUMMARY = "summary.json";
 export const referenceFile = (name: string): string => `reference-${name}.csv`;
 
 /** What a resumed run goes on writing to. */
-const GROWING: readonly string[] = [FILES.history, FILES.residuals, FILES.series, FILES.snapshots, FILES.checkpoints];
+const LOGS: readonly string[] = [FILES.history, FILES.residuals, FILES.series];
+const FOLDERS: readonly string[] = [FILES.snapshots, FILES.checkpoints];
 const FINISHED =
   /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|walls|settling|(map|close)-\w+)\.(svg|png))$/;
 
@@ -27,13 +29,28 @@ export function checkFolder(folder: string, mayReplace: boolean): void {
   );
 }
 
-export function clearResults(folder: string, resuming: boolean): void {
-  for (const name of resultsIn(folder).filter((entry) => !(resuming && GROWING.includes(entry)))) {
-    const path = join(folder, name);
-    const inner = statSync(path).isDirectory()
-      ? readdirSync(path).filter((file) => /^\d+\.(vt[is]|json|f64)(\.part)?$/.test(file))
-      : [""];
-    for (const file of inner) rmSync(join(path, file));
+/** Makes earlier/1, earlier/2 or the like, for files that would be replaced although nobody has asked for that. */
+export function newShelf(folder: string): string {
+  let n = 1;
+  while (existsSync(join(folder, "earlier", String(n)))) n++;
+  mkdirSync(join(folder, "earlier", String(n)), { recursive: true });
+  return join(folder, "earlier", String(n));
+}
+
+/** Makes way for a run. Unless forced, one that resumes shelves what it will write anew, with any edits of the user's. */
+export function clearResults(folder: string, resuming: boolean, force: boolean): void {
+  const files = resultsIn(folder).filter((name) => !FOLDERS.includes(name));
+  const shelf = resuming && !force && files.length > 0 ? newShelf(folder) : undefined;
+  for (const name of files) {
+    const [path, goesOn] = [join(folder, name), resuming && LOGS.includes(name)];
+    if (shelf) (goesOn ? copyFileSync : renameSync)(path, join(shelf, name));
+    else if (!goesOn) rmSync(path);
+  }
+  for (const path of FOLDERS.map((name) => join(folder, name)).filter((own) => !resuming && existsSync(own))) {
+    if (!statSync(path).isDirectory()) rmSync(path);
+    else
+      for (const file of readdirSync(path))
+        if (/^\d+\.(vt[is]|json|f64)(\.part)?$/.test(file)) rmSync(join(path, file));
   }
 }
 
@@ -41,6 +58,6 @@ export function clearResults(folder: string, resuming: boolean): void {
 export function defaultFolder(caseFile: string, free: boolean): string {
   const numbered = (n: number): string => join("results", `${parse(caseFile).name}${n > 1 ? `-${n}` : ""}`);
   let n = 1;
-  while (resultsIn(numbered(n)).length > 0) n++;
+  while (resultsIn(numbered(n)).length > 0 || isLocked(numbered(n))) n++;
   return numbered(free ? n : Math.max(1, n - 1));
 }

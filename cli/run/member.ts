@@ -5,38 +5,43 @@ import type { Built } from "../../generator/build/build.js";
 import { describeFailure, InputError, type Path, StateError } from "../../runtime/errors.js";
 import { type Job, March, type Outcome } from "../../runtime/node/march.js";
 import { openBackend } from "../../runtime/node/open.js";
-import { ThreadTeam } from "../../runtime/node/threads.js";
+import { type Seat, ThreadTeam } from "../../runtime/node/threads.js";
 import { Solver } from "../../runtime/solver.js";
 import { ALONE, meet } from "../../runtime/team.js";
 import { openCase, setupOf } from "../case/setup.js";
+import type { Table } from "../table/table.js";
 import { clearResults } from "./folder.js";
 
 export interface Assignment {
   readonly built: Built;
   /** The case, without its model. */
   readonly data: object;
+  readonly table?: Table;
   readonly job: Job;
+  readonly force: boolean;
 }
 
-export interface Seat {
+/** A thread's seat, and that of its process among the ranks. */
+export interface Place extends Seat {
   readonly rank: number;
   readonly size: number;
-  readonly cores: number;
-  readonly memory: SharedArrayBuffer;
+  readonly shim?: string;
 }
 
 export type Reply = { readonly outcome: Outcome | undefined } | { readonly refusal: string; readonly path: Path };
 
-const { rank, size, cores, memory } = workerData as Seat;
-const [{ built, data, job }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
-const threads = size === 1 ? ALONE : new ThreadTeam(rank, size, memory, cores);
+const { rank, size, shim, ...seat } = workerData as Place;
+const [{ built, data, table, job, force }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
+const mpi = shim && seat.thread === 0 ? (await import("../../runtime/node/mpi.js")).openMpi(shim) : undefined;
+const everyone = size * seat.threads === 1 ? ALONE : new ThreadTeam(seat, { rank, size, mpi });
 // One cell cannot be cut, so there the first thread runs the case and the others help it with the cell's shares.
-const [team, helpers] = built.description.axes === 0 && built.description.shares ? [ALONE, threads] : [threads, ALONE];
+const [team, helpers] =
+  built.description.axes === 0 && built.description.shares ? [ALONE, everyone] : [everyone, ALONE];
 
 function lead(solver: Solver): Outcome {
   solver.observe();
   // Only now is it certain that the run starts, so only now may earlier results go.
-  if (rank === 0) clearResults(job.folder, job.resume !== undefined);
+  if (team.rank === 0) clearResults(job.folder, job.resume !== undefined, force);
   meet(team);
   const outcome = new March(solver, team, job).run();
   solver.shares?.dismiss();
@@ -44,7 +49,7 @@ function lead(solver: Solver): Outcome {
 }
 
 try {
-  const setup = setupOf(openCase(data), built.description);
+  const setup = setupOf(openCase(data), built.description, table);
   const solver = new Solver(built.description, await openBackend(built), setup, team, helpers);
   if (helpers.rank > 0) solver.shares?.assist();
   parentPort?.postMessage({ outcome: helpers.rank > 0 ? undefined : lead(solver) } satisfies Reply);

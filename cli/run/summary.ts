@@ -1,9 +1,12 @@
+import { VERSION } from "../../generator/installation.js";
 import type { Options } from "../../generator/models/options.js";
 import type { Backend } from "../../runtime/backend.js";
 import type { Estimate } from "../../runtime/ensemble.js";
 import type { Failure } from "../../runtime/errors.js";
-import type { Axis } from "../../runtime/slab.js";
-import type { Differences } from "./compare.js";
+import { FILES, type Outcome } from "../../runtime/node/march.js";
+import { type Axis, cellsIn } from "../../runtime/slab.js";
+import type { Plan } from "../case/plan.js";
+import { compare, type Differences } from "./compare.js";
 
 export const SUMMARY_FORMAT = 1;
 
@@ -11,7 +14,7 @@ export const SUMMARY_FORMAT = 1;
 export interface Summary {
   readonly format: typeof SUMMARY_FORMAT;
   readonly version: string;
-  readonly status: "finished" | "not-steady" | "failed";
+  readonly status: "finished" | "not-steady" | "stopped" | "failed";
   readonly model: string;
   readonly options: Options;
   readonly grid: readonly Axis[];
@@ -22,6 +25,7 @@ export interface Summary {
   readonly time: number;
   readonly dt: number;
   readonly backend: Backend["name"];
+  /** In each rank. */
   readonly threads: number;
   readonly ranks: number;
   /** Without generating, building and writing. */
@@ -42,4 +46,51 @@ export interface Summary {
   readonly differences: Readonly<Record<string, Differences>>;
   readonly residual?: number;
   readonly failure?: Failure;
+}
+
+export function summarise(
+  plan: Plan,
+  outcome: Outcome,
+  folder: string,
+  machine: Pick<Summary, "backend" | "threads" | "ranks">,
+): Summary {
+  const [{ order, problem, schedule }, { first, last, steppingSeconds, residual, failure, stopped }] = [plan, outcome];
+  const references = stopped
+    ? []
+    : [...plan.exact, ...(order.model.references?.(order.options, problem, last.time) ?? [])];
+  const result = problem.axes.length === 0 ? FILES.history : failure ? FILES.lastGood : FILES.final;
+  const { lengthUnit, outputs } = order.signature;
+  const unsettled = schedule.tolerance !== undefined && !((residual ?? Infinity) <= schedule.tolerance);
+  return {
+    format: SUMMARY_FORMAT,
+    version: VERSION,
+    status: failure ? "failed" : stopped ? "stopped" : unsettled ? "not-steady" : "finished",
+    model: order.model.name,
+    options: order.options,
+    grid: problem.axes,
+    units: Object.fromEntries(
+      [...[..."xyzt"].map((name) => ({ name, unit: lengthUnit })), ...outputs].flatMap(({ name, unit }) =>
+        unit ? [[name, unit]] : [],
+      ),
+    ),
+    cells: cellsIn(problem.axes),
+    steps: last.step,
+    time: last.time,
+    dt: outcome.dt,
+    ...machine,
+    steppingSeconds,
+    totals: { start: first.totals, end: last.totals },
+    repairs: last.repairs ?? {},
+    ...(order.signature.mapped && { mapped: true }),
+    ...(last.walls && {
+      walls: Object.fromEntries(Object.entries(last.walls).map(([side, { sums }]) => [side, sums])),
+    }),
+    ...(order.signature.nodes && { velocities: order.signature.nodes.speeds.length ** 2 }),
+    ...(problem.replicas && { replicas: problem.replicas.count, estimates: last.estimates }),
+    differences: Object.fromEntries(
+      references.map((reference) => [reference.name, compare(folder, result, last.time, reference)]),
+    ),
+    ...(Number.isFinite(residual) && { residual }),
+    ...(failure && { failure }),
+  };
 }

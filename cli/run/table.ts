@@ -1,20 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
-
-/** The lines of one of our own CSV files, which may be larger than memory. */
-export function* linesOf(path: string): Generator<string, void> {
-  const [file, buffer] = [openSync(path, "r"), Buffer.alloc(1 << 16)];
-  try {
-    let rest = "";
-    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) {
-      const lines = (rest + buffer.toString("latin1", 0, size)).split(/\r?\n/);
-      rest = lines.pop() ?? "";
-      yield* lines;
-    }
-    if (rest) yield rest;
-  } finally {
-    closeSync(file);
-  }
-}
+import { linesOf } from "../text/lines.js";
 
 export type Columns = Record<string, number[]>;
 

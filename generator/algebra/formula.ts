@@ -3,6 +3,7 @@
  * allows, so that whatever evaluates a formula never sees a word of the user's choosing.
  */
 import { InputError, unknownName } from "../../runtime/errors.js";
+import { plainText } from "./typography.js";
 
 /** Each function with the number of its arguments. */
 const ARITIES = {
@@ -20,14 +21,14 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "&&": "and",
   "||": "or",
   "!": "not",
-  "−": "-",
-  "–": "-",
   π: "pi",
   ζ: "zeta",
-  "×": "*",
-  "·": "*",
+  "∞": "inf",
 };
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*(?:\.[A-Za-z]\w*|\[\w+\])*|\*\*|&&|\|\||[<>=!]=|\S/gu;
+const TOKEN =
+  /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*(?:\.[A-Za-z]\w*|\[\w+\])*|\*\*|&&|\|\||[<>=!]=|\S/gu;
+/** As in 1d-3. The second group is what would otherwise be a name, as d is in the product 2d. */
+const FORTRAN_EXPONENT = /(?<![\w.])([\d.]+)([dD]\d+\b|[dD](?=[+-]\d))/g;
 
 /** Parsing and evaluation recurse, so a longer or deeper formula could overflow the stack. */
 const MOST_DEPTH = 100;
@@ -101,14 +102,18 @@ function apply(operator: FormulaOperator, ...operands: Formula[]): Formula {
 
 class Parser {
   private readonly tokens: readonly { readonly text: string; readonly at: number }[];
+  private readonly source: string;
   private position: number = 0;
   private depth: number = 0;
 
   constructor(
-    private readonly source: string,
+    typed: string,
     private readonly variables: Names,
     private readonly arities: Readonly<Record<string, number>>,
   ) {
+    const source = (this.source = plainText(typed).replace(FORTRAN_EXPONENT, (whole, digits: string, name: string) =>
+      variables.includes(name) ? whole : `${digits}e${name.slice(1)}`,
+    ));
     const found = [...source.matchAll(TOKEN)].map(({ 0: text, index }) => ({
       text: Object.hasOwn(SPELLINGS, text) ? SPELLINGS[text] : text,
       at: index,
@@ -153,14 +158,18 @@ class Parser {
   private conditional(): Formula {
     const condition = this.chain(["or"], () => this.chain(["and"], () => this.comparison()));
     if (!this.take("?")) return condition;
-    const whenTrue = this.conditional();
+    const whenTrue = this.nested(() => this.conditional());
     this.expect(":");
     return apply("if", condition, whenTrue, this.conditional());
   }
 
   /** a < b < c means a < b and b < c. */
   private comparison(): Formula {
-    if (this.take("not")) return apply("not", this.comparison());
+    if (this.take("not"))
+      return apply(
+        "not",
+        this.nested(() => this.comparison()),
+      );
     const sum = (): Formula => this.chain(["+", "-"], () => this.product());
     let left = sum();
     const links: Formula[] = [];
@@ -181,8 +190,12 @@ class Parser {
   }
 
   private signed(): Formula {
+    return this.nested(() => this.power());
+  }
+
+  private nested(parse: () => Formula): Formula {
     if (++this.depth > MOST_DEPTH) this.fail(`it is nested more than ${MOST_DEPTH} deep`);
-    const formula = this.power();
+    const formula = parse();
     this.depth--;
     return formula;
   }

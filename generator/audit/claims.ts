@@ -1,6 +1,7 @@
 /** Judges what a user typed against the facts. */
 import { InputError, unknownName } from "../../runtime/errors.js";
 import { FACT_DIGITS, type Long } from "../algebra/long.js";
+import { plainText } from "../algebra/typography.js";
 import type { Fact } from "../ir/expression.js";
 import { type Auditor, type Point, Wide } from "./auditor.js";
 import type { Claim, JudgedClaim } from "./report.js";
@@ -11,7 +12,7 @@ const WITNESS_DIGITS = 12;
 
 /** A decimal as papers and programs write it: 0.484..., 1.5d-3, 2.5e-3L or 7.19 x 10^-4. */
 const DECIMAL =
-  /^([+-]?(?:\d+\.?\d*|\.\d+))(?:\.{3}|…)?(?:[eEdD]([+-]?\d+)|\s*[x×*·]\s*10\s*(?:\^|\*\*)\s*[({]?([+-]?\d+)[)}]?)?[fFlL]?$/;
+  /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:\.{3})?(?:[eEdD]([+-]?\d+)|\s*[x*]\s*10\s*(?:\^|\*\*)\s*[({]?([+-]?\d+)[)}]?)?[fFlL]?$/;
 
 interface Decimal {
   readonly value: Long;
@@ -21,7 +22,7 @@ interface Decimal {
 }
 
 export function decimalIn(text: string): Decimal | undefined {
-  const [, mantissa, plain, spelt] = DECIMAL.exec(text.trim().replace(/[−–]/g, "-")) ?? [];
+  const [, mantissa, plain, spelt] = DECIMAL.exec(plainText(text.trim())) ?? [];
   if (mantissa === undefined) return undefined;
   const exponent = Number(plain ?? spelt ?? 0);
   const digits = mantissa.replace(/\D/g, "").replace(/^0+/, "").length;

@@ -41,7 +41,11 @@ export const generatorDigest: () => string = memoised(() =>
 const sealOf = (folder: string): string => digest(contentsOf(folder, (name) => name !== SEAL));
 
 function isSound(folder: string): boolean {
-  return existsSync(join(folder, SEAL)) && readFileSync(join(folder, SEAL), "utf8") === sealOf(folder);
+  try {
+    return readFileSync(join(folder, SEAL), "utf8") === sealOf(folder);
+  } catch {
+    return false;
+  }
 }
 
 function cacheRoot(): string {

@@ -1,4 +1,4 @@
-/** The C compiler: `cc`, or the command in the environment variable CC. It is never run through a shell. */
+/** The compilers `cc` and `mpicc`, or the commands in the environment variables CC and MPICC. No shell runs them. */
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 
@@ -18,17 +18,24 @@ export class ToolchainError extends Error {
   override readonly name: string = "ToolchainError";
 }
 
-export async function runCompiler(options: readonly string[], folder?: string): Promise<string> {
+export function runCompiler(options: readonly string[], folder?: string): Promise<string> {
   const [command, ...own] = (process.env.CC?.trim() || "cc").split(/\s+/);
+  return run("C compiler", command, [...FLAGS, ...TARGET, ...own, ...options], folder);
+}
+
+export function runMpiCompiler(options: readonly string[], folder?: string): Promise<string> {
+  const [command, ...own] = (process.env.MPICC?.trim() || "mpicc").split(/\s+/);
+  return run("MPI compiler", command, [...own, ...options], folder);
+}
+
+async function run(what: string, command: string, words: readonly string[], folder?: string): Promise<string> {
   try {
-    return (
-      await promisify(execFile)(command, [...FLAGS, ...TARGET, ...own, ...options], { cwd: folder, maxBuffer: 1 << 26 })
-    ).stdout;
+    return (await promisify(execFile)(command, words, { cwd: folder, maxBuffer: 1 << 26 })).stdout;
   } catch (error) {
     const { code, stderr } = error as { code?: unknown; stderr?: string };
     const detail = stderr?.trim().split("\n").slice(0, 3).join("\n") || `status ${String(code)}`;
     throw new ToolchainError(
-      code === "ENOENT" ? `there is no C compiler "${command}"` : `the C compiler "${command}" failed: ${detail}`,
+      code === "ENOENT" ? `there is no ${what} "${command}"` : `the ${what} "${command}" failed: ${detail}`,
     );
   }
 }

@@ -1,16 +1,20 @@
 /** A run as one member of the team sees it: step, and stop at the right steps to write. */
-import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Failure, StateError } from "../errors.js";
 import type { Observation, Solver } from "../solver.js";
 import type { Team } from "../team.js";
 import { type Checkpoint, restoreCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { writeCsv, writeWalls } from "./csv.js";
+import { Log } from "./log.js";
+import { Lookout } from "./lookout.js";
+import { writeNpz } from "./npz.js";
 import { STEADY_EVERY, SteadyWatch } from "./steady.js";
 import { extensionFor, type Snapshot, writeCollection, writeSnapshot } from "./vtk.js";
 
 export const FILES = {
   final: "final.csv",
+  arrays: "final.npz",
   lastGood: "last-good.csv",
   history: "history.csv",
   residuals: "residuals.csv",
@@ -34,7 +38,9 @@ export interface Schedule {
   readonly snapshotEvery: number;
   readonly snapshotInterval: number;
   readonly checkpointEvery: number;
+  readonly checkpointMinutes: number;
   readonly vtk: boolean;
+  readonly npz: boolean;
   readonly checkpoints: boolean;
 }
 
@@ -44,7 +50,8 @@ export interface Notes {
   readonly identity: Readonly<Record<string, unknown>>;
   readonly first: Observation;
   readonly snapshots: readonly Snapshot[];
-  readonly historyBytes: number;
+  /** It is there if the fields of the last look for a steady state follow the solution. */
+  readonly steady?: { readonly residual?: number };
 }
 
 export interface Job {
@@ -54,6 +61,8 @@ export interface Job {
   readonly resume?: Checkpoint<Notes>;
   /** It is kept at the number of steps taken, and the number that the run would take at its present pace. */
   readonly progress: Int32Array;
+  /** A 1 here makes the run write a checkpoint and stop. */
+  readonly stop: Int32Array;
 }
 
 export interface Outcome {
@@ -64,6 +73,7 @@ export interface Outcome {
   readonly steppingSeconds: number;
   readonly residual?: number;
   readonly failure?: Failure;
+  readonly stopped?: boolean;
 }
 
 /** The totals, and the sums over each wall under names such as `y.low.drag`. */
@@ -78,73 +88,84 @@ export class March {
   private readonly first: Observation;
   private last: Observation;
   private readonly snapshots: Snapshot[];
+  private readonly watch: SteadyWatch | undefined;
+  private readonly lookout: Lookout;
+  /** Only the first member writes these. */
+  private readonly logs: { readonly history?: Log; readonly residuals?: Log };
   private steppingSeconds: number = 0;
-  private recorded: number = -1;
+  private checkpointed: number = -1;
 
   constructor(
     private readonly solver: Solver,
     private readonly team: Team,
     private readonly job: Job,
   ) {
-    const { resume } = job;
-    if (resume) restoreCheckpoint(solver, this.path("checkpoints"), resume);
+    const { resume, schedule, stop } = job;
+    this.watch = schedule.tolerance === undefined ? undefined : new SteadyWatch(solver, team);
+    this.lookout = new Lookout(team, stop, schedule.checkpoints ? schedule.checkpointMinutes : Infinity);
+    if (resume?.notes.steady) this.watch?.recall(resume.notes.steady.residual ?? Infinity);
+    if (resume) restoreCheckpoint(solver, this.path("checkpoints"), resume, this.watch?.seen ?? []);
     this.last = solver.observe();
     this.first = resume?.notes.first ?? this.last;
     this.snapshots = [...(resume?.notes.snapshots ?? [])];
-    if (team.rank === 0) this.prepareFolder();
+    this.logs = team.rank === 0 ? this.prepareFolder() : {};
     if (!resume) this.record(true);
+    if (!resume?.notes.steady && solver.steps % STEADY_EVERY === 0) this.watch?.look();
   }
 
   run(): Outcome {
-    const { solver, first } = this;
     try {
-      const residual = this.stepToEnd();
+      this.stepToEnd();
+      if (!this.isDone()) {
+        this.checkpoint();
+        return { ...this.outcome(), stopped: true };
+      }
       this.record(true);
+      if (this.job.schedule.checkpoints) this.checkpoint();
       this.writeResult("final");
-      if (solver.steps % this.job.schedule.checkpointEvery !== 0) this.checkpoint();
-      return { first, last: this.last, dt: solver.dt, steppingSeconds: this.steppingSeconds, residual };
+      return this.outcome();
     } catch (error) {
       if (!(error instanceof StateError)) throw error;
       this.writeResult("lastGood");
-      return { first, last: this.last, dt: solver.dt, steppingSeconds: this.steppingSeconds, failure: error.failure };
+      return { ...this.outcome(), failure: error.failure };
     }
   }
 
-  private stepToEnd(): number | undefined {
-    const { solver } = this;
-    const {
-      end,
-      steps,
-      tolerance,
-      historyEvery = this.usualHistoryPeriod(),
-      snapshotEvery,
-      snapshotInterval,
-      checkpointEvery,
-    } = this.job.schedule;
-    const watch = tolerance === undefined ? undefined : new SteadyWatch(solver, this.team);
+  private outcome(): Outcome {
+    const { first, last, solver, steppingSeconds, watch } = this;
+    return { first, last, dt: solver.dt, steppingSeconds, residual: watch?.residual };
+  }
+
+  private isDone(): boolean {
+    const [{ solver, watch }, { end, steps, tolerance = 0 }] = [this, this.job.schedule];
+    return solver.steps >= steps || solver.hasReached(end) || (watch?.residual ?? Infinity) <= tolerance;
+  }
+
+  private stepToEnd(): void {
+    const [{ solver, watch, lookout }, { schedule }] = [this, this.job];
+    const { historyEvery = this.usualHistoryPeriod(), snapshotEvery, snapshotInterval, checkpointEvery } = schedule;
     const periods = [historyEvery, snapshotEvery, checkpointEvery, watch ? STEADY_EVERY : Infinity];
     const isDue = (every: number): boolean => solver.steps % every === 0;
-    let residual = watch && isDue(STEADY_EVERY) ? watch.residual() : undefined;
 
-    while (solver.steps < steps && !solver.hasReached(end) && !((residual ?? Infinity) <= (tolerance ?? 0))) {
+    while (!this.isDone() && !lookout.isStopping) {
       let count = Math.floor((solver.time - this.first.time) / snapshotInterval) + 1;
       while (solver.hasReached(this.first.time + count * snapshotInterval)) count++;
       const snapshotTime = this.first.time + count * snapshotInterval;
       this.stepTo(
-        Math.min(steps, ...periods.map((every) => (Math.floor(solver.steps / every) + 1) * every)),
-        Math.min(end, snapshotTime),
+        Math.min(schedule.steps, ...periods.map((every) => (Math.floor(solver.steps / every) + 1) * every)),
+        Math.min(schedule.end, snapshotTime),
       );
 
       const snapshot = isDue(snapshotEvery) || solver.hasReached(snapshotTime);
       if (watch && isDue(STEADY_EVERY)) {
-        [this.last, residual] = [solver.observe(), watch.residual()];
-        if (this.team.rank === 0 && residual < Infinity)
-          appendFileSync(this.path("residuals"), `${solver.steps},${solver.time},${residual}\n`);
+        this.last = solver.observe();
+        watch.look();
+        if (watch.residual < Infinity) this.logs.residuals?.add(solver.steps, [solver.time, watch.residual]);
       }
       if (snapshot || isDue(historyEvery)) this.record(snapshot);
-      if (isDue(checkpointEvery)) this.checkpoint();
+      if (schedule.checkpoints && (isDue(checkpointEvery) || lookout.wantsCheckpoint) && !this.isDone())
+        this.checkpoint();
     }
-    return residual;
   }
 
   private usualHistoryPeriod(): number {
@@ -158,6 +179,7 @@ export class March {
 
   private writeResult(file: "final" | "lastGood"): void {
     writeCsv(this.solver, this.team, this.path(file), file === "final");
+    if (file === "final" && this.job.schedule.npz) writeNpz(this.solver, this.team, this.path("arrays"));
     if (this.last.walls) writeWalls(this.last.walls, this.team, this.path("walls"));
   }
 
@@ -167,6 +189,7 @@ export class March {
       while (solver.steps < steps && !solver.hasReached(time)) {
         const before = solver.time;
         solver.advance(1, time);
+        if (this.lookout.interrupts()) return;
         if (this.team.rank > 0) continue;
         progress[0] = solver.steps;
         if (!solver.hasReached(time))
@@ -191,33 +214,21 @@ export class March {
     return axes === 0 ? outputs.map(({ name }) => name) : [];
   }
 
-  private prepareFolder(): void {
+  private prepareFolder(): March["logs"] {
     const { folder, schedule, resume } = this.job;
-    mkdirSync(folder, { recursive: true });
-    if (schedule.vtk) mkdirSync(this.path("snapshots"), { recursive: true });
-    if (schedule.checkpoints) mkdirSync(this.path("checkpoints"), { recursive: true });
-    const size = statSync(this.path("history"), { throwIfNoEntry: false })?.size;
-    if (resume && size) truncateSync(this.path("history"), Math.min(size, resume.notes.historyBytes));
-    else
-      writeFileSync(
-        this.path("history"),
-        `${["step", "t", ...this.followed, ...Object.keys(sumsOf(this.first))].join()}\n`,
-      );
-    if (schedule.tolerance === undefined) return;
-    const earlier =
-      resume && existsSync(this.path("residuals")) ? readFileSync(this.path("residuals"), "utf8").split("\n") : [];
-    const kept = earlier.filter((line) => parseInt(line) <= this.solver.steps);
-    writeFileSync(this.path("residuals"), `${["step,t,residual", ...kept].join("\n")}\n`);
+    mkdirSync(schedule.vtk ? this.path("snapshots") : folder, { recursive: true });
+    const columns = ["t", ...this.followed, ...Object.keys(sumsOf(this.first))];
+    return {
+      history: new Log(this.path("history"), columns, resume?.steps),
+      residuals: this.watch && new Log(this.path("residuals"), ["t", "residual"], resume?.steps),
+    };
   }
 
   private record(snapshot: boolean): void {
     const { solver, team, snapshots } = this;
     const { step, time, estimates } = (this.last = solver.observe());
-    if (team.rank === 0 && this.recorded !== step) {
-      const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
-      appendFileSync(this.path("history"), `${[step, time, ...outputs, ...Object.values(sumsOf(this.last))].join()}\n`);
-    }
-    this.recorded = step;
+    const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
+    this.logs.history?.add(step, [time, ...outputs, ...Object.values(sumsOf(this.last))]);
     if (!snapshot || !this.job.schedule.vtk || snapshots.at(-1)?.time === time) return;
     const file = `${FILES.snapshots}/${String(step).padStart(9, "0")}.${extensionFor(solver)}`;
     writeSnapshot(solver, team, join(this.job.folder, file));
@@ -227,15 +238,15 @@ export class March {
 
   private checkpoint(): void {
     const { solver, team, first, snapshots, job } = this;
-    if (!job.schedule.checkpoints) return;
+    if (this.checkpointed === solver.steps) return;
     // Only a state that has passed its checks may replace an older checkpoint.
     this.last = solver.observe();
-    const historyBytes = team.rank === 0 ? statSync(this.path("history")).size : 0;
-    writeCheckpoint(solver, team, this.path("checkpoints"), {
-      identity: job.identity,
-      first,
-      snapshots,
-      historyBytes,
-    } satisfies Notes);
+    if (team.rank === 0) mkdirSync(this.path("checkpoints"), { recursive: true });
+    const { seen = [], residual = Infinity } = this.watch ?? {};
+    const steady = seen.length > 0 ? { residual: residual < Infinity ? residual : undefined } : undefined;
+    const notes: Notes = { identity: job.identity, first, snapshots, steady };
+    writeCheckpoint(solver, team, this.path("checkpoints"), notes, seen);
+    this.checkpointed = solver.steps;
+    this.lookout.noteCheckpoint();
   }
 }

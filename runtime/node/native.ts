@@ -18,10 +18,14 @@ function reserveStack(): void {
   }
 }
 
+export function loadLibrary(path: string, global: boolean = false): ReturnType<typeof koffi.load> {
+  reserveStack();
+  return koffi.load(path, { global });
+}
+
 /** @param path A shared library that was built from the generator's C. */
 export function nativeBackend(path: string): Backend {
-  reserveStack();
-  const library = koffi.load(path);
+  const library = loadLibrary(path);
   const prepare = library.func("int kinegen_prepare_heap(double *heap, size_t bytes)");
   const kernels: Record<string, ReturnType<typeof library.func>> = {};
   return {

@@ -8,8 +8,11 @@ const SMALLEST_SCALE = 1e-6;
 
 /** Watches the outputs that are also primary inputs, such as density, temperature and velocity. */
 export class SteadyWatch {
+  /** The largest change of a field between the last two looks, relative to that field's largest value. */
+  residual: number = Infinity;
+  /** The fields at the last look, if there has been one. */
+  seen: readonly Float64Array[] = [];
   private readonly names: readonly string[];
-  private previous: Float64Array[] | undefined;
 
   constructor(
     private readonly solver: Solver,
@@ -21,11 +24,15 @@ export class SteadyWatch {
       .map(({ name }) => name);
   }
 
-  /** The largest change of a field since the last call, relative to that field's largest value. */
-  residual(): number {
-    const [before, now] = [this.previous, this.names.map((name) => this.solver.output(name))];
-    this.previous = now;
-    if (!before) return Infinity;
+  /** Makes room in `seen` for the fields of a checkpoint. */
+  recall(residual: number): void {
+    [this.residual, this.seen] = [residual, this.names.map(() => new Float64Array(this.solver.slab.cells))];
+  }
+
+  look(): void {
+    const [before, now] = [this.seen, this.names.map((name) => this.solver.output(name))];
+    this.seen = now;
+    if (before.length === 0) return;
     const ratios = now.map((values, n) => {
       const change = values.reduce((most, value, cell) => Math.max(most, Math.abs(value - before[n][cell])), 0);
       const pair = Float64Array.of(
@@ -35,6 +42,6 @@ export class SteadyWatch {
       this.team.reduce(pair, "max");
       return pair[0] / pair[1];
     });
-    return Math.max(...ratios);
+    this.residual = Math.max(...ratios);
   }
 }

@@ -1,8 +1,10 @@
 /**
- * A team of threads. Each member owns its slab, as an MPI rank would, and posts messages in shared memory. There are
- * two sets of mailboxes, used in turn, so that one barrier per message is enough.
+ * A team of threads, in one process or in each rank of an MPI job. Each member owns its slab and posts messages in shared
+ * memory. There are two sets of mailboxes, used in turn, so that one barrier per message is enough. With ranks, the first
+ * thread of each then passes the messages on, which takes a second barrier.
  */
-import type { Messages, Parcel, Team } from "../team.js";
+import type { Messages, Operation, Parcel, Team } from "../team.js";
+import type { Mpi } from "./mpi.js";
 
 /** Doubles in one mailbox. Longer messages go in pieces. */
 const CAPACITY = 1 << 16;
@@ -14,64 +16,109 @@ const [COUNT, SLEEPERS, CONTROL_WORDS] = [0, 1, 32];
  */
 const [MOST_SPINS, FEWEST_SPINS, RETRY_EVERY] = [1 << 19, 1 << 7, 1 << 10];
 
-export function shareMemory(size: number): SharedArrayBuffer {
-  return new SharedArrayBuffer(size * (4 * CONTROL_WORDS + 8 * CAPACITY * 4));
+/** Mailboxes are named for the way that their messages travel. */
+const [DOWN, UP] = [0, 1];
+
+/** One thread's place among those of its process. Every rank has the same number. */
+export interface Seat {
+  readonly thread: number;
+  readonly threads: number;
+  readonly cores: number;
+  readonly memory: SharedArrayBuffer;
+}
+
+/** After the mailboxes of the threads come those for what other ranks send. */
+export function shareMemory(threads: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(4 * CONTROL_WORDS * threads + 8 * CAPACITY * 4 * (threads + 1));
 }
 
 export class ThreadTeam implements Team {
+  readonly rank: number;
+  readonly size: number;
+  private readonly thread: number;
+  private readonly threads: number;
   private readonly control: Int32Array;
   private readonly mail: Float64Array;
   private readonly mostSpins: number;
   private spins: number = 0;
   private turn: number = 0;
 
+  /** @param ranks This process among others. Only its first thread gets `mpi`. */
   constructor(
-    readonly rank: number,
-    readonly size: number,
-    memory: SharedArrayBuffer,
-    cores: number,
+    { thread, threads, cores, memory }: Seat,
+    private readonly ranks: Pick<Team, "rank" | "size"> & { readonly mpi?: Mpi },
   ) {
-    this.control = new Int32Array(memory, 0, size * CONTROL_WORDS);
-    this.mail = new Float64Array(memory, 4 * size * CONTROL_WORDS);
-    this.mostSpins = size <= cores ? MOST_SPINS : FEWEST_SPINS;
+    [this.thread, this.threads] = [thread, threads];
+    [this.rank, this.size] = [ranks.rank * threads + thread, ranks.size * threads];
+    this.control = new Int32Array(memory, 0, threads * CONTROL_WORDS);
+    this.mail = new Float64Array(memory, 4 * threads * CONTROL_WORDS);
+    this.mostSpins = threads <= cores ? MOST_SPINS : FEWEST_SPINS;
   }
 
   exchange({ toLow, toHigh, fromLow, fromHigh }: Messages): void {
-    const { rank, size } = this;
+    const { thread, threads, ranks } = this;
+    const ring = ranks.size > 1 ? threads + 1 : threads;
     // A member at an end sends only one way, but gets the other kind of message, so all find the same length.
     const longest = Math.max(sizeOf(toLow), sizeOf(toHigh), sizeOf(fromLow), sizeOf(fromHigh));
     for (let skip = 0; skip < longest; skip += CAPACITY) {
-      this.move(toLow, skip, this.mailbox(rank, 0), true);
-      this.move(toHigh, skip, this.mailbox(rank, 1), true);
+      this.move(toLow, skip, this.mailbox(thread, DOWN), true);
+      this.move(toHigh, skip, this.mailbox(thread, UP), true);
       this.barrier();
-      this.move(fromLow, skip, this.mailbox((rank + size - 1) % size, 1), false);
-      this.move(fromHigh, skip, this.mailbox((rank + 1) % size, 0), false);
+      if (ranks.size > 1) this.passOn(Math.min(CAPACITY, longest - skip));
+      this.move(fromLow, skip, this.mailbox((thread + ring - 1) % ring, UP), false);
+      this.move(fromHigh, skip, this.mailbox((thread + 1) % ring, DOWN), false);
       this.turn ^= 1;
     }
   }
 
-  reduce(values: Float64Array, operation: "sum" | "min" | "max"): void {
+  reduce(values: Float64Array, operation: Operation): void {
     const { mail } = this;
     for (let start = 0; start < values.length; start += CAPACITY) {
       const count = Math.min(CAPACITY, values.length - start);
-      copy(values, start, mail, this.mailbox(this.rank, 0), count);
+      copy(values, start, mail, this.mailbox(this.thread, DOWN), count);
       this.barrier();
-      // Every member combines in the order of the ranks, so all get the same bits.
-      copy(mail, this.mailbox(0, 0), values, start, count);
-      for (let member = 1; member < this.size; member++) {
-        for (let n = 0, from = this.mailbox(member, 0); n < count; n++) {
-          const own = values[start + n];
-          const other = mail[from + n];
-          values[start + n] =
-            operation === "sum" ? own + other : operation === "min" ? Math.min(own, other) : Math.max(own, other);
-        }
+      if (this.ranks.size === 1) this.combine(values, start, count, operation);
+      else {
+        const common = this.mailbox(this.threads, DOWN);
+        if (this.thread === 0) this.combine(mail, common, count, operation);
+        this.ranks.mpi?.combine(mail, common, count, operation);
+        this.barrier();
+        copy(mail, common, values, start, count);
       }
       this.turn ^= 1;
     }
   }
 
-  private mailbox(member: number, direction: number): number {
-    return CAPACITY * (4 * member + 2 * this.turn + direction);
+  /** Other ranks close the ring of threads, as one more member. */
+  private passOn(count: number): void {
+    const { threads } = this;
+    this.ranks.mpi?.pass(
+      this.mail,
+      this.mailbox(0, DOWN),
+      this.mailbox(threads - 1, UP),
+      this.mailbox(threads, UP),
+      this.mailbox(threads, DOWN),
+      count,
+    );
+    this.barrier();
+  }
+
+  /** It goes in the order of the threads, so all get the same bits. */
+  private combine(into: Float64Array, start: number, count: number, operation: Operation): void {
+    const { mail } = this;
+    copy(mail, this.mailbox(0, DOWN), into, start, count);
+    for (let thread = 1; thread < this.threads; thread++) {
+      for (let n = 0, from = this.mailbox(thread, DOWN); n < count; n++) {
+        const own = into[start + n];
+        const other = mail[from + n];
+        into[start + n] =
+          operation === "sum" ? own + other : operation === "min" ? Math.min(own, other) : Math.max(own, other);
+      }
+    }
+  }
+
+  private mailbox(thread: number, direction: number): number {
+    return CAPACITY * (4 * thread + 2 * this.turn + direction);
   }
 
   /** Posts or collects the piece of a parcel that follows its first `skip` values. */
@@ -89,7 +136,7 @@ export class ThreadTeam implements Team {
   /** No member can be more than one barrier ahead of another, so it has arrived once its count has left the last. */
   private barrier(): void {
     const { control } = this;
-    const own = CONTROL_WORDS * this.rank;
+    const own = CONTROL_WORDS * this.thread;
     const last = control[own + COUNT];
     Atomics.store(control, own + COUNT, (last + 1) & 0xffff);
     if (Atomics.load(control, own + SLEEPERS) > 0) Atomics.notify(control, own + COUNT);

@@ -1,0 +1,39 @@
+import { aligned } from "../columns.js";
+import type { Summary } from "./summary.js";
+
+/** What the command line prints when a run has come to its end. */
+export function describeRun(
+  { steps, time, steppingSeconds, residual, totals, differences, estimates, walls }: Summary,
+  out: string,
+): string {
+  const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
+  const balance = Object.entries(totals.start).map(([name, start]) => [
+    name,
+    digits(start, 12),
+    digits(totals.end[name], 12),
+  ]);
+  const means = Object.entries(estimates ?? {}).map(([name, { mean, error }]) => [
+    name,
+    digits(mean, 6),
+    error?.toExponential(1) ?? "needs 2 replicas",
+  ]);
+  const loads = Object.entries(walls ?? {}).map(([side, sums]) => [
+    side,
+    ...Object.values(sums).map((sum) => digits(sum, 6)),
+  ]);
+  const distances = Object.entries(differences).map(([name, outputs]) => {
+    const parts = Object.entries(outputs).map(
+      ([output, { mean, undefinedRows }]) =>
+        `${output} ${mean.toExponential(1)}${undefinedRows > 0 ? ` (undefined in ${undefinedRows} rows)` : ""}`,
+    );
+    return `Mean distance from the ${name} solution: ${parts.join(", ")}`;
+  });
+  return [
+    `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
+    aligned([["total", "start", "end"], ...balance], "  "),
+    ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
+    ...(walls ? [aligned([["wall", ...Object.keys(Object.values(walls)[0])], ...loads], "  ")] : []),
+    ...distances,
+    `Results are in ${out}`,
+  ].join("\n");
+}

@@ -1,0 +1,54 @@
+/** Whether a case is the one that a checkpoint was written for. */
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../runtime/errors.js";
+import { type Checkpoint, findCheckpoint } from "../../runtime/node/checkpoint.js";
+import { FILES, type Notes } from "../../runtime/node/march.js";
+import type { Case } from "../case/case.js";
+import type { Plan } from "../case/plan.js";
+
+/** All that the solution depends on, in the form in which a checkpoint stores it. */
+export function identityOf(
+  { constants, parameters, initial, boundaries }: Case,
+  { order, problem, table }: Plan,
+): Notes["identity"] {
+  const { axes: grid, start, dt, cfl } = problem;
+  const parts = {
+    model: order.model.name,
+    options: order.options,
+    constants,
+    parameters,
+    grid,
+    // A table may move, but not change.
+    initial: table ? { ...initial, file: table.sha256 } : initial,
+    boundaries,
+    time: { start, dt, cfl },
+  };
+  return JSON.parse(
+    JSON.stringify(parts, (_, value: unknown) => (value === Infinity ? "inf" : value)),
+  ) as Notes["identity"];
+}
+
+export function resumable(
+  folder: string,
+  identity: Notes["identity"],
+  notify: (message: string) => void,
+): Checkpoint<Notes> {
+  const checkpoint = findCheckpoint<Notes>(join(folder, FILES.checkpoints), notify);
+  const stored = checkpoint.notes.identity;
+  // Options that later versions add are not in an older checkpoint, and do not count as a change.
+  const known = (options: unknown): object =>
+    Object.keys(stored.options as object).map((name) => (options as Record<string, unknown>)[name]);
+  const changed = Object.keys({ ...stored, ...identity }).find((key) =>
+    key === "options"
+      ? !isDeepStrictEqual(known(stored[key]), known(identity[key]))
+      : !isDeepStrictEqual(stored[key], identity[key]),
+  );
+  if (changed)
+    throw new InputError(
+      `the run in ${folder} cannot be resumed, because it had ${changed}: ${JSON.stringify(stored[changed] ?? {})}`,
+      [changed],
+    );
+  notify(`resuming from step ${checkpoint.steps}`);
+  return checkpoint;
+}

@@ -1,0 +1,131 @@
+/** A table as people and spreadsheets write it: any titles, then a header, then rows of numbers or formulas. */
+import { CsvError, parse } from "csv-parse/sync";
+import { parseFormula } from "../../generator/algebra/formula.js";
+import { toProfile } from "../../generator/algebra/formula-double.js";
+import { InputError } from "../../runtime/errors.js";
+import { linesOf } from "../text/lines.js";
+
+const MOST_BYTES = 2 ** 36;
+const MOST_TITLE_LINES = 1000;
+/** A space stands for any run of spaces and tabs. */
+const DELIMITERS = ["\t", ";", "|", ",", " "];
+
+export interface Column {
+  /** As it was typed, without any unit. */
+  readonly name: string;
+  /** From a heading such as "x (fm)". */
+  readonly unit?: string;
+}
+
+const isBlank = (line: string): boolean => /^[\s,;|"]*(#|$)/.test(line);
+
+export class Rows {
+  readonly columns: readonly Column[];
+  private readonly lines: Generator<string, void>;
+  private readonly delimiter: string;
+  private line: number = 0;
+  private readonly first: string;
+
+  /** @param isKnown Tells the names by which the header is found. */
+  constructor(
+    private readonly path: string,
+    isKnown: (name: string) => boolean,
+    wanted: string,
+  ) {
+    this.lines = linesOf(path, "table", MOST_BYTES);
+    let header: { delimiter: string; columns: Column[] } | undefined;
+    for (let next = this.lines.next(); !next.done && ++this.line <= MOST_TITLE_LINES; next = this.lines.next()) {
+      // A title may mention a field too, so the header is the last such line before the numbers.
+      const found = headerIn(next.value, isKnown);
+      if (header && !found && !isBlank(next.value) && /^[\s,;|"]*[-+−–.,(]*[\dπ]/.test(next.value)) {
+        [this.columns, this.delimiter, this.first] = [header.columns, header.delimiter, next.value];
+        return;
+      }
+      header = found ?? header;
+    }
+    this.lines.return();
+    throw new InputError(
+      header ? `${path} has no numbers below its header` : `${path} has no header that names ${wanted}`,
+    );
+  }
+
+  /** Calls `take` with the values of the chosen columns in each row. The array is used again. */
+  read(chosen: readonly number[], take: (values: Float64Array) => void): void {
+    const values = new Float64Array(chosen.length);
+    const visit = (line: string): void => {
+      if (isBlank(line)) return;
+      const cells = cellsOf(line, this.delimiter) ?? this.refuse("its quotes do not match");
+      if (cells.length > this.columns.length && cells.slice(this.columns.length).some(Boolean)) {
+        const hint = this.delimiter === "," ? "; decimal commas need semicolons between the cells" : "";
+        this.refuse(`the row has ${cells.length} cells and the header ${this.columns.length}${hint}`);
+      }
+      if (cells.length < this.columns.findLastIndex(({ name }) => name) + 1)
+        this.refuse(`the row has only ${cells.length} of the header's ${this.columns.length} cells`);
+      chosen.forEach((column, n) => (values[n] = this.numberIn(cells[column], this.columns[column].name)));
+      take(values);
+    };
+    visit(this.first);
+    for (const line of this.lines) {
+      this.line++;
+      visit(line);
+    }
+  }
+
+  close(): void {
+    this.lines.return();
+  }
+
+  private numberIn(cell: string, column: string): number {
+    // Only where commas do not part the cells is a comma between digits certain to be a decimal mark.
+    const text = this.delimiter === "," ? cell : cell.replace(/^([-+−–]?\d*),(?=\d)/, "$1.");
+    if (text === "") this.refuse(`${column} is empty`);
+    let value = /^[-+.\deE]+$/.test(text) ? Number(text) : NaN;
+    // Fortran drops the letter from an exponent of three digits, and 2026-12-21 is no difference either.
+    if (Number.isNaN(value) && !/^[-+]?[\d.]+([-+]\d+)+$/.test(text)) {
+      try {
+        value = toProfile(parseFormula(text, []), {}) as number;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.refuse(`${column} is no number: ${error.message}`);
+      }
+    }
+    return Number.isFinite(value)
+      ? value
+      : this.refuse(`${column} must be a finite number, but is ${JSON.stringify(cell)}`);
+  }
+
+  private refuse(problem: string): never {
+    throw new InputError(`${this.path}:${this.line}: ${problem}`);
+  }
+}
+
+/** NumPy and gnuplot put a # before the header. */
+function headerIn(
+  line: string,
+  isKnown: (name: string) => boolean,
+): { delimiter: string; columns: Column[] } | undefined {
+  if (line.length > 10_000) return undefined;
+  for (const delimiter of DELIMITERS) {
+    const text = line.replace(/^\s*[#%]+ */, "");
+    const columns = (cellsOf(delimiter === " " ? text.replace(/ +(?=[([])/g, "") : text, delimiter) ?? []).map(
+      (cell): Column => {
+        const [, name, unit] = /^(.*?)(?:[([](.*)[)\]])?$/s.exec(cell) as RegExpExecArray;
+        return { name: name.trim(), unit: unit?.trim() };
+      },
+    );
+    if (columns.length > 1 && columns.some(({ name }) => isKnown(name))) return { delimiter, columns };
+  }
+  const name = line.replace(/^[\s#%"]+|[\s"]+$/g, "");
+  return isKnown(name) ? { delimiter: ";", columns: [{ name }] } : undefined;
+}
+
+function cellsOf(line: string, delimiter: string): string[] | undefined {
+  const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
+  try {
+    const cells = text.includes('"') ? parse(text, { delimiter, trim: true })[0] : text.split(delimiter);
+    return cells?.map((cell) => cell.trim());
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
+  }
+}
