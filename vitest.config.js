@@ -8,6 +8,10 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     globalSetup: ["test/support/scratch.ts"],
-    projects: [project("quick", ["test/*.test.ts"], 120_000), project("full", ["test/**/*.test.ts"], 1_800_000)],
+    projects: [
+      project("quick", ["test/*.test.ts"], 120_000),
+      project("release", ["test/release/*.test.ts"], 600_000),
+      project("full", ["test/*.test.ts", "test/validation/*.test.ts"], 1_800_000),
+    ],
   },
 });

@@ -1,11 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { audit, formatAudit, readClaims } from "../index.js";
-import { example, kinegen, newFile } from "./support/tools.js";
+import { BROWSER, example, isThere, kinegen, newFile, onPath } from "./support/tools.js";
 
 const PAPER = example("claims/oettinger-2013.yaml");
 const differing = ({ claims }) => claims.filter(({ verdict }) => verdict === "differs").map(({ id }) => id);
@@ -105,12 +104,7 @@ test.each([
 });
 
 describe("reports", () => {
-  const onPath = (...names) =>
-    names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
-  const [browser, pdflatex] = [
-    process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
-    onPath("pdflatex"),
-  ];
+  const pdflatex = onPath("pdflatex");
   const MARKUP = "<script>window.hit = 1</script> \\input{x} 50% & $a_b^c$ #1 ~ μ ☃";
   let report;
   beforeAll(async () => {
@@ -118,8 +112,7 @@ describe("reports", () => {
     report = { ...rest, facts: facts.with(0, { ...facts[0], meaning: MARKUP }) };
   });
 
-  // Continuous integration installs both tools, so there their absence is a failure.
-  test.runIf(pdflatex ?? process.env.CI)("the LaTeX compiles, with nothing running off the page", async () => {
+  test.runIf(isThere(pdflatex))("the LaTeX compiles, with nothing running off the page", async () => {
     const others = await audit({ model: "juttner", options: { order: 2, dimensions: 2, mass: 1 } });
     for (const each of [report, others]) {
       const file = newFile("audit.tex", await formatAudit(each, "latex"));
@@ -131,31 +124,28 @@ describe("reports", () => {
     }
   });
 
-  test.runIf(browser ?? process.env.CI)(
-    "the page stands alone, with typeset formulas, pictures and verdicts",
-    async () => {
-      const url = pathToFileURL(newFile("audit.html", await formatAudit(report, "html"))).href;
-      const running = await chromium.launch({ executablePath: browser });
-      try {
-        const [page, requests, errors] = [await running.newPage(), [], []];
-        page.on("request", (request) => request.url().startsWith("data:") || requests.push(request.url()));
-        page.on("console", (message) => errors.push(message.text()));
-        await page.goto(url);
-        expect(await page.locator("#verdict").innerText()).toContain("8 of 29 claims differ");
-        expect(await page.locator("#claims tr.wrong .katex").count()).toBe(16);
-        expect(await page.locator("#pictures svg").first().locator(".mark-symbol path").count()).toBe(18);
-        expect(await page.locator("#pictures svg").nth(1).textContent()).toMatch(/truncated.*exact/);
-        expect(await page.locator("#facts").innerText()).toContain(MARKUP);
-        const state = () =>
-          document.fonts.ready.then((fonts) => [
-            [...fonts].some(({ family, status }) => family === "KaTeX_Math" && status === "loaded"),
-            window.hit,
-            document.body.scrollWidth <= innerWidth,
-          ]);
-        expect([await page.evaluate(state), requests, errors]).toEqual([[true, undefined, true], [url], []]);
-      } finally {
-        await running.close();
-      }
-    },
-  );
+  test.runIf(isThere(BROWSER))("the page stands alone, with typeset formulas, pictures and verdicts", async () => {
+    const url = pathToFileURL(newFile("audit.html", await formatAudit(report, "html"))).href;
+    const running = await chromium.launch({ executablePath: BROWSER });
+    try {
+      const [page, requests, errors] = [await running.newPage(), [], []];
+      page.on("request", (request) => request.url().startsWith("data:") || requests.push(request.url()));
+      page.on("console", (message) => errors.push(message.text()));
+      await page.goto(url);
+      expect(await page.locator("#verdict").innerText()).toContain("8 of 29 claims differ");
+      expect(await page.locator("#claims tr.wrong .katex").count()).toBe(16);
+      expect(await page.locator("#pictures svg").first().locator(".mark-symbol path").count()).toBe(18);
+      expect(await page.locator("#pictures svg").nth(1).textContent()).toMatch(/truncated.*exact/);
+      expect(await page.locator("#facts").innerText()).toContain(MARKUP);
+      const state = () =>
+        document.fonts.ready.then((fonts) => [
+          [...fonts].some(({ family, status }) => family === "KaTeX_Math" && status === "loaded"),
+          window.hit,
+          document.body.scrollWidth <= innerWidth,
+        ]);
+      expect([await page.evaluate(state), requests, errors]).toEqual([[true, undefined, true], [url], []]);
+    } finally {
+      await running.close();
+    }
+  });
 });

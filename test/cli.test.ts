@@ -1,11 +1,14 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { planCase } from "../cli/case/plan.js";
+import { caseSchema } from "../cli/case/schema.js";
 import { Reporter } from "../cli/progress.js";
 import { readColumns } from "../cli/run/table.js";
 import { readCase } from "../index.js";
-import { example, kinegen, newFile, newFolder, run } from "./support/tools.js";
+import { EXAMPLES } from "./support/flows.js";
+import { example, kinegen, newFile, newFolder, summaryIn } from "./support/tools.js";
 
 const TUBE = `model: juttner
 options: { order: 3 }
@@ -19,7 +22,6 @@ boundaries: { x: outflow }
 time: { end: 0.4 }
 `;
 const QUIET = ["--set", "output.plots=false"];
-const summaryIn = (out) => JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
 
 describe("kinegen run", () => {
   test("leaves data, a summary and plots, and does not overwrite them unasked", () => {
@@ -62,7 +64,7 @@ describe("kinegen run", () => {
     ["tau: 0.02", "tau: -1", /:3:15: parameters.tau: tau must be a number from 0 up/],
     ["tau: 0.02", "tau: 1, etaOverS: 1", /one of tau, etaOverS/],
     ["cells: 80", "cells: 0", /:5:25: grid.x.cells/],
-    ["cells: 80", "cells: 1e12", /steps, more than|GiB/],
+    ["cells: 80", "cells: 1e12", /cells must be a whole number from 1 to/],
     ["1 : 0.125", "1 : sqr(2)", /:7:3: initial.density: at character 13 .*did you mean "sqrt"/],
     ["1 : 0.125", "1 : y", /unknown name "y"/],
     ['1 : 0.1"', '1 : -x"', /:8:3: .*above 0, but is -0.0125 at x = 0.0125/],
@@ -133,22 +135,6 @@ describe("kinegen run", () => {
   });
 });
 
-test("a VTK series has a file for each interval, which holds the doubles of the CSV", async () => {
-  const { out, final } = await run({
-    model: "hermite-lattice",
-    grid: { x: { cells: 5 }, y: { cells: 4 } },
-    initial: { ux: "0.01 y" },
-    time: { end: 6 },
-    output: { interval: 3 },
-  });
-  const entries = [...readFileSync(join(out, "fields.pvd"), "utf8").matchAll(/timestep="(.*?)" file="(.*?)"/g)];
-  expect(entries.map(([, time]) => time)).toEqual(["0", "3", "6"]);
-  const image = readFileSync(join(out, entries[2][2]));
-  const start = image.indexOf('"raw">_') + 7 + Number(/Name="ux".*?offset="(\d+)"/.exec(image.toString("latin1"))[1]);
-  expect(image.readBigUInt64LE(start)).toBe(160n);
-  expect(final.ux.map((_, n) => image.readDoubleLE(start + 8 + 8 * n))).toEqual(final.ux);
-});
-
 test("a case reads the same as JSON, with Windows line ends, and in UTF-16", () => {
   const { data } = readCase(newFile("case.yaml", TUBE));
   const forms = [
@@ -159,12 +145,62 @@ test("a case reads the same as JSON, with Windows line ends, and in UTF-16", () 
   for (const contents of forms) expect(readCase(newFile("case.txt", contents)).data).toEqual(data);
 });
 
-test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml")))(
-  "the example %s passes its checks without a warning",
-  (name) => {
-    expect(planCase(readCase(example(name)).data).warnings).toEqual([]);
-  },
-);
+test.each(EXAMPLES)("the example %s passes its checks without a warning", (name) => {
+  expect(planCase(readCase(example(`${name}.yaml`)).data).warnings).toEqual([]);
+});
+
+test("kinegen init copies out an example, which runs, and leaves an edited copy alone", () => {
+  const cwd = newFolder();
+  expect(kinegen(["init"]).stdout).toMatch(/^cavity +hermite-lattice$/m);
+  expect(kinegen(["init", "cavity"], { cwd }).status).toBe(0);
+  expect(readCase(join(cwd, "cavity.yaml")).data).toEqual(readCase(example("cavity.yaml")).data);
+  const [, schema] = /\$schema=(.*)/.exec(readFileSync(join(cwd, "cavity.yaml"), "utf8"));
+  expect(existsSync(join(cwd, schema))).toBe(true);
+  writeFileSync(join(cwd, "cavity.yaml"), "mine");
+  expect([kinegen(["init", "cavity"], { cwd }).status, readFileSync(join(cwd, "cavity.yaml"), "utf8")]).toEqual([
+    2,
+    "mine",
+  ]);
+});
+
+test("the schema accepts every example, and refuses misspelt keys and options out of range", () => {
+  const accepts = new Ajv({ strictTypes: false, strictRequired: false }).compile(caseSchema());
+  for (const name of EXAMPLES)
+    expect(accepts(readCase(example(`${name}.yaml`)).data) || accepts.errors, name).toBe(true);
+  const tube = (...settings) => readCase(newFile("tube.yaml", TUBE), settings).data;
+  expect(accepts(tube())).toBe(true);
+  for (const setting of [
+    "model=jutner",
+    "options.ordr=3",
+    "options.order=1",
+    "time.ends=1",
+    "grid.x.cells=",
+    "boundaries.x={ lo: wall }",
+  ])
+    expect(accepts(tube(setting)), setting).toBe(false);
+});
+
+test("a dry run gives the steps and the memory, also of a grid that is too large for the machine, and writes nothing", () => {
+  const cwd = newFolder();
+  const words = ["run", newFile("tube.yaml", TUBE), "--dry-run", "--backend", "wasm"];
+  expect(kinegen(words, { cwd }).stdout).toMatch(
+    /memory +[\d.]+ kB for the fields.*\n +steps +32 of 0.0125\n +time +[\d.e-]+ s of stepping/,
+  );
+  const sides = [..."xy"].flatMap((axis) => ["--set", `grid.${axis}.cells=${axis === "x" ? 1e3 : 1e9}`]);
+  const large = kinegen(
+    ["run", example("taylor-green.yaml"), "--dry-run", "--set", "grid={}", ...sides, "--set", "time={ steps: 9 }"],
+    { cwd },
+  );
+  expect([large.stdout, large.stderr]).toEqual([
+    expect.stringMatching(/memory +1\d\d TB/),
+    expect.stringMatching(/this machine has only/),
+  ]);
+  expect(kinegen([...words, "--set", "initial.ux=1.5"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("light"),
+  });
+  expect(readdirSync(cwd)).toEqual([]);
+});
 
 test("a terminal gets one line of progress, redrawn", () => {
   let text = "";

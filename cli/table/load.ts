@@ -48,6 +48,7 @@ export function loadTable(
       file,
       chosen.join(),
     );
+    if (count === 0) throw new InputError(`${path} has no numbers below its header`);
     const numbers = { path, file, rows: count, width: chosen.length };
     const table: Table = {
       ...numbers,

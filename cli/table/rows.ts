@@ -6,7 +6,7 @@ import { InputError } from "../../runtime/errors.js";
 import { linesOf } from "../text/lines.js";
 
 const MOST_BYTES = 2 ** 36;
-const MOST_TITLE_LINES = 1000;
+const MOST_TITLE_LINES = 200;
 /** A space stands for any run of spaces and tabs. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 
@@ -17,14 +17,20 @@ export interface Column {
   readonly unit?: string;
 }
 
+interface Header {
+  readonly delimiter: string;
+  readonly columns: readonly Column[];
+}
+
 const isBlank = (line: string): boolean => /^[\s,;|"]*(#|$)/.test(line);
 
 export class Rows {
   readonly columns: readonly Column[];
   private readonly lines: Generator<string, void>;
   private readonly delimiter: string;
-  private line: number = 0;
-  private readonly first: string;
+  private line: number;
+  /** The rows that were read in the search for the header. */
+  private readonly ahead: readonly string[];
 
   /** @param isKnown Tells the names by which the header is found. */
   constructor(
@@ -33,26 +39,25 @@ export class Rows {
     wanted: string,
   ) {
     this.lines = linesOf(path, "table", MOST_BYTES);
-    let header: { delimiter: string; columns: Column[] } | undefined;
-    for (let next = this.lines.next(); !next.done && ++this.line <= MOST_TITLE_LINES; next = this.lines.next()) {
-      // A title may mention a field too, so the header is the last such line before the numbers.
-      const found = headerIn(next.value, isKnown);
-      if (header && !found && !isBlank(next.value) && /^[\s,;|"]*[-+−–.,(]*[\dπ]/.test(next.value)) {
-        [this.columns, this.delimiter, this.first] = [header.columns, header.delimiter, next.value];
-        return;
-      }
-      header = found ?? header;
+    const head: string[] = [];
+    for (let next; head.length < MOST_TITLE_LINES && !(next = this.lines.next()).done; ) head.push(next.value);
+    // A title may mention a field too, so the header is the last of the lines that name most.
+    const headers = head.map((line) => headerIn(line, isKnown));
+    const scores = headers.map((header) => header?.columns.filter(({ name }) => isKnown(name)).length ?? 0);
+    this.line = scores.lastIndexOf(Math.max(...scores)) + 1;
+    const header = headers[this.line - 1];
+    if (!header) {
+      this.close();
+      throw new InputError(`${path} has no header that names ${wanted}`);
     }
-    this.lines.return();
-    throw new InputError(
-      header ? `${path} has no numbers below its header` : `${path} has no header that names ${wanted}`,
-    );
+    [this.columns, this.delimiter, this.ahead] = [header.columns, header.delimiter, head.slice(this.line)];
   }
 
   /** Calls `take` with the values of the chosen columns in each row. The array is used again. */
   read(chosen: readonly number[], take: (values: Float64Array) => void): void {
     const values = new Float64Array(chosen.length);
     const visit = (line: string): void => {
+      this.line++;
       if (isBlank(line)) return;
       const cells = cellsOf(line, this.delimiter) ?? this.refuse("its quotes do not match");
       if (cells.length > this.columns.length && cells.slice(this.columns.length).some(Boolean)) {
@@ -64,11 +69,8 @@ export class Rows {
       chosen.forEach((column, n) => (values[n] = this.numberIn(cells[column], this.columns[column].name)));
       take(values);
     };
-    visit(this.first);
-    for (const line of this.lines) {
-      this.line++;
-      visit(line);
-    }
+    this.ahead.forEach(visit);
+    for (const line of this.lines) visit(line);
   }
 
   close(): void {
@@ -100,10 +102,7 @@ export class Rows {
 }
 
 /** NumPy and gnuplot put a # before the header. */
-function headerIn(
-  line: string,
-  isKnown: (name: string) => boolean,
-): { delimiter: string; columns: Column[] } | undefined {
+function headerIn(line: string, isKnown: (name: string) => boolean): Header | undefined {
   if (line.length > 10_000) return undefined;
   for (const delimiter of DELIMITERS) {
     const text = line.replace(/^\s*[#%]+ */, "");

@@ -22,12 +22,15 @@ export interface Quadrature {
   readonly weights: readonly string[];
 }
 
+/** Of points, and of digits. */
+const MOST = 2000;
+
 /** A Gauss rule, with every digit confirmed at a second working precision. */
 export function quadrature(request: QuadratureRequest): Quadrature {
   const { points, digits = 17, parameters, support, scaled = false } = request;
   for (const [name, value] of Object.entries({ points, digits })) {
-    if (!Number.isSafeInteger(value) || value < 1)
-      throw new InputError(`${name} must be a whole number from 1 up, not ${value}`);
+    if (!Number.isInteger(value) || value < 1 || value > MOST)
+      throw new InputError(`${name} must be a whole number from 1 to ${MOST}, not ${value}`);
   }
   const weight = support ? formulaWeight(request.weight, support, parameters) : namedWeight(request.weight, parameters);
   // W(node) magnifies the node's error by up to the node's size.

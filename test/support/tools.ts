@@ -1,7 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { expect, onTestFinished, test } from "vitest";
 import { readColumns } from "../../cli/run/table.js";
 import { packagePath } from "../../generator/installation.js";
 import { runCase } from "../../index.js";
@@ -29,7 +31,35 @@ export function node(words, { cwd = newFolder(), env = {} } = {}) {
   return spawnSync(process.execPath, words, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
 }
 
-export const kinegen = (words, options) => node([packagePath("dist", "cli", "main.js"), ...words], options);
+export const MAIN = packagePath("dist", "cli", "main.js");
+export const kinegen = (words, options) => node([MAIN, ...words], options);
+
+/** A process that goes on while the test does. `ended` gives its status, or its signal, and all that it has printed. */
+export function started(command, words, { cwd = newFolder(), env = {} } = {}) {
+  const child = spawn(command, words, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+  const printed = { stdout: "", stderr: "" };
+  for (const stream of Object.keys(printed)) child[stream].on("data", (text) => (printed[stream] += text));
+  onTestFinished(() => void child.kill());
+  return {
+    child,
+    printed,
+    ended: once(child, "close").then(([status, signal]) => ({ status: status ?? signal, ...printed })),
+  };
+}
+
+export async function until(condition) {
+  while (!condition()) await setTimeout(5);
+}
+
+export const onPath = (...names) =>
+  names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+export const BROWSER = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+/** Continuous integration installs every tool, so there the absence of one is a failure. */
+export const isThere = (tool) => Boolean(tool || process.env.CI);
+
+export const caseFile = (data) =>
+  newFile("case.json", JSON.stringify({ ...data, output: { plots: false, ...data.output } }));
+export const summaryIn = (out) => JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
 
 /** Runs a case without plots, and reads its final.csv. */
 export async function run(data, options = {}) {
