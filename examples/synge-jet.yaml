@@ -8,7 +8,7 @@ grid:
 initial: { density: 1, pressure: 0.1 }
 boundaries:
   x:
-    low: { type: inflow, density: 0.01, ux: 0.99, reflects: abs(y) - 0.5 }
+    low: { type: inflow, density: 0.01, ux: 0.99, uy: 0, reflects: abs(y) - 0.5 }
     high: outflow
   y: outflow
 time: { end: 10 }

@@ -26,6 +26,8 @@ export interface Input extends Quantity {
   readonly refusal?: string;
   /** The input that this one replaces. */
   readonly insteadOf?: string;
+  /** The inputs that together determine this one. A table that has them all is not read for it. */
+  readonly followsFrom?: readonly string[];
 }
 
 export interface BoundaryKind {

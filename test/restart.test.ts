@@ -52,7 +52,9 @@ async function expectToResume(flow, out) {
   const whole = await run(flow, { backend });
   expect(filesOf(resumed)).toEqual(filesOf(whole));
   // Totals are added up in another order by another number of threads.
-  const [found, expected] = [out, whole.out].map((folder) => Object.values(readColumns(join(folder, "history.csv"))).flat());
+  const [found, expected] = [out, whole.out].map((folder) =>
+    Object.values(readColumns(join(folder, "history.csv"))).flat(),
+  );
   expect(distance(found, expected)).toBeLessThan(1e-12);
   return messages.join("\n");
 }

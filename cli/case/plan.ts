@@ -62,6 +62,11 @@ export async function withPlan<T>(data: Case, work: (plan: Plan) => Promise<T>):
   }
 }
 
+export function announce({ table, warnings }: Plan, notify: (message: string) => void): void {
+  if (table) notify(`taking ${table.fields.map(({ name }) => name).join(", ")} from ${table.path}`);
+  for (const warning of warnings) notify(`warning: ${warning}`);
+}
+
 function tableOf(top: Section): ReturnType<typeof loadTable> | undefined {
   const initial = top.section("initial");
   const { file } = initial.entries;

@@ -7,6 +7,7 @@ import { lattice } from "../../bench/lattice.js";
 import type { Figure } from "../../bench/measure.js";
 import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
+import { ranks } from "../../bench/ranks.js";
 import { spin } from "../../bench/spin.js";
 import { ordinates, steady } from "../../bench/rarefied.js";
 import { blast, fluxes } from "../../bench/relativistic.js";
@@ -20,6 +21,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   backends,
   orders,
   threads,
+  ranks,
   lattice,
   start,
   memory,

@@ -10,7 +10,7 @@ import { Solver } from "../../runtime/solver.js";
 import { bytesFor } from "../../runtime/storage.js";
 import type { Parcel, Team } from "../../runtime/team.js";
 import type { Case } from "../case/case.js";
-import { type Plan, withPlan } from "../case/plan.js";
+import { announce, type Plan, withPlan } from "../case/plan.js";
 import { aligned } from "../columns.js";
 import { describeSeconds } from "../progress.js";
 import type { Cluster } from "./cluster.js";
@@ -38,7 +38,7 @@ export function rehearse(
     const threads = cluster.size * threadsFor(plan, cluster, options.threads, notify);
     if (cluster.rank > 0) return;
     checkFolder(out, Boolean(force || resume));
-    plan.warnings.forEach((warning) => notify(`warning: ${warning}`));
+    announce(plan, notify);
     const built = await build(plan.order, false, options);
     const bytes = bytesFor(built.description, plan.problem);
     if (bytes > presentBytes()) notify(`warning: this machine has only ${describeBytes(presentBytes())}`);

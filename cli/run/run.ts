@@ -6,7 +6,7 @@ import { writeWhole } from "../../runtime/node/files.js";
 import type { Job } from "../../runtime/node/march.js";
 import { bytesFor } from "../../runtime/storage.js";
 import type { Case } from "../case/case.js";
-import { type Plan, withPlan } from "../case/plan.js";
+import { announce, type Plan, withPlan } from "../case/plan.js";
 import { Cluster } from "./cluster.js";
 import { checkFolder, SUMMARY } from "./folder.js";
 import { lockFolder } from "./lock.js";
@@ -73,7 +73,7 @@ export function runOn(
         stop,
         resume: resume ? resumable(folder, identity, notify) : undefined,
       };
-      plan.warnings.forEach((warning) => notify(`warning: ${warning}`));
+      announce(plan, notify);
 
       const prepare = memoised(async (): Promise<Assignment> => {
         const built = await cluster.firstThenOthers(() => build(plan.order, false, options));

@@ -97,10 +97,11 @@ function fieldsAmong(
   inputs: readonly Input[],
   given: readonly string[],
 ): string[] {
-  const isTaken = ({ name, insteadOf, refusal }: Input): boolean =>
+  const isThere = (name: string): boolean => names.includes(name) || given.includes(name);
+  const isTaken = ({ name, insteadOf, followsFrom, refusal }: Input): boolean =>
     names.includes(name) &&
     !refusal &&
-    !(insteadOf && (names.includes(insteadOf) || given.includes(insteadOf))) &&
+    !(insteadOf ? isThere(insteadOf) : followsFrom?.every(isThere)) &&
     !inputs.some((other) => given.includes(other.name) && [other.name, other.insteadOf].includes(name));
   return inputs.filter(isTaken).map(({ name }) => name);
 }

@@ -40,7 +40,7 @@ export class Rows {
   ) {
     this.lines = linesOf(path, "table", MOST_BYTES);
     const head: string[] = [];
-    for (let next; head.length < MOST_TITLE_LINES && !(next = this.lines.next()).done; ) head.push(next.value);
+    for (let next; head.length < MOST_TITLE_LINES && !(next = this.lines.next()).done;) head.push(next.value);
     // A title may mention a field too, so the header is the last of the lines that name most.
     const headers = head.map((line) => headerIn(line, isKnown));
     const scores = headers.map((header) => header?.columns.filter(({ name }) => isKnown(name)).length ?? 0);

@@ -24,7 +24,13 @@ export function parseYaml(source: string, text: string, options: ParseOptions & 
   checkSize(source, text);
   const lineCounter = new LineCounter();
   // The library's own search for repeated keys takes quadratic time.
-  const document = parseDocument(text, { ...options, lineCounter, prettyErrors: false, uniqueKeys: false, logLevel: "error" });
+  const document = parseDocument(text, {
+    ...options,
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+    logLevel: "error",
+  });
   const placeOf = (offset: number = 0): string => `${source}:${Object.values(lineCounter.linePos(offset)).join(":")}`;
   if (document.errors.length > 0) return { document, placeOf };
   visit(document, {

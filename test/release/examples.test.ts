@@ -18,7 +18,8 @@ test.each(EXAMPLES)(
     expect(filesOf(await run(flow, { out, backend, resume: true }))).toEqual(filesOf(whole));
 
     const fields = signature.inputs.filter((input) => !input.insteadOf && input.name in whole.final);
-    if (fields.length === 0) return;
+    // Particles have no such columns, and those of spins on a line are only fitted to the state.
+    if (fields.length === 0 || (signature.nodes && signature.axes > 0)) return;
     const { final } = await run(
       { ...flow, options, map: undefined, initial: { file: join(out, "final.csv") }, time: { ...flow.time, steps: 0 } },
       { backend, threads },

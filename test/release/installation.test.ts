@@ -1,10 +1,10 @@
 /** Kinegen as users get it: installed in an empty folder, far from this checkout. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packagePath } from "../../generator/installation.js";
-import { newFolder, onPath, summaryIn } from "../support/tools.js";
+import { newFolder, summaryIn } from "../support/tools.js";
 
 /** Without what npm and Vitest have set for this run, such as a path that leads into the checkout. */
 const ENV = {
@@ -46,11 +46,17 @@ function repository() {
   return folder;
 }
 
-/** A path with what npm needs, and with no compiler. */
+/** A path with all of this machine's commands but its compilers. */
 function barePath() {
   const folder = newFolder();
-  for (const tool of ["node", "npm", "npx", "sh", "env", "git", "git-upload-pack"].filter((name) => onPath(name)))
-    symlinkSync(onPath(tool), join(folder, tool));
+  const bins = ENV.PATH.split(":").filter(existsSync);
+  const [names, find] = [
+    bins.flatMap((bin) => readdirSync(bin)),
+    (name) => bins.map((bin) => join(bin, name)).find(existsSync),
+  ];
+  for (const name of new Set(names))
+    if (!/(^|-)(cc|c\+\+|c[89]9|gcc|g\+\+|clang|make|cmake)\b/.test(name) && find(name))
+      symlinkSync(find(name), join(folder, name));
   return folder;
 }
 

@@ -77,6 +77,7 @@ function signature(options: RelativisticOptions): Signature {
     },
     {
       name: "temperature",
+      followsFrom: ["density", "pressure"],
       meaning: "pressure / density; two of the three set the state",
       above: 0,
       optional: true,
