@@ -1,7 +1,15 @@
 import { defineConfig } from "vitest/config";
 
+// Short files share their modules, so that a derivation, or the engine's work on the generator, serves them all.
 const project = (name, include, testTimeout) => ({
-  test: { name, include, testTimeout, hookTimeout: testTimeout, env: { KINEGEN_SUITE: name } },
+  test: {
+    name,
+    include,
+    testTimeout,
+    hookTimeout: testTimeout,
+    isolate: name === "full",
+    env: { KINEGEN_SUITE: name },
+  },
 });
 
 export default defineConfig({
@@ -11,7 +19,7 @@ export default defineConfig({
     projects: [
       project("quick", ["test/*.test.ts"], 120_000),
       project("release", ["test/release/*.test.ts"], 600_000),
-      project("full", ["test/*.test.ts", "test/validation/*.test.ts"], 1_800_000),
+      project("full", ["test/**/*.test.ts"], 1_800_000),
     ],
   },
 });

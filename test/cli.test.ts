@@ -8,7 +8,7 @@ import { Reporter } from "../cli/progress.js";
 import { readColumns } from "../cli/run/table.js";
 import { readCase } from "../index.js";
 import { EXAMPLES } from "./support/flows.js";
-import { example, kinegen, newFile, newFolder, summaryIn } from "./support/tools.js";
+import { example, kinegen, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";
 
 const TUBE = `model: juttner
 options: { order: 3 }
@@ -180,12 +180,21 @@ test("the schema accepts every example, and refuses misspelt keys and options ou
     expect(accepts(tube(setting)), setting).toBe(false);
 });
 
-test("a dry run gives the steps and the memory, also of a grid that is too large for the machine, and writes nothing", () => {
+test("a dry run gives the steps and the memory, and writes nothing", () => {
   const cwd = newFolder();
   const words = ["run", newFile("tube.yaml", TUBE), "--dry-run", "--backend", "wasm"];
   expect(kinegen(words, { cwd }).stdout).toMatch(
     /memory +[\d.]+ kB for the fields.*\n +steps +32 of 0.0125\n +time +[\d.e-]+ s of stepping/,
   );
+  expect(kinegen([...words, "--set", "initial.ux=1.5"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("light"),
+  });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+slowTest("a dry run also takes a grid that is too large for the machine", () => {
+  const cwd = newFolder();
   const sides = [..."xy"].flatMap((axis) => ["--set", `grid.${axis}.cells=${axis === "x" ? 1e3 : 1e9}`]);
   const large = kinegen(
     ["run", example("taylor-green.yaml"), "--dry-run", "--set", "grid={}", ...sides, "--set", "time={ steps: 9 }"],
@@ -195,11 +204,6 @@ test("a dry run gives the steps and the memory, also of a grid that is too large
     expect.stringMatching(/memory +1\d\d TB/),
     expect.stringMatching(/this machine has only/),
   ]);
-  expect(kinegen([...words, "--set", "initial.ux=1.5"], { cwd })).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("light"),
-  });
-  expect(readdirSync(cwd)).toEqual([]);
 });
 
 test("a terminal gets one line of progress, redrawn", () => {

@@ -55,7 +55,7 @@ const [INPUTS, NODES, CELLS] = [3, 120, 13];
 const loads = (first, count) => range(count).map((n) => load("given", first + n));
 const stores = (nodes) => nodes.map((node, n) => store("found", n, node));
 
-test.each(leading(2, range(30)))("the graph of seed %d", async (seed) => {
+test.each(leading(1, range(30)))("the graph of seed %d", async (seed) => {
   const random = seeded(1000 * seed + 11);
   const pick = (count) => Math.floor(random() * count);
   const columns = range(INPUTS).map(() => range(CELLS).map(() => 2 * random() - 1));

@@ -24,7 +24,8 @@ export function readClaims(path: string): Claim[] {
 
 /** Nested keys and lists spell ids: `radial: { node: [0.48] }` is a claim for radial.node[0]. */
 function fromYaml(path: string, text: string): Claim[] {
-  const { document, placeOf } = parseYaml(path, text, { schema: "failsafe" });
+  const { document, ...yaml } = parseYaml(path, text, { schema: "failsafe" });
+  const placeOf = (offset?: number): string => yaml.placeOf(offset).replace(/:\d+$/, "");
   const [fault] = document.errors;
   if (fault) throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}`);
   if (document.contents === null) return [];

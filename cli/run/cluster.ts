@@ -27,7 +27,7 @@ export class Cluster {
     if (!(size > 1)) return new Cluster();
     const refusal = (cause: string): InputError =>
       new InputError(`this is one of ${size} ranks, but ${cause}; ${WAY_OUT}`);
-    let [shim, mpi]: [string?, Mpi?] = [];
+    let shim: string, mpi: Mpi;
     try {
       shim = await (await import("../../generator/build/mpi-shim.js")).buildMpiShim(notify);
       mpi = (await import("../../runtime/node/mpi.js")).openMpi(shim);

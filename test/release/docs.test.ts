@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../generator/installation.js";
-import { audit, readCase, readClaims } from "../index.js";
-import { kinegen, newFile, newFolder, node, run } from "./support/tools.js";
+import { packagePath } from "../../generator/installation.js";
+import { audit, readCase, readClaims } from "../../index.js";
+import { kinegen, newFile, newFolder, node, run } from "../support/tools.js";
 
 const blockIn = (page, language) =>
   new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(readFileSync(packagePath("docs", page), "utf8"))[1];
