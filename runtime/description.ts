@@ -168,8 +168,17 @@ export type Action =
    * its own number in `share`, and writes to `part`. The sum of the parts goes to `into`.
    */
   | { readonly kind: "share"; readonly kernel: string; readonly from: string; readonly into: string }
-  /** Runs a kernel. While its first reduction is above 0 over the whole grid, runs the actions and then it again, at most so often. */
-  | { readonly kind: "repeat"; readonly kernel: string; readonly actions: readonly Action[]; readonly most: number }
+  /**
+   * Runs a kernel. While its first reduction is above 0 over the whole grid, runs the actions and then it again, at most so
+   * often. `flag` is the component of the solution in which the kernel marks cells for them.
+   */
+  | {
+      readonly kind: "repeat";
+      readonly kernel: string;
+      readonly actions: readonly Action[];
+      readonly most: number;
+      readonly flag?: number;
+    }
   /** On all sides, or at the two ends of one axis. */
   | { readonly kind: "ghosts"; readonly axis?: number }
   /** Runs the `faces` kernels of the boundaries, likewise. */

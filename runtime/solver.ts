@@ -40,6 +40,8 @@ export class Solver {
   readonly storage: Storage;
   /** @internal */
   readonly shares: Shares | undefined;
+  /** @internal */
+  readonly actions: Actions;
   private readonly clock: Float64Array = new Float64Array(4);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
@@ -83,7 +85,7 @@ export class Solver {
       shares: this.shares,
       refresh: this.refresh,
     };
-    const actions = new Actions(this.storage, team, this.clock, bound);
+    const actions = (this.actions = new Actions(this.storage, team, this.clock, bound));
     this.repairs = actions.repairs;
     const { step, beforeLoads = [], beforeOutputs = [] } = description;
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")

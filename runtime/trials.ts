@@ -298,7 +298,7 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
   const walls = Object.entries(description.boundaries).filter(
     ([type, { refusal }]) => !refusal && description.axes > 0 && !samples[0].without?.includes(type),
   );
-  const within = walls.map(([type, { inputs, inherits, slides }]): Setup => {
+  const within = walls.flatMap(([type, { inputs, inherits, slides }]): Setup[] => {
     const isSet = (name: string): boolean =>
       !(inherits === true || (inherits && inherits.includes(name))) &&
       description.inputs.some(
@@ -309,14 +309,18 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
     const valueOf = (name: string, n: number): number =>
       samples[0].onBoundary?.[name] ??
       (description.nodes ? (samples[0].initial[name] ?? 1) * (1 - 0.02 * (n + 1)) : 0.01 * (n + 1));
-    const across = (axis: string): Boundary => ({
+    const across = (axis: string): Exclude<Boundary, string> => ({
       type,
       ...Object.fromEntries(
         inputs.filter(isSet).map((name, n) => [name, slides && name === `u${axis}` ? 0 : valueOf(name, n)]),
       ),
     });
-    const boundaries = Object.fromEntries(AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, across(axis)]));
-    return { ...stirred(description, samples[0]), boundaries };
+    return [{}, ...(inputs.includes("reflects") ? [{ reflects: 1 }] : [])].map((more) => ({
+      ...stirred(description, samples[0]),
+      boundaries: Object.fromEntries(
+        AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, { ...across(axis), ...more }]),
+      ),
+    }));
   });
   return [...samples.map((sample) => stirred(description, sample)), ...within];
 }
@@ -354,9 +358,15 @@ export interface Snapshot {
   readonly totals: readonly number[];
 }
 
-/** All that a solver holds after a few steps and a sweep of each kernel that only fills a field of its own. */
+/** All that a solver holds after a few steps, the last with any mending, and a sweep of each kernel that only fills a field of its own. */
 export function snapshotOf(subject: Subject, setup: Setup): Snapshot {
   const [solver, { kernels, fields, step, solution, outputs }] = [stepped(subject, setup), subject.description];
+  if (step.some(({ kind }) => kind === "repeat")) {
+    // Both ends of every other row.
+    const rows = [...solver.slab.rows()].filter((_, n) => n % 2 === 0);
+    solver.actions.flagged = rows.flatMap((row) => [row, row + solver.slab.interior.count[0] - 1]);
+    solver.advance();
+  }
   const stepping = step.flatMap((action) => ("kernel" in action ? kernels[action.kernel].fields : []));
   const own = Object.keys(fields).filter((field) => !stepping.includes(field));
   for (const [name, kernel] of Object.entries(kernels))

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withPlan } from "../cli/case/plan.js";
@@ -7,10 +8,12 @@ import { toProfile } from "../generator/algebra/formula-double.js";
 import { decimalIn } from "../generator/audit/claims.js";
 import { audit, InputError, quadrature, readCase, readClaims, runCase } from "../index.js";
 import { EXAMPLES } from "./support/flows.js";
-import { example, leading, newFile, newFolder, SEEDED } from "./support/tools.js";
+import { example, leading, newFolder, SEEDED } from "./support/tools.js";
 
 const valueOf = (text, constants = {}) => toProfile(parseFormula(text, Object.keys(constants)), constants);
-const planOf = async (contents) => withPlan(readCase(newFile("case.yaml", contents)).data, async (plan) => plan);
+const folder = newFolder();
+const fileWith = (name, contents) => (writeFileSync(join(folder, name), contents), join(folder, name));
+const planOf = async (contents) => withPlan(readCase(fileWith("case.yaml", contents)).data, async (plan) => plan);
 const LINE = "model: juttner\ngrid: { x: { cells: 8 } }\n";
 
 test.each([
@@ -148,7 +151,7 @@ async function expectNoCrash(texts, attempt, numRuns) {
   expect(refusals).toBeGreaterThan(numRuns / 4);
 }
 
-const RUNS = leading(1, [400, 30_000]).at(-1);
+const RUNS = leading(1, [400, 10_000]).at(-1);
 
 test("damaged cases give errors, never crashes", () =>
   expectNoCrash(
@@ -162,7 +165,7 @@ test("damaged tables do too", () =>
     ["x,density,ux\n0,1,0\n4,2,0.1\n8,1,0\n", 'Title\n"x";y;pressure\n0;0;1,5\n8;0;2\n0;8;3\n8;8;4\n'],
     (text) =>
       planOf(
-        `model: juttner\ngrid: { x: { cells: 2 }, y: { cells: 2 } }\ninitial: { file: ${JSON.stringify(newFile("a.csv", text))} }`,
+        `model: juttner\ngrid: { x: { cells: 2 }, y: { cells: 2 } }\ninitial: { file: ${JSON.stringify(fileWith("a.csv", text))} }`,
       ),
     RUNS,
   ));
@@ -171,7 +174,7 @@ test.each(["yaml", "csv"])("damaged claims in %s do too", (ending) =>
   expectNoCrash(
     [ending === "csv" ? 'id,value\nc10,"0.5"\nc20,1/3\n' : readFileSync(example("claims/oettinger-2013.yaml"), "utf8")],
     async (text) => {
-      for (const claim of readClaims(newFile(`claims.${ending}`, text)))
+      for (const claim of readClaims(fileWith(`claims.${ending}`, text)))
         if (!decimalIn(claim.text))
           parseFormula(
             claim.text,

@@ -41,7 +41,15 @@ export function untilSound(cells: Cells, name: string, isSound: Expr, mending: P
   };
   return {
     kernels: [probe, ...mending.kernels],
-    actions: [{ kind: "repeat", kernel: probe.name, actions: [...ALL_GHOSTS, ...mending.actions], most: MOST_TRIES }],
+    actions: [
+      {
+        kind: "repeat",
+        kernel: probe.name,
+        actions: [...ALL_GHOSTS, ...mending.actions],
+        most: MOST_TRIES,
+        flag: cells.flag,
+      },
+    ],
   };
 }
 
