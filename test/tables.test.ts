@@ -58,6 +58,8 @@ test.each([
   ["x,density\n0,\n1,2\n", /:2: density is empty/],
   ["x,density\n0,1\n1,NaN\n", /:3: density is no number/],
   ["x,density\nzero,1\n0.5,1\n1,2\n", /:2: x is no number/],
+  ["x,density\n#N/A,1\n0.5,1\n1,2\n", /:2: x is no number/],
+  ["x,ux\n0,0\n1,(0.5)\n", /:3: ux must be a finite number/],
   ["x,density\n0,1\n1,1.0-100\n", /:3: density must be a finite number/],
   ["x,density\n0,1\n1,2×10−3\n", /:3: .*write 10\^-3/],
   ["x,density\n0,1\n1,2\n0.5,3\n", /must be sorted/],

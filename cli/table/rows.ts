@@ -22,7 +22,11 @@ interface Header {
   readonly columns: readonly Column[];
 }
 
-const isBlank = (line: string): boolean => /^[\s,;|"]*(#|$)/.test(line);
+/** Empty, or a comment. A spreadsheet's errors, such as #N/A and #DIV/0!, are neither. */
+const isBlank = (line: string): boolean => /^[\s,;|"]*(#(?![A-Z][A-Z/0]*[!?]|N\/?A\b|NV\b|#+[,;\t])|$)/.test(line);
+
+/** Formulas that mean something else in a table: Fortran's 1.0-100, the date 2026-12-21, and (0.5) for a negative number. */
+const FALSE_FORMULA = /^[-+]?[\d.]+([-+]\d+)+$|^\([\d.,eE+-]+\)$/;
 
 export class Rows {
   readonly columns: readonly Column[];
@@ -82,8 +86,7 @@ export class Rows {
     const text = this.delimiter === "," ? cell : cell.replace(/^([-+−–]?\d*),(?=\d)/, "$1.");
     if (text === "") this.refuse(`${column} is empty`);
     let value = /^[-+.\deE]+$/.test(text) ? Number(text) : NaN;
-    // Fortran drops the letter from an exponent of three digits, and 2026-12-21 is no difference either.
-    if (Number.isNaN(value) && !/^[-+]?[\d.]+([-+]\d+)+$/.test(text)) {
+    if (Number.isNaN(value) && !FALSE_FORMULA.test(text)) {
       try {
         value = toProfile(parseFormula(text, []), {}) as number;
       } catch (error) {
