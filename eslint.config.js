@@ -7,6 +7,15 @@ const forbidImports = (files, regex, message) => ({
   rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
 
+/** From the bottom up. A folder may import from its own layer and from those below. */
+const LAYERS = [
+  ["algebra"],
+  ["quadrature", "ir"],
+  ["emit", "schemes"],
+  ["models", "exact", "audit", "build"],
+  ["package"],
+];
+
 export default defineConfig(
   { ignores: ["dist", "results"] },
   js.configs.recommended,
@@ -18,5 +27,18 @@ export default defineConfig(
   },
   forbidImports(["runtime/*.ts"], "^(?!\\./[^/]+$)", "The runtime core stands alone and runs in a browser."),
   forbidImports(["runtime/node/*.ts"], "^(?!node:|koffi$|\\.\\.?/[^/]+$)", "The runtime never imports the generator."),
-  forbidImports(["generator/**/*.ts"], "/(cli|bench)/", "The generator knows nothing of the command line."),
+  ...LAYERS.flatMap((layer, n) =>
+    layer.map((folder) =>
+      forbidImports(
+        [`generator/${folder}/**/*.ts`],
+        `^(\\.\\./)+(${[...LAYERS.slice(n + 1).flat(), "cli", "bench"].join("|")})/`,
+        "Imports go down the layers of the generator, which knows nothing of the command line.",
+      ),
+    ),
+  ),
+  forbidImports(["generator/*.ts"], "/(cli|bench)/", "The generator knows nothing of the command line."),
+  {
+    ...forbidImports(["cli/**/*.ts"], "/bench/", "Only the bench command knows the benchmarks."),
+    ignores: ["cli/commands/bench.ts"],
+  },
 );

@@ -3,6 +3,7 @@ export { readClaims } from "./cli/audit/claims-file.js";
 export { type AuditFormat, formatAudit } from "./cli/audit/formats.js";
 export type { Case } from "./cli/case/case.js";
 export { type CaseFile, readCase } from "./cli/case/file.js";
+export { converge, type Convergence, type ConvergeOptions } from "./cli/converge/converge.js";
 export { plot } from "./cli/plot/plot.js";
 export { runCase, type RunOptions } from "./cli/run/run.js";
 export type { Summary } from "./cli/run/summary.js";

@@ -2,7 +2,7 @@
 import type { Case } from "../cli/case/case.js";
 import { range } from "../generator/algebra/lists.js";
 import type { Solver } from "../runtime/solver.js";
-import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, start } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";
 import { TableLoop } from "./table-loop.js";
 
@@ -53,6 +53,11 @@ const IN_CACHE: Readonly<Record<string, Case>> = {
   "quantum-euler, beams on a wedge": example("beam-wedge", "grid.x.cells=64", "grid.y.cells=16", "time.cfl=1e-3"),
   "relativistic-euler, hlle, 2D": example("relativistic-blast", "grid.x.cells=64", "grid.y.cells=32"),
   "rarefied, cylinder": rarefiedFlow({}, [64, 12]),
+  "relativistic-mhd": example("mhd-seven-waves", "grid.x.cells=1024", "time.cfl=1e-3"),
+  "relativistic-mixture, 2D": example("mixture-explosion", "grid.x.cells=64", "grid.y.cells=32", "time.cfl=1e-3"),
+  ultrarelativistic: example("kunik-standing-wave", "grid.x.cells=1024"),
+  "ultrarelativistic-radial": example("radial-expansion", "grid.x.cells=1024"),
+  "spin-boltzmann, a line": spinFlow({ modes: 8, box: 6, angles: 8, radii: 8 }, [8]),
 };
 
 export async function backends(): Promise<Figure[]> {

@@ -36,6 +36,12 @@ const PROBES = {
     return { summary, ...costs, fields: 8 * summary.cells * Object.values(fields).reduce((sum, count) => sum + count) };
   },
 
+  /** The peak of a solver that has taken a step. */
+  async stepping(flow: Case): Promise<number> {
+    (await start(flow, "native")).advance();
+    return peakBytes();
+  },
+
   /** The memory that is first touched when the spin solver works out the collisions of all its cells. */
   async workspace(flow: Case): Promise<number> {
     const solver = await start(flow, "native");

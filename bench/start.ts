@@ -2,7 +2,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Case } from "../cli/case/case.js";
-import { gasFlow } from "./flows.js";
+import { gasFlow, latticeFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runKinegen, secondsFor } from "./measure.js";
 
 /** Seconds from the command to the snapshot that is written just before the first step: cold, and then warm. */
@@ -35,6 +35,10 @@ export async function start(): Promise<Figure[]> {
         { what: `${name}: warm start, seconds`, value: warm, atMost: 0.5 },
       );
     }
+  }
+  for (const [name, cells] of Object.entries({ D2Q9: [128, 128], D3Q19: [32, 32, 32] })) {
+    const [cold] = await coldAndWarm(latticeFlow("hermite-lattice", {}, cells));
+    figures.push({ what: `${name}: cold start, seconds`, value: cold });
   }
   const rule = secondsFor(() => runKinegen(["quadrature", "half-hermite", "--points", "100", "--digits", "40"]));
   return [...figures, { what: "half-range Hermite rule, 100 points, 40 digits: seconds", value: rule, atMost: 5 }];

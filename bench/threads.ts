@@ -16,6 +16,16 @@ const RUNS: Readonly<Record<string, Case>> = {
   },
   "quantum-euler, wedge, 96²": { ...example("kfvs-wedge", "grid.x.cells=96", "grid.y.cells=96"), time: { steps: 60 } },
   "semiclassical-bgk, 48²": { ...quantumFlow("semiclassical-bgk", {}, [48, 48]), time: { steps: 40 } },
+  "graphene, 400²": { ...latticeFlow("graphene", {}, [400, 400]), time: { steps: 300 } },
+  "relativistic-lattice, 64³": { ...latticeFlow("relativistic-lattice", {}, [64, 64, 64]), time: { steps: 100 } },
+  "relativistic-euler, 256²": { ...example("relativistic-blast"), time: { steps: 200 } },
+  "relativistic-mhd, 20,000 cells": { ...example("mhd-seven-waves", "grid.x.cells=2e4"), time: { steps: 300 } },
+  "relativistic-mixture, 325 × 90": { ...example("mixture-bubble"), time: { steps: 150 } },
+  "ultrarelativistic, 200²": { ...example("kunik-implosion-2d"), time: { steps: 20 } },
+  "ultrarelativistic-radial, 50,000 cells": {
+    ...example("radial-expansion", "grid.x.cells=5e4"),
+    time: { steps: 2000 },
+  },
   "spin-boltzmann, N = 32, one cell": { ...spinFlow({}, []), time: { steps: 8 } },
   "spin-boltzmann, N = 32, 8 cells": { ...spinFlow({}, [8]), time: { steps: 1 } },
 };

@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { VERSION } from "../generator/installation.js";
 import type { AuditFlags } from "./commands/audit.js";
+import type { ConvergeFlags } from "./commands/converge.js";
 import type { GenerateFlags } from "./commands/generate.js";
 import type { InitFlags } from "./commands/init.js";
 import type { QuadratureFlags } from "./commands/quadrature.js";
@@ -97,20 +98,34 @@ program
     (await import("./commands/init.js")).initCommand(name, flags),
   );
 
-program
-  .command("run")
-  .description("generate a case's solver, run it, and write data and plots")
-  .argument("<case>", "a YAML or JSON file")
-  .option("--set <key=value>", "change the case, as in grid.x.cells=800; may be repeated", repeated)
-  .option("--backend <name>", "auto, typescript, wasm or native", "auto")
-  .option("--threads <n>", "worker threads, in each rank under MPI (default: all cores)", whole)
-  .option("--out <dir>", "the folder for results (default: results/CASE)")
+/** A command that runs a case. */
+function caseCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<case>", "a YAML or JSON file")
+    .option("--set <key=value>", "change the case, as in grid.x.cells=800; may be repeated", repeated)
+    .option("--backend <name>", "auto, typescript, wasm or native", "auto")
+    .option("--threads <n>", "worker threads, in each rank under MPI (default: all cores)", whole)
+    .option("--out <dir>", "the folder for results (default: a new one in results/)")
+    .option("--force", "replace earlier results");
+}
+
+caseCommand("run", "generate a case's solver, run it, and write data and plots")
   .option("--resume", "go on from the newest checkpoint")
-  .option("--force", "replace earlier results")
   .option("--wall-time <time>", "write a checkpoint and stop after this long, as in 90m or 11:50:00", duration)
   .option("--dry-run", "check the case and estimate its memory and time, but write no results")
   .option("--no-mpi", "run alone, although mpirun or srun has started several processes")
   .action(async (path: string, flags: RunFlags) => (await import("./commands/run.js")).runCommand(path, flags));
+
+caseCommand("converge", "run a case with one setting after another, and weigh their errors against their costs")
+  .requiredOption("--vary <key=values>", "as in options.order=2..8 or cells=50,100,200; several go in step", repeated)
+  .option("--tolerance <error>", "name the cheapest setting within this", Number)
+  .option("--field <output>", "an output to measure; may be repeated", repeated)
+  .option("--against <reference>", "such as inviscid (default: the case's exact solution, or else the last run)")
+  .action(async (path: string, flags: ConvergeFlags) =>
+    (await import("./commands/converge.js")).convergeCommand(path, flags),
+  );
 
 program
   .command("plot")

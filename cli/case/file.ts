@@ -65,7 +65,7 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
 }
 
 /** A copy with one value changed, or with an empty value removed. */
-function replaced(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+export function replaced(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
   const entries = new Map(Object.entries(isMapping(whole) ? whole : {}));
   if (rest.length === 0 && value === "") entries.delete(key);

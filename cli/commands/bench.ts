@@ -7,6 +7,7 @@ import { lattice } from "../../bench/lattice.js";
 import type { Figure } from "../../bench/measure.js";
 import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
+import { growth, profile } from "../../bench/profile.js";
 import { ranks } from "../../bench/ranks.js";
 import { spin } from "../../bench/spin.js";
 import { ordinates, steady } from "../../bench/rarefied.js";
@@ -22,6 +23,8 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   orders,
   threads,
   ranks,
+  profile,
+  growth,
   lattice,
   start,
   memory,

@@ -19,6 +19,8 @@ export interface Panel {
   readonly decades?: boolean;
   /** Points at one scale on both axes, where there are otherwise lines. */
   readonly scattered?: boolean;
+  /** Lines have a dot on each point. */
+  readonly marked?: boolean;
   readonly curves: readonly Curve[];
 }
 
@@ -49,7 +51,10 @@ export function drawPanels(
   return render(compile({ title, config, concat, resolve, columns: panels.length === 4 ? 2 : 3 } as TopLevelSpec).spec);
 }
 
-function specOf({ across, up, logarithmic, decades, scattered, curves }: Panel, domain: readonly string[]): object {
+function specOf(
+  { across, up, logarithmic, decades, scattered, marked, curves }: Panel,
+  domain: readonly string[],
+): object {
   const legend = domain.length > 1 ? { title: null, orient: "bottom", symbolType: "stroke", symbolSize: 500 } : null;
   return {
     width: scattered ? 200 : 300,
@@ -59,7 +64,7 @@ function specOf({ across, up, logarithmic, decades, scattered, curves }: Panel, 
         xs.map((x, n) => ({ name, x, y: ys[n] })).filter(({ y }) => Number.isFinite(y) && (!decades || y > 0)),
       ),
     },
-    mark: scattered ? { type: "circle", size: 24, opacity: 1 } : { type: "line", strokeWidth: 1.6 },
+    mark: scattered ? { type: "circle", size: 24, opacity: 1 } : { type: "line", strokeWidth: 1.6, point: marked },
     encoding: {
       x: {
         field: "x",

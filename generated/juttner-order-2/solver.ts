@@ -151,7 +151,7 @@ export const description: SolverDescription = {
         { "field": "chemicalPotential", "reason": "gives a density beyond the range of a double" }
       ],
       "reductions": [],
-      "operations": 337
+      "operations": 341
     },
     "reconstructX": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 0 },
     "advance1": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 27 },
@@ -169,7 +169,7 @@ export const description: SolverDescription = {
         }
       ],
       "reductions": [],
-      "operations": 767
+      "operations": 771
     },
     "observe": {
       "fields": ["f", "state"],
@@ -181,7 +181,7 @@ export const description: SolverDescription = {
         { "field": "pressure", "reason": "is not positive" }
       ],
       "reductions": ["particles", "energy", "momentumX", "momentumY", "momentumZ"],
-      "operations": 125
+      "operations": 127
     },
     "collisionTerm": {
       "fields": ["collisions", "f"],
@@ -193,7 +193,7 @@ export const description: SolverDescription = {
         { "field": "pressure", "reason": "is not positive" }
       ],
       "reductions": [],
-      "operations": 361
+      "operations": 363
     }
   }
 };

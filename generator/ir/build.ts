@@ -116,10 +116,25 @@ export function dot(a: readonly Operand[], b: readonly Operand[]): Expr {
   return sum(range(Math.min(a.length, b.length)).map((i) => mul(a[i], b[i])));
 }
 
-/** Σ coefficients[k] x^k. */
+/** Each step of Horner's rule waits for the last, so a polynomial longer than this is cut into chains that run side by side. */
+const LONGEST_HORNER = 8;
+
+/** Σ coefficients[k] x^k. The constant term is added last, which keeps the rounding of a falling series small. */
 export function horner(coefficients: readonly Operand[], x: Operand): Expr {
-  return coefficients.reduceRight<Expr>((higher, coefficient) => add(mul(higher, x), coefficient), ZERO);
+  if (coefficients.length <= LONGEST_HORNER) return chain(coefficients, x);
+  const [[constant, ...rest], x2] = [coefficients, square(x)];
+  const x4 = square(x2);
+  const [a, b, c, d] = [0, 1, 2, 3].map((first) =>
+    chain(
+      rest.filter((_, k) => k % 4 === first),
+      x4,
+    ),
+  );
+  return chain([constant, chain([chain([a, b], x), chain([c, d], x)], x2)], x);
 }
+
+const chain = (coefficients: readonly Operand[], x: Operand): Expr =>
+  coefficients.reduceRight<Expr>((higher, coefficient) => add(mul(higher, x), coefficient), ZERO);
 
 /** An exact polynomial in Horner's form, nested in the order in which `values` lists the symbols. */
 export function fromPolynomial(polynomial: Polynomial, values: Readonly<Record<string, Operand>>): Expr {

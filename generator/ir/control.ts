@@ -1,6 +1,6 @@
 /** Fields, loops, iteration, calls and the statements of a kernel. */
 import { range } from "../algebra/lists.js";
-import { expr, isZero, type Operand, ZERO } from "./build.js";
+import { expr, isZero, type Operand, ZERO, NEVER, not } from "./build.js";
 import type {
   Access,
   Constant,
@@ -123,7 +123,7 @@ export function forEach<T>(
   return { kind: "forEach", counter: row.counter, body: body(row) };
 }
 
-type RoundEnd = Pick<Iteration, "done" | "effects" | "upcoming">;
+type RoundEnd = Pick<Iteration, "done" | "unless" | "effects" | "upcoming">;
 
 export interface Iterated {
   readonly values: readonly Expr[];
@@ -160,6 +160,20 @@ export function iterateNamed<Name extends string>(
     return { next: names.map((key) => next[key]), ...rest };
   });
   return { values: byName(values), converged };
+}
+
+/**
+ * Costly functions of `x` that only some cells want. They are 0 in the others, and a vector with none that does skips them.
+ * That is an iteration of at most one round.
+ */
+export function onlyWhere(wanted: Expr, x: Expr, count: number, compute: (x: Expr) => readonly Expr[]): Expr[] {
+  const start = { argument: x, ...Object.fromEntries(range(count).map((n) => [`branch${n}`, 0])) };
+  const { values } = iterate("branch", 1, start, ([at]) => ({
+    next: [at, ...compute(at)],
+    done: not(NEVER),
+    unless: not(wanted),
+  }));
+  return values.slice(1);
 }
 
 /** Declares a function that is emitted once per kernel, and returns the means to call it. */

@@ -77,6 +77,8 @@ export interface Iteration {
   readonly start: readonly Expr[];
   readonly next: readonly Expr[];
   readonly done: Expr;
+  /** Cells in which this holds take no round, and count as converged. */
+  readonly unless?: Expr;
   /** Made in this order at the end of each round in which `when` holds, after all that the round fetches. */
   readonly effects?: { readonly when: Expr; readonly puts: readonly Put[] };
   /** Entries of pools that a later round will fetch. C asks for them now. */

@@ -4,7 +4,7 @@
  * loops over momenta, with no separate pass.
  */
 import { remember } from "../algebra/lists.js";
-import { exact, ZERO } from "./build.js";
+import { exact, NEVER, ZERO } from "./build.js";
 import {
   type Call,
   CELL,
@@ -290,15 +290,16 @@ class Scheduler {
     return read(totals[group.indexOf(wanted)]);
   }
 
-  private iteration({ scope, variables, start, next, done, effects, upcoming = [] }: Iteration): Term[] {
+  private iteration({ scope, variables, start, next, done, unless, effects, upcoming = [] }: Iteration): Term[] {
     const state = variables.map(({ name }, i) => this.define(variable(name), this.term(start[i])));
     const idleIsSettled: Term = {
       kind: "masked",
-      value: { kind: "truth", value: false },
+      value: this.term(unless ?? NEVER, true),
       idle: { kind: "truth", value: true },
     };
     const settled = this.define(variable("settled", true), idleIsSettled);
     const body = this.inside(scope, () => {
+      if (unless) this.emit({ kind: "exitWhen", value: read(settled) });
       variables.forEach((node, i) => this.block.values.set(node, read(state[i])));
       for (const { field, position } of upcoming)
         this.emit({ kind: "prefetch", field, value: this.term(position, true) });

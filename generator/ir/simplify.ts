@@ -180,13 +180,14 @@ class Simplifier {
     }
   }
 
-  private iteration({ start, next, done, effects, upcoming, ...rest }: Iteration): Iteration {
+  private iteration({ start, next, done, unless, effects, upcoming, ...rest }: Iteration): Iteration {
     const node = (raw: Expr): Expr => this.node(raw);
     return {
       ...rest,
       start: start.map(node),
       next: next.map(node),
       done: node(done),
+      unless: unless && node(unless),
       upcoming: upcoming?.map((entry) => ({ ...entry, position: node(entry.position) })),
       effects: effects && {
         when: node(effects.when),

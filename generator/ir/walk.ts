@@ -30,9 +30,16 @@ export function childrenOf(node: Expr): readonly Expr[] {
   }
 }
 
-export function operandsOf({ start, next, done, effects, upcoming = [] }: Iteration): Expr[] {
+export function operandsOf({ start, next, done, unless, effects, upcoming = [] }: Iteration): Expr[] {
   const written = effects ? [effects.when, ...effects.puts.flatMap(({ position, value }) => [position, value])] : [];
-  return [...start, ...next, done, ...written, ...upcoming.map(({ position }) => position)];
+  return [
+    ...start,
+    ...next,
+    done,
+    ...(unless ? [unless] : []),
+    ...written,
+    ...upcoming.map(({ position }) => position),
+  ];
 }
 
 /** Every node that the roots depend on, each once. Nodes that `within` rejects are neither listed nor entered. */

@@ -7,8 +7,26 @@ import { halfOrderFermi } from "../algebra/fermi-dirac.js";
 import { memoised, range } from "../algebra/lists.js";
 import { FACT_DIGITS } from "../algebra/long.js";
 import { factorial, Rational, rising } from "../algebra/rational.js";
-import { add, div, fact, floor, horner, less, mul, named, pow, select, sqrt, square, sub, sum } from "../ir/build.js";
-import { lookup } from "../ir/control.js";
+import {
+  add,
+  and,
+  div,
+  fact,
+  floor,
+  horner,
+  less,
+  lessEqual,
+  min,
+  mul,
+  named,
+  not,
+  pow,
+  sqrt,
+  square,
+  sub,
+  sum,
+} from "../ir/build.js";
+import { lookup, onlyWhere } from "../ir/control.js";
 import type { Expr, Table } from "../ir/expression.js";
 import { etaAt, gammaAt, halfPower, IDENTITIES, indexOf } from "./constants.js";
 
@@ -41,18 +59,25 @@ function sommerfeldTerms(order: number): Expr[] {
   return range(count).map((j) => div(j === 0 ? 1 : mul(falling(j).times(2), etaAt(2 * j)), gammaAt(order + 1)));
 }
 
-/** F_s(α) as a function of s. */
-export function degenerateFermi(alpha: Expr): (order: number) => Expr {
-  const root = named("root", sqrt(alpha));
-  const piece = named("piece", floor(div(root, sqrt(UNIT))));
+/** F_s(α) for each order s. It is 0 where α is negative. */
+export function degenerateFermi(alpha: Expr, orders: readonly number[]): Expr[] {
+  const isTabled = less(alpha, PIECE_EDGES[PIECES]);
+  const near = onlyWhere(and(lessEqual(0, alpha), isTabled), alpha, orders.length, (at) => tabled(at, orders));
+  const far = onlyWhere(not(isTabled), alpha, orders.length, (at) => {
+    const [root, inverseSquare] = [named("root", sqrt(at)), named("inverseSquare", div(1, square(at)))];
+    return orders.map((order) => mul(halfPower(at, order, root), horner(sommerfeldTerms(order), inverseSquare)));
+  });
+  return orders.map((_, n) => add(near[n], far[n]));
+}
+
+function tabled(alpha: Expr, orders: readonly number[]): Expr[] {
+  // Just below the last edge, the root may round up to it.
+  const piece = named("piece", min(floor(sqrt(div(alpha, UNIT))), PIECES - 1));
   const step = named("step", sub(alpha, mul(UNIT, add(mul(piece, add(piece, 1)), 0.5))));
   const powers = range(TAYLOR_TERMS).map((n) => div(pow(step, n), factorial(n)));
-  const inverseSquare = named("inverseSquare", div(1, square(alpha)));
-  return (order) => {
+  return orders.map((order) => {
     // The order -1/2 is only a slope for Newton's method, and goes without a table of its own.
     const terms = range(Math.min(TAYLOR_TERMS, TAYLOR_TERMS + order - 0.5)).reverse();
-    const taylor = sum(terms.map((n) => mul(lookup(tableOf(order - n), piece), powers[n])));
-    const asymptotic = mul(halfPower(alpha, order, root), horner(sommerfeldTerms(order), inverseSquare));
-    return select(less(piece, PIECES), taylor, asymptotic);
-  };
+    return sum(terms.map((n) => mul(lookup(tableOf(order - n), piece), powers[n])));
+  });
 }

@@ -17,6 +17,7 @@ import {
   mul,
   named,
   neg,
+  not,
   type Operand,
   pow,
   select,
@@ -24,7 +25,7 @@ import {
   sub,
   withPartials,
 } from "../ir/build.js";
-import { routine } from "../ir/control.js";
+import { onlyWhere, routine } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { etaAt, gammaAt, halfPower, rootOf, zetaAt } from "./constants.js";
 import { degenerateFermi } from "./degenerate-fermi.js";
@@ -55,41 +56,54 @@ function dilute(weights: readonly Operand[], z: Expr, order: number): Expr {
   );
 }
 
-function fermi(alpha: Expr): Functions {
+/** F_k(-|α|) for each order k. */
+function diluteFermi(alpha: Expr, orders: readonly number[]): { z: Expr; series: Expr[] } {
   const z = named("z", exp(neg(abs(alpha))));
   const weights = alternatingWeights(alternatingTerms(17)).map((weight, j) =>
     fact(`alternating[${j}]`, `the weight of term ${j} in an accelerated alternating series`, CONVERGENCE, weight),
   );
-  const degenerate = degenerateFermi(abs(alpha));
-  return (k) => {
+  return { z, series: orders.map((k) => dilute(weights, z, k)) };
+}
+
+function fermi(alpha: Expr, orders: readonly number[]): Expr[] {
+  if (!Number.isInteger(orders[0])) {
+    const series = onlyWhere(less(alpha, 0), alpha, orders.length, (at) => diluteFermi(at, orders).series);
+    return degenerateFermi(alpha, orders).map((value, n) => add(value, series[n]));
+  }
+  const { z, series } = diluteFermi(alpha, orders);
+  return orders.map((k) => {
     if (k === 0) return div(select(less(alpha, 0), z, 1), add(z, 1));
-    const series = dilute(weights, z, k);
-    if (!Number.isInteger(k)) return select(less(alpha, 0), series, degenerate(k));
     // F_k(α) + (-1)^k F_k(-α) is a polynomial, with the terms of Sommerfeld's expansion.
     const terms = range(Math.floor(k / 2) + 1).map((j) =>
       mul(Rational.of(2).div(factorial(k - 2 * j)), j === 0 ? 0.5 : etaAt(2 * j)),
     );
     const polynomial = mul(pow(alpha, k % 2), horner(terms.reverse(), square(alpha)));
-    return select(less(alpha, 0), series, k % 2 === 0 ? sub(polynomial, series) : add(polynomial, series));
-  };
+    return select(less(alpha, 0), series[k], (k % 2 === 0 ? sub : add)(polynomial, series[k]));
+  });
+}
+
+function bose(alpha: Expr, orders: readonly number[]): Expr[] {
+  const isDilute = less(alpha, BOSE_SWITCH);
+  const far = onlyWhere(isDilute, alpha, orders.length, (at) => {
+    const z = named("z", exp(at));
+    return orders.map((s) => dilute(Array(BOSE_TERMS).fill(1), z, s));
+  });
+  const near = onlyWhere(not(isDilute), alpha, orders.length, (at) => denseBose(at, orders));
+  return orders.map((_, n) => add(near[n], far[n]));
 }
 
 /** Near α = 0, F_s is Γ(1 - s) (-α)^(s-1) + Σ ζ(s - j) α^j/j!. At a whole order, two poles merge into a logarithm. */
-function bose(given: Expr): Functions {
+function denseBose(given: Expr, orders: readonly number[]): Expr[] {
   const alpha = named("alpha", min(given, HIGHEST_BOSE_ALPHA));
-  const [z, logarithm] = [named("z", exp(alpha)), named("logarithm", log(neg(alpha)))];
-  return (s) => {
+  const logarithm = named("logarithm", log(neg(alpha)));
+  return orders.map((s) => {
     const harmonic = range(s - 1).reduce((sum, j) => sum.plus(Rational.of(1, j + 1)), Rational.zero);
     const terms = range(Math.max(BOSE_TERMS, s)).map((j) =>
       div(j === s - 1 ? sub(harmonic, logarithm) : zetaAt(s - j), factorial(j)),
     );
     const singular = Number.isInteger(s) && s > 0 ? 0 : mul(gammaAt(1 - s), halfPower(neg(alpha), s - 1));
-    return select(
-      less(alpha, BOSE_SWITCH),
-      dilute(Array(BOSE_TERMS).fill(1), z, s),
-      add(horner(terms, alpha), singular),
-    );
-  };
+    return add(horner(terms, alpha), singular);
+  });
 }
 
 /** The orders up to `highest` that differ from it by whole numbers, from 0 or -1/2. */
@@ -100,7 +114,7 @@ const routineFor = memoised((statistics: QuantumStatistics, highest: number) =>
     Number.isInteger(highest) ? `${statistics}UpTo${highest}` : `${statistics}UpTo${2 * highest}Halves`,
     `The ${statistics} functions of orders ${ordersUpTo(highest)[0]} to ${highest}.`,
     ["alpha"],
-    ([alpha]) => ordersUpTo(highest).map((statistics === "fermi" ? fermi : bose)(alpha)),
+    ([alpha]) => ({ fermi, bose })[statistics](alpha, ordersUpTo(highest)),
   ),
 );
 

@@ -1,3 +1,4 @@
+import type { Signature } from "../description.js";
 import type { Solver } from "../solver.js";
 import type { Team } from "../team.js";
 
@@ -6,7 +7,13 @@ export const STEADY_EVERY = 100;
 /** A field that is smaller than this everywhere is measured against it, so that rounding noise can count as steady. */
 const SMALLEST_SCALE = 1e-6;
 
-/** Watches the outputs that are also primary inputs, such as density, temperature and velocity. */
+/** The outputs that are also primary inputs, such as density, temperature and velocity. */
+export function primaryFields({ inputs, outputs }: Signature): string[] {
+  return inputs
+    .filter(({ name, insteadOf }) => !insteadOf && outputs.some((output) => output.name === name))
+    .map(({ name }) => name);
+}
+
 export class SteadyWatch {
   /** The largest change of a field between the last two looks, relative to that field's largest value. */
   residual: number = Infinity;
@@ -18,10 +25,7 @@ export class SteadyWatch {
     private readonly solver: Solver,
     private readonly team: Team,
   ) {
-    const { inputs, outputs } = solver.description;
-    this.names = inputs
-      .filter(({ name, insteadOf }) => !insteadOf && outputs.some((output) => output.name === name))
-      .map(({ name }) => name);
+    this.names = primaryFields(solver.description);
   }
 
   /** Makes room in `seen` for the fields of a checkpoint. */
