@@ -1,8 +1,7 @@
 /** Smooth periodic flows, which can be stepped for as long as a benchmark likes. */
 import type { Case } from "../cli/case/case.js";
 import { readCase } from "../cli/case/file.js";
-import { mapOf } from "../cli/case/map.js";
-import { openCase, setupOf } from "../cli/case/setup.js";
+import { planCase } from "../cli/case/plan.js";
 import type { BuildOptions } from "../generator/build/build.js";
 import { packagePath } from "../generator/installation.js";
 import { createSolver } from "../generator/load.js";
@@ -52,8 +51,6 @@ export const example = (name: string, ...settings: string[]): Case =>
   readCase(packagePath("examples", `${name}.yaml`), settings).data;
 
 export function start(flow: Case, backend: BuildOptions["backend"]): Promise<Solver> {
-  const map = mapOf(openCase(flow));
-  return createSolver({ ...flow, options: { ...flow.options, ...(map && { map }) } }, setupOf(openCase(flow)), {
-    backend,
-  });
+  const { order, setup } = planCase(flow);
+  return createSolver(order, setup, { backend });
 }

@@ -3,7 +3,7 @@ import { runCase } from "../cli/run/run.js";
 import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 
-const ROUNDS = 4;
+const ROUNDS = 3;
 const RUNS: Readonly<Record<string, Case>> = {
   "juttner, order 5, 2,000 cells": { ...gasFlow({ order: 5 }, [2000]), time: { steps: 2000 } },
   "juttner, order 3, 96²": { ...gasFlow({ order: 3 }, [96, 96]), time: { steps: 150 } },

@@ -1,4 +1,4 @@
-/** What a model is written with. docs/architecture.md builds one from these. */
+/** What a model is written with. docs/tutorial.md builds one from these. */
 export { Rational } from "./algebra/rational.js";
 export type { Auditor } from "./audit/auditor.js";
 export type { Evidence } from "./audit/evidence.js";

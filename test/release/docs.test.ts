@@ -5,15 +5,19 @@ import { packagePath } from "../../generator/installation.js";
 import { audit, readCase, readClaims } from "../../index.js";
 import { kinegen, newFile, newFolder, node, run } from "../support/tools.js";
 
-const blockIn = (page, language) =>
-  new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(readFileSync(packagePath("docs", page), "utf8"))[1];
+const blocksIn = (page, language) =>
+  Array.from(
+    readFileSync(packagePath("docs", page), "utf8").matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs")),
+    ([, block]) => block,
+  );
+const blockIn = (page, language) => blocksIn(page, language)[0];
 
 /** Runs a program in a project that depends on Kinegen. */
-function asUser(program) {
+function asUser(program, files = {}) {
   const cwd = newFolder();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(packagePath(), join(cwd, "node_modules", "kinegen"));
-  writeFileSync(join(cwd, "program.mjs"), program);
+  for (const [name, text] of Object.entries({ ...files, "program.mjs": program })) writeFileSync(join(cwd, name), text);
   return { cwd, ...node(["program.mjs"], { cwd }) };
 }
 
@@ -24,12 +28,56 @@ test("the library's example runs", () => {
   });
 });
 
-test("the model of the architecture page runs, and its package passes its tests", () => {
-  const { cwd, stdout, stderr } = asUser(
-    `${blockIn("architecture.md", "js")}await (await import("kinegen")).generate({ model }, { out: "own" });`,
-  );
-  expect([stdout, stderr]).toEqual(["1,1,3,1,5,1,3,1,1\n", ""]);
-  expect(kinegen(["test", "own"], { cwd }).status).toBe(0);
+test("the tutorial's model has under 100 lines, and gets all back ends, a run, an audit and tests that pass", () => {
+  const [model, program] = blocksIn("tutorial.md", "js");
+  expect(model.split("\n").length).toBeLessThan(100);
+  const { stdout, status } = asUser(program, { "telegraph.mjs": model });
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/^(1,1,3,1,5,1,3,1,1\n){3}finished\ntrue\n.*keeps its totals.*\ntrue\n$/s),
+  ]);
+});
+
+test("every command of the README runs", () => {
+  const readme = readFileSync(packagePath("README.md"), "utf8");
+  const blanks = {
+    CASE: "qgp-shock-tube.yaml",
+    MODEL: "hermite-lattice",
+    EXAMPLE: "qgp-shock-tube",
+    WEIGHT: "hermite",
+    N: "4",
+    NAME: "orders",
+  };
+  const shown = Array.from(readme.matchAll(/npx kinegen (\w.*)/g), ([, command]) => command);
+  const listed = /^## Commands\n\n(\|.*\n)+/m
+    .exec(readme)[0]
+    .match(/(?<=`)[a-z][^`]*(?=`(,| +\|))/g)
+    .slice(1);
+  expect([shown.length, listed.length]).toEqual([2, 10]);
+  const cwd = newFolder();
+  symlinkSync(packagePath("examples"), join(cwd, "examples"));
+  for (const command of [...shown, ...listed]) {
+    const filled = command
+      .replace(/ \[--against CLAIMS]|[[\]]/g, "")
+      .replace("plot DIR", "plot results/qgp-shock-tube")
+      .replace("KEY=VALUES", "cells=50,100")
+      .replace(/\b[A-Z]+\b/g, (word) => blanks[word] ?? word);
+    // The audit of the paper finds its misprints, which counts as a failed check.
+    expect(kinegen(filled.split(" "), { cwd }).status, filled).toBe(command.includes("oettinger") ? 1 : 0);
+  }
+});
+
+test("the README's kernel is one that is emitted", () => {
+  const emitted = readFileSync(packagePath("generated", "d2q9", "kernels.ts"), "utf8").replace(/^ +/gm, "");
+  expect(emitted).toContain(blockIn("../README.md", "ts"));
+});
+
+test("the series of the manual has the errors that it shows", () => {
+  const { stdout } = kinegen([...blockIn("convergence.md", "sh").trim().split(" ").slice(1), "--out", newFolder()], {
+    cwd: packagePath(),
+  });
+  const errorsIn = (text) => text.match(/ \d\.\d\de-\d |cheapest setting within.*/g);
+  expect(errorsIn(stdout)).toEqual(errorsIn(readFileSync(packagePath("docs", "convergence.md"), "utf8")));
 });
 
 test("the case and the claims of the manual are right", async () => {
