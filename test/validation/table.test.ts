@@ -58,7 +58,7 @@ const COMPARISONS = {
 
   async graphene() {
     const final = await finalOf("graphene-riemann", { "time.steps": "", "time.end": 470 });
-    const [{ plateau }, cell] = [fixture("graphene").riemann[3], Math.round(2250 - (0.1 * 470) / (Math.sqrt(3) / 2))];
+    const [{ plateau }, cell] = [JUTTNER.riemann[3], Math.round(2250 - (0.1 * 470) / (Math.sqrt(3) / 2))];
     return [
       ["Shock tube: pressure of the plateau", EXACT, plateau.P, final.pressure[cell] / final.pressure[1500], 1e-4],
     ];
