@@ -34,12 +34,19 @@ export async function threads(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const [name, flow] of Object.entries(RUNS)) {
     const quiet: Case = { ...flow, output: { plots: false, vtk: false, checkpoints: false, historyEvery: 1e6 } };
-    const best = [Infinity, Infinity];
-    for (let turn = 0; turn < 2 * ROUNDS; turn++) {
-      const { steppingSeconds } = await inScratchFolder((out) => runCase(quiet, { out, threads: 1 + (turn % 2) }));
-      best[turn % 2] = Math.min(best[turn % 2], steppingSeconds);
+    const seconds = async (threads: number): Promise<number> =>
+      (await inScratchFolder((out) => runCase(quiet, { out, threads }))).steppingSeconds;
+    let [one, two, apart] = [Infinity, Infinity, Infinity];
+    for (let turn = 0; turn < ROUNDS; turn++) {
+      one = Math.min(one, await seconds(1));
+      two = Math.min(two, await seconds(2));
+      apart = Math.min(apart, Math.max(...(await Promise.all([seconds(1), seconds(1)]))));
     }
-    figures.push({ what: `${name}: two threads over one`, value: best[0] / best[1], atLeast: 1.7 });
+    // Two runs that never wait for each other show what the machine's two cores can give.
+    figures.push(
+      { what: `${name}: two threads over one`, value: one / two, atLeast: 1.7 },
+      { what: `${name}: two separate runs at once, over one`, value: (2 * one) / apart },
+    );
   }
   return figures;
 }
