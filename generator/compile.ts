@@ -74,7 +74,7 @@ export async function compile(
   return { derivation, kernels, unit, description };
 }
 
-export function signatureOf({ layout: { fields, program }, count }: CompiledKernel): KernelSignature {
+function signatureOf({ layout: { fields, program }, count }: CompiledKernel): KernelSignature {
   return {
     fields,
     failures: program.failures,

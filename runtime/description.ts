@@ -36,6 +36,8 @@ export interface BoundaryKind {
   readonly inputs: readonly string[];
   /** Inputs that are left out take their initial profiles, not their defaults: all of them, or those listed. */
   readonly inherits?: boolean | readonly string[];
+  /** An input that turns it into another kind where it is 1. Trials try both. */
+  readonly switch?: string;
   /** It may move along itself only. */
   readonly slides?: boolean;
   /** Why this solver cannot offer it. */

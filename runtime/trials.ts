@@ -17,6 +17,8 @@ export interface Trial<Value = number> {
   readonly moments?: readonly Value[];
   /** By how much its values may differ from cell to cell in a rough flow; 0.02 unless given. */
   readonly roughness?: number;
+  /** An input that stays uniform there. */
+  readonly unstirred?: string;
   /** An input to set to 1 in scattered cells, such as `obstacle`. */
   readonly scattered?: string;
   /** Forces or obstacles act on it, so it has no fixed point and no symmetry, and conserves only these totals. */
@@ -108,8 +110,7 @@ function stirred(description: SolverDescription, sample: Trial, mirrors: readonl
           : value,
       ]),
     );
-  // A chemical potential holds the rest mass, so a small part of it may be far too much.
-  const initial = stir(sample.initial, (name) => name !== "chemicalPotential");
+  const initial = stir(sample.initial, (name) => name !== sample.unstirred);
   if (sample.scattered) initial[sample.scattered] = (x, y, z) => Number(noise(9, x, y, z) > 0.8);
   return {
     grid: gridOf(cells, sample.extent),
@@ -298,7 +299,7 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
   const walls = Object.entries(description.boundaries).filter(
     ([type, { refusal }]) => !refusal && description.axes > 0 && !samples[0].without?.includes(type),
   );
-  const within = walls.flatMap(([type, { inputs, inherits, slides }]): Setup[] => {
+  const within = walls.flatMap(([type, { inputs, inherits, slides, switch: other }]): Setup[] => {
     const isSet = (name: string): boolean =>
       !(inherits === true || (inherits && inherits.includes(name))) &&
       description.inputs.some(
@@ -315,7 +316,7 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
         inputs.filter(isSet).map((name, n) => [name, slides && name === `u${axis}` ? 0 : valueOf(name, n)]),
       ),
     });
-    return [{}, ...(inputs.includes("reflects") ? [{ reflects: 1 }] : [])].map((more) => ({
+    return [{}, ...(other ? [{ [other]: 1 }] : [])].map((more) => ({
       ...stirred(description, samples[0]),
       boundaries: Object.fromEntries(
         AXIS_NAMES.slice(0, description.axes).map((axis) => [axis, { ...across(axis), ...more }]),

@@ -12,7 +12,7 @@ import type { Assignment, Place, Reply } from "./member.js";
 const NURSERY_MEGABYTES = 3;
 
 /** A thread was lost, through no fault in the case. */
-export class ThreadError extends Error {
+class ThreadError extends Error {
   override readonly name: string = "ThreadError";
 }
 

@@ -8,7 +8,7 @@ import type { AuditedFormula, Check, Identity } from "./report.js";
 
 /** The audit's own arithmetic is longer than the generator's, so that a residual is the generator's error. */
 export const Wide: Precision = withDigits(Working.precision + 15);
-export const TOLERANCE: number = 10 ** (2 - FACT_DIGITS);
+const TOLERANCE: number = 10 ** (2 - FACT_DIGITS);
 
 type Numeric = Long | number;
 export type Pair = readonly [found: Numeric, expected: Numeric];

@@ -35,7 +35,7 @@ const integrated = memoised((temperature: string, digits: number): Thermodynamic
 });
 
 /** To `REFERENCE_DIGITS`. */
-export const syngeAt = (theta: Long | number): Thermodynamics =>
+const syngeAt = (theta: Long | number): Thermodynamics =>
   integrated(new Wide(theta).toSignificantDigits(REFERENCE_DIGITS).toString(), REFERENCE_DIGITS);
 
 export const syngeEnthalpy = (theta: Long): Long => syngeAt(theta).kappa.times(theta).plus(1);

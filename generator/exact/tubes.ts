@@ -28,7 +28,7 @@ const MOST_LINES = 16;
 const MOST_MEMBRANES = 16;
 
 /** None, if the case is of another kind. */
-export function membranesOf({ axes: [axis, ...across], sides, initial, start }: Problem): Membrane[] {
+function membranesOf({ axes: [axis, ...across], sides, initial, start }: Problem): Membrane[] {
   const lines = across.reduce<number[][]>(
     (places, other) =>
       places.flatMap((place) =>

@@ -82,7 +82,7 @@ export function relativisticBoundaries(state: readonly Input[]): Pick<Signature,
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       wall: { meaning: "a mirror", inputs: [] },
-      inflow: { meaning: "a given state", inputs: inputs.map(({ name }) => name), inherits: true },
+      inflow: { meaning: "a given state", inputs: inputs.map(({ name }) => name), inherits: true, switch: "reflects" },
     },
   };
 }

@@ -56,7 +56,7 @@ function gammaMoments(count: number, a: Long, series?: (s: Long) => Long): Long[
   return series ? factors.map((factor, k) => factor.times(series(a.plus(k + 1)))) : factors;
 }
 
-export const WEIGHT_FAMILIES: Readonly<Record<string, Family>> = {
+const WEIGHT_FAMILIES: Readonly<Record<string, Family>> = {
   hermite: {
     formula: "exp(-x^2/2) / sqrt(2 pi) on (-inf, inf)",
     defaults: {},

@@ -14,7 +14,7 @@ import { dirname } from "node:path";
 import { ALONE, meet, type Team } from "../team.js";
 
 /** The system refused a write, as on a full disk. */
-export class WriteError extends Error {
+class WriteError extends Error {
   override readonly name: string = "WriteError";
 }
 

@@ -5,7 +5,7 @@ import { valueAt } from "./tools.js";
 export const WASM = { backend: "wasm" };
 
 /** The schemes of `ultrarelativistic` on a line, as changes to a case. */
-export const SCHEMES = {
+const SCHEMES = {
   "first order": { "options.order": 1 },
   conservative: {},
   printed: { "options.interpolation": "printed" },

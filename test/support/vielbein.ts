@@ -8,7 +8,7 @@ import { distance, fixture } from "./tools.js";
 export const REFERENCE = fixture("vielbein");
 
 export const rules = (ruleX, ruleY) => ({ "options.ruleX": ruleX, "options.ruleY": ruleY });
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The references lie at Chebyshev's points, and are smooth in their angle even where they are singular at a wall. */
 function profileAt({ R }, values, radii) {

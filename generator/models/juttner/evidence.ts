@@ -114,6 +114,8 @@ function sampleOf(
       Object.entries({ ...given, ...velocity }).map(([name, value]) => [name, Number(value)]),
     ),
     parameters: { ...times[relaxation], degeneracy: DEGENERACY },
+    // It holds the rest mass, so a small part of it may be far too much.
+    unstirred: "chemicalPotential",
     outputs: { density, pressure, temperature, chemicalPotential, energyDensity, ...velocity },
     // Near the speed of light a small change of u is a large one of γ, and the populations of a high radial order cancel.
     roughness: Number((0.02 / equilibrium.gamma.toNumber() ** Math.max(3, radialOrder - 2)).toPrecision(1)),

@@ -16,7 +16,7 @@ import type { JuttnerOptions } from "./options.js";
 import { thermalRule, type ThermalNode } from "./thermal-rule.js";
 
 /** dΠ = measure × p^(d-2) dE × the average over directions. */
-export function measureOf(dimensions: number): Expr {
+function measureOf(dimensions: number): Expr {
   const value = Working.div(
     1,
     pi(Working)

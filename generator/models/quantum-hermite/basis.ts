@@ -16,7 +16,7 @@ import { namedWeight } from "../../quadrature/weights.js";
 import { SOURCE } from "./options.js";
 
 /** Eq. 4.1: each derivative of He exp(-x²/2) gives the next. */
-export const hermite: (n: number) => Polynomial = memoised((n: number) =>
+const hermite: (n: number) => Polynomial = memoised((n: number) =>
   n === 0
     ? Polynomial.one
     : Polynomial.symbol("x")

@@ -11,7 +11,7 @@ import { ordinates } from "../../schemes/ordinates.js";
 import type { Functions, QuantumStatistics } from "../../schemes/polylog.js";
 import { SOURCE } from "./options.js";
 
-export const RULE_POINTS = 70;
+const RULE_POINTS = 70;
 
 export const paperRule = (): ReturnType<typeof ordinates> =>
   ordinates("rule", `${SOURCE}, Eq. 4.19`, "gauss-hermite", RULE_POINTS, 1);

@@ -38,7 +38,7 @@ export type LongEnthalpy = (theta: Long) => Long;
 const idealEnthalpy: LongEnthalpy = (theta) => theta.times(GAMMA).div(Wide.sub(GAMMA, 1)).plus(1);
 
 /** N^μ, T^μi and T^μ0, from their definition. */
-export function longFlux(enthalpy: LongEnthalpy, values: readonly number[], direction: number): Long[] {
+function longFlux(enthalpy: LongEnthalpy, values: readonly number[], direction: number): Long[] {
   const [density, pressure, ...u] = values.map(exactly);
   const [W, w] = [dotLong(u, u).plus(1).sqrt(), enthalpy(pressure.div(density)).times(density)];
   const [along, metric] =

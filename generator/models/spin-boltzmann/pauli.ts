@@ -50,7 +50,7 @@ export const PAULI: Basis = {
   hermitian: (a) => a.map(([real]) => real),
 };
 
-export const symbolsOf = (velocity: number): Polynomial[] => range(4).map((k) => Polynomial.symbol(`w${velocity}${k}`));
+const symbolsOf = (velocity: number): Polynomial[] => range(4).map((k) => Polynomial.symbol(`w${velocity}${k}`));
 
 export const multipleOf = (basis: Basis, factor: Gaussian): Matrix =>
   basis.of([Polynomial.one, ...Array(3).fill(Polynomial.zero)]).map((entry) => product(factor, entry));

@@ -32,7 +32,7 @@ function jacobianAt(flow: Flow): Matrix {
 }
 
 /** @param settle Is applied to each stage's results. At a state of constants, `fold` keeps the graph small. */
-export function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value) => value): Eigensystem {
+function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value) => value): Eigensystem {
   const [A, d, [drift]] = [jacobianAt(flow).map((row) => row.map(settle)), flow.u.length, velocityOf(flow)];
   const units = unitVectors(d + 1);
 

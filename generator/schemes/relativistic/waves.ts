@@ -26,11 +26,11 @@ export interface Waves {
 }
 
 /** ∂(D, m, E)/∂(ρ, p, u) for `TIME`, and otherwise that of a flux. */
-export const fluxByState = (eos: EquationOfState, state: State, direction: number): readonly (readonly Expr[])[] =>
+const fluxByState = (eos: EquationOfState, state: State, direction: number): readonly (readonly Expr[])[] =>
   linearise((at) => fluxOf(eos, stateOf(at), direction), listOf(state)).jacobian;
 
 /** ∂(ρ, p, u)/∂(D, m, E) */
-export const stateByConserved = (eos: EquationOfState, state: State): readonly (readonly Expr[])[] =>
+const stateByConserved = (eos: EquationOfState, state: State): readonly (readonly Expr[])[] =>
   linearise((at) => listOf(stateAt(eos, at, state.pressure)), fluxOf(eos, state, TIME)).jacobian;
 
 const column = (matrix: readonly (readonly Expr[])[], q: number): Expr[] => matrix.map((row) => row[q]);
