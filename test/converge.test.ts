@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { cheapestOf } from "../cli/converge/converge.js";
 import { resampled } from "../cli/converge/errors.js";
 import { seriesOf } from "../cli/converge/series.js";
 import { range } from "../generator/algebra/lists.js";
@@ -50,6 +51,15 @@ test("against its last run it finds nearly the same errors, and recommends none 
   ];
   for (const n of [0, 1]) expect(own.settings[n].error / exact.settings[n].error).toBeCloseTo(1, 1);
   expect([own.reference, own.settings[3].error, own.cheapest]).toEqual(["constants.n=256", undefined, undefined]);
+});
+
+test.each([
+  { seconds: [0.05, 0.3, 0.1, 0.2], winner: 1 },
+  { seconds: [1, 110, 100, 200], winner: 1 },
+  { seconds: [1, 130, 100, 20], winner: 2 },
+])("among runs of $seconds seconds, only a clear gain beats an earlier accurate setting", ({ seconds, winner }) => {
+  const settings = [1, 0.1, 0.01, undefined].map((error, n) => ({ error, seconds: seconds[n] }));
+  expect(cheapestOf(settings, 0.5)).toBe(settings[winner]);
 });
 
 test("ranges count up, or double for cells, which keep their proportions", () => {

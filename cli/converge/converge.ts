@@ -46,8 +46,8 @@ export interface Convergence {
 }
 
 const TABLE = "convergence.csv";
-/** Shorter times are mostly noise, and rank in the order of the series. */
-const SHORTEST_SECONDS = 0.05;
+/** What one timing on a busy machine can be off by. */
+const NOISE = { share: 0.2, seconds: 0.5 };
 
 export const describeSetting = ({ values }: Pick<Setting, "values">): string =>
   Object.entries(values)
@@ -94,15 +94,19 @@ export async function converge(data: Case, options: ConvergeOptions): Promise<Co
       order: orderAt(n, series, errors),
     };
   });
-  const costOf = ({ seconds }: Setting): number => Math.max(seconds, SHORTEST_SECONDS);
-  const [cheapest] = settings
-    .filter(({ error = NaN }) => error <= (tolerance ?? NaN))
-    .sort((a, b) => costOf(a) - costOf(b));
+  const cheapest = tolerance === undefined ? undefined : cheapestOf(settings, tolerance);
   const reference = against ? `the ${against} solution` : last < 0 ? "nothing" : describeSetting(series[last]);
   const result = { reference, fields, settings, cheapest };
   writeWhole(join(out, TABLE), csvOf(settings));
   await (await import("../plot/convergence.js")).plotConvergence(out, result);
   return result;
+}
+
+/** The first that meets the tolerance, unless a later one is faster by more than noise. */
+export function cheapestOf(settings: readonly Setting[], tolerance: number): Setting | undefined {
+  const accurate = settings.filter(({ error = Infinity }) => error <= tolerance);
+  const least = Math.min(...accurate.map(({ seconds }) => seconds));
+  return accurate.find(({ seconds }) => seconds <= least * (1 + NOISE.share) + NOISE.seconds);
 }
 
 async function within<T>(variant: Pick<Variant, "values">, work: () => Promise<T>): Promise<T> {
