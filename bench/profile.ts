@@ -5,7 +5,7 @@ import { build } from "../generator/build/build.js";
 import type { Backend } from "../runtime/backend.js";
 import { openBackend } from "../runtime/node/open.js";
 import { Solver } from "../runtime/solver.js";
-import { example, gasFlow, latticeFlow, quantumFlow, spinFlow, start } from "./flows.js";
+import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow, start } from "./flows.js";
 import { type Figure, race, secondsFor } from "./measure.js";
 import { probe } from "./memory.js";
 
@@ -13,6 +13,8 @@ const PROFILED: Readonly<Record<string, Case>> = {
   "D2Q9, 128²": latticeFlow("hermite-lattice", {}, [128, 128]),
   "D2Q9, 2050²": latticeFlow("hermite-lattice", {}, [2050, 2050]),
   "D3Q19, 128³": latticeFlow("hermite-lattice", {}, [128, 128, 128]),
+  "relativistic-lattice, 64³": latticeFlow("relativistic-lattice", {}, [64, 64, 64]),
+  "rarefied, cylinder": rarefiedFlow({}, [64, 48]),
   "the relativistic blast": example("relativistic-blast"),
   "spin-boltzmann": spinFlow({}, []),
   "quantum-hermite, order 4": quantumFlow("quantum-hermite", { order: 4 }, [256]),
