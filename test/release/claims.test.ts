@@ -3,8 +3,8 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
-import { audit, formatAudit, readClaims } from "../index.js";
-import { BROWSER, example, isThere, kinegen, newFile, onPath } from "./support/tools.js";
+import { audit, formatAudit, readClaims } from "../../index.js";
+import { BROWSER, example, isThere, kinegen, newFile, onPath } from "../support/tools.js";
 
 const PAPER = example("claims/oettinger-2013.yaml");
 const differing = ({ claims }) => claims.filter(({ verdict }) => verdict === "differs").map(({ id }) => id);

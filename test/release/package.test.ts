@@ -1,9 +1,9 @@
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createSolver, generate } from "../index.js";
-import { mutate } from "./support/mutants.js";
-import { kinegen, leading, newFolder, slowTest } from "./support/tools.js";
+import { createSolver, generate } from "../../index.js";
+import { mutate } from "../support/mutants.js";
+import { kinegen, leading, newFolder, slowTest } from "../support/tools.js";
 
 test("a package gives the numbers of the library, from its TypeScript and from its wasm", async () => {
   const [out, request] = [newFolder(), { model: "juttner", options: { axes: 1 } }];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { runCase } from "../index.js";
-import { filesOf, FLOWS, gas, unit } from "./support/flows.js";
-import { BACKENDS, leading, newFolder, run } from "./support/tools.js";
+import { runCase } from "../../index.js";
+import { filesOf, FLOWS, gas, unit } from "../support/flows.js";
+import { BACKENDS, leading, newFolder, run } from "../support/tools.js";
 
 /** Each flow on one back end, and then on the others. */
 const PAIRS = [0, 1, 2].flatMap((turn) => Object.keys(FLOWS).map((name, n) => [BACKENDS[(n + turn + 2) % 3], name]));

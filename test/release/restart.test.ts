@@ -11,10 +11,10 @@ import {
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { readColumns } from "../cli/run/table.js";
-import { packagePath } from "../generator/installation.js";
-import { plot, readCase, runCase } from "../index.js";
-import { filesOf, newest } from "./support/flows.js";
+import { readColumns } from "../../cli/run/table.js";
+import { packagePath } from "../../generator/installation.js";
+import { plot, readCase, runCase } from "../../index.js";
+import { filesOf, newest } from "../support/flows.js";
 import {
   caseFile,
   distance,
@@ -28,7 +28,7 @@ import {
   started,
   summaryIn,
   until,
-} from "./support/tools.js";
+} from "../support/tools.js";
 
 const flowOf = (steps, output) => ({
   model: "hermite-lattice",
