@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { filesOf, FLOWS, gas, reduced, unit } from "./support/flows.js";
+import { filesOf, FLOWS, reduced, wideFlow } from "./support/flows.js";
 import { mpirun, onRanks } from "./support/mpi.js";
 import {
   caseFile,
@@ -57,12 +57,7 @@ describe.runIf(isThere(onPath("mpirun") && onPath("mpicc")))("under mpirun", () 
   );
 
   slowTest("messages that are longer than a mailbox go from rank to rank in pieces", async () => {
-    const wide = {
-      ...gas,
-      grid: { x: unit(1000), y: unit(12) },
-      initial: { uy: "0.2 sin(7 x + 2 pi y)" },
-      time: { steps: 2 },
-    };
+    const wide = wideFlow(12);
     expect(filesOf(await onRanks(2, wide, ["--threads", "2"]))).toEqual(filesOf(await run(wide)));
   });
 

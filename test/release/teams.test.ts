@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { runCase } from "../../index.js";
-import { filesOf, FLOWS, gas, unit } from "../support/flows.js";
+import { filesOf, FLOWS, wideFlow } from "../support/flows.js";
 import { BACKENDS, leading, newFolder, run } from "../support/tools.js";
 
 /** Each flow on one back end, and then on the others. */
@@ -16,12 +16,7 @@ test.each(leading(Object.keys(FLOWS).length, PAIRS))(
 );
 
 test("messages that are longer than a mailbox go in pieces", async () => {
-  const wide = {
-    ...gas,
-    grid: { x: unit(1000), y: unit(6) },
-    initial: { uy: "0.2 sin(7 x + 2 pi y)" },
-    time: { steps: 2 },
-  };
+  const wide = wideFlow(6);
   expect(filesOf(await run(wide, { threads: 2 }))).toEqual(filesOf(await run(wide)));
 });
 

@@ -5,8 +5,8 @@ import { planCase } from "../../cli/case/plan.js";
 import { readCase } from "../../index.js";
 import { example } from "./tools.js";
 
-export const unit = (cells) => ({ from: 0, to: 1, cells });
-export const gas = { model: "juttner", options: { order: 2 }, parameters: { tau: 0.05 }, time: { steps: 9 } };
+const unit = (cells) => ({ from: 0, to: 1, cells });
+const gas = { model: "juttner", options: { order: 2 }, parameters: { tau: 0.05 }, time: { steps: 9 } };
 export const FLOWS = {
   "a periodic line": { ...gas, grid: { x: unit(23) }, initial: { ux: "0.3 sin(2 pi x)" } },
   "a plane with an inflow and a wall": {
@@ -63,6 +63,14 @@ export const FLOWS = {
     time: { steps: 9 },
   },
 };
+
+/** Each of its rows is longer than a mailbox. */
+export const wideFlow = (rows) => ({
+  ...gas,
+  grid: { x: unit(1000), y: unit(rows) },
+  initial: { uy: "0.2 sin(7 x + 2 pi y)" },
+  time: { steps: 2 },
+});
 
 export const EXAMPLES = readdirSync(example("")).flatMap((name) => /^(.*)\.yaml$/.exec(name)?.[1] ?? []);
 
