@@ -76,7 +76,7 @@ test("the series of the manual has the errors that it shows", () => {
   const { stdout } = kinegen([...blockIn("convergence.md", "sh").trim().split(" ").slice(1), "--out", newFolder()], {
     cwd: packagePath(),
   });
-  const errorsIn = (text) => text.match(/ \d\.\d\de-\d /g);
+  const errorsIn = (text) => text.match(/ \d\.\d\de-\d |cheapest setting within.*/g);
   expect(errorsIn(stdout)).toEqual(errorsIn(readFileSync(packagePath("docs", "convergence.md"), "utf8")));
 });
 
