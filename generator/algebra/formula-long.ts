@@ -1,13 +1,11 @@
 import type { Formula, FormulaOperator } from "./formula.js";
 import { exp, ln, type Long, pi, power, type Precision, precisionOf } from "./long.js";
 import { erf, eta, gamma, hypergeometric, polylog, zeta } from "./special.js";
+import { atan2 } from "./transcendental.js";
 
 type Rule = (...operands: Long[]) => Long | boolean;
 
 const truthy = (a: Long): boolean => !a.isZero();
-const cosh = (a: Long): Long => exp(a).plus(exp(a.neg())).div(2);
-// The library's own series is accurate near 0, but takes very long for large arguments.
-const sinh = (a: Long): Long => (a.abs().lt(1) ? a.sinh() : exp(a).minus(exp(a.neg())).div(2));
 
 const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   "+": (a, b) => a.plus(b),
@@ -40,14 +38,14 @@ const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   asin: (a) => a.asin(),
   acos: (a) => a.acos(),
   atan: (a) => a.atan(),
-  sinh,
-  cosh,
-  tanh: (a) => sinh(a).div(cosh(a)),
+  sinh: (a) => a.sinh(),
+  cosh: (a) => a.cosh(),
+  tanh: (a) => a.tanh(),
   asinh: (a) => a.asinh(),
   acosh: (a) => a.acosh(),
   atanh: (a) => a.atanh(),
-  atan2: (a, b) => precisionOf(a).atan2(a, b),
-  hypot: (a, b) => precisionOf(a).hypot(a, b),
+  atan2,
+  hypot: (a, b) => a.times(a).plus(b.times(b)).sqrt(),
   min: (a, b) => precisionOf(a).min(a, b),
   max: (a, b) => precisionOf(a).max(a, b),
   pow: power,

@@ -76,7 +76,7 @@ export class Rational {
   }
 
   toLong(Long: Precision): Long {
-    return new Long(this.numerator.toString()).div(this.denominator.toString());
+    return new Long(this.numerator).div(this.denominator);
   }
 
   toString(): string {
