@@ -73,14 +73,16 @@ program
 
 program
   .command("quadrature")
-  .description("print a Gauss rule")
+  .description("print a Gauss, Radau, Lobatto or Kronrod rule")
   .argument(
     "<weight>",
-    "hermite, half-hermite, legendre, laguerre, fermi-dirac, bose-einstein, juttner-energy, juttner-momentum, or a formula in x",
+    "hermite, half-hermite, legendre, jacobi, laguerre, fermi-dirac, bose-einstein, juttner-energy, juttner-momentum, or a formula in x",
   )
-  .requiredOption("--points <n>", "the number of nodes", whole)
+  .requiredOption("--points <n>", "the number of nodes; a Kronrod rule has 2n + 1", whole)
+  .option("--rule <kind>", "gauss, radau, lobatto or kronrod", "gauss")
+  .option("--end <end>", "the end that is a node of a Radau rule: low or high (default: the first finite one)")
   .option("--set <name=value>", "set a parameter of the weight; may be repeated", repeated)
-  .option("--support <a,b>", "a formula's interval, such as 0,inf, with any kinks listed between the ends")
+  .option("--support <a,b>", "a formula's interval, such as 0,inf; kinks may be listed between the ends")
   .option("--digits <d>", "significant digits (default: 17)", whole)
   .option("--scaled", "divide each weight by the weight function at its node")
   .option("--format <format>", "text, json or csv", "text")
@@ -144,8 +146,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+/** A weight such as -log(x) would be taken for an option, unless a space comes first. */
+const words = process.argv.map((word, n, all) =>
+  n === 3 && all[2] === "quadrature" && /^-(?!-|h$)/.test(word) ? ` ${word}` : word,
+);
+
 try {
-  await program.parseAsync();
+  await program.parseAsync(words);
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   else {

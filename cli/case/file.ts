@@ -2,27 +2,17 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { type Document, isMap, isScalar } from "yaml";
 import { InputError, type Path } from "../../runtime/errors.js";
+import { splitSetting } from "../setting.js";
 import { readText } from "../text/lines.js";
 import { parseYaml } from "../text/yaml.js";
 import type { Case } from "./case.js";
 import { isMapping } from "./section.js";
-
-const MOST_KEY_CHARACTERS = 200;
 
 export interface CaseFile {
   /** Not yet checked; `runCase` does that. */
   readonly data: Case;
   /** The error's message, led by the place that caused it. */
   explain(error: InputError): string;
-}
-
-/** Splits `key=value`. */
-export function splitSetting(setting: string): [key: string, value: string] {
-  const parts = /^([^=]+)=(.*)$/s.exec(setting);
-  if (!parts) throw new InputError(`--set takes key=value, not ${JSON.stringify(setting)}`);
-  if (parts[1].length > MOST_KEY_CHARACTERS)
-    throw new InputError(`--set takes a key of at most ${MOST_KEY_CHARACTERS} characters`);
-  return [parts[1].trim(), parts[2].trim()];
 }
 
 /** What the text would be in a case file. A formula needs no quotes here, even with a colon in it. */

@@ -1,6 +1,7 @@
 import type { Options } from "../../generator/models/options.js";
 import type { SolverRequest } from "../../generator/request.js";
-import { settingValue, splitSetting } from "../case/file.js";
+import { settingValue } from "../case/file.js";
+import { splitSetting } from "../setting.js";
 
 export interface RequestFlags {
   readonly order?: number;

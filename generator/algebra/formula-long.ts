@@ -58,6 +58,11 @@ const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   mod: (a, b) => a.minus(b.times(a.div(b).floor())),
 };
 
+export function applyLong(operator: Exclude<FormulaOperator, "if">, operands: readonly Long[]): Long {
+  const result = RULES[operator](...operands);
+  return typeof result === "boolean" ? new (precisionOf(operands[0]))(Number(result)) : result;
+}
+
 /** The value of a formula in long floats. Its decimals are exact. */
 export function evaluateLong(
   formula: Formula,
@@ -75,8 +80,7 @@ export function evaluateLong(
     case "apply": {
       const { operator, operands } = formula;
       if (operator === "if") return valueOf(operands[truthy(valueOf(operands[0])) ? 1 : 2]);
-      const result = RULES[operator](...operands.map(valueOf));
-      return typeof result === "boolean" ? new Long(Number(result)) : result;
+      return applyLong(operator, operands.map(valueOf));
     }
   }
 }

@@ -84,6 +84,13 @@ export function variablesOf(formula: Formula): string[] {
   return formula.kind === "variable" ? [formula.name] : [];
 }
 
+/** The formula with others in the places of some of its variables. */
+export function substituted(formula: Formula, values: Readonly<Record<string, Formula>>): Formula {
+  if (formula.kind === "apply")
+    return { ...formula, operands: formula.operands.map((operand) => substituted(operand, values)) };
+  return formula.kind === "variable" && Object.hasOwn(values, formula.name) ? values[formula.name] : formula;
+}
+
 /** Those in the parts that are wanted. */
 export function operatorsOf(formula: Formula, wanted: (part: Formula) => boolean = () => true): FormulaOperator[] {
   if (formula.kind !== "apply" || !wanted(formula)) return [];

@@ -349,3 +349,14 @@ export function fromFixedPoint(whole: bigint, bits: number, Long: Precision): Lo
 }
 
 const digitsOf = (whole: bigint): number => Math.floor(bitLength(whole) * Math.log10(2)) + 1;
+
+/** How many digits x holds, which may be more than its precision. */
+export const digitsHeld = (x: Long): number => lengthOf(read(x, Decimal));
+
+/** log10 |x| as a double, for an x of any size. */
+export function decadesOf(x: Long): number {
+  if (!x.isFinite()) return Math.abs(x.toNumber());
+  const { digits, last, e } = read(x, Decimal);
+  const dropped = Math.max(0, e - last - 300);
+  return Math.log10(Number(dropped > 0 ? digits / tenTo(dropped) : digits)) + last + dropped;
+}

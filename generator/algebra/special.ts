@@ -34,7 +34,11 @@ function gammaBelowOne(s: Long): Long {
  * Weights c_k for which Σ_(k < n) c_k a_k is Σ (-1)^k a_k to within 2 / 5.8^n, whenever the a_k are moments of a
  * positive measure on [0, 1]. Cohen, Rodriguez Villegas and Zagier (2000), Algorithm 1.
  */
-export const alternatingWeights: (n: number) => readonly Rational[] = memoised((n: number) => {
+export const alternatingWeights: (n: number) => readonly Rational[] = memoised((n: number) =>
+  alternatingFractions(n, (numerator, denominator) => Rational.of(numerator, denominator)),
+);
+
+function alternatingFractions<T>(n: number, fraction: (numerator: bigint, denominator: bigint) => T): T[] {
   // The sizes of the coefficients of the Chebyshev polynomial T_n(1 - 2x).
   const sizes = [1n];
   for (let k = 0; k < n; k++) sizes.push((sizes[k] * BigInt(2 * (n + k) * (n - k))) / BigInt((2 * k + 1) * (k + 1)));
@@ -42,9 +46,9 @@ export const alternatingWeights: (n: number) => readonly Rational[] = memoised((
   let remaining = whole;
   return range(n).map((k) => {
     remaining -= sizes[k];
-    return Rational.of(k % 2 === 0 ? remaining : -remaining, whole);
+    return fraction(k % 2 === 0 ? remaining : -remaining, whole);
   });
-});
+}
 
 /** The number of terms that `alternatingWeights` needs for this many digits. */
 export function alternatingTerms(digits: number): number {
@@ -52,7 +56,7 @@ export function alternatingTerms(digits: number): number {
 }
 
 const longAlternatingWeights = memoised((digits: number): Long[] =>
-  alternatingWeights(alternatingTerms(digits)).map((weight) => weight.toLong(withDigits(digits))),
+  alternatingFractions(alternatingTerms(digits), (above, below) => withDigits(digits).div(above, below)),
 );
 
 /** Dirichlet's η(s) = Σ (-1)^(k-1) / k^s, for s from -300 up. */

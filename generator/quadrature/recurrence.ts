@@ -1,4 +1,5 @@
 import { type Long, precisionOf, total } from "../algebra/long.js";
+import { type Progress, UNWATCHED } from "./effort.js";
 
 /** Monic orthogonal polynomials: p_(k+1) = (x - alpha_k) p_k - beta_k p_(k-1), with beta_0 the weight's total. */
 export interface Recurrence {
@@ -7,21 +8,22 @@ export interface Recurrence {
 }
 
 /**
- * Chebyshev's algorithm: n recurrence coefficients from 2n moments (Gautschi 2004, Sec. 2.1.7).
+ * Chebyshev's algorithm: a coefficient from each moment, beta and alpha in turn (Gautschi 2004, Sec. 2.1.7).
  * It loses one or two digits per node, which callers make up for with longer floats.
  */
-export function recurrenceFromMoments(moments: readonly Long[]): Recurrence {
-  const count = Math.floor(moments.length / 2);
-  const alpha = [moments[1].div(moments[0])];
+export function recurrenceFromMoments(moments: readonly Long[], progress: Progress = UNWATCHED): Recurrence {
+  const count = moments.length;
+  const alpha = count > 1 ? [moments[1].div(moments[0])] : [];
   const beta = [moments[0]];
   // row[l] is the integral of p_k x^l.
   let [previous, row] = [moments.map((moment) => moment.times(0)), [...moments]];
-  for (let k = 1; k < count; k++) {
+  for (let k = 1; 2 * k < count; k++) {
+    progress("degree", 2 * k, count - 1);
     const next: Long[] = [];
-    for (let l = k; l < 2 * count - k; l++) {
+    for (let l = k; l < count - k; l++) {
       next[l] = row[l + 1].minus(alpha[k - 1].times(row[l])).minus(beta[k - 1].times(previous[l]));
     }
-    alpha.push(next[k + 1].div(next[k]).minus(row[k].div(row[k - 1])));
+    if (2 * k + 1 < count) alpha.push(next[k + 1].div(next[k]).minus(row[k].div(row[k - 1])));
     beta.push(next[k].div(row[k - 1]));
     [previous, row] = [row, next];
   }

@@ -1,149 +1,86 @@
-/** The weight functions that Gauss rules are made for: eight by name, and any that a user writes down. */
+/** The weight functions that rules are made for: some by name, and any that a user writes down. */
 import { InputError, unknownName } from "../../runtime/errors.js";
-import { parseFormula } from "../algebra/formula.js";
-import { evaluateLong } from "../algebra/formula-long.js";
-import { range, remember } from "../algebra/lists.js";
-import {
-  exp,
-  expm1,
-  type Long,
-  pi,
-  power,
-  type Precision,
-  precisionOf,
-  total,
-  withDigits,
-  Working,
-} from "../algebra/long.js";
-import { eta, gamma, zeta } from "../algebra/special.js";
-import { integrateMoments } from "./integrate.js";
+import { type Formula, parseFormula, substituted } from "../algebra/formula.js";
+import { carefulConstant, carefulFunction } from "../algebra/formula-careful.js";
+import { range } from "../algebra/lists.js";
+import { type Long, type Precision, withDigits, Working } from "../algebra/long.js";
+import { FAMILIES, type Values } from "./families.js";
+import { momentsBetween } from "./integrate.js";
+import { landmarksOf } from "./landmarks.js";
+import type { Effort } from "./effort.js";
+import { type Recurrence, recurrenceFromMoments } from "./recurrence.js";
+import type { Density } from "./sampling.js";
+import { sampledRecurrence } from "./stieltjes.js";
+import type { Place } from "./substitutions.js";
 
 export interface Weight {
-  /** W(x), to the precision of x. */
-  density(x: Long): Long;
+  readonly density: Density;
+  /** The ends of the support. */
+  readonly low: Place;
+  readonly high: Place;
   /** ∫ x^k W(x) dx for k < count. */
   moments(count: number, Long: Precision): Long[];
+  /** The coefficients that the moments up to this degree determine. Nothing, if that needs more digits. */
+  recurrence(degree: number, effort: Effort): Recurrence | undefined;
 }
 
 /** Values of a weight's parameters: numbers, or formulas such as "1/3", which stay exact. */
 export type WeightParameters = Readonly<Record<string, number | string>>;
-type Values = Readonly<Record<string, Long>>;
 
-interface Family {
-  readonly formula: string;
-  readonly defaults: WeightParameters;
-  /** What is wrong with these values, if anything. */
-  objection?(values: Values): string | false;
-  density(x: Long, values: Values): Long;
-  /** Closed forms. Where there are none the moments are integrated over [0, ∞). */
-  moments?(count: number, Long: Precision, values: Values): Long[] | undefined;
-}
+/** What Chebyshev's algorithm loses. */
+const DIGITS_PER_MOMENT = 0.65;
+/** Beyond this degree, and 8 more for each digit, sampling is quicker than moments that long. */
+const HIGHEST_MOMENT = 200;
+/** Parameters hold more digits than they are used with, since a + 1 cancels in a strong singularity. */
+const PARAMETER_DIGITS = 200;
+/** The gamma function ends a little above. */
+const LARGEST_CLOSED_FORM = 4000;
 
-const gaussian = (x: Long): Long => exp(x.times(x).div(-2)).div(pi(precisionOf(x)).times(2).sqrt());
-const integrableAtZero = ({ a }: Values): string | false => a.lte(-1) && "a must be above -1";
-
-/** m_(k+2) = (k + 1) m_k, by parts. */
-function gaussianMoments(count: number, first: Long, second: Long): Long[] {
-  const moments = [first, second];
-  for (let k = 0; moments.length < count; k++) moments.push(moments[k].times(k + 1));
-  return moments.slice(0, count);
-}
-
-/** Γ(s) series(s) at s = a + 1, a + 2, ... */
-function gammaMoments(count: number, a: Long, series?: (s: Long) => Long): Long[] {
-  const factors = [gamma(a.plus(1))];
-  for (let k = 1; k < count; k++) factors.push(factors[k - 1].times(a.plus(k)));
-  return series ? factors.map((factor, k) => factor.times(series(a.plus(k + 1)))) : factors;
-}
-
-const WEIGHT_FAMILIES: Readonly<Record<string, Family>> = {
-  hermite: {
-    formula: "exp(-x^2/2) / sqrt(2 pi) on (-inf, inf)",
-    defaults: {},
-    density: gaussian,
-    moments: (count, Long) => gaussianMoments(count, new Long(1), new Long(0)),
-  },
-  "half-hermite": {
-    formula: "exp(-x^2/2) / sqrt(2 pi) on [0, inf)",
-    defaults: {},
-    density: gaussian,
-    moments: (count, Long) => gaussianMoments(count, new Long(0.5), gaussian(new Long(0))),
-  },
-  legendre: {
-    formula: "1 on [-1, 1]",
-    defaults: {},
-    density: (x) => new (precisionOf(x))(1),
-    moments: (count, Long) => range(count).map((k) => Long.div(k % 2 === 0 ? 2 : 0, k + 1)),
-  },
-  laguerre: {
-    formula: "x^a exp(-x) on [0, inf)",
-    defaults: { a: 0 },
-    objection: integrableAtZero,
-    density: (x, { a }) => power(x, a).times(exp(x.neg())),
-    moments: (count, _, { a }) => gammaMoments(count, a),
-  },
-  "fermi-dirac": {
-    formula: "x^a / (exp(x - mu) + 1) on [0, inf)",
-    defaults: { a: 0, mu: 0 },
-    objection: integrableAtZero,
-    density: (x, { a, mu }) => power(x, a).div(exp(x.minus(mu)).plus(1)),
-    moments: (count, _, { a, mu }) => (mu.isZero() && a.isInteger() ? gammaMoments(count, a, eta) : undefined),
-  },
-  "bose-einstein": {
-    formula: "x^a / (exp(x - mu) - 1) on [0, inf)",
-    defaults: { a: 1, mu: 0 },
-    objection: ({ a, mu }) =>
-      mu.gt(0) || (mu.isZero() && a.lte(0)) ? "it needs mu < 0, or mu = 0 with a > 0" : integrableAtZero({ a }),
-    density: (x, { a, mu }) => power(x, a).div(expm1(x.minus(mu))),
-    moments: (count, _, { a, mu }) => (mu.isZero() ? gammaMoments(count, a, zeta) : undefined),
-  },
-  "juttner-energy": {
-    formula: "(x (x + 2 zeta))^((d - 2)/2) exp(-x) on [0, inf)",
-    defaults: { d: 3, zeta: 1 },
-    objection: ({ d, zeta }) =>
-      (zeta.lt(0) || d.lte(zeta.isZero() ? 1 : 0)) && "it needs zeta > 0 and d > 0, or zeta = 0 and d > 1",
-    density: (x, { d, zeta }) => power(x.times(x.plus(zeta.times(2))), d.div(2).minus(1)).times(exp(x.neg())),
-  },
-  "juttner-momentum": {
-    formula: "x^a exp(-sqrt(x^2 + zeta^2)) on [0, inf)",
-    defaults: { a: 2, zeta: 1 },
-    objection: integrableAtZero,
-    density: (x, { a, zeta }) => power(x, a).times(exp(x.times(x).plus(zeta.times(zeta)).sqrt().neg())),
-  },
-};
-
-/** The parameters at any precision, each worked out once. */
-function valuesOf(parameters: WeightParameters): (Long: Precision) => Values {
+function parsed(parameters: WeightParameters): Record<string, Formula> {
   const formulas = Object.entries(parameters).map(([name, text]) => [name, parseFormula(String(text), [])] as const);
-  const known = new Map<Precision, Values>();
-  const at = (Long: Precision): Values =>
-    remember(known, Long, () =>
-      Object.fromEntries(formulas.map(([name, formula]) => [name, evaluateLong(formula, {}, Long)])),
-    );
-  for (const [name, value] of Object.entries(at(Working))) {
+  for (const [name, formula] of formulas) {
+    const value = carefulConstant(formula)(Working.precision);
     if (!value.isFinite()) throw new InputError(`the parameter ${name} must be finite, but is ${value.toString()}`);
   }
-  return at;
+  return Object.fromEntries(formulas);
 }
 
-export function namedWeight(name: string, parameters: WeightParameters = {}): Weight {
-  if (!Object.hasOwn(WEIGHT_FAMILIES, name)) {
-    const refusal = unknownName("weight", name, Object.keys(WEIGHT_FAMILIES));
+export function namedWeight(name: string, given: WeightParameters = {}): Weight {
+  if (!Object.hasOwn(FAMILIES, name)) {
+    const refusal = unknownName("weight", name, Object.keys(FAMILIES));
     throw new InputError(`${refusal}. A formula in x needs a support as well`);
   }
-  const family = WEIGHT_FAMILIES[name];
-  const stranger = Object.keys(parameters).find((key) => !Object.hasOwn(family.defaults, key));
-  if (stranger !== undefined)
-    throw new InputError(unknownName(`${name} parameter`, stranger, Object.keys(family.defaults)));
-  const values = valuesOf({ ...family.defaults, ...parameters });
-  const objection = family.objection?.(values(Working));
-  if (objection) throw new InputError(`the ${name} weight is not integrable: ${objection}`);
-  const density = (x: Long): Long => family.density(x, values(precisionOf(x)));
+  const { formula, support, defaults, objection, coefficients, moments } = FAMILIES[name];
+  const stranger = Object.keys(given).find((key) => !Object.hasOwn(defaults, key));
+  if (stranger !== undefined) throw new InputError(unknownName(`${name} parameter`, stranger, Object.keys(defaults)));
+  const parameters = { ...defaults, ...given };
+  const constants = Object.entries(parsed(parameters)).map(([key, value]) => [key, carefulConstant(value)] as const);
+  const valuesAt = (Long: Precision): Values =>
+    Object.fromEntries(
+      constants.map(([key, constant]) => [key, new Long(constant(Long.precision + PARAMETER_DIGITS))]),
+    );
+  const flaw = objection?.(valuesAt(Working));
+  if (flaw) throw new InputError(`the ${name} weight is not integrable: ${flaw}`);
+
+  const sampled = formulaWeight(formula, support, parameters);
+  if (Object.values(valuesAt(Working)).some((value) => value.gt(LARGEST_CLOSED_FORM))) return sampled;
   return {
-    density,
-    moments: (count, Long) =>
-      family.moments?.(count, Long, values(Long)) ??
-      integrateMoments(density, new Long(0), new Long(Infinity), count, Long),
+    ...sampled,
+    moments: (count, Long) => moments?.(count, Long, valuesAt(Long)) ?? sampled.moments(count, Long),
+    recurrence(degree, effort) {
+      const { Long, progress } = effort;
+      if (coefficients) {
+        const values = valuesAt(Long);
+        const pairs = range((degree >> 1) + 1).map((k) => coefficients(k, Long, values));
+        return {
+          alpha: pairs.slice(0, (degree + 1) >> 1).map(([alpha]) => alpha),
+          beta: pairs.map(([, beta]) => beta),
+        };
+      }
+      const Longer = withDigits(Long.precision + Math.ceil(DIGITS_PER_MOMENT * degree));
+      const known = degree <= HIGHEST_MOMENT + 8 * Long.precision && moments?.(degree + 1, Longer, valuesAt(Longer));
+      return known ? recurrenceFromMoments(known, progress) : sampled.recurrence(degree, effort);
+    },
   };
 }
 
@@ -155,21 +92,31 @@ export function formulaWeight(
 ): Weight {
   if (Object.hasOwn(parameters, "x")) throw new InputError("x is the weight's variable and cannot be set");
   const names = Object.keys(parameters);
-  const formula = parseFormula(text, ["x", ...names]);
-  const values = valuesOf(parameters);
-  const bounds = support.map((bound) => parseFormula(String(bound), names));
-  const breaksAt = (Long: Precision): Long[] => bounds.map((bound) => evaluateLong(bound, values(Long), Long));
-  if (bounds.length < 2 || !breaksAt(Working).every((point, i, all) => i === 0 || point.gt(all[i - 1]))) {
+  const values = parsed(parameters);
+  const formula = substituted(parseFormula(text, ["x", ...names]), values);
+  const listed = support.map((bound) => carefulConstant(substituted(parseFormula(String(bound), names), values)));
+  const points = listed.map((place) => place(Working.precision));
+  if (points.length < 2 || !points.every((point, n) => n === 0 || point.gt(points[n - 1]))) {
     throw new InputError(`the support needs two or more ascending points, such as 0,inf; it is ${support.join(",")}`);
   }
-  const density = (x: Long): Long => evaluateLong(formula, { ...values(precisionOf(x)), x }, precisionOf(x));
+  const density = carefulFunction(formula);
+  let found: Place[] | undefined;
+  const breaks = (): Place[] => (found ??= breaksOf(formula, listed));
   return {
     density,
-    moments(count, Long) {
-      // An end such as pi/2 must be known far better than the distance of the nearest sample from it.
-      const breaks = breaksAt(withDigits(4 * Long.precision));
-      const pieces = breaks.slice(1).map((to, i) => integrateMoments(density, breaks[i], to, count, Long));
-      return range(count).map((k) => total(pieces.map((piece) => piece[k])));
-    },
+    low: listed[0],
+    high: listed[listed.length - 1],
+    moments: (count, Long) => momentsBetween(density, breaks(), count, Long),
+    recurrence: (degree, effort) => sampledRecurrence(density, breaks(), degree, effort),
   };
+}
+
+/** The listed points and the formula's landmarks. The whole line is cut at 0, so that each piece has a finite end. */
+function breaksOf(formula: Formula, listed: readonly Place[]): Place[] {
+  const isWholeLine = listed.every((place) => !place(Working.precision).isFinite());
+  const places = isWholeLine ? [listed[0], () => new Working(0), listed[1]] : listed;
+  const doubles = places.map((place) => place(Working.precision).toNumber());
+  return places.flatMap((place, n) =>
+    n === 0 ? [place] : [...landmarksOf(formula, doubles[n - 1], doubles[n]), place],
+  );
 }

@@ -8,7 +8,7 @@ import { expm1, ln, Working, withDigits } from "../../algebra/long.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
-import { halfLine } from "../../quadrature/integrate.js";
+import { halfLine } from "../../quadrature/substitutions.js";
 import type { JuttnerOptions } from "./options.js";
 
 const SOURCE = "Takahasi and Mori 1974";
