@@ -38,8 +38,8 @@ export interface BoundaryKind {
   readonly inherits?: boolean | readonly string[];
   /** An input that turns it into another kind where it is 1. Trials try both. */
   readonly switch?: string;
-  /** It may move along itself only. */
-  readonly slides?: boolean;
+  /** It takes a velocity along itself only. A text says why, where that is not because it is solid. */
+  readonly slides?: boolean | string;
   /** Why this solver cannot offer it. */
   readonly refusal?: string;
 }
@@ -110,6 +110,11 @@ export interface Signature {
   readonly boundaries: Readonly<Record<string, BoundaryKind>>;
   /** The kind that an axis has where a case names none, if that is not `periodic`. */
   readonly usualBoundary?: string;
+  /**
+   * Where a stream from `inflow` to `outflow` gets the rules `feed` and `pressure`, as `channel.ts` sets out: in every case, or only
+   * in one with walls and no far field.
+   */
+  readonly channel?: "anywhere" | "duct";
   readonly timeStep: TimeStepRule;
   /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
   readonly repairs?: readonly Quantity[];
@@ -139,6 +144,7 @@ export interface Loads {
 export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature): string[] => [
   ...(seesMeans ? totals.map(({ name }) => `mean.${name}`) : []),
   ...(timeStep.kind === "paced" ? ["cfl", "givenDt"] : []),
+  ...(timeStep.kind === "lattice" ? ["start"] : []),
 ];
 
 export type Action =
@@ -192,7 +198,16 @@ export type Action =
 
 /** Sides are numbered 2 × axis, plus 1 for the high end. */
 export type BoundaryRule =
-  | { readonly kind: "copy" }
+  /** The ghosts repeat the outermost cell. */
+  | {
+      readonly kind: "copy";
+      /** A kernel that then sweeps them. */
+      readonly amend?: string;
+      /** On a triangular lattice, those along x repeat the second column, which is level with them. */
+      readonly level?: boolean;
+      /** They reach into the corners that the side shares with walls. */
+      readonly corners?: boolean;
+    }
   /** images[axis][component] is the component that a mirror across that axis turns it into. */
   | {
       readonly kind: "mirror";
@@ -209,6 +224,13 @@ export type BoundaryRule =
   | {
       readonly kind: "link";
       readonly kernels: readonly string[];
+      /**
+       * Those that run first, and leave notes in the ghosts behind their cells. The notes cross periodic ends and cuts as the
+       * solution does, so `kernels` can read those of the neighbours.
+       */
+      readonly notes?: readonly string[];
+      /** Those that do all the work on a side where the user has set no value. */
+      readonly still?: readonly string[];
       readonly faces?: readonly string[];
       /** Those that write the field `loads`. */
       readonly loads?: readonly string[];
@@ -220,6 +242,12 @@ export type BoundaryRule =
       /** The kernels also sweep the ghosts of the axes before theirs, and run in the order of the axes. That fills the corners. */
       readonly corners?: boolean;
     };
+
+/**
+ * What the field `border` holds, for kernels that read it: whether a cell lies beyond a side of the grid, and of which sort.
+ * In the same ghosts the field `outward` has the unit vector that points out of the grid.
+ */
+export const BORDER = { none: 0, open: 1, wall: 2 } as const;
 
 /** How a solver's kernels are put to work. */
 export interface Scheme {

@@ -1,12 +1,13 @@
 /**
  * Fills the solution's ghost cells, axis by axis. Each axis also covers the ghosts of those before it, which fills the
- * corners. Link rules without `corners` come last, and driven ones last of all: a moving lid then owns both of its corners.
+ * corners. Link rules without `corners` come last, walls before the others: an inlet then owns the links through its corners.
  */
-import type { Given } from "./inputs.js";
+import { BORDER } from "./description.js";
+import type { Laid } from "./inputs.js";
 import { sewSeam } from "./mapped.js";
 import type { Side } from "./setup.js";
 import type { Region, Slab } from "./slab.js";
-import type { Storage, Task } from "./storage.js";
+import { componentsOf, inTurn, type Storage, type Task } from "./storage.js";
 import type { Messages, Parcel, Team } from "./team.js";
 
 export interface SideTask {
@@ -19,8 +20,8 @@ export interface Ghosts {
   readonly tasks: readonly SideTask[];
   /** Likewise, for the action `faces`. */
   readonly faces: readonly SideTask[];
-  /** The values on the boundaries of this slab, which kernels read from the ghost cells of `state`. */
-  readonly values: readonly (readonly [Given, Region])[];
+  /** The values on the boundaries, which kernels read from the ghost cells of `state`. Those of other slabs have no region. */
+  readonly values: readonly Laid[];
 }
 
 const idle: Task = () => {};
@@ -43,63 +44,146 @@ export function alongSide(storage: Storage, side: number, kernel: string | undef
 
 export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team): Ghosts {
   const { slab, description } = storage;
-  const [tasks, faces, values]: [SideTask[], SideTask[], [Given, Region][]] = [[], [], []];
-  const links: (SideTask & { driven: boolean })[] = [];
+  const [tasks, faces, values]: [SideTask[], SideTask[], Laid[]] = [[], [], []];
+  const wallLinks: SideTask[] = [];
+  const openLinks: SideTask[] = [];
 
-  sides.forEach(({ kind, values: given, driven }, side) => {
+  sides.forEach(({ kind, rule: name, values: given, driven }, side) => {
     const [axis, high] = [side >> 1, side % 2 === 1];
     const [count, isCut] = [slab.interior.count[axis], axis === slab.axes.length - 1 && team.size > 1];
     const owned = !isCut || (kind !== "periodic" && owns(slab, side));
     const region = ghostLayers(slab, side);
-    const rule = kind === "periodic" ? undefined : description.boundaryRules[kind];
+    const rule = kind === "periodic" ? undefined : description.boundaryRules[name];
     const push = (task: Task): number => tasks.push({ axis, task });
-    const copy = (source: (index: number) => number, images?: readonly number[], reversed?: number): number =>
-      push(bindCopy(storage, side, source, images, reversed));
+    const copy = (source: (index: number) => number, how?: Copying): number =>
+      push(bindCopy(storage, side, source, how));
+    const pushLate = (task: Task): number => push(inTurn([task, ...bindCatchingUp(storage, sides, side)]));
 
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));
-    if (owned) values.push(...given.map((value): [Given, Region] => [value, region]));
+    values.push(...given.map((value): Laid => [value, owned ? region : undefined]));
     if (rule?.kind === "link") {
-      if (rule.corners) push(alongSide(storage, side, rule.kernels[side], region));
-      else links.push({ axis, task: alongSide(storage, side, rule.kernels[side]), driven });
-      if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle, driven });
+      const links = kind === "wall" ? wallLinks : openLinks;
+      const { kernels, notes } = rule.still && !driven ? { kernels: rule.still, notes: undefined } : rule;
+      if (notes) pushLate(alongSide(storage, side, notes[side]));
+      if (rule.corners) push(alongSide(storage, side, kernels[side], region));
+      else links.push({ axis, task: alongSide(storage, side, kernels[side]) });
+      if (rule.seams) links.push({ axis, task: owned ? sewSeam(storage, side) : idle });
       faces.push({ axis, task: alongSide(storage, side, rule.faces?.[side]) });
+    } else if (rule?.kind === "copy" && rule.amend) {
+      pushLate(owned ? bindAmended(storage, side, rule.amend, rule.level) : idle);
+      if (rule.corners) openLinks.push({ axis, task: inTurn(bindCorners(storage, sides, side)) });
     } else if (!owned) push(idle);
-    else if (!rule) copy((index) => ((index % count) + count) % count);
-    else if (rule.kind === "copy") copy(() => (high ? count - 1 : 0));
+    else if (!rule) copy(periodicIn(count));
+    else if (rule.kind === "copy") copy(outermost(slab, side));
     else if (rule.kind === "mirror")
-      copy((index) => (high ? 2 * count : 0) - 1 - index, rule.images[axis], rule.reversed?.[axis]);
+      copy((index) => (high ? 2 * count : 0) - 1 - index, {
+        images: rule.images[axis],
+        reversed: rule.reversed?.[axis],
+      });
     else push(storage.kernel(rule.kernel, region));
   });
-  links.sort((a, b) => Number(a.driven) - Number(b.driven));
-  return { tasks: [...tasks, ...links], faces, values };
+  markBorders(storage, sides);
+  return { tasks: [...tasks, ...wallLinks, ...openLinks], faces, values };
 }
 
-/** The ghosts of one side, moved inwards by `shift` cells. */
-function ghostLayers(slab: Slab, side: number, shift: number = 0): Region {
+function periodicIn(count: number): (index: number) => number {
+  return (index) => ((index % count) + count) % count;
+}
+
+function outermost(slab: Slab, side: number, depth: number = 0): () => number {
+  return () => (side % 2 === 1 ? slab.interior.count[side >> 1] - 1 - depth : depth);
+}
+
+function bindAmended(storage: Storage, side: number, kernel: string, level: boolean = false): Task {
+  const { slab } = storage;
+  const depth = Number(level && slab.triangular && side < 2 && slab.interior.count[0] > 1);
+  const copy = bindCopy(storage, side, outermost(slab, side, depth), { components: allComponents(storage) });
+  return inTurn([copy, storage.kernel(kernel, ghostLayers(slab, side))]);
+}
+
+/** Continues the ghosts of a side into the corners that it shares with walls. */
+function bindCorners(storage: Storage, sides: readonly Side[], side: number): Task[] {
+  const { slab } = storage;
+  return sides.flatMap(({ kind }, wall) => {
+    if (kind !== "wall" || wall >> 1 === side >> 1 || !owns(slab, side) || !owns(slab, wall)) return [];
+    const region = ghostLayers(slab, wall, 0, ghostLayers(slab, side));
+    return [bindCopy(storage, wall, outermost(slab, wall), { region, components: allComponents(storage) })];
+  });
+}
+
+/** Carries what has been put in the ghosts of a side across the periodic ends and plain copies of earlier axes, whose turn is over. */
+function bindCatchingUp(storage: Storage, sides: readonly Side[], side: number): Task[] {
+  const { slab, description } = storage;
+  const earlier = owns(slab, side) ? sides.slice(0, side - (side % 2)) : [];
+  return earlier.flatMap(({ kind, rule: name }, other) => {
+    const region = ghostLayers(slab, other, 0, ghostLayers(slab, side));
+    if (kind === "periodic") return [bindCopy(storage, other, periodicIn(slab.interior.count[other >> 1]), { region })];
+    const rule = description.boundaryRules[name];
+    return rule.kind === "copy" && !rule.amend ? [bindCopy(storage, other, outermost(slab, other), { region })] : [];
+  });
+}
+
+/** Fills the fields `border` and `outward`, where kernels read them. */
+function markBorders(storage: Storage, sides: readonly Side[]): void {
+  const { slab, description } = storage;
+  const fields = componentsOf(description);
+  const everywhere = filledBefore(slab, slab.axes.length);
+  sides.forEach(({ kind }, side) => {
+    if (kind === "periodic" || !owns(slab, side)) return;
+    const region = ghostLayers(slab, side, 0, everywhere);
+    const fill = (field: string, component: number, value: number): void => {
+      if (!(field in fields)) return;
+      for (const row of slab.rows(region)) storage.component(field, component).fill(value, row, row + region.count[0]);
+    };
+    fill("border", 0, kind === "wall" ? BORDER.wall : BORDER.open);
+    slab.axes.forEach((_, axis) => fill("outward", axis, axis === side >> 1 ? 2 * (side % 2) - 1 : 0));
+  });
+}
+
+/** The ghosts of one side, moved inwards by `shift` cells. Along the other axes they reach as far as `span`. */
+function ghostLayers(
+  slab: Slab,
+  side: number,
+  shift: number = 0,
+  span: Region = filledBefore(slab, side >> 1),
+): Region {
   const axis = side >> 1;
-  let region = slab.layers(axis, side % 2 === 1 ? slab.interior.count[axis] - shift : shift - slab.ghosts, slab.ghosts);
-  for (let earlier = 0; earlier < axis; earlier++) region = slab.widened(earlier, slab.ghosts, region);
-  return region;
+  return slab.layers(axis, side % 2 === 1 ? slab.interior.count[axis] - shift : shift - slab.ghosts, slab.ghosts, span);
 }
 
-function incoming({ description }: Storage, side: number): readonly number[] {
-  return description.incoming?.[side] ?? Array.from({ length: description.fields[description.solution] }, (_, q) => q);
+/** The interior, with the ghosts of the axes before this one. */
+function filledBefore(slab: Slab, axis: number): Region {
+  return slab.axes
+    .slice(0, axis)
+    .reduce((region, _, earlier) => slab.widened(earlier, slab.ghosts, region), slab.interior);
+}
+
+function allComponents({ description }: Storage): number[] {
+  return Array.from({ length: description.fields[description.solution] }, (_, q) => q);
+}
+
+function incoming(storage: Storage, side: number): readonly number[] {
+  return storage.description.incoming?.[side] ?? allComponents(storage);
 }
 
 function bothParities(storage: Storage): Float64Array[] {
   return [0, 1].map((parity) => storage.field(storage.description.solution, parity));
 }
 
+interface Copying {
+  /** The side's ghosts, unless given. */
+  readonly region?: Region;
+  /** The incoming ones, unless given. */
+  readonly components?: readonly number[];
+  readonly images?: readonly number[];
+  readonly reversed?: number;
+}
+
 /** @param source The index along the axis that a ghost layer copies. */
-function bindCopy(
-  storage: Storage,
-  side: number,
-  source: (index: number) => number,
-  images?: readonly number[],
-  reversed?: number,
-): Task {
-  const [{ slab }, axis, components] = [storage, side >> 1, incoming(storage, side)];
-  const region = ghostLayers(slab, side);
+function bindCopy(storage: Storage, side: number, source: (index: number) => number, how: Copying = {}): Task {
+  const { slab } = storage;
+  const axis = side >> 1;
+  const { region = ghostLayers(slab, side), components = incoming(storage, side), images, reversed } = how;
   // Whole rows are copied at once, except across the ends of the rows.
   const length = axis === 0 ? 1 : region.count[0];
   const runsAt = (index: number): number[] => [...slab.rows(slab.layers(axis, index, 1, region))];

@@ -1,5 +1,5 @@
 /** The values that users give: their defaults, their limits, and how they get onto the grid. */
-import type { Input } from "./description.js";
+import type { BoundaryKind, Input } from "./description.js";
 import { checkNames, describePosition, InputError, type Path, short } from "./errors.js";
 import { type Axis, centreOf, type Region, type Slab } from "./slab.js";
 
@@ -22,6 +22,9 @@ export interface Given {
   readonly profile: Profile | undefined;
   readonly path: Path;
 }
+
+/** A value, and the cells in which this member lays it, if it has any. */
+export type Laid = readonly [Given, Region | undefined];
 
 export function dependsOnTime(profile: Profile | undefined): boolean {
   return typeof profile === "function" && profile.length >= 4;
@@ -59,6 +62,11 @@ export function resolveInputs(
       throw new InputError(`the ${what} ${name} is missing: ${input.meaning}`, path);
     return { ...given, profile: input.default };
   });
+}
+
+/** The velocity across a boundary that slides. */
+export function heldAcross(kind: string, { slides }: BoundaryKind, input: Input): Input {
+  return { ...input, zeroBecause: typeof slides === "string" ? slides : `a ${kind} moves only along itself` };
 }
 
 function admits({ above, atLeast, atMost, whole, mayBeInfinite, zeroBecause }: Input, value: number): boolean {

@@ -1,8 +1,9 @@
 /** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
+import { openChannel } from "./channel.js";
 import { isTriangular, type Signature, spacingOf, type TimeStepRule } from "./description.js";
 import { type Replicas, replicasOf } from "./ensemble.js";
 import { checkNames, InputError, type Path, unknownName } from "./errors.js";
-import { checkSamples, type Given, type Profile, type Profiles, resolveInputs } from "./inputs.js";
+import { checkSamples, type Given, heldAcross, type Profile, type Profiles, resolveInputs } from "./inputs.js";
 import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
 
 /** A kind of boundary, alone or with the values that hold on it. */
@@ -24,6 +25,8 @@ export interface Setup {
 
 export interface Side {
   readonly kind: string;
+  /** The name of its rule, which is that of its kind except in a channel. */
+  readonly rule: string;
   readonly values: readonly Given[];
   /** Whether the user set any value on it. */
   readonly driven: boolean;
@@ -57,7 +60,7 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
     if (!signature.mapped || typeof given.profile !== "function") checkSamples(given, axes, time.start);
 
   checkNames("axis", setup.boundaries ?? {}, AXIS_NAMES.slice(0, axes.length), ["boundaries"]);
-  const sides = axes.flatMap(({ cells }, axis) => {
+  const named = axes.flatMap(({ cells }, axis) => {
     const [both, path] = [
       setup.boundaries?.[AXIS_NAMES[axis]] ?? signature.usualBoundary ?? "periodic",
       ["boundaries", AXIS_NAMES[axis]],
@@ -83,6 +86,12 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
     }
     return pair;
   });
+  const sides = openChannel(
+    signature,
+    named,
+    initial,
+    (axis) => checkSide(signature, "inflow", axis, initial, ["boundaries", AXIS_NAMES[axis]]).values,
+  );
   // A boundary's functions need only hold on the boundary, and are checked when they are laid there.
   for (const given of sides.flatMap(({ values }) => values))
     if (typeof given.profile !== "function") checkSamples(given, [], time.start);
@@ -151,13 +160,14 @@ function checkSide(
   if (!kinds.includes(kind)) throw new InputError(unknownName("boundary", String(kind), kinds), path);
   const { inputs: names = [], inherits = false, slides = false, refusal = undefined } = boundaries[kind] ?? {};
   if (refusal) throw new InputError(refusal, path);
-  const across = { zeroBecause: `a ${kind} moves only along itself` };
   const settable = inputs
     .filter(({ name }) => names.includes(name))
-    .map((input) => (slides && input.name === `u${AXIS_NAMES[axis]}` ? { ...input, ...across } : input));
+    .map((input) =>
+      slides && input.name === `u${AXIS_NAMES[axis]}` ? heldAcross(kind, boundaries[kind], input) : input,
+    );
   const inherited = initial.filter(({ input }) => inherits === true || (inherits && inherits.includes(input.name)));
   const values = resolveInputs(`${kind} value`, settable, profiles as Profiles, path, inherited);
-  return { kind, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
+  return { kind, rule: kind, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
 }
 
 function checkTime(

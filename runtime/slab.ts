@@ -52,8 +52,8 @@ export class Slab {
   readonly strides: readonly number[];
   /** The distance between a solution and its alternate, and the layers of the last axis that one launch may sweep. */
   readonly overlap: { readonly shift: number; readonly layers: number };
+  readonly triangular: boolean;
   private readonly origin: number;
-  private readonly triangular: boolean;
 
   constructor(
     readonly axes: readonly Axis[],

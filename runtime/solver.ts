@@ -3,13 +3,14 @@ import { type Backend, FIRST_REDUCTION } from "./backend.js";
 import { DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
+import { Forecast, sourceOf } from "./forecast.js";
 import { bindGhosts } from "./ghosts.js";
-import { dependsOnTime, type Given } from "./inputs.js";
+import { dependsOnTime, type Given, type Laid } from "./inputs.js";
 import { placeCells } from "./mapped.js";
 import { checkSetup, type Problem, type Setup, sharedAxes } from "./setup.js";
 import { Shares } from "./shares.js";
 import { AXIS_NAMES, cellsIn, mostMembers, type Region, type Slab, widthOf } from "./slab.js";
-import { componentsOf, slabFor, Storage, type Task } from "./storage.js";
+import { componentsOf, inTurn, slabFor, Storage, type Task } from "./storage.js";
 import { ALONE, type Team } from "./team.js";
 import { type Wall, Walls } from "./walls.js";
 
@@ -42,6 +43,8 @@ export class Solver {
   readonly shares: Shares | undefined;
   /** @internal */
   readonly actions: Actions;
+  /** @internal */
+  readonly forecast: () => Forecast;
   private readonly clock: Float64Array = new Float64Array(4);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
@@ -75,7 +78,12 @@ export class Solver {
     const varying = this.setParameters(problem);
     if (description.mapped) this.prepare(placeCells(this.storage, problem.sides), []);
     const ghosts = bindGhosts(this.storage, problem.sides, team);
-    this.refresh = this.layAll([...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile)));
+    const changing = [...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile));
+    this.refresh = this.layAll(changing);
+    this.forecast = () => {
+      const sources = changing.map((laid) => sourceOf(this.storage, laid));
+      return new Forecast(sources, team, { start: problem.start, dt: this.dt });
+    };
     this.layBoundaries = this.layAll(ghosts.values);
     this.walls = new Walls(this.storage, problem.sides, team);
     const bound = {
@@ -294,11 +302,8 @@ export class Solver {
     throw new InputError(describeFailure(failure), [...(isParameter ? ["parameters"] : path), failure.field]);
   }
 
-  private layAll(profiles: readonly (readonly [Given, Region])[]): Task {
-    const tasks = profiles.map(([given, region]) => this.storage.profile(given, region));
-    return (parity) => {
-      for (let n = 0; n < tasks.length; n++) tasks[n](parity);
-    };
+  private layAll(profiles: readonly Laid[]): Task {
+    return inTurn(profiles.flatMap(([given, region]) => (region ? [this.storage.profile(given, region)] : [])));
   }
 
   /** It leaves the counts of repairs alone, so that they do not depend on how often anyone looks. */
@@ -333,6 +338,7 @@ export class Solver {
     const widths = AXIS_NAMES.map((_, axis) => (axis < axes.length ? widthOf(axes[axis]) : Infinity));
     this.storage.parameters.set([start, dt, ...widths]);
     this.clock[NEXT_DT] = dt;
+    if (this.description.timeStep.kind === "lattice") this.storage.setParameter("start", start);
     if (this.description.timeStep.kind === "paced") {
       this.storage.setParameter("cfl", cfl ?? Infinity);
       this.storage.setParameter("givenDt", cfl ? 0 : dt);

@@ -4,7 +4,7 @@ import { CLOCK_AND_GRID, isTriangular, runtimeParametersOf, type SolverDescripti
 import { doublesIn, RANDOM_WORDS, randomWord, type Replicas } from "./ensemble.js";
 import { InputError } from "./errors.js";
 import { FailureLog } from "./failures.js";
-import { bindNodalProfile, bindProfile, type Given, requirementOf } from "./inputs.js";
+import { bindNodalProfile, bindProfile, type Given, heldAcross, requirementOf } from "./inputs.js";
 import { type Problem, sharedAxes } from "./setup.js";
 import { centreOf, LINE, type Region, Slab, wholeLines } from "./slab.js";
 import { ALONE, type Team } from "./team.js";
@@ -12,15 +12,25 @@ import { ALONE, type Team } from "./team.js";
 /** The solution and its alternate trade places at every step, so a task is told which way round they are. */
 export type Task = (parity: number) => void;
 
+export function inTurn(tasks: readonly Task[]): Task {
+  return (parity) => {
+    for (let n = 0; n < tasks.length; n++) tasks[n](parity);
+  };
+}
+
 /** Compiled kernels are given their positions as 32-bit integers. */
 const MOST_DOUBLES = 2 ** 31 - 1;
 
 export function componentsOf(description: SolverDescription): Record<string, number> {
   const { fields, inputs, outputs, varying, axes, loads } = description;
+  const isRead = (field: string): boolean =>
+    Object.values(description.kernels).some((kernel) => kernel.fields.includes(field));
   return {
     ...fields,
     state: Math.max(inputs.length, outputs.length),
     ...(isTriangular(description.timeStep) && { odd: 1 }),
+    ...(isRead("border") && { border: 1 }),
+    ...(isRead("outward") && { outward: axes }),
     ...(description.nodes && { nodal: inputs.length * description.nodes.speeds.length ** 2 }),
     ...(description.mapped && { place: 2 * axes, position: 2 * axes, seam: 1 }),
     ...(loads && { loads: loads.local.length + loads.summed.length }),
@@ -107,7 +117,10 @@ export class Storage {
       [n, ...words].forEach((value, k) => (this.component("replica", k)[slab.cellAt(n, 0, 0)] = value));
     }
 
-    const refusals = [...description.inputs, ...description.parameters].map((input) => ({
+    const crossing = Object.entries(description.boundaries).flatMap(([name, kind]) =>
+      description.inputs.map((input) => heldAcross(name, kind, input)),
+    );
+    const refusals = [...description.inputs, ...description.parameters, ...crossing].map((input) => ({
       field: input.name,
       reason: requirementOf(input),
     }));

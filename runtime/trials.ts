@@ -294,7 +294,7 @@ export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments
   ].flat();
 }
 
-/** Every sample as a rough periodic flow, and the first one again within each kind of boundary. */
+/** Every sample as a rough periodic flow, and the first one again within each kind of boundary and in channels. */
 export function scenariosOf(description: SolverDescription, { samples }: Trials): Setup[] {
   const walls = Object.entries(description.boundaries).filter(
     ([type, { refusal }]) => !refusal && description.axes > 0 && !samples[0].without?.includes(type),
@@ -323,7 +323,18 @@ export function scenariosOf(description: SolverDescription, { samples }: Trials)
       ),
     }));
   });
-  return [...samples.map((sample) => stirred(description, sample)), ...within];
+  const channels = channelsOf(description).map((boundaries) => ({ ...stirred(description, samples[0]), boundaries }));
+  return [...samples.map((sample) => stirred(description, sample)), ...within, ...channels];
+}
+
+/** A stream each way along each axis, between walls at rest where the solver has any. */
+function channelsOf({ axes, channel, boundaries: { wall } }: SolverDescription): Setup["boundaries"][] {
+  const names = AXIS_NAMES.slice(0, channel ? axes : 0);
+  const around = Object.fromEntries(names.map((axis) => [axis, wall && !wall.refusal ? "wall" : "periodic"]));
+  return names.flatMap((axis) => [
+    { ...around, [axis]: { low: { type: "inflow", [`u${axis}`]: 0.05 }, high: "outflow" } },
+    { ...around, [axis]: { low: "outflow", high: { type: "inflow", [`u${axis}`]: -0.05 } } },
+  ]);
 }
 
 /** What a solver makes of states that are mostly impossible: flows at ever higher speeds, and scrambled populations. */

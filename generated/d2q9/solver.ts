@@ -41,7 +41,8 @@ export const description: SolverDescription = {
   "inputs": [
     { "name": "density", "meaning": "mass density", "default": 1, "above": 0 },
     { "name": "ux", "meaning": "velocity along x", "default": 0 },
-    { "name": "uy", "meaning": "velocity along y", "default": 0 }
+    { "name": "uy", "meaning": "velocity along y", "default": 0 },
+    { "name": "pressure", "meaning": "density / 3", "insteadOf": "density", "above": 0 }
   ],
   "outputs": [
     { "name": "density", "meaning": "mass density" },
@@ -55,19 +56,48 @@ export const description: SolverDescription = {
     { "name": "momentumY", "meaning": "momentum along y" }
   ],
   "boundaries": {
-    "wall": { "meaning": "no slip by halfway bounce-back; it may move", "inputs": ["ux", "uy"] },
-    "inflow": { "meaning": "a fixed equilibrium", "inputs": ["density", "ux", "uy"], "inherits": true },
-    "outflow": { "meaning": "no gradient across the boundary", "inputs": [] }
+    "wall": {
+      "meaning": "no slip by halfway bounce-back; it may slide",
+      "inputs": ["ux", "uy"],
+      "slides": true
+    },
+    "inflow": {
+      "meaning": "feeds an outflow or a pressure end at the rate of its density and velocity; otherwise a fixed equilibrium",
+      "inputs": ["density", "ux", "uy", "pressure"],
+      "inherits": true
+    },
+    "outflow": {
+      "meaning": "holds the initial pressure where a stream is fed; otherwise it has no gradient",
+      "inputs": []
+    },
+    "pressure": {
+      "meaning": "an open end at a given pressure or density; the other values are those of gas that enters",
+      "inputs": ["density", "ux", "uy", "pressure"],
+      "inherits": true,
+      "slides": "the flow itself sets the velocity through a pressure end; an inflow takes one"
+    }
   },
+  "channel": "anywhere",
   "timeStep": { "kind": "lattice" },
   "fields": { "f": 9 },
   "solution": "f",
   "alternate": "next",
   "incoming": [[1, 5, 7], [2, 6, 8], [3, 5, 6], [4, 7, 8]],
   "boundaryRules": {
-    "wall": { "kind": "link", "kernels": ["bounceLowX", "bounceHighX", "bounceLowY", "bounceHighY"] },
     "inflow": { "kind": "fill", "kernel": "initialise" },
-    "outflow": { "kind": "copy" }
+    "outflow": { "kind": "copy" },
+    "feed": {
+      "kind": "link",
+      "notes": ["pushesLowX", "pushesHighX", "pushesLowY", "pushesHighY"],
+      "kernels": ["pushBackLowX", "pushBackHighX", "pushBackLowY", "pushBackHighY"]
+    },
+    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true },
+    "wall": {
+      "kind": "link",
+      "notes": ["pushesLowX", "pushesHighX", "pushesLowY", "pushesHighY"],
+      "kernels": ["pushBackLowX", "pushBackHighX", "pushBackLowY", "pushBackHighY"],
+      "still": ["bounceLowX", "bounceHighX", "bounceLowY", "bounceHighY"]
+    }
   },
   "step": [
     { "kind": "clock", "fraction": 0.5 },
@@ -80,7 +110,7 @@ export const description: SolverDescription = {
       "fields": ["f", "state"],
       "failures": [{ "field": "velocity", "reason": "must be below the speed of sound, 0.577" }],
       "reductions": [],
-      "operations": 39
+      "operations": 40
     },
     "streamAndCollide": {
       "fields": ["f", "next"],
@@ -97,9 +127,58 @@ export const description: SolverDescription = {
       "reductions": ["mass", "momentumX", "momentumY"],
       "operations": 28
     },
-    "bounceLowX": { "fields": ["f", "state"], "failures": [], "reductions": [], "operations": 18 },
-    "bounceHighX": { "fields": ["f", "state"], "failures": [], "reductions": [], "operations": 18 },
-    "bounceLowY": { "fields": ["f", "state"], "failures": [], "reductions": [], "operations": 18 },
-    "bounceHighY": { "fields": ["f", "state"], "failures": [], "reductions": [], "operations": 18 }
+    "bounceLowX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceHighX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceLowY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceHighY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "pushesLowX": {
+      "fields": ["border", "f", "state"],
+      "failures": [
+        {
+          "field": "velocity",
+          "reason": "of a wall or an inflow must be below the speed of sound, 0.577"
+        }
+      ],
+      "reductions": [],
+      "operations": 31
+    },
+    "pushesHighX": {
+      "fields": ["border", "f", "state"],
+      "failures": [
+        {
+          "field": "velocity",
+          "reason": "of a wall or an inflow must be below the speed of sound, 0.577"
+        }
+      ],
+      "reductions": [],
+      "operations": 31
+    },
+    "pushesLowY": {
+      "fields": ["border", "f", "state"],
+      "failures": [
+        {
+          "field": "velocity",
+          "reason": "of a wall or an inflow must be below the speed of sound, 0.577"
+        }
+      ],
+      "reductions": [],
+      "operations": 31
+    },
+    "pushesHighY": {
+      "fields": ["border", "f", "state"],
+      "failures": [
+        {
+          "field": "velocity",
+          "reason": "of a wall or an inflow must be below the speed of sound, 0.577"
+        }
+      ],
+      "reductions": [],
+      "operations": 31
+    },
+    "pushBackLowX": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
+    "pushBackHighX": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
+    "pushBackLowY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
+    "pushBackHighY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
+    "holdPressure": { "fields": ["f", "outward", "state"], "failures": [], "reductions": [], "operations": 147 }
   }
 };

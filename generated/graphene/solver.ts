@@ -61,12 +61,22 @@ export const description: SolverDescription = {
       "refusal": "a wall needs the option obstacles"
     },
     "inflow": {
-      "meaning": "a contact: a fixed equilibrium",
+      "meaning": "feeds an outflow or a pressure end at the rate of its density and velocity; otherwise a fixed equilibrium",
       "inputs": ["density", "pressure", "temperature", "ux", "uy", "obstacle"],
       "inherits": true
     },
-    "outflow": { "meaning": "no gradient across the boundary", "inputs": [] }
+    "outflow": {
+      "meaning": "holds the initial pressure where a stream is fed; otherwise it has no gradient",
+      "inputs": []
+    },
+    "pressure": {
+      "meaning": "an open end at a given pressure or density; the other values are those of gas that enters",
+      "inputs": ["density", "pressure", "temperature", "ux", "uy", "obstacle"],
+      "inherits": true,
+      "slides": "the flow itself sets the velocity through a pressure end; an inflow takes one"
+    }
   },
+  "channel": "anywhere",
   "timeStep": { "kind": "lattice", "speed": 1, "triangular": true },
   "fields": { "f": 21 },
   "solution": "f",
@@ -78,9 +88,11 @@ export const description: SolverDescription = {
     [6, 7, 8, 9, 10, 11, 12, 13, 14]
   ],
   "boundaryRules": {
-    "wall": { "kind": "fill", "kernel": "close" },
     "inflow": { "kind": "fill", "kernel": "initialise" },
-    "outflow": { "kind": "copy" }
+    "outflow": { "kind": "copy" },
+    "feed": { "kind": "copy", "amend": "feed", "corners": true },
+    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true },
+    "wall": { "kind": "fill", "kernel": "close" }
   },
   "step": [
     { "kind": "clock", "fraction": 0 },
@@ -96,7 +108,7 @@ export const description: SolverDescription = {
         { "field": "doping", "reason": "is beyond the range of the Fermi integrals" }
       ],
       "reductions": [],
-      "operations": 142
+      "operations": 143
     },
     "streamAndCollide": {
       "fields": ["f", "next", "odd"],
@@ -116,6 +128,18 @@ export const description: SolverDescription = {
       "failures": [{ "field": "energyDensity", "reason": "is not a positive number" }],
       "reductions": ["particles", "energy", "momentumX", "momentumY"],
       "operations": 89
+    },
+    "feed": {
+      "fields": ["f", "outward", "state"],
+      "failures": [{ "field": "velocity", "reason": "must be below the Fermi speed, 1" }],
+      "reductions": [],
+      "operations": 384
+    },
+    "holdPressure": {
+      "fields": ["f", "outward", "state"],
+      "failures": [{ "field": "velocity", "reason": "must be below the Fermi speed, 1" }],
+      "reductions": [],
+      "operations": 403
     }
   }
 };

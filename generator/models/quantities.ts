@@ -1,5 +1,5 @@
 /** Parts of signatures that models have in common. */
-import type { Input, Loads, Quantity, Signature } from "../../runtime/description.js";
+import type { BoundaryKind, Input, Loads, Quantity, Signature } from "../../runtime/description.js";
 
 export function velocityInputs(count: number): Input[] {
   return [..."xyz"]
@@ -92,3 +92,22 @@ export const FIRST_ORDER_REPAIR: Quantity = {
   meaning:
     "a step would have left a cell without a gas, so its faces were worked out at first order; the totals are kept",
 };
+
+/** The open ends of a lattice, which take the inputs in `state`. */
+export function latticeEnds(state: readonly string[]): Record<string, BoundaryKind> {
+  return {
+    inflow: {
+      meaning:
+        "feeds an outflow or a pressure end at the rate of its density and velocity; otherwise a fixed equilibrium",
+      inputs: state,
+      inherits: true,
+    },
+    outflow: { meaning: "holds the initial pressure where a stream is fed; otherwise it has no gradient", inputs: [] },
+    pressure: {
+      meaning: "an open end at a given pressure or density; the other values are those of gas that enters",
+      inputs: state,
+      inherits: true,
+      slides: "the flow itself sets the velocity through a pressure end; an inflow takes one",
+    },
+  };
+}

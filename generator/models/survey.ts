@@ -1,7 +1,7 @@
 /** What a case asks of a solver, read from its setup before that has been checked. */
 import type { Input } from "../../runtime/description.js";
 import type { Profiles } from "../../runtime/inputs.js";
-import { checkGrid, type Setup } from "../../runtime/setup.js";
+import { checkGrid, type Problem, type Setup } from "../../runtime/setup.js";
 import { AXIS_NAMES, centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
 import { locator, NO_MAP } from "../schemes/geometry/map.js";
@@ -65,4 +65,14 @@ export function statesOf(setup: Setup, inputs: readonly Input[], map: string = N
       ),
   );
   return [...new Map(states.map((state) => [Object.values(state).join(), state])).values()];
+}
+
+/** On a curved grid, an outflow holds no pressure. */
+export function stallWarnings({ sides }: Problem, map: string, remedy: string): string[] {
+  const hasPair = sides.some(({ kind }, side) => kind === "inflow" && sides[side ^ 1].kind === "outflow");
+  const isDuct =
+    sides.some(({ kind }) => kind === "wall") && sides.filter(({ kind }) => kind === "inflow").length === 1;
+  return map !== NO_MAP && hasPair && isDuct
+    ? [`on a curved grid an outflow holds no pressure, so a subsonic stream between walls comes to rest; ${remedy}`]
+    : [];
 }

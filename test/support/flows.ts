@@ -62,6 +62,23 @@ export const FLOWS = {
     boundaries: { x: "wall", z: { low: "wall", high: { type: "wall", ux: 0.1 } } },
     time: { steps: 9 },
   },
+  "a channel under a lid whose speed varies": {
+    model: "hermite-lattice",
+    options: { lattice: "D3Q27" },
+    grid: { x: { cells: 5 }, y: { cells: 4 }, z: { cells: 3 } },
+    initial: { density: "1 + 0.01 sin(x + y z)" },
+    boundaries: {
+      y: { low: "wall", high: { type: "wall", ux: "0.01 x", uz: "0.02 z" } },
+      z: { low: "outflow", high: { type: "inflow", uz: "-0.01 x y" } },
+    },
+    time: { steps: 9 },
+  },
+  "a ribbon that is fed": {
+    model: "graphene",
+    grid: { x: { cells: 7 }, y: { cells: 3 } },
+    boundaries: { x: { low: { type: "inflow", ux: "0.02 y" }, high: "outflow" }, y: "wall" },
+    time: { steps: 9 },
+  },
 };
 
 /** Each of its rows is longer than a mailbox. */

@@ -8,6 +8,7 @@ import { createSolver } from "../../index.js";
 import { REFERENCE as EULER } from "../support/euler.js";
 import { tableRow } from "../support/grp.js";
 import { REFERENCE as JUTTNER } from "../support/juttner.js";
+import { centreLine } from "../support/lattices.js";
 import { crossing, radial } from "../support/massless.js";
 import { runRow } from "../support/particles.js";
 import { runExample, smoothValueAt } from "../support/quantum.js";
@@ -53,7 +54,17 @@ const COMPARISONS = {
   async "hermite-lattice"() {
     const { final, out } = await runExample("poiseuille");
     const exact = readColumns(`${out}/reference-exact.csv`);
-    return [["Poiseuille flow: top speed", EXACT, largest(exact.ux), largest(final.ux), 1e-6]];
+    const cavity = await finalOf("cavity", { "constants.n": 100, "constants.reynolds": 1000 });
+    return [
+      ["Poiseuille flow: top speed", EXACT, largest(exact.ux), largest(final.ux), 1e-6],
+      [
+        "Cavity at Re = 1000 on 100² cells: lowest ux over the lid's, on the centre line",
+        "Botella and Peyret 1998",
+        -0.3885698,
+        Math.min(...centreLine(cavity.ux, 100)) / 0.1,
+        0.01,
+      ],
+    ];
   },
 
   async graphene() {

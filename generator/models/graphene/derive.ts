@@ -6,6 +6,7 @@ import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { factorial, Rational } from "../../algebra/rational.js";
 import {
+  abs,
   add,
   div,
   dot,
@@ -19,6 +20,7 @@ import {
   parameter,
   pow,
   select,
+  sqrt,
   square,
   sub,
   sum,
@@ -28,6 +30,7 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { etaAt } from "../../schemes/constants.js";
 import { polylogs } from "../../schemes/polylog.js";
 import { latticeStep } from "../../schemes/lattice-step.js";
+import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
@@ -53,6 +56,7 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
   const populations = directions.length * basis.nodes.length;
   const obstacle = options.obstacles ? populations + 3 : undefined;
   const scheme = { ...basis, directions, integrals: fermiIntegrals(options), populations, obstacle };
+  const end = openEnd(scheme, signature);
   const close: Kernel[] = obstacle
     ? [
         {
@@ -71,16 +75,19 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
         ...arrivals.filter(({ value }) => !value.isZero()),
       ]),
     ],
-    kernels: [initialise(scheme, signature), streamAndCollide(scheme), observe(scheme, signature), ...close],
+    kernels: [
+      initialise(scheme, signature),
+      streamAndCollide(scheme),
+      observe(scheme, signature),
+      ...close,
+      feed(end),
+      holdPressure(end),
+    ],
     fields: { f: populations + (obstacle ? 4 : 3) },
     solution: "f",
     alternate: "next",
     incoming: entering(directions, basis.nodes.length).map((side) => (obstacle ? [...side, obstacle] : side)),
-    boundaryRules: {
-      wall: { kind: "fill", kernel: "close" },
-      inflow: { kind: "fill", kernel: "initialise" },
-      outflow: { kind: "copy" },
-    },
+    boundaryRules: { ...OPEN_RULES, wall: { kind: "fill", kernel: "close" } },
     step: latticeStep("streamAndCollide", 0),
   };
 }
@@ -170,35 +177,80 @@ function stores(
   );
 }
 
-function initialise(scheme: Scheme, signature: Signature): Kernel {
+function givenFluid(scheme: Scheme, signature: Signature): Fluid {
   const given = (name: string): Expr => input(signature, name);
-  const [density, solid] = [given("density"), isObstacle(signature)];
-  const u = ["ux", "uy"].map((name) => select(solid, 0, given(name)));
-  const energyDensity = select(
-    isFinite(given("pressure")),
-    mul(2, given("pressure")),
-    mul(heatOf(scheme), density, given("temperature")),
-  );
+  const density = given("density");
+  const thermal = mul(0.5, mul(heatOf(scheme), density, given("temperature")));
+  return {
+    density,
+    pressure: select(isFinite(given("pressure")), given("pressure"), thermal),
+    u: ["ux", "uy"].map((name) => select(isObstacle(signature), 0, given(name))),
+  };
+}
+
+/** What a node holds after its collision. */
+function storedIn(scheme: Scheme): Fluid & { f: Populations; energy: Expr; momentum: Expr[]; energyDensity: Expr } {
+  const { directions, nodes, populations } = scheme;
+  const f = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
+  const [density, ...u] = ["density", "ux", "uy"].map((name, n) => named(name, load("f", populations + n)));
+  const [energy, ...momentum] = [[], [0], [1]].map((axes) => moment(scheme, f, 2, ...axes));
+  const energyDensity = named("energyDensity", sub(energy, dot(momentum, u)));
+  return { f, density, u, energy, momentum, energyDensity, pressure: div(energyDensity, 2) };
+}
+
+function equilibriumOf(scheme: Scheme, { density, pressure, u }: Fluid): Populations {
+  return equilibrium(scheme, density, mul(2, pressure), flowAlong(ONE, u));
+}
+
+function belowFermiSpeed({ u }: Fluid): Statement {
+  return demand(less(dot(u, u), 1), "velocity", "must be below the Fermi speed, 1");
+}
+
+function initialise(scheme: Scheme, signature: Signature): Kernel {
+  const given = givenFluid(scheme, signature);
   return {
     name: "initialise",
     purpose: "The truncated equilibrium of the given state, which is at rest within obstacles.",
     singleLane: true,
     body: [
-      demand(less(dot(u, u), 1), "velocity", "must be below the Fermi speed, 1"),
+      belowFermiSpeed(given),
       demand(
         less(0, mul(scheme.integrals[1], scheme.integrals[2])),
         "doping",
         "is beyond the range of the Fermi integrals",
       ),
-      ...stores(
-        scheme,
-        "f",
-        equilibrium(scheme, density, energyDensity, flowAlong(ONE, u)),
-        density,
-        u,
-        select(solid, 1, 0),
-      ),
+      ...stores(scheme, "f", equilibriumOf(scheme, given), given.density, given.u, select(isObstacle(signature), 1, 0)),
     ],
+  };
+}
+
+/**
+ * A pressure end along x copies the second column, which cannot tell the lattice's mode that flips from column to column and step
+ * to step. So it takes this share of its ux from the first column. That lies half a link off, so more would bend the flow.
+ */
+const NEAREST_SHARE = 0.02;
+
+function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
+  const inside = storedIn(scheme);
+  const given = givenFluid(scheme, signature);
+  const solid = select(isObstacle(signature), 1, load("f", scheme.obstacle ?? 0));
+  const outward = load("outward", 0);
+  const isColumn = named("isColumn", less(0, abs(outward)));
+  const uxAt = (step: number): Expr => load("f", scheme.populations + 1, [step]);
+  const nearest = select(less(0, outward), uxAt(-1), uxAt(1));
+  const damping = named("damping", select(isColumn, mul(NEAREST_SHARE, sub(nearest, inside.u[0])), 0));
+  return {
+    inside,
+    given,
+    soundSpeed: sqrt(0.5),
+    // The second column is three times as far from the side as the ghost.
+    lever: select(isColumn, Rational.of(1, 3), 1),
+    become(beyond) {
+      const damped = { ...beyond, u: beyond.u.with(0, add(beyond.u[0], damping)) };
+      const [before, after] = [inside, damped].map((fluid) => equilibriumOf(scheme, fluid));
+      const f = inside.f.map((ray, j) => traded(ray, before[j], after[j]));
+      return [belowFermiSpeed(given), ...stores(scheme, "f", f, beyond.density, beyond.u, solid)];
+    },
   };
 }
 
@@ -241,11 +293,10 @@ function streamAndCollide(scheme: Scheme): Kernel {
 }
 
 function observe(scheme: Scheme, signature: Signature): Kernel {
-  const { directions, nodes, populations, obstacle } = scheme;
-  const f = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
-  const [density, ux, uy] = ["density", "ux", "uy"].map((name, n) => named(name, load("f", populations + n)));
-  const [energy, momentumX, momentumY] = [[], [0], [1]].map((axes) => moment(scheme, f, 2, ...axes));
-  const energyDensity = named("energyDensity", sub(energy, dot([momentumX, momentumY], [ux, uy])));
+  const { obstacle } = scheme;
+  const { f, density, u, energy, momentum, energyDensity, pressure } = storedIn(scheme);
+  const [ux, uy] = u;
+  const [momentumX, momentumY] = momentum;
   const solid = obstacle ? load("f", obstacle) : 0;
   const totals = Object.entries({ particles: moment(scheme, f, 1), energy, momentumX, momentumY }).map(
     ([name, value]) => [name, mul(sub(1, solid), value)],
@@ -258,7 +309,7 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
       demand(less(0, energyDensity), "energyDensity", "is not a positive number"),
       ...report(signature, {
         density,
-        pressure: div(energyDensity, 2),
+        pressure,
         temperature,
         ux,
         uy,

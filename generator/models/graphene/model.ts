@@ -3,7 +3,7 @@ import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
 import { valueAt } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
-import { obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 
 export type GrapheneOptions = {
   readonly order: number;
@@ -48,9 +48,9 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
         inputs: [],
         ...(!obstacles && { refusal: "a wall needs the option obstacles" }),
       },
-      inflow: { meaning: "a contact: a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
-      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+      ...latticeEnds(inputs.map(({ name }) => name)),
     },
+    channel: "anywhere",
     timeStep: { kind: "lattice", speed: stepsPerLink(order), triangular: true },
   };
 }

@@ -3,32 +3,17 @@
  * and writes them to `next`, so each is read once and written once.
  */
 import type { Signature } from "../../../runtime/description.js";
-import { range } from "../../algebra/lists.js";
-import {
-  add,
-  and,
-  div,
-  dot,
-  isFinite,
-  less,
-  mul,
-  named,
-  parameter,
-  sub,
-  sum,
-  withPartials,
-  ZERO,
-} from "../../ir/build.js";
-import { along, demand, load, store } from "../../ir/control.js";
+import { add, and, div, dot, isFinite, less, mul, named, parameter, sub, withPartials, ZERO } from "../../ir/build.js";
+import { demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { deriveLattice, firstMoments, incomingLinks, type Lattice, pulled } from "../../schemes/cubic-lattice.js";
+import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../schemes/cubic-lattice.js";
 import { latticeStep } from "../../schemes/lattice-step.js";
 import type { Derivation } from "../model.js";
-import { input, report } from "../state.js";
+import { report } from "../state.js";
+import { boundaries } from "./boundaries.js";
+import { AXES, givenDensity, givenVelocity, moments, subsonic } from "./fluid.js";
 import type { LatticeOptions } from "./model.js";
-
-const AXES = [..."xyz"];
 
 export function derive({ lattice: name, forced }: LatticeOptions, signature: Signature): Derivation {
   const lattice = deriveLattice(name);
@@ -38,43 +23,22 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
   const kick = axes.map((axis) =>
     forced ? named(`kick${axis.toUpperCase()}`, mul(parameter("dt"), parameter(`force${axis.toUpperCase()}`))) : ZERO,
   );
-  const incoming = incomingLinks(links);
-  const walls = incoming.map((components, side) => bounceBack(lattice, signature, side, components));
+  const { kernels, rules } = boundaries(lattice, signature);
   return {
     facts: [lattice.soundSpeedSquared],
     kernels: [
       initialise(lattice, signature, kick),
       streamAndCollide(lattice, kick),
       observe(lattice, signature, kick),
-      ...walls,
+      ...kernels,
     ],
     fields: { f: links.length },
     solution: "f",
     alternate: "next",
-
-    incoming,
-    boundaryRules: {
-      wall: { kind: "link", kernels: walls.map((wall) => wall.name) },
-      inflow: { kind: "fill", kernel: "initialise" },
-      outflow: { kind: "copy" },
-    },
+    incoming: incomingLinks(links),
+    boundaryRules: rules,
     step: latticeStep("streamAndCollide", 0.5),
   };
-}
-
-/** @param shift The share of the kick that the fluid's velocity has beyond that of these populations. */
-function moments(
-  { links }: Lattice,
-  f: readonly Expr[],
-  kick: readonly Expr[],
-  shift: number,
-): { density: Expr; u: Expr[] } {
-  const { total, flux } = firstMoments(links, f);
-  const density = named("density", total);
-  const u = kick.map((change, axis) =>
-    named(`u${AXES[axis]}`, add(mul(flux[axis], named("volume", div(1, density))), mul(shift, change))),
-  );
-  return { density, u };
 }
 
 function positiveDensity(density: Expr): Statement {
@@ -82,15 +46,16 @@ function positiveDensity(density: Expr): Statement {
 }
 
 function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
-  const u = kick.map((_, axis) => input(signature, `u${AXES[axis]}`));
+  const density = givenDensity(lattice, signature);
+  const u = givenVelocity(signature);
   const after = u.map((component, axis) => add(component, mul(0.5, kick[axis])));
   return {
     name: "initialise",
     purpose: "The equilibrium of the given density and velocity.",
     singleLane: true,
     body: [
-      demand(less(dot(u, u), lattice.soundSpeedSquared), "velocity", "must be below the speed of sound, 0.577"),
-      ...lattice.links.map((link, q) => store("f", q, lattice.equilibrium(link, input(signature, "density"), after))),
+      subsonic(lattice, u),
+      ...lattice.links.map((link, q) => store("f", q, lattice.equilibrium(link, density, after))),
     ],
   };
 }
@@ -149,30 +114,5 @@ function observe(lattice: Lattice, signature: Signature, kick: readonly Expr[]):
         ...Object.fromEntries(vectors),
       }),
     ],
-  };
-}
-
-/** A population that would come from the wall is its opposite, turned round and pushed by the wall (Ladd 1994). */
-function bounceBack(lattice: Lattice, signature: Signature, side: number, incoming: readonly number[]): Kernel {
-  const [{ links }, axis] = [lattice, side >> 1];
-  const wall = range(signature.axes).map((other) =>
-    input(signature, `u${AXES[other]}`, along(axis, side % 2 === 0 ? -1 : 1)),
-  );
-  const density = named("density", sum(links.map((_, q) => load("f", q))));
-  const end = side % 2 === 0 ? "Low" : "High";
-  return {
-    name: `bounce${end}${AXES[axis].toUpperCase()}`,
-    purpose: `Halfway bounce-back at the ${end.toLowerCase()} end of ${AXES[axis]}.`,
-    singleLane: true,
-    body: incoming.map((q) => {
-      const { velocity, weight, opposite } = links[q];
-      const push = mul(div(mul(2, weight), lattice.soundSpeedSquared), density, dot(velocity, wall));
-      return store(
-        "f",
-        q,
-        add(load("f", opposite), push),
-        velocity.map((step) => -step),
-      );
-    }),
   };
 }

@@ -1,7 +1,7 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { LatticeName } from "../../schemes/cubic-lattice.js";
 import type { Model } from "../model.js";
-import { quantities } from "../quantities.js";
+import { latticeEnds, quantities } from "../quantities.js";
 
 export type LatticeOptions = { readonly lattice: LatticeName; readonly forced: boolean };
 
@@ -9,6 +9,8 @@ function signature({ lattice, forced }: LatticeOptions): Signature {
   const axes = [..."xyz"].slice(0, Number(lattice[1]));
   const velocity = axes.map((axis): Input => ({ name: `u${axis}`, meaning: `velocity along ${axis}`, default: 0 }));
   const density: Input = { name: "density", meaning: "mass density", default: 1, above: 0 };
+  const pressure: Input = { name: "pressure", meaning: "density / 3", insteadOf: "density", above: 0 };
+  const inputs = [density, ...velocity, pressure];
   const force = axes.map((axis): Input => ({
     name: `force${axis.toUpperCase()}`,
     meaning: `body force per unit mass along ${axis}`,
@@ -23,17 +25,17 @@ function signature({ lattice, forced }: LatticeOptions): Signature {
       { name: "tau", meaning: "relaxation time in steps; the viscosity is (tau - 1/2) dx / 3", default: 1, above: 0.5 },
       ...force,
     ],
-    inputs: [density, ...velocity],
-    outputs: quantities([density, { name: "pressure", meaning: "density / 3" }, ...velocity]),
+    inputs,
+    outputs: quantities([density, pressure, ...velocity]),
     totals: [
       { name: "mass", meaning: "mass" },
       ...axes.map((axis) => ({ name: `momentum${axis.toUpperCase()}`, meaning: `momentum along ${axis}` })),
     ],
     boundaries: {
-      wall: { meaning: "no slip by halfway bounce-back; it may move", inputs: names(velocity) },
-      inflow: { meaning: "a fixed equilibrium", inputs: names([density, ...velocity]), inherits: true },
-      outflow: { meaning: "no gradient across the boundary", inputs: [] },
+      wall: { meaning: "no slip by halfway bounce-back; it may slide", inputs: names(velocity), slides: true },
+      ...latticeEnds(names(inputs)),
     },
+    channel: "anywhere",
     timeStep: { kind: "lattice" },
   };
 }

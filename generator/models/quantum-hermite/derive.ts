@@ -3,6 +3,7 @@ import { range } from "../../algebra/lists.js";
 import { add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZERO } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { type DuctGas, ductEnds } from "../../schemes/duct.js";
 import { exp } from "../../schemes/elementary.js";
 import type { ExplicitTerm } from "../../schemes/imex.js";
 import type { Derivation } from "../model.js";
@@ -21,6 +22,7 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
   const explicit = options.axes === 0 ? source(expansion) : transport(options, expansion.modes);
   const { kernels, fields, step } = stepping(expansion, explicit);
   const wall = walls(expansion, signature);
+  const duct = ductEnds(signature, () => gasAtEnd(expansion, signature));
   const triangle = (count: number, width: (row: number) => number): number[][] =>
     range(count + 1).flatMap((row) => range(width(row) + 1).map((column) => [row, column]));
   return {
@@ -31,10 +33,21 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
       ...triangle(options.order, (a) => a >> 1).map(([a, kappa]) => shift(a, kappa)),
       ...(options.polylog === "accurate" ? [] : paperRule().flatMap(({ node, weight }) => [node, weight])),
     ],
-    kernels: [initialise(expansion, signature), ...kernels, ...wall.kernels, observe(expansion, signature)],
+    kernels: [
+      initialise(expansion, signature),
+      ...kernels,
+      ...wall.kernels,
+      ...duct.kernels,
+      observe(expansion, signature),
+    ],
     fields,
     solution: "f",
-    boundaryRules: { outflow: { kind: "copy" }, inflow: { kind: "fill", kernel: "initialise" }, wall: wall.rule },
+    boundaryRules: {
+      outflow: { kind: "copy" },
+      inflow: { kind: "fill", kernel: "initialise" },
+      wall: wall.rule,
+      ...duct.rules,
+    },
     step,
   };
 }
@@ -94,6 +107,26 @@ function initialise(expansion: Expansion, signature: Signature): Kernel {
       convergent(options, state.temperature),
       ...fill(expansion, "f", expansion.isotropicMoments(state), powers),
     ],
+  };
+}
+
+function gasAtEnd(expansion: Expansion, signature: Signature): DuctGas {
+  const { options, modes, gas, highest } = expansion;
+  const { density, pressure, velocity } = momentsOf(options, modes);
+  const state = gas.fromGiven(givenState(signature), highest);
+  return {
+    inside: { density, pressure, u: velocity },
+    given: { ...state, u: range(options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`)) },
+    freedoms: options.dimensions,
+    populations: modes.all.length,
+    equilibrium(amount, u) {
+      const mu = expansion.isotropicMoments(state).map((moment) => mul(div(amount, state.density), moment));
+      return [
+        ...state.demands,
+        convergent(options, state.temperature),
+        ...fill(expansion, "f", mu, powersOf(expansion.driftOf(u))),
+      ];
+    },
   };
 }
 

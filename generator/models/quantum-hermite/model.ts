@@ -94,6 +94,7 @@ function signature(options: HermiteOptions): Signature {
         ...(!walls && { refusal: "the solver was generated without the option walls" }),
       },
     },
+    ...(axes > 1 && walls && { channel: "duct" }),
     timeStep: axes === 0 ? { kind: "free", dt: 0.001 } : { kind: "courant", rate: fastest, cfl, limit: 1 },
   };
 }

@@ -1,6 +1,7 @@
 /** Diffuse walls (Eqs. 52 and 53), mirrors and the far field. */
 import type { BoundaryRule, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { type DuctGas, ductEnds } from "../../schemes/duct.js";
 import { reportLoads } from "../../schemes/geometry/loads.js";
 import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
 import { abs, add, div, dot, less, max, mul, neg, NEVER, or, select, sub, ZERO } from "../../ir/build.js";
@@ -99,13 +100,40 @@ export function boundaries(
       ),
     ];
   });
+  const duct = ductEnds(signature, () => gasAtEnd(gas, signature));
   return {
-    kernels: [...wall, ...faces, ...loads.map((kernel) => ({ ...kernel, seldom: true })), ...inflow, ...specular],
+    kernels: [
+      ...wall,
+      ...faces,
+      ...loads.map((kernel) => ({ ...kernel, seldom: true })),
+      ...inflow,
+      ...specular,
+      ...duct.kernels,
+    ],
     rules: {
       wall: { kind: "link", kernels: namesOf(wall), faces: namesOf(faces), loads: namesOf(loads), seams: true },
       inflow: { kind: "link", kernels: namesOf(inflow) },
       specular: { kind: "link", kernels: namesOf(specular) },
       outflow: { kind: "copy" },
+      ...duct.rules,
+    },
+  };
+}
+
+function gasAtEnd(gas: Gas, signature: Signature): DuctGas {
+  const inside = gas.fluid();
+  const given = gas.givenState((name) => input(signature, name));
+  return {
+    inside: { ...inside, pressure: mul(0.5, inside.density, inside.temperature) },
+    given: { ...given, pressure: mul(0.5, given.density, given.temperature) },
+    freedoms: gas.rotates ? 5 : 3,
+    populations: gas.size,
+    equilibrium(density, u) {
+      const { statements, at } = gas.equilibrium(u, given.temperature, given.internalTemperature);
+      return [
+        ...statements,
+        forEach("q", range(gas.size), (row) => [store("f", own(row), mul(density, at(row)))], true),
+      ];
     },
   };
 }

@@ -227,16 +227,21 @@ export class Gas {
     return { statements: [...statements, ...shares.statements], at };
   }
 
-  /** That of a state which the user gave. */
-  given(value: (name: string) => Expr): Prepared<Row<number>> {
+  givenState(value: (name: string) => Expr): Pick<Fluid, "density" | "u" | "temperature" | "internalTemperature"> {
     const orElse = (name: string, other: Expr): Expr => select(isFinite(value(name)), value(name), other);
     const temperature = orElse("temperature", div(mul(2, value("pressure")), value("density")));
-    const u = range(this.grid.dimensions).map((axis) => value(`u${"xy"[axis]}`));
-    const { statements, at } = this.equilibrium(
-      u,
+    return {
+      density: value("density"),
+      u: range(this.grid.dimensions).map((axis) => value(`u${"xy"[axis]}`)),
       temperature,
-      this.rotates ? orElse("internalTemperature", temperature) : temperature,
-    );
-    return { statements, at: (row) => mul(value("density"), at(row)) };
+      internalTemperature: this.rotates ? orElse("internalTemperature", temperature) : temperature,
+    };
+  }
+
+  /** The equilibrium of a state which the user gave. */
+  given(value: (name: string) => Expr): Prepared<Row<number>> {
+    const { density, u, temperature, internalTemperature } = this.givenState(value);
+    const { statements, at } = this.equilibrium(u, temperature, internalTemperature);
+    return { statements, at: (row) => mul(density, at(row)) };
   }
 }

@@ -5,7 +5,7 @@ import { checkPeriodicEnds, NO_MAP } from "../../schemes/geometry/map.js";
 import type { Model, Reference } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
 import { newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";
-import { axesOf, sidesOf } from "../survey.js";
+import { axesOf, sidesOf, stallWarnings } from "../survey.js";
 import { doubtsAbout, nodesFor } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type RarefiedOptions } from "./options.js";
 
@@ -96,6 +96,7 @@ function signature(options: RarefiedOptions): Signature {
       },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
+    ...(axes > 1 && !mapped && { channel: "duct" }),
     timeStep: stepping === "implicit" ? { kind: "paced", cfl: 100, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
     repairs: [
       {
@@ -130,10 +131,11 @@ function references({ collision, map }: RarefiedOptions, problem: Problem, end: 
   );
 }
 
-function warnings(options: RarefiedOptions, { sides }: Problem, setup: Setup): string[] {
-  const drifts = options.stepping === "implicit" && !sides.some(({ kind }) => kind === "inflow");
+function warnings(options: RarefiedOptions, problem: Problem, setup: Setup): string[] {
+  const drifts = options.stepping === "implicit" && !problem.sides.some(({ kind }) => kind === "inflow");
   return [
     ...doubtsAbout(options, setup, inputsOf(options)),
+    ...stallWarnings(problem, options.map, "use inflow at both ends, at different pressures"),
     ...(drifts
       ? [
           "implicit steps do not conserve mass on their way, and no inflow fixes it here; see how far it has moved in the totals",

@@ -35,6 +35,7 @@ import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from ".
 import { log } from "../../schemes/elementary.js";
 import { newton } from "../../schemes/newton.js";
 import { latticeStep } from "../../schemes/lattice-step.js";
+import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
@@ -59,14 +60,21 @@ const POPULATIONS = 38;
 export function derive(options: RelativisticOptions, signature: Signature): Derivation {
   const { links } = deriveLattice("D3Q19");
   const scheme = { options, links, ...matchMoments(links) };
+  const end = openEnd(scheme, signature);
   return {
     facts: [],
-    kernels: [initialise(scheme, signature), streamAndCollide(scheme), observe(scheme, signature)],
+    kernels: [
+      initialise(scheme, signature),
+      streamAndCollide(scheme),
+      observe(scheme, signature),
+      feed(end),
+      holdPressure(end),
+    ],
     fields: { f: POPULATIONS + 2 * Number(options.obstacles) + Number(options.diagnostics) },
     solution: "f",
     alternate: "next",
     incoming: incomingLinks(links).map((side) => [...side, ...side.map((q) => q + links.length)]),
-    boundaryRules: { inflow: { kind: "fill", kernel: "initialise" }, outflow: { kind: "copy" } },
+    boundaryRules: OPEN_RULES,
     step: latticeStep("streamAndCollide", 0),
   };
 }
@@ -186,38 +194,65 @@ function relaxationTime(options: RelativisticOptions, { N, pressure, u }: Flow):
   };
 }
 
-function initialise(scheme: Scheme, signature: Signature): Kernel {
-  const { options } = scheme;
+function givenFluid({ options }: Scheme, signature: Signature, solid: Expr): Fluid & { demands: Statement[] } {
   const [n, P, T] = ["density", "pressure", "temperature"].map((name) => input(signature, name));
-  const [solid, heat] = [isObstacle(signature), div(T, temperatureScale(options))];
+  const heat = div(T, temperatureScale(options));
   const density = named("density", select(isFinite(n), n, select(and(isFinite(P), isFinite(T)), div(P, heat), 1)));
   const pressure = named("pressure", select(isFinite(P), P, select(isFinite(T), mul(density, heat), density)));
   const u = AXES.map((axis) => select(solid, 0, input(signature, `u${axis}`)));
+  const demands = [
+    demand(
+      not(and(...[n, P, T].map(isFinite))),
+      "temperature",
+      "follows from density and pressure; give two of the three",
+    ),
+    demand(less(dot(u, u), 1), "velocity", "must be below that of light, 1"),
+  ];
+  return { density, pressure, u, demands };
+}
+
+function flowOf({ options }: Scheme, { density, pressure, u }: Fluid): Flow {
   const gamma = named("gamma", div(1, inverseGammaOf(u)));
-  const flow = {
+  return {
     N: mul(density, gamma),
     H: mul(add(energyDensityOf(options, density, pressure), pressure), square(gamma)),
     pressure,
     u,
   };
+}
+
+function initialise(scheme: Scheme, signature: Signature): Kernel {
+  const { options } = scheme;
+  const solid = isObstacle(signature);
+  const given = givenFluid(scheme, signature, solid);
   const values = [
-    ...equilibria(scheme, flow, 1),
-    ...(options.obstacles ? [density, pressure].map((value) => select(solid, value, 0)) : []),
+    ...equilibria(scheme, flowOf(scheme, given), 1),
+    ...(options.obstacles ? [given.density, given.pressure].map((value) => select(solid, value, 0)) : []),
     ...(options.diagnostics ? [0] : []),
   ];
   return {
     name: "initialise",
     purpose: "The equilibria of the given state, which is at rest within obstacles.",
     singleLane: true,
-    body: [
-      demand(
-        not(and(...[n, P, T].map(isFinite))),
-        "temperature",
-        "follows from density and pressure; give two of the three",
-      ),
-      demand(less(dot(u, u), 1), "velocity", "must be below that of light, 1"),
-      ...values.map((value, component) => store("f", component, value)),
-    ],
+    body: [...given.demands, ...values.map((value, component) => store("f", component, value))],
+  };
+}
+
+function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
+  const { options } = scheme;
+  const f = range(POPULATIONS).map((q) => load("f", q));
+  const flow = recover(scheme, f);
+  const given = givenFluid(scheme, signature, NEVER);
+  const enthalpy = add(energyDensityOf(options, given.density, given.pressure), given.pressure);
+  const adiabaticIndex = options.eos === "ideal" ? parameter("gamma") : div(4, 3);
+  return {
+    inside: { density: mul(flow.N, inverseGammaOf(flow.u)), pressure: flow.pressure, u: flow.u },
+    given,
+    soundSpeed: named("soundSpeed", sqrt(div(mul(adiabaticIndex, given.pressure), enthalpy))),
+    become(beyond) {
+      const values = traded(f, equilibria(scheme, flow, 1), equilibria(scheme, flowOf(scheme, beyond), 1));
+      return [...given.demands, ...values.map((value, q) => store("f", q, value))];
+    },
   };
 }
 

@@ -3,7 +3,7 @@ import { InputError } from "../../../runtime/errors.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
 import type { Model, Reference } from "../model.js";
-import { obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 
 export type RelativisticOptions = {
   readonly latticeSpeed: number;
@@ -103,10 +103,8 @@ function signature(options: RelativisticOptions): Signature {
       ...(obstacles ? [obstacle] : []),
     ]),
     totals: relativisticTotals(3, "n gamma"),
-    boundaries: {
-      outflow: { meaning: "open: a copy of the neighbour", inputs: [] },
-      inflow: { meaning: "a fixed equilibrium", inputs: fluid.map(({ name }) => name), inherits: true },
-    },
+    boundaries: latticeEnds(fluid.map(({ name }) => name)),
+    channel: "anywhere",
     timeStep: { kind: "lattice", speed: latticeSpeed },
   };
 }

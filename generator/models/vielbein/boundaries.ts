@@ -12,11 +12,12 @@ import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
 import { add, div, dot, less, max, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { type DuctGas, ductEnds } from "../../schemes/duct.js";
 import { leaving, own, type Stream } from "../../schemes/face-flux.js";
 import { cardinal } from "../../schemes/weno.js";
 import { input } from "../state.js";
-import { equilibriumOf } from "./equilibrium.js";
-import { givenGas, type Kinetics } from "./gas.js";
+import { eachEquilibrium, equilibriumOf } from "./equilibrium.js";
+import { gasOf, givenGas, type Kinetics } from "./gas.js";
 
 const GHOSTS = [1, 2, 3];
 
@@ -235,5 +236,21 @@ export function boundaries(
     inflow: { kind: "fill", kernel: "initialise" },
     outflow: { kind: "copy" },
   };
-  return { kernels, rules };
+  const duct = ductEnds(kinetics.signature, () => gasAtEnd(kinetics));
+  return { kernels: [...kernels, ...duct.kernels], rules: { ...rules, ...duct.rules } };
+}
+
+function gasAtEnd(kinetics: Kinetics): DuctGas {
+  const [inside, given] = [gasOf(kinetics), givenGas(kinetics.signature)].map((gas) => ({
+    ...gas,
+    pressure: mul(gas.density, gas.temperature),
+  }));
+  return {
+    inside,
+    given,
+    freedoms: 3,
+    populations: kinetics.momenta.populations,
+    equilibrium: (density, u) =>
+      eachEquilibrium(kinetics.momenta, { ...given, density, u }, (q, value) => store("f", q, value)),
+  };
 }

@@ -3,6 +3,7 @@ import { couetteFlows } from "../../exact/couette.js";
 import { NO_MAP } from "../../schemes/geometry/map.js";
 import type { Model } from "../model.js";
 import { newtonianTotals, quantities, wallLoads } from "../quantities.js";
+import { stallWarnings } from "../survey.js";
 import { doubtsAbout, specialise } from "./fit.js";
 import { checkLayout } from "./layout.js";
 import {
@@ -94,6 +95,7 @@ function signature(options: VielbeinOptions): Signature {
       inflow: { meaning: "a fixed equilibrium", ...state },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
+    ...(axes > 1 && !mapped && { channel: "duct" }),
     // At a wall, a gas that is held to its equilibrium on nine velocities starts to ring from a Courant number of 0.7.
     timeStep: { kind: "paced", ...(stepping === "explicit" ? { cfl: 0.9, limit: 1.43 } : { cfl: 0.6, limit: 1 }) },
     repairs: [
@@ -116,5 +118,8 @@ export const vielbein: Model<VielbeinOptions> = {
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references: ({ map, relaxation }, problem) => couetteFlows(map, problem, relaxation === "viscosity"),
   check: checkLayout,
-  warnings: doubtsAbout,
+  warnings: (options, problem) => [
+    ...doubtsAbout(options, problem),
+    ...stallWarnings(problem, options.map, "use inlet and outlet"),
+  ],
 };

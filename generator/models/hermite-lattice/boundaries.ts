@@ -1,0 +1,124 @@
+/**
+ * Walls and inlets are halfway bounce-back: a population that would come from beyond is its opposite, turned round and
+ * pushed by the momentum at the point where its link crosses the side (Ladd 1994). A slanted link crosses between two
+ * cells, and takes the mean of theirs. The two links through one point then share one push along the side, which moves
+ * mass from cell to cell and loses none. Where two walls meet, the gas is at rest.
+ */
+import { BORDER, type BoundaryRule, type Signature } from "../../../runtime/description.js";
+import { add, and, div, dot, less, min, mul, named, not, parameter, select, sqrt } from "../../ir/build.js";
+import { along, load, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { firstMoments, incomingLinks, type Lattice } from "../../schemes/cubic-lattice.js";
+import { namesOf } from "../../schemes/geometry/sides.js";
+import { type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
+import { AXES, givenDensity, givenVelocity, subsonic } from "./fluid.js";
+
+/** A link that enters through a side. Its offsets are from the cell that it reaches. */
+interface Entry {
+  readonly q: number;
+  /** The ghost from which it is pulled. */
+  readonly source: readonly number[];
+  /** The cell in front of that ghost. */
+  readonly neighbour: readonly number[];
+  /** Its mirror image in the side. That leaves the grid, so its place in a ghost is free for a note. */
+  readonly image: number;
+}
+
+type Body = (entries: readonly Entry[], behind: readonly number[]) => Statement[];
+
+export function boundaries(
+  lattice: Lattice,
+  signature: Signature,
+): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
+  const { links } = lattice;
+  const f = links.map((_, q) => load("f", q));
+
+  const still = forSides(lattice, "bounce", "Halfway bounce-back from a wall at rest", (entries) =>
+    entries.map(({ q, source }) => store("f", q, f[links[q].opposite], source)),
+  );
+  const notes = forSides(lattice, "pushes", "Notes the pushes of a moving wall or an inlet", (entries, behind) => {
+    const u = givenVelocity(signature, behind);
+    const momentum = momentumBehind(lattice, signature, f, behind);
+    const pushOf = (q: number): Expr =>
+      mul(div(mul(2, links[q].weight), lattice.soundSpeedSquared), dot(links[q].velocity, momentum));
+    return [
+      subsonic(lattice, u, "of a wall or an inflow"),
+      ...entries.map(({ q, image }) => store("f", image, pushOf(q), behind)),
+    ];
+  });
+  const moving = forSides(lattice, "pushBack", "Halfway bounce-back with those pushes", (entries, behind) =>
+    entries.map((entry) => store("f", entry.q, add(f[links[entry.q].opposite], push(entry, behind)), entry.source)),
+  );
+  const pushing = { kind: "link", notes: namesOf(notes), kernels: namesOf(moving) } as const;
+  return {
+    kernels: [...still, ...notes, ...moving, holdPressure(openEnd(lattice, signature, f))],
+    rules: { ...OPEN_RULES, feed: pushing, wall: { ...pushing, still: namesOf(still) } },
+  };
+}
+
+function forSides(lattice: Lattice, name: string, purpose: string, body: Body): Kernel[] {
+  const { links } = lattice;
+  return incomingLinks(links).map((incoming, side) => {
+    const axis = side >> 1;
+    const end = side % 2 === 0 ? "Low" : "High";
+    const entries = incoming.map((q): Entry => {
+      const source = links[q].velocity.map((step) => -step);
+      const mirrored = links[q].velocity.with(axis, source[axis]);
+      const image = links.findIndex(({ velocity }) => velocity.every((step, n) => step === mirrored[n]));
+      return { q, source, neighbour: source.with(axis, 0), image };
+    });
+    return {
+      name: `${name}${end}${AXES[axis].toUpperCase()}`,
+      purpose: `${purpose}, at the ${end.toLowerCase()} end of ${AXES[axis]}.`,
+      singleLane: true,
+      body: body(entries, along(axis, side % 2 === 0 ? -1 : 1) as number[]),
+    };
+  });
+}
+
+/**
+ * A wall carries the gas beside it, and an inlet its own. In the first step an inlet goes only halfway there from the gas
+ * beside it: a jolt would set off the lattice's mode that flips from cell to cell and step to step, which a slow flow hardly damps.
+ */
+function momentumBehind(lattice: Lattice, signature: Signature, f: readonly Expr[], behind: readonly number[]): Expr[] {
+  const { total, flux } = firstMoments(lattice.links, f);
+  const isWall = named("isWall", less(BORDER.open, load("border", 0, behind)));
+  const density = named("density", select(isWall, total, givenDensity(lattice, signature, behind)));
+  const isOpening = named(
+    "isOpening",
+    and(not(isWall), less(parameter("time"), add(parameter("start"), parameter("dt")))),
+  );
+  return givenVelocity(signature, behind).map((u, axis) =>
+    named(`momentum${"XYZ"[axis]}`, select(isOpening, mul(0.5, add(mul(density, u), flux[axis])), mul(density, u))),
+  );
+}
+
+/** A link through a corner has one cell beside it, and no push if both sides are walls. */
+function push({ source, neighbour, image }: Entry, behind: readonly number[]): Expr {
+  const own = load("f", image, behind);
+  if (!neighbour.some(Boolean)) return own;
+  const beside = load("border", 0, neighbour);
+  const betweenWalls = less(BORDER.open, min(beside, load("border", 0, behind)));
+  return select(less(BORDER.none, beside), select(betweenWalls, 0, own), mul(0.5, add(own, load("f", image, source))));
+}
+
+function openEnd(lattice: Lattice, signature: Signature, f: readonly Expr[]): OpenEnd {
+  const { links, soundSpeedSquared } = lattice;
+  const isothermal = (density: Expr, u: readonly Expr[]): Fluid => ({
+    density,
+    pressure: mul(soundSpeedSquared, density),
+    u,
+  });
+  const { total, flux } = firstMoments(links, f);
+  const inside = isothermal(
+    named("inside", total),
+    flux.map((part) => mul(part, div(1, total))),
+  );
+  const equilibria = ({ density, u }: Fluid): Expr[] => links.map((link) => lattice.equilibrium(link, density, u));
+  return {
+    inside,
+    given: isothermal(givenDensity(lattice, signature), givenVelocity(signature)),
+    soundSpeed: sqrt(soundSpeedSquared),
+    become: (beyond) => traded(f, equilibria(inside), equilibria(beyond)).map((value, q) => store("f", q, value)),
+  };
+}
