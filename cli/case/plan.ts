@@ -12,6 +12,7 @@ import { loadTable } from "../table/load.js";
 import type { Table } from "../table/table.js";
 import type { Case } from "./case.js";
 import { mapOf } from "./map.js";
+import { restlessWarnings } from "./restless.js";
 import { isMapping, type Section } from "./section.js";
 import { openCase, setupOf } from "./setup.js";
 import { mentionsUnits } from "./units.js";
@@ -148,6 +149,7 @@ export function planCase(data: Case, table?: Table): Plan {
     warnings: [
       ...(order.model.warnings?.(order.options, problem, setup) ?? []),
       ...fortranWarnings(top),
+      ...restlessWarnings(order.signature, problem, schedule),
       ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
     ],
   };

@@ -38,7 +38,7 @@ const TIME: Keys<Case["time"]> = {
   steps: value("The number of steps after which to stop"),
   cfl: value("The Courant number"),
   dt: value("The time step, in place of cfl"),
-  until: { description: "Stop once nothing changes", enum: ["steady"] },
+  until: { description: "Stop once nothing changes, and no input will", enum: ["steady"] },
   tolerance: value("The change in 100 steps that counts as steady"),
 };
 

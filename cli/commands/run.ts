@@ -13,6 +13,7 @@ import { describeRun } from "../run/report.js";
 import { runOn } from "../run/run.js";
 import { Interruption } from "../run/signals.js";
 import type { Summary } from "../run/summary.js";
+import { explainUnsteady } from "../run/unsteady.js";
 
 export interface RunFlags {
   readonly set?: readonly string[];
@@ -77,6 +78,6 @@ function conclude(summary: Summary, out: string, signalled: number | undefined):
   }
   console.log(describeRun(summary, out));
   if (status === "finished") return 0;
-  console.error(`kinegen: the flow is not steady after ${steps} steps; raise time.steps or time.end, and --resume`);
+  console.error(`kinegen: ${explainUnsteady(summary, out)}`);
   return FAILED;
 }

@@ -3,6 +3,7 @@ import type { Options } from "../../generator/models/options.js";
 import type { Backend } from "../../runtime/backend.js";
 import type { Estimate } from "../../runtime/ensemble.js";
 import type { Failure } from "../../runtime/errors.js";
+import type { Change } from "../../runtime/forecast.js";
 import { FILES, type Outcome } from "../../runtime/node/march.js";
 import { type Axis, cellsIn } from "../../runtime/slab.js";
 import type { Plan } from "../case/plan.js";
@@ -45,6 +46,8 @@ export interface Summary {
   /** By reference solution, and then by output. */
   readonly differences: Readonly<Record<string, Differences>>;
   readonly residual?: number;
+  /** In a run that is not steady: an input that has yet to come to rest. */
+  readonly changing?: Change;
   readonly failure?: Failure;
 }
 
@@ -54,17 +57,17 @@ export function summarise(
   folder: string,
   machine: Pick<Summary, "backend" | "threads" | "ranks">,
 ): Summary {
-  const [{ order, problem, schedule }, { first, last, steppingSeconds, residual, failure, stopped }] = [plan, outcome];
+  const { order, problem } = plan;
+  const { first, last, steppingSeconds, residual, unsteady, failure, stopped } = outcome;
   const references = stopped
     ? []
     : [...plan.exact, ...(order.model.references?.(order.options, problem, last.time) ?? [])];
   const result = problem.axes.length === 0 ? FILES.history : failure ? FILES.lastGood : FILES.final;
   const { lengthUnit, outputs } = order.signature;
-  const unsettled = schedule.tolerance !== undefined && !((residual ?? Infinity) <= schedule.tolerance);
   return {
     format: SUMMARY_FORMAT,
     version: VERSION,
-    status: failure ? "failed" : stopped ? "stopped" : unsettled ? "not-steady" : "finished",
+    status: failure ? "failed" : stopped ? "stopped" : unsteady ? "not-steady" : "finished",
     model: order.model.name,
     options: order.options,
     grid: problem.axes,
@@ -91,6 +94,7 @@ export function summarise(
       references.map((reference) => [reference.name, compare(folder, result, last.time, reference)]),
     ),
     ...(Number.isFinite(residual) && { residual }),
+    ...(unsteady?.changing && { changing: unsteady.changing }),
     ...(failure && { failure }),
   };
 }

@@ -2,6 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Failure, StateError } from "../errors.js";
+import type { Change } from "../forecast.js";
 import type { Observation, Solver } from "../solver.js";
 import type { Team } from "../team.js";
 import { type Checkpoint, restoreCheckpoint, writeCheckpoint } from "./checkpoint.js";
@@ -9,7 +10,7 @@ import { writeCsv, writeWalls } from "./csv.js";
 import { Log } from "./log.js";
 import { Lookout } from "./lookout.js";
 import { writeNpz } from "./npz.js";
-import { STEADY_EVERY, SteadyWatch } from "./steady.js";
+import { STEADY_EVERY, type SteadyNotes, SteadyWatch } from "./steady.js";
 import { extensionFor, type Snapshot, writeCollection, writeSnapshot } from "./vtk.js";
 
 export const FILES = {
@@ -51,7 +52,7 @@ export interface Notes {
   readonly first: Observation;
   readonly snapshots: readonly Snapshot[];
   /** It is there if the fields of the last look for a steady state follow the solution. */
-  readonly steady?: { readonly residual?: number };
+  readonly steady?: SteadyNotes;
 }
 
 export interface Job {
@@ -72,6 +73,8 @@ export interface Outcome {
   readonly dt: number;
   readonly steppingSeconds: number;
   readonly residual?: number;
+  /** Whether a run that waits for a steady state has come to its end without one, and an input that stands in its way. */
+  readonly unsteady?: { readonly changing?: Change };
   readonly failure?: Failure;
   readonly stopped?: boolean;
 }
@@ -101,9 +104,9 @@ export class March {
     private readonly job: Job,
   ) {
     const { resume, schedule, stop } = job;
-    this.watch = schedule.tolerance === undefined ? undefined : new SteadyWatch(solver, team);
+    this.watch = schedule.tolerance === undefined ? undefined : new SteadyWatch(solver, team, schedule.tolerance);
     this.lookout = new Lookout(team, stop, schedule.checkpoints ? schedule.checkpointMinutes : Infinity);
-    if (resume?.notes.steady) this.watch?.recall(resume.notes.steady.residual ?? Infinity);
+    if (resume?.notes.steady) this.watch?.recall(resume.time, resume.notes.steady);
     if (resume) restoreCheckpoint(solver, this.path("checkpoints"), resume, this.watch?.seen ?? []);
     this.last = solver.observe();
     this.first = resume?.notes.first ?? this.last;
@@ -123,7 +126,8 @@ export class March {
       this.record(true);
       if (this.job.schedule.checkpoints) this.checkpoint();
       this.writeResult("final");
-      return this.outcome();
+      const { watch } = this;
+      return { ...this.outcome(), ...(watch && !watch.isSteady() && { unsteady: { changing: watch.comingChange() } }) };
     } catch (error) {
       if (!(error instanceof StateError)) throw error;
       this.writeResult("lastGood");
@@ -137,30 +141,32 @@ export class March {
   }
 
   private isDone(): boolean {
-    const [{ solver, watch }, { end, steps, tolerance = 0 }] = [this, this.job.schedule];
-    return solver.steps >= steps || solver.hasReached(end) || (watch?.residual ?? Infinity) <= tolerance;
+    const [{ solver, watch }, { end, steps }] = [this, this.job.schedule];
+    return solver.steps >= steps || solver.hasReached(end) || (watch?.isSteady() ?? false);
   }
 
   private stepToEnd(): void {
     const [{ solver, watch, lookout }, { schedule }] = [this, this.job];
     const { historyEvery = this.usualHistoryPeriod(), snapshotEvery, snapshotInterval, checkpointEvery } = schedule;
-    const periods = [historyEvery, snapshotEvery, checkpointEvery, watch ? STEADY_EVERY : Infinity];
+    const periods = [historyEvery, snapshotEvery, checkpointEvery];
     const isDue = (every: number): boolean => solver.steps % every === 0;
 
     while (!this.isDone() && !lookout.isStopping) {
       let count = Math.floor((solver.time - this.first.time) / snapshotInterval) + 1;
       while (solver.hasReached(this.first.time + count * snapshotInterval)) count++;
       const snapshotTime = this.first.time + count * snapshotInterval;
+      const look = watch?.due ?? Infinity;
       this.stepTo(
-        Math.min(schedule.steps, ...periods.map((every) => (Math.floor(solver.steps / every) + 1) * every)),
+        Math.min(schedule.steps, look, ...periods.map((every) => (Math.floor(solver.steps / every) + 1) * every)),
         Math.min(schedule.end, snapshotTime),
       );
 
       const snapshot = isDue(snapshotEvery) || solver.hasReached(snapshotTime);
-      if (watch && isDue(STEADY_EVERY)) {
+      if (watch && solver.steps === look) {
         this.last = solver.observe();
         watch.look();
-        if (watch.residual < Infinity) this.logs.residuals?.add(solver.steps, [solver.time, watch.residual]);
+        if (isDue(STEADY_EVERY) && watch.residual < Infinity)
+          this.logs.residuals?.add(solver.steps, [solver.time, watch.residual]);
       }
       if (snapshot || isDue(historyEvery)) this.record(snapshot);
       if (schedule.checkpoints && (isDue(checkpointEvery) || lookout.wantsCheckpoint) && !this.isDone())
@@ -242,8 +248,7 @@ export class March {
     // Only a state that has passed its checks may replace an older checkpoint.
     this.last = solver.observe();
     if (team.rank === 0) mkdirSync(this.path("checkpoints"), { recursive: true });
-    const { seen = [], residual = Infinity } = this.watch ?? {};
-    const steady = seen.length > 0 ? { residual: residual < Infinity ? residual : undefined } : undefined;
+    const { seen = [], notes: steady } = this.watch ?? {};
     const notes: Notes = { identity: job.identity, first, snapshots, steady };
     writeCheckpoint(solver, team, this.path("checkpoints"), notes, seen);
     this.checkpointed = solver.steps;

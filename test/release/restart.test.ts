@@ -165,6 +165,18 @@ test("a run that waits for a steady state stops on the same step, wherever it wa
   expect(text(out, "residuals.csv")).toBe(text(whole.out, "residuals.csv"));
 });
 
+test("so does one whose input starts late and in one corner, on any number of threads", async () => {
+  const wall = { type: "wall", uy: "t > 1500 and y > 10 ? 0.05 : 0.02" };
+  const flow = { ...flowOf(0), parameters: { tau: 1 }, boundaries: { x: { low: "wall", high: wall } } };
+  const steady = (steps) => ({ ...flow, time: { until: "steady", tolerance: 1e-4, steps } });
+  const whole = await run(steady(), { backend });
+  expect(whole.summary.steps).toBeGreaterThan(1500);
+  const { out } = await run(steady(1420), { backend, threads: 2 });
+  await run(steady(whole.summary.steps - 80), { backend, out, resume: true, threads: 3 });
+  expect(filesOf(await run(steady(), { backend, out, resume: true, threads: 2 }))).toEqual(filesOf(whole));
+  expect(text(out, "residuals.csv")).toBe(text(whole.out, "residuals.csv"));
+});
+
 test("a thread that dies ends the run, and the last checkpoint stays", async () => {
   const saboteur = `const { workerData } = require("node:worker_threads"), { store } = Atomics;
     let barriers = 0;
