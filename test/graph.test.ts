@@ -4,7 +4,7 @@ import { toProfile } from "../generator/algebra/formula-double.js";
 import { range } from "../generator/algebra/lists.js";
 import { compileKernel } from "../generator/compile.js";
 import * as ir from "../generator/ir/build.js";
-import { along, demand, forEach, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
+import { along, demand, forEach, iterate, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
 import { differentiate } from "../generator/ir/differentiate.js";
 import { boundedFormula, upTo } from "../generator/schemes/bounded-formula.js";
 import { exp, expm1, log } from "../generator/schemes/elementary.js";
@@ -175,6 +175,27 @@ test("derivatives of the graph equal those worked out by hand", async () => {
       ].map(([x, y]) => Math.exp(y) / 2 / Math.sqrt(x) + 2 / x + 1),
     ),
   ).toBeLessThan(1e-15);
+});
+
+test.each(BACKENDS)("the derivative of the largest term is that term's own, on %s", async (backend) => {
+  const row = new Row("term", [
+    [10, 1, 0],
+    [0, 2, 0],
+    [-2000, 0, 1],
+  ]);
+  const coefficients = range(3).map((k) => row.constant(`power${k}`, (powers) => ir.exact(powers[k])));
+  const [slope] = differentiate([row.largest(ir.horner(coefficients, a))], a);
+  const { found } = await sweep(backend, stores([slope, ...differentiate([slope], a)]), [[0, 10, 11, -50]], 2);
+  expect(found.map((column) => [...column])).toEqual([
+    [1, 1, 2, -100],
+    [0, 0, 0, 2],
+  ]);
+});
+
+test("an iteration that depends on the variable only through stated partials is not taken for a constant", () => {
+  const start = ir.withPartials(b, [{ of: a, slope: c }]);
+  const { values } = iterate("halving", 3, { start }, ([x]) => ({ next: [mul(0.5, x)], done: less(x, 1) }));
+  expect(() => differentiate(values, a)).toThrow(/state its partials/);
 });
 
 describe.each([

@@ -107,7 +107,7 @@ export class Row<T> {
     return isZero(term) ? ZERO : { kind: "sumOver", counter: this.counter, term: expr(term) };
   }
 
-  /** The largest of a term over all rows. It cannot be differentiated. */
+  /** The largest of a term over all rows. Its derivative is that of the first row in which it is reached. */
   largest(term: Expr): Expr {
     return { kind: "sumOver", counter: this.counter, term, largest: true };
   }

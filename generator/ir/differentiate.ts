@@ -4,11 +4,18 @@ import { add, div, isZero, less, mul, neg, ONE, type Operand, select, sub, sum, 
 import type { Call, Expr } from "./expression.js";
 import { reachable } from "./walk.js";
 
-/** The derivatives of `outputs` with respect to one node, which may be any node of their graph. */
+/**
+ * The derivatives of `outputs` with respect to one node, which may be any node of their graph. What a kernel
+ * loads is data, also from a scratch array.
+ */
 export function differentiate(outputs: readonly Expr[], variable: Expr): Expr[] {
   const known = new Map<Expr, Expr>([[variable, ONE]]);
   const expansions = new Map<Call, readonly Expr[]>();
   const d = (node: Expr): Expr => remember(known, node, () => rule(node));
+  // Stated partials may name a node that their value is not built from.
+  const bringsVariable = (node: Expr): boolean =>
+    node === variable ||
+    (node.kind === "withPartials" && node.partials.some(({ of }) => [...reachable([of])].some(bringsVariable)));
 
   function rule(node: Expr): Expr {
     switch (node.kind) {
@@ -27,13 +34,16 @@ export function differentiate(outputs: readonly Expr[], variable: Expr): Expr[] 
         return sum(node.terms.map(d));
       case "withPartials":
         return sum(node.partials.map(({ of, slope }) => mul(slope, d(of))));
-      case "sumOver":
-        return isZero(d(node.term)) ? ZERO : { ...node, term: d(node.term) };
+      case "sumOver": {
+        const slope = d(node.picked ?? node.term);
+        if (isZero(slope)) return ZERO;
+        return node.largest ? { ...node, picked: slope } : { ...node, term: slope };
+      }
       case "returned":
         if (node.call.inputs.every((input) => isZero(d(input)))) return ZERO;
         return d(remember(expansions, node.call, () => node.call.routine.expand(node.call.inputs))[node.index]);
       case "outcome":
-        if (!reachable([node]).has(variable)) return ZERO;
+        if (![...reachable([node])].some(bringsVariable)) return ZERO;
         throw new Error(`cannot differentiate through the iteration ${node.iteration.scope.name}: state its partials`);
       case "operation":
         return operationRule(node, d);

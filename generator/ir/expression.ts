@@ -124,8 +124,14 @@ export type Expr =
   | { readonly kind: "lookup"; readonly table: Table; readonly position: Expr }
   /** The entry of a pool, which is a field that is addressed by computed positions instead of by cells. */
   | { readonly kind: "fetch"; readonly field: string; readonly position: Expr }
-  /** With `largest`, the largest term instead of the sum. */
-  | { readonly kind: "sumOver"; readonly counter: Counter; readonly term: Expr; readonly largest?: true }
+  /** With `largest`, the largest term instead of the sum; or else the value of `picked` in the first row that has it. */
+  | {
+      readonly kind: "sumOver";
+      readonly counter: Counter;
+      readonly term: Expr;
+      readonly largest?: true;
+      readonly picked?: Expr;
+    }
   /** A variable after its iteration. The index past the last tells whether the cell converged. */
   | { readonly kind: "outcome"; readonly iteration: Iteration; readonly index: number }
   | { readonly kind: "returned"; readonly call: Call; readonly index: number }

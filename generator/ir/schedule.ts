@@ -275,13 +275,19 @@ class Scheduler {
     const totals = group.map((node) =>
       this.define(variable(this.source.names.get(node)), node.largest ? LOWEST : ZERO),
     );
+    const records = group.map(({ picked }, i) => (picked ? this.define(variable("record"), LOWEST) : totals[i]));
     const body = this.inside(counter, () =>
-      totals.forEach((local, i) => {
-        const { term, largest } = group[i];
+      group.forEach(({ term, largest, picked }, i) => {
+        const part = this.term(term, largest);
+        if (picked) {
+          const isRecord = apply("less", read(records[i]), part);
+          const value = apply("select", isRecord, this.term(picked), read(totals[i]));
+          this.emit({ kind: "assign", local: totals[i], value });
+        }
         this.emit({
           kind: "assign",
-          local,
-          value: combine(largest ? "max" : "sum", read(local), this.term(term, largest)),
+          local: records[i],
+          value: combine(largest ? "max" : "sum", read(records[i]), part),
         });
       }),
     );

@@ -7,7 +7,7 @@ import { exact } from "./build.js";
 import { index, load } from "./control.js";
 import type { Access, Call, Counter, Expr, Index, Iteration, Kernel, Routine, Statement, Table } from "./expression.js";
 import { Graph, negated, positive, type Signed } from "./graph.js";
-import { flatten, operandsOf, reachable, scopesOf, valuesIn } from "./walk.js";
+import { childrenOf, flatten, operandsOf, reachable, scopesOf, valuesIn } from "./walk.js";
 
 export interface SimplifyOptions {
   /** The most nodes that one unrolled loop may grow to. */
@@ -159,12 +159,11 @@ class Simplifier {
         const [table, position] = [this.table(raw.table), this.node(raw.position)];
         return graph.intern(`lookup ${this.ids([table, position])}`, () => ({ kind: "lookup", table, position }));
       }
-      case "sumOver":
+      case "sumOver": {
         if (!raw.largest) return this.sumOver(raw.counter, raw.term);
-        return graph.intern(`largest ${this.ids([raw.counter, this.node(raw.term)])}`, () => ({
-          ...raw,
-          term: this.node(raw.term),
-        }));
+        const rebuilt = { ...raw, term: this.node(raw.term), picked: raw.picked && this.node(raw.picked) };
+        return graph.intern(`largest ${this.ids([raw.counter, ...childrenOf(rebuilt)])}`, () => rebuilt);
+      }
       case "outcome": {
         const rebuilt = this.iteration(raw.iteration);
         const key = `iteration ${this.ids([rebuilt.scope, ...operandsOf(rebuilt)])}`;

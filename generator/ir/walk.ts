@@ -17,7 +17,7 @@ export function childrenOf(node: Expr): readonly Expr[] {
     case "fetch":
       return [node.position];
     case "sumOver":
-      return [node.term];
+      return node.picked ? [node.term, node.picked] : [node.term];
     case "outcome":
       return operandsOf(node.iteration);
     case "returned":
