@@ -28,7 +28,24 @@ export interface Input extends Quantity {
   readonly insteadOf?: string;
   /** The inputs that together determine this one. A table that has them all is not read for it. */
   readonly followsFrom?: readonly string[];
+  /** The input that it needs beside it. A table is then read for that one, and not for its alternative. */
+  readonly goesWith?: string;
+  /** The output that stands for it in a table which lacks it. */
+  readonly tabulatedAs?: string;
 }
+
+/**
+ * A measure of how badly the momenta resolve the gas. It is a share: the ratio of two sums over the grid, which `observe`
+ * gives in the reductions of `reductionsOf`. Its `meaning` follows a percentage in a sentence.
+ */
+export interface Gauge extends Quantity {
+  /** A run warns above this. */
+  readonly limit: number;
+  /** The setting to change. */
+  readonly advice: string;
+}
+
+export const reductionsOf = (gauge: string): [part: string, whole: string] => [`${gauge}Part`, `${gauge}Whole`];
 
 export interface BoundaryKind {
   readonly meaning: string;
@@ -118,6 +135,7 @@ export interface Signature {
   readonly timeStep: TimeStepRule;
   /** What the kernels of a step count, in reductions of these names, where they mend a state instead of refusing it. */
   readonly repairs?: readonly Quantity[];
+  readonly gauges?: readonly Gauge[];
   readonly ensemble?: Ensemble;
   readonly nodes?: Nodes;
   /** Each cell's costly term is a sum of this many shares, which lanes and threads work out side by side. */

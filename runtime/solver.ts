@@ -1,6 +1,6 @@
 import { Actions, END, LONGEST_DT, NEXT_DT, NOW } from "./actions.js";
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
-import { DESCRIPTION_FORMAT, type SolverDescription } from "./description.js";
+import { DESCRIPTION_FORMAT, reductionsOf, type SolverDescription } from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
 import { Forecast, sourceOf } from "./forecast.js";
@@ -21,6 +21,8 @@ export interface Observation {
   readonly totals: Readonly<Record<string, number>>;
   /** How often each kind of repair has been made so far, in a model that makes any. */
   readonly repairs?: Readonly<Record<string, number>>;
+  /** What each gauge reads now, in a model that can see how well its momenta resolve the gas. */
+  readonly gauges?: Readonly<Record<string, number>>;
   /** In a model with replicas, the mean of each output over them. */
   readonly estimates?: Readonly<Record<string, Estimate>>;
   /** The loads on each side that is a wall, such as `y.low`, in a model that works them out. */
@@ -153,23 +155,23 @@ export class Solver {
     const sums = (commit: number): number[] => {
       storage.setParameter("commit", commit);
       this.apply("observe");
-      const names = description.kernels.observe.reductions;
-      const own = Float64Array.from(description.totals, ({ name }) =>
-        names.includes(name) ? storage.results[FIRST_REDUCTION + names.indexOf(name)] : 0,
-      );
-      this.team.reduce(own, "sum");
-      return [...own];
+      return this.observedSums(description.totals.map(({ name }) => name));
     };
     const means = sums(0).map((sum) => sum / cellsIn(this.slab.axes));
     const walls = this.loadTasks.length > 0 && this.measureWalls();
     if (description.seesMeans)
       description.totals.forEach(({ name }, n) => storage.setParameter(`mean.${name}`, means[n]));
     const totals = Object.fromEntries(sums(1).map((sum, n) => [description.totals[n].name, volume * sum]));
+    const gauges = description.gauges?.map(({ name }) => {
+      const [part, whole] = this.observedSums(reductionsOf(name));
+      return [name, whole > 0 ? part / whole : 0] as const;
+    });
     // The last vector of each row has run on into the ghosts, where the boundaries keep their values.
     this.layBoundaries(this.parity);
     return (this.observation = {
       ...{ step: this.taken, time: this.time, totals },
       ...(description.repairs && { repairs: this.countRepairs() }),
+      ...(gauges && { gauges: Object.fromEntries(gauges) }),
       ...(description.ensemble && { estimates: this.estimate() }),
       ...(walls && this.walls.tasks.length > 0 && { walls }),
     });
@@ -316,6 +318,16 @@ export class Solver {
     this.repairs.set(repairs);
     if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
     return this.walls.gather();
+  }
+
+  /** Reductions of the kernel `observe`, which has just run, over the whole grid. */
+  private observedSums(wanted: readonly string[]): number[] {
+    const names = this.description.kernels.observe.reductions;
+    const sums = Float64Array.from(wanted, (name) =>
+      names.includes(name) ? this.storage.results[FIRST_REDUCTION + names.indexOf(name)] : 0,
+    );
+    this.team.reduce(sums, "sum");
+    return [...sums];
   }
 
   private countRepairs(): Record<string, number> {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { planCase } from "../cli/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
@@ -89,6 +90,16 @@ test("the paper's range of velocities is reported as too narrow, before the run 
   );
   expect(summary.repairs.ruleMisses).toBe(100);
   expect(said.join("\n")).toMatch(/range of vx is too narrow.*set options.scale: 14[^]*the nodes missed more than/);
+});
+
+test.each([
+  [{ temperature: 4 }, "wall", [/x.low, of the type wall, has the default temperature 1.* starts at 4/, /x.high/]],
+  [{ pressure: "x < 0.5 ? 0.5 : 2" }, { type: "wall", uy: 0.1 }, [/x.high.* temperature: 4 }/]],
+  [{ temperature: 4 }, { type: "wall", temperature: 1 }, []],
+  [{ temperature: 4 }, "inflow", []],
+])("a gas with %j beside %j is warned of a default that it may not expect", (initial, x, messages) => {
+  const { warnings } = planCase({ model: "rarefied", grid: { x: { to: 1, cells: 20 } }, initial, boundaries: { x } });
+  expect(warnings).toEqual(messages.map((message) => expect.stringMatching(message)));
 });
 
 test("without collisions, a tube with nodes of its own choice is that of free flight", async () => {

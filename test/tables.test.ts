@@ -79,6 +79,22 @@ test("a column that is no field is reported, and the case's own fields come firs
   });
 });
 
+test.each([
+  ["juttner", {}, "density pressure"],
+  ["rarefied", {}, "density pressure"],
+  ["quantum-euler", {}, "density pressure"],
+  ["semiclassical-bgk", {}, "density pressure"],
+  ["relativistic-lattice", {}, "density pressure"],
+  ["juttner", { initial: { chemicalPotential: 0 } }, "chemicalPotential temperature"],
+  ["juttner", { boundaries: { x: { type: "inflow", chemicalPotential: 0 } } }, "density temperature"],
+  ["vielbein", { boundaries: { x: "wall" } }, "density temperature"],
+  ["vielbein", { boundaries: { x: { type: "wall", temperature: 1 } } }, "density pressure"],
+])("of all the columns of a result, %s with %j takes %s", async (model, more, fields) => {
+  const table = "x,fugacity,chemicalPotential,temperature,pressure,density\n0,0.5,0,1,1,1\n1,0.5,0,1,1,1\n";
+  const taken = Object.keys(await sampled(table, { ...LINE, model, ...more })).filter((key) => key !== "warnings");
+  expect(taken.sort().join(" ")).toBe(fields);
+});
+
 test("a table may jump, leave out its coordinates, or run through a plane either way", async () => {
   expect((await sampled("x,density\n0,1\n0.5,1\n0.5,2\n1,2\n", LINE, [[0.49], [0.51]])).density).toEqual([1, 2]);
   expect((await sampled("density\n1\n2\n3\n5\n", LINE, [[0.125], [0.875]])).density).toEqual([1, 5]);

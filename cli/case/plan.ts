@@ -3,6 +3,7 @@ import { closeSync } from "node:fs";
 import { findModel } from "../../generator/models/catalogue.js";
 import type { Model, Reference } from "../../generator/models/model.js";
 import { isNumeric, type Options } from "../../generator/models/options.js";
+import { sidesOf } from "../../generator/models/survey.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
 import type { Signature } from "../../runtime/description.js";
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
@@ -82,7 +83,7 @@ function tableOf(top: Section): ReturnType<typeof loadTable> | undefined {
   };
   const grid = checkGrid(signatureWith([]), setup.grid ?? {});
   try {
-    return loadTable(file, { signatureWith, grid, given: Object.keys(setup.initial ?? {}) });
+    return loadTable(file, { signatureWith, grid, given: Object.keys(setup.initial ?? {}), sides: sidesOf(setup) });
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, ["initial", "file"]) : error;
   }
@@ -145,7 +146,7 @@ export function planCase(data: Case, table?: Table): Plan {
     schedule,
     expectedSteps,
     plots: output.flag("plots") ?? true,
-    exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs }] : [],
+    exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs, holds: true }] : [],
     warnings: [
       ...(order.model.warnings?.(order.options, problem, setup) ?? []),
       ...fortranWarnings(top),

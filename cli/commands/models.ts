@@ -1,7 +1,7 @@
 import { CATALOGUE } from "../../generator/models/catalogue.js";
 import { describeValues } from "../../generator/models/options.js";
 import { resolveRequest } from "../../generator/request.js";
-import type { Input } from "../../runtime/description.js";
+import type { BoundaryKind, Input } from "../../runtime/description.js";
 import { aligned } from "../columns.js";
 
 export function modelsCommand(name?: string): void {
@@ -27,7 +27,7 @@ function describeModel(name: string): string {
     "Initial fields": signature.inputs.map(input),
     Boundaries: [
       ["periodic", "the default"],
-      ...Object.entries(signature.boundaries).map(([kind, { meaning }]) => [kind, meaning]),
+      ...Object.entries(signature.boundaries).map(([name, kind]) => [name, describeBoundary(kind, signature.inputs)]),
     ],
     "Outputs, with the default options": signature.outputs.map((output) => [output.name, output.meaning]),
   };
@@ -36,4 +36,17 @@ function describeModel(name: string): string {
       `${heading}${rows[0]?.length === 3 ? " (name, default, meaning)" : ""}\n${aligned(rows, "  ")}`,
   );
   return [`${model.name}: ${model.summary}\nUnits: ${model.units}`, ...tables].join("\n\n");
+}
+
+/** With what it takes for the values that a case leaves out. */
+function describeBoundary(
+  { meaning, inputs: names, inherits = false }: BoundaryKind,
+  inputs: readonly Input[],
+): string {
+  if (inherits === true) return `${meaning}; by default the initial state`;
+  const defaults = inputs.flatMap(({ name, default: value }) => {
+    if (!names.includes(name) || value === undefined) return [];
+    return inherits && inherits.includes(name) ? [`the initial ${name}`] : [`${name} ${value}`];
+  });
+  return defaults.length > 0 ? `${meaning}; by default ${defaults.join(", ")}` : meaning;
 }

@@ -4,8 +4,20 @@ import type { Reference } from "../../generator/models/model.js";
 import { linesOf } from "../text/lines.js";
 import { referenceFile } from "./folder.js";
 
-/** The largest and the mean absolute difference, and the rows at which the reference is not a finite number. */
-export type Differences = Record<string, { max: number; mean: number; undefinedRows: number }>;
+export interface Difference {
+  /** The largest and the mean absolute difference. */
+  readonly max: number;
+  readonly mean: number;
+  /** The mean over that of the reference's size, unless the reference is 0. */
+  readonly relative?: number;
+  /** Those at which the reference is not a finite number. */
+  readonly undefinedRows: number;
+}
+
+export type Differences = Record<string, Difference>;
+
+/** A reference that is this small beside the median of its outputs is 0 but for rounding. */
+const NEGLIGIBLE = 1e-12;
 
 /** Writes a reference at the rows of a result, and measures how far the two are apart. */
 export function compare(folder: string, result: string, time: number, { name, outputs }: Reference): Differences {
@@ -19,6 +31,7 @@ export function compare(folder: string, result: string, time: number, { name, ou
     column: header.indexOf(output),
     max: 0,
     sum: 0,
+    size: 0,
     rows: 0,
     undefinedRows: 0,
   }));
@@ -31,9 +44,12 @@ export function compare(folder: string, result: string, time: number, { name, ou
     const values = tallies.map((tally) => {
       const value = typeof tally.profile === "number" ? tally.profile : tally.profile(x, y, z, t);
       const difference = Math.abs(Number(row[tally.column]) - value);
-      if (Number.isFinite(value))
-        [tally.max, tally.sum, tally.rows] = [Math.max(tally.max, difference), tally.sum + difference, tally.rows + 1];
-      else tally.undefinedRows++;
+      if (Number.isFinite(value)) {
+        tally.max = Math.max(tally.max, difference);
+        tally.sum += difference;
+        tally.size += Math.abs(value);
+        tally.rows++;
+      } else tally.undefinedRows++;
       return value;
     });
     text += `${[...present.map((column) => row[column]), ...values].join()}\n`;
@@ -42,10 +58,12 @@ export function compare(folder: string, result: string, time: number, { name, ou
     text = "";
   }
   appendFileSync(target, text);
+  const sizes = tallies.map(({ size }) => size).sort((a, b) => a - b);
+  const least = NEGLIGIBLE * sizes[sizes.length >> 1];
   return Object.fromEntries(
-    tallies.map(({ output, max, sum, rows, undefinedRows }) => [
+    tallies.map(({ output, max, sum, size, rows, undefinedRows }) => [
       output,
-      { max, mean: sum / Math.max(1, rows), undefinedRows },
+      { max, mean: sum / Math.max(1, rows), ...(size > least && { relative: sum / size }), undefinedRows },
     ]),
   );
 }

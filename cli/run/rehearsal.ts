@@ -4,6 +4,7 @@ import type { Backend } from "../../runtime/backend.js";
 import type { SolverDescription } from "../../runtime/description.js";
 import { describeFailure, InputError, short, StateError } from "../../runtime/errors.js";
 import { openBackend } from "../../runtime/node/open.js";
+import type { Readings } from "../../runtime/node/readings.js";
 import { sharedAxes } from "../../runtime/setup.js";
 import { cellsIn, mostMembers } from "../../runtime/slab.js";
 import { Solver } from "../../runtime/solver.js";
@@ -17,6 +18,7 @@ import type { Cluster } from "./cluster.js";
 import { checkFolder } from "./folder.js";
 import { counted, describeBytes, describeWork, mostThreads, presentBytes, threadsFor } from "./resources.js";
 import type { RunOptions } from "./run.js";
+import { Warner } from "./warnings.js";
 
 /** A slab of this size no longer fits the caches, so it steps as slowly as the whole. */
 const SLAB_BYTES = 2e8;
@@ -25,6 +27,8 @@ const TRIAL_MILLISECONDS = 400;
 interface Trial {
   readonly dt: number;
   readonly secondsPerCellStep: number;
+  /** Of the state that it starts from. */
+  readonly gauges: Readings;
 }
 
 export function rehearse(
@@ -43,6 +47,8 @@ export function rehearse(
     const bytes = bytesFor(built.description, plan.problem);
     if (bytes > presentBytes()) notify(`warning: this machine has only ${describeBytes(presentBytes())}`);
     const trials = tryOut(plan, built.description, await openBackend(built), bytes);
+    const warner = new Warner(plan.order.signature, notify);
+    for (const { gauges } of trials) warner.onTheWay(gauges);
     const rows = [
       ["solver", `${plan.order.model.name} on the ${built.backend} back end`],
       ["work", `${describeWork(plan)}, for up to ${counted(mostThreads(plan), "thread")} over all ranks`],
@@ -87,7 +93,7 @@ function tryOut({ problem, setup }: Plan, description: SolverDescription, backen
 
 /** The fastest step counts, since the first ones wait for memory and for the engine's compiler. */
 function timed(solver: Solver, milliseconds: number): Trial {
-  solver.observe();
+  const { gauges = {} } = solver.observe();
   const end = performance.now() + milliseconds;
   let fastest = Infinity;
   try {
@@ -99,7 +105,7 @@ function timed(solver: Solver, milliseconds: number): Trial {
     // A slab without its neighbours is no longer the user's flow, and small cases get past their end.
     if (!(error instanceof StateError) || fastest === Infinity) throw error;
   }
-  return { dt: solver.dt, secondsPerCellStep: fastest / 1000 / solver.slab.cells };
+  return { dt: solver.dt, secondsPerCellStep: fastest / 1000 / solver.slab.cells, gauges };
 }
 
 /** One member of a team. What the others would send is copied from its own cells beside the ghosts. */

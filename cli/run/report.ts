@@ -1,5 +1,9 @@
 import { aligned } from "../columns.js";
 import type { Summary } from "./summary.js";
+import { percent } from "./warnings.js";
+
+/** From here on a distance is also given as a share of the solution. */
+const NOTABLE = 0.001;
 
 /** What the command line prints when a run has come to its end. */
 export function describeRun(
@@ -22,15 +26,18 @@ export function describeRun(
     ...Object.values(sums).map((sum) => digits(sum, 6)),
   ]);
   const distances = Object.entries(differences).map(([name, outputs]) => {
-    const parts = Object.entries(outputs).map(
-      ([output, { mean, undefinedRows }]) =>
-        `${output} ${mean.toExponential(1)}${undefinedRows > 0 ? ` (undefined in ${undefinedRows} rows)` : ""}`,
-    );
+    const parts = Object.entries(outputs).map(([output, { mean, relative, undefinedRows }]) => {
+      const notes = [
+        ...(relative !== undefined && relative >= NOTABLE ? [percent(relative)] : []),
+        ...(undefinedRows > 0 ? [`undefined in ${undefinedRows} rows`] : []),
+      ];
+      return `${output} ${mean.toExponential(1)}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}`;
+    });
     return `Mean distance from the ${name} solution: ${parts.join(", ")}`;
   });
   return [
     `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
-    aligned([["total", "start", "end"], ...balance], "  "),
+    ...(balance.length > 0 ? [aligned([["total", "start", "end"], ...balance], "  ")] : []),
     ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
     ...(walls ? [aligned([["wall", ...Object.keys(Object.values(walls)[0])], ...loads], "  ")] : []),
     ...distances,

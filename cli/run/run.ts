@@ -4,6 +4,7 @@ import { build, type BuildOptions } from "../../generator/build/build.js";
 import { InputError } from "../../runtime/errors.js";
 import { writeWhole } from "../../runtime/node/files.js";
 import type { Job } from "../../runtime/node/march.js";
+import { newBoard, readBoard } from "../../runtime/node/readings.js";
 import { bytesFor } from "../../runtime/storage.js";
 import type { Case } from "../case/case.js";
 import { announce, type Plan, withPlan } from "../case/plan.js";
@@ -15,6 +16,7 @@ import { checkMemory, counted, describeWork, leastBytes, threadsFor } from "./re
 import { identityOf, resumable } from "./resume.js";
 import { summarise, type Summary } from "./summary.js";
 import { supervise } from "./supervise.js";
+import { misses, Warner } from "./warnings.js";
 
 export interface RunOptions extends BuildOptions {
   /** The folder for the results. */
@@ -34,6 +36,8 @@ export interface RunOptions extends BuildOptions {
 }
 
 const TICK_MILLISECONDS = 100;
+/** A run that is over by then has its warnings once, at its end. */
+const QUIET_MILLISECONDS = 2000;
 
 /**
  * Generates the case's solver, runs it on worker threads and writes data and plots.
@@ -71,10 +75,13 @@ export function runOn(
         identity,
         progress,
         stop,
+        board: newBoard(plan.order.signature),
         resume: resume ? resumable(folder, identity, notify) : undefined,
       };
       announce(plan, notify);
 
+      const warner = new Warner(plan.order.signature, notify);
+      let quietUntil = Infinity;
       const prepare = memoised(async (): Promise<Assignment> => {
         const built = await cluster.firstThenOthers(() => build(plan.order, false, options));
         cluster.agreeOn("their back ends or the checkpoints that they see", [built.backend, job.resume?.sha256]);
@@ -82,13 +89,18 @@ export function runOn(
         const team = `${cluster.size > 1 ? `${cluster.size} ranks of ` : ""}${counted(threads, "thread")}`;
         notify(`running ${describeWork(plan)} on the ${built.backend} back end with ${team}`);
         onStart?.();
+        quietUntil = performance.now() + QUIET_MILLISECONDS;
         return { built, data: { ...data, model: undefined }, table, job, force };
       });
-      const ticker = setInterval(() => tick(job, plan, options, deadline), TICK_MILLISECONDS);
+      const ticker = setInterval(() => {
+        tick(job, plan, options, deadline);
+        if (performance.now() > quietUntil) warner.onTheWay(readBoard(plan.order.signature, job.board));
+      }, TICK_MILLISECONDS);
       const outcome = await supervise(threads, cluster, prepare).finally(() => clearInterval(ticker));
       if (cluster.rank > 0 || !outcome) return undefined;
       if (!outcome.failure && !outcome.stopped) options.progress?.(outcome.last.step, outcome.last.step);
       const machine = { backend: (await prepare()).built.backend, threads, ranks: cluster.size };
+      warner.atTheEnd({ ...outcome.gauges, ...outcome.last.repairs });
       return await publish(summarise(plan, outcome, folder, machine), plan, options);
     } finally {
       unlock?.();
@@ -107,8 +119,7 @@ function tick(
 }
 
 async function publish(summary: Summary, plan: Plan, { out, notify }: RunOptions): Promise<Summary> {
-  for (const { name, meaning } of plan.order.signature.repairs ?? [])
-    if (summary.repairs[name] > 0) notify?.(`warning: ${counted(summary.repairs[name], "time")}, ${meaning}`);
+  for (const warning of misses(summary)) notify?.(warning);
   writeWhole(join(out, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
   if (plan.plots && summary.status !== "stopped") await (await import("../plot/plot.js")).plot(out);
   return summary;

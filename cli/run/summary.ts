@@ -34,6 +34,8 @@ export interface Summary {
   readonly totals: Readonly<Record<"start" | "end", Readonly<Record<string, number>>>>;
   /** How often each kind of repair was made. Models that stop rather than repair have none. */
   readonly repairs: Readonly<Record<string, number>>;
+  /** The worst that each gauge has read, in a model that can see how well its momenta resolve the gas. */
+  readonly gauges?: Readonly<Record<string, number>>;
   /** Whether a map carries the grid into space. */
   readonly mapped?: boolean;
   /** By side, such as `y.low`, and then by load, such as `drag`. */
@@ -45,6 +47,8 @@ export interface Summary {
   readonly estimates?: Readonly<Record<string, Estimate>>;
   /** By reference solution, and then by output. */
   readonly differences: Readonly<Record<string, Differences>>;
+  /** Those of the reference solutions that the run should meet. The others are limits, to compare it with. */
+  readonly expected?: readonly string[];
   readonly residual?: number;
   /** In a run that is not steady: an input that has yet to come to rest. */
   readonly changing?: Change;
@@ -84,6 +88,7 @@ export function summarise(
     steppingSeconds,
     totals: { start: first.totals, end: last.totals },
     repairs: last.repairs ?? {},
+    ...(order.signature.gauges && { gauges: outcome.gauges }),
     ...(order.signature.mapped && { mapped: true }),
     ...(last.walls && {
       walls: Object.fromEntries(Object.entries(last.walls).map(([side, { sums }]) => [side, sums])),
@@ -93,6 +98,9 @@ export function summarise(
     differences: Object.fromEntries(
       references.map((reference) => [reference.name, compare(folder, result, last.time, reference)]),
     ),
+    expected: references
+      .filter(({ holds }) => holds === true || (holds === "steady" && plan.schedule.tolerance !== undefined))
+      .map(({ name }) => name),
     ...(Number.isFinite(residual) && { residual }),
     ...(unsteady?.changing && { changing: unsteady.changing }),
     ...(failure && { failure }),

@@ -3,11 +3,13 @@ import { createHash, randomUUID } from "node:crypto";
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Input, Signature } from "../../runtime/description.js";
+import type { Signature } from "../../runtime/description.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
+import type { Profiles } from "../../runtime/inputs.js";
 import { writing } from "../../runtime/node/files.js";
 import { type Axis, AXIS_NAMES } from "../../runtime/slab.js";
 import { axesOf } from "./axes.js";
+import { fieldsAmong, withStandIns } from "./fields.js";
 import { type Column, Rows } from "./rows.js";
 import type { Table } from "./table.js";
 
@@ -17,12 +19,14 @@ export interface TableUse {
   readonly grid: readonly Axis[];
   /** The fields that the case itself gives, which come before the table's. */
   readonly given: readonly string[];
+  /** The case's boundaries, which may take values from the initial fields. */
+  readonly sides: readonly Profiles[];
 }
 
 /** The caller closes the table's file. */
 export function loadTable(
   path: string,
-  { signatureWith, grid, given }: TableUse,
+  { signatureWith, grid, given, sides }: TableUse,
 ): { table: Table; warnings: string[] } {
   const plain = signatureWith([]);
   const usual = plain.inputs.filter(({ refusal, zeroBecause }) => !refusal && !zeroBecause).map(({ name }) => name);
@@ -31,9 +35,10 @@ export function loadTable(
   try {
     const typed = rows.columns.flatMap(({ name }) => spelt(name, plain) ?? [name, name.toLowerCase()]);
     const signature = signatureWith(typed.filter((name) => !usual.includes(name)));
-    const names = rows.columns.map(({ name }) => spelt(name, signature));
+    const headings = rows.columns.map(({ name }) => spelt(name, signature));
+    const names = withStandIns(headings, signature, given);
     const coordinates = placesOf(signature).flatMap((name, place) => (names.includes(name) ? [{ name, place }] : []));
-    const fields = fieldsAmong(names, signature.inputs, given);
+    const fields = fieldsAmong(names, signature, given, sides);
     if (fields.length === 0)
       throw new InputError(`${path} has no column that the case needs; it takes ${usual.join(", ")}`);
     const chosen = [...coordinates.map(({ name }) => name), ...fields];
@@ -89,21 +94,6 @@ function scratchFile(): number {
   const file = openSync(path, "wx+", 0o600);
   rmSync(path);
   return file;
-}
-
-/** A result has both of two alternatives, such as pressure and temperature. Then the primary one is taken. */
-function fieldsAmong(
-  names: readonly (string | undefined)[],
-  inputs: readonly Input[],
-  given: readonly string[],
-): string[] {
-  const isThere = (name: string): boolean => names.includes(name) || given.includes(name);
-  const isTaken = ({ name, insteadOf, followsFrom, refusal }: Input): boolean =>
-    names.includes(name) &&
-    !refusal &&
-    !(insteadOf ? isThere(insteadOf) : followsFrom?.every(isThere)) &&
-    !inputs.some((other) => given.includes(other.name) && [other.name, other.insteadOf].includes(name));
-  return inputs.filter(isTaken).map(({ name }) => name);
 }
 
 function checkUnit(path: string, { name, unit }: Column, { inputs, lengthUnit }: Signature): void {

@@ -2,7 +2,7 @@
 //   order=2 integrals=exact obstacles=false
 // initialise: 143 operations per cell (60 add, 79 mul, 3 div, 1 sqrt; 4 other)
 // streamAndCollide: 364 operations per cell (177 add, 180 mul, 5 div, 2 sqrt; 24 other), 18 of them iterated
-// observe: 89 operations per cell (46 add, 42 mul, 1 div, 0 sqrt; 7 other)
+// observe: 122 operations per cell (64 add, 54 mul, 3 div, 1 sqrt; 11 other)
 // feed: 384 operations per cell (185 add, 188 mul, 9 div, 2 sqrt; 18 other)
 // holdPressure: 403 operations per cell (194 add, 196 mul, 11 div, 2 sqrt; 20 other)
 

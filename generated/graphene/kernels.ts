@@ -2,7 +2,7 @@
 //   order=2 integrals=exact obstacles=false
 // initialise: 143 operations per cell (60 add, 79 mul, 3 div, 1 sqrt; 4 other)
 // streamAndCollide: 364 operations per cell (177 add, 180 mul, 5 div, 2 sqrt; 24 other), 18 of them iterated
-// observe: 89 operations per cell (46 add, 42 mul, 1 div, 0 sqrt; 7 other)
+// observe: 122 operations per cell (64 add, 54 mul, 3 div, 1 sqrt; 11 other)
 // feed: 384 operations per cell (185 add, 188 mul, 9 div, 2 sqrt; 18 other)
 // holdPressure: 403 operations per cell (194 add, 196 mul, 11 div, 2 sqrt; 20 other)
 
@@ -487,7 +487,7 @@ function streamAndCollide_fermiUpTo3(): void {
 
 /**
  * The fields of the fluid in the Landau frame. Totals leave the obstacles out.
- * 89 operations per cell (46 add, 42 mul, 1 div, 0 sqrt; 7 other).
+ * 122 operations per cell (64 add, 54 mul, 3 div, 1 sqrt; 11 other).
  */
 export function observe(launch: Launch): void {
   const { f, state } = launch.fields;
@@ -497,6 +497,8 @@ export function observe(launch: Launch): void {
   let energy: number = 0;
   let momentumX: number = 0;
   let momentumY: number = 0;
+  let fineDetailPart: number = 0;
+  let fineDetailWhole: number = 0;
   const commit = parameters[5];
   const committing = 0 < commit;
   const doping = parameters[7];
@@ -517,30 +519,31 @@ export function observe(launch: Launch): void {
       const f10 = f[10 * stride + cell];
       const f11 = f[11 * stride + cell];
       const t28 = RADIAL_NODE_0_SQUARED * f9 + RADIAL_NODE_1_SQUARED * f10 + RADIAL_NODE_2_SQUARED * f11;
+      const t29 = t27 + t28;
       const f3 = f[3 * stride + cell];
       const f4 = f[4 * stride + cell];
       const f5 = f[5 * stride + cell];
-      const t29 = RADIAL_NODE_0_SQUARED * f3 + RADIAL_NODE_1_SQUARED * f4 + RADIAL_NODE_2_SQUARED * f5;
+      const t30 = RADIAL_NODE_0_SQUARED * f3 + RADIAL_NODE_1_SQUARED * f4 + RADIAL_NODE_2_SQUARED * f5;
       const f12 = f[12 * stride + cell];
       const f13 = f[13 * stride + cell];
       const f14 = f[14 * stride + cell];
-      const t30 = RADIAL_NODE_0_SQUARED * f12 + RADIAL_NODE_1_SQUARED * f13 + RADIAL_NODE_2_SQUARED * f14;
+      const t31 = RADIAL_NODE_0_SQUARED * f12 + RADIAL_NODE_1_SQUARED * f13 + RADIAL_NODE_2_SQUARED * f14;
       const f6 = f[6 * stride + cell];
       const f7 = f[7 * stride + cell];
       const f8 = f[8 * stride + cell];
-      const t31 = RADIAL_NODE_0_SQUARED * f6 + RADIAL_NODE_1_SQUARED * f7 + RADIAL_NODE_2_SQUARED * f8;
+      const t32 = RADIAL_NODE_0_SQUARED * f6 + RADIAL_NODE_1_SQUARED * f7 + RADIAL_NODE_2_SQUARED * f8;
       const f15 = f[15 * stride + cell];
       const f16 = f[16 * stride + cell];
       const f17 = f[17 * stride + cell];
-      const t32 = RADIAL_NODE_0_SQUARED * f15 + RADIAL_NODE_1_SQUARED * f16 + RADIAL_NODE_2_SQUARED * f17;
-      const t33 = t27 + t28 + (t29 + t30) + (t31 + t32);
-      const t34 = t29 - t30;
-      const t35 = t31 - t32;
-      const t36 = DIRECTION_1_X * (t34 + t35);
+      const t33 = RADIAL_NODE_0_SQUARED * f15 + RADIAL_NODE_1_SQUARED * f16 + RADIAL_NODE_2_SQUARED * f17;
+      const t34 = t29 + (t30 + t31) + (t32 + t33);
+      const t35 = t30 - t31;
+      const t36 = t32 - t33;
+      const t37 = DIRECTION_1_X * (t35 + t36);
       const ux = f[19 * stride + cell];
-      const t37 = t27 - t28 + DIRECTION_1_Y * (t34 - t35);
+      const t38 = t27 - t28 + DIRECTION_1_Y * (t35 - t36);
       const uy = f[20 * stride + cell];
-      const energyDensity = t33 - (t36 * ux + t37 * uy);
+      const energyDensity = t34 - (t37 * ux + t38 * uy);
       // Unless this holds, energyDensity is not a positive number.
       if (!(0 < energyDensity)) fail(results, cell, 0);
       const density = f[18 * stride + cell];
@@ -555,23 +558,39 @@ export function observe(launch: Launch): void {
       state[3 * stride + cell] = committing ? ux : state3;
       state[4 * stride + cell] = committing ? uy : state4;
       state[5 * stride + cell] = committing ? energyDensity : state5;
-      const t38 = RADIAL_NODE_0 * f0 + RADIAL_NODE_1 * f1 + RADIAL_NODE_2 * f2 + (RADIAL_NODE_0 * f9 + RADIAL_NODE_1 * f10 + RADIAL_NODE_2 * f11);
-      const t39 = RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5 + (RADIAL_NODE_0 * f12 + RADIAL_NODE_1 * f13 + RADIAL_NODE_2 * f14);
-      const t40 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8 + (RADIAL_NODE_0 * f15 + RADIAL_NODE_1 * f16 + RADIAL_NODE_2 * f17);
-      const t41 = t38 + t39 + t40;
-      particles = particles + t41;
-      const t42 = t33;
-      energy = energy + t42;
-      const t43 = t36;
-      momentumX = momentumX + t43;
+      const t39 = RADIAL_NODE_0 * f0 + RADIAL_NODE_1 * f1 + RADIAL_NODE_2 * f2 + (RADIAL_NODE_0 * f9 + RADIAL_NODE_1 * f10 + RADIAL_NODE_2 * f11);
+      const t40 = RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5 + (RADIAL_NODE_0 * f12 + RADIAL_NODE_1 * f13 + RADIAL_NODE_2 * f14);
+      const t41 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8 + (RADIAL_NODE_0 * f15 + RADIAL_NODE_1 * f16 + RADIAL_NODE_2 * f17);
+      const t42 = t39 + t40 + t41;
+      particles = particles + t42;
+      const t43 = t34;
+      energy = energy + t43;
       const t44 = t37;
-      momentumY = momentumY + t44;
+      momentumX = momentumX + t44;
+      const t45 = t38;
+      momentumY = momentumY + t45;
+      const t46 = Math.abs(t27 - t30 + t32 - t28 + t31 - t33);
+      const interval = 1 - (ux * ux + uy * uy);
+      const length = Math.sqrt(interval);
+      const norm = length * (1 / interval);
+      const t47 = 1 / (1 + length);
+      const tx = t47 * ux;
+      const ty = t47 * uy;
+      const t48 = energyDensity * ((1.5 * norm + 3) * norm + 1.5) * (tx * tx - ty * ty);
+      const t49 = DIRECTION_1_Y * (t30 + t32 + t31 + t33) - t29 - t48;
+      const t50 = Math.abs(t49);
+      const t51 = t46 < t50 ? t50 : t46;
+      fineDetailPart = fineDetailPart + t51;
+      const t52 = t34;
+      fineDetailWhole = fineDetailWhole + t52;
     }
   }
   results[2] = particles;
   results[3] = energy;
   results[4] = momentumX;
   results[5] = momentumY;
+  results[6] = fineDetailPart;
+  results[7] = fineDetailWhole;
 }
 
 /** exp(x) and exp(x) - 1, as 2^k exp(r) with a small r. */

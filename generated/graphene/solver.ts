@@ -54,6 +54,14 @@ export const description: SolverDescription = {
     { "name": "momentumX", "meaning": "T^0x" },
     { "name": "momentumY", "meaning": "T^0y" }
   ],
+  "gauges": [
+    {
+      "name": "fineDetail",
+      "meaning": "of the gas lay in the finest detail that the directions can hold, so they are too few for this flow",
+      "limit": 0.01,
+      "advice": "raise options.order, or lower tau"
+    }
+  ],
   "boundaries": {
     "wall": {
       "meaning": "an edge that bounces carriers back",
@@ -126,8 +134,8 @@ export const description: SolverDescription = {
     "observe": {
       "fields": ["f", "state"],
       "failures": [{ "field": "energyDensity", "reason": "is not a positive number" }],
-      "reductions": ["particles", "energy", "momentumX", "momentumY"],
-      "operations": 89
+      "reductions": ["particles", "energy", "momentumX", "momentumY", "fineDetailPart", "fineDetailWhole"],
+      "operations": 122
     },
     "feed": {
       "fields": ["f", "outward", "state"],

@@ -25,6 +25,11 @@ const least = (a: Rational, b: Rational): Rational => (a.minus(b).numerator < 0n
 /** The first `count` moments, each to about `digits` digits. */
 export function thermalMoments(weight: ThermalWeight, count: number, digits: number): Ball[] {
   const { dimensions, sign, alpha, zeta } = weight;
+  // No disc around y = 0 avoids the pole of these bosons. But 1/(e^y - 1) = 1/(e^y + 1) + 2/(e^2y - 1).
+  if (dimensions === 3 && zeta.isZero() && sign < 0 && alpha.isZero())
+    return thermalMoments({ ...weight, sign: 1 }, count, digits).map((moment, k) =>
+      moment.scaled(Rational.of(2 ** (k + 1), 2 ** (k + 1) - 1)),
+    );
   if (dimensions === 3 && zeta.isZero())
     return thermalMoments({ ...weight, dimensions: 2 }, count + 1, digits).slice(1);
   // Errors are absolute, so a dilute gas needs more digits.

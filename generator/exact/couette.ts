@@ -138,17 +138,17 @@ export function couetteFlows(map: string, problem: Problem, hasConstantViscosity
   const [knudsen, ...force] = ["knudsen", "forceX", "forceY"].map((name) => constantIn(problem.parameters, name));
   if (!walls || !(density > 0) || force.some((part) => part !== 0)) return [];
   const [inner, outer] = walls;
-  const drawn = (name: string, flow: Flow): Reference[] => {
+  const drawn = (name: string, flow: Flow, isExact: boolean): Reference[] => {
     const at = memoised(flow);
     const profiles = Object.keys(at(outer.radius)).map((output): [string, Profile] => [output, (x) => at(x)[output]]);
-    return [{ name, outputs: Object.fromEntries(profiles) }];
+    return [{ name, outputs: Object.fromEntries(profiles), holds: isExact && "steady" }];
   };
   const isRigid = Math.abs(inner.speed / inner.radius - outer.speed / outer.radius) <= 1e-12 * Math.abs(inner.speed);
   if (isRigid && inner.temperature === outer.temperature)
-    return drawn("rigid-rotation", viscousCouette(walls, density, 0));
+    return drawn("rigid-rotation", viscousCouette(walls, density, 0), true);
   const rarefaction = knudsen / density / (outer.radius - inner.radius);
-  if (rarefaction >= RAREFIED) return drawn("ballistic", ballisticCouette(walls, density));
+  if (rarefaction >= RAREFIED) return drawn("ballistic", ballisticCouette(walls, density), knudsen === Infinity);
   return rarefaction <= DENSE && hasConstantViscosity
-    ? drawn("navier-stokes", viscousCouette(walls, density, knudsen))
+    ? drawn("navier-stokes", viscousCouette(walls, density, knudsen), false)
     : [];
 }

@@ -107,5 +107,5 @@ export function radialReference(
     pressure: (x, _y, _z, t) => pressure * at((t - start) / x).pressure,
     ux: (x, _y, _z, t) => at((t - start) / x).ux,
   };
-  return [{ name: "self-similar", outputs }];
+  return [{ name: "self-similar", outputs, holds: true }];
 }

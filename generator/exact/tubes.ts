@@ -16,6 +16,16 @@ export function valueAt(
   return typeof profile === "number" ? profile : profile(x, y, z, t);
 }
 
+/**
+ * A kinetic model's limits, of which one is its solution if the time between collisions is 0 or infinite.
+ * @param times The parameters that may set that time. A lattice has none that reaches a limit.
+ */
+export function asLimits(references: readonly Reference[], { parameters }: Problem, ...times: string[]): Reference[] {
+  const is = (value: number): boolean =>
+    parameters.some(({ input, profile }) => times.includes(input.name) && profile === value);
+  return references.map((reference) => ({ ...reference, holds: is(reference.name === "ballistic" ? Infinity : 0) }));
+}
+
 export interface Membrane {
   readonly x: number;
   /** The initial fields on each side, by name. */
@@ -64,7 +74,10 @@ export interface Similarity {
   at(w: number): Readonly<Record<string, number>>;
 }
 
-/** The solutions of all membranes as one, unless a wave has reached an end or met that from the next membrane. */
+/**
+ * The solutions of all membranes as one, unless a wave has reached an end or met that from the next membrane.
+ * It holds for a model of a perfect fluid. Others pass it through `asLimits`.
+ */
 export function tubeReference(
   name: string,
   problem: Problem,
@@ -92,6 +105,10 @@ export function tubeReference(
       return solutions[n].at((x - places[n]) / (t - start))[output];
     };
   return [
-    { name, outputs: Object.fromEntries(Object.keys(solutions[0].at(0)).map((output) => [output, profileOf(output)])) },
+    {
+      name,
+      outputs: Object.fromEntries(Object.keys(solutions[0].at(0)).map((output) => [output, profileOf(output)])),
+      holds: true,
+    },
   ];
 }

@@ -1,5 +1,5 @@
 /** Parts of signatures that models have in common. */
-import type { BoundaryKind, Input, Loads, Quantity, Signature } from "../../runtime/description.js";
+import type { BoundaryKind, Gauge, Input, Loads, Quantity, Signature } from "../../runtime/description.js";
 
 export function velocityInputs(count: number): Input[] {
   return [..."xyz"]
@@ -84,6 +84,19 @@ export function relativisticBoundaries(state: readonly Input[]): Pick<Signature,
       wall: { meaning: "a mirror", inputs: [] },
       inflow: { meaning: "a given state", inputs: inputs.map(({ name }) => name), inherits: true, switch: "reflects" },
     },
+  };
+}
+
+/**
+ * What the gas has, beyond its equilibrium, in the finest pattern that its momenta can hold. Those that they cannot hold
+ * are then of about that size too, and are lost. The limits are where a shock tube's density is about 1% off, on average.
+ */
+export function fineDetailGauge(momenta: "directions" | "modes" | "nodes", advice: string): Gauge {
+  return {
+    name: "fineDetail",
+    meaning: `of the gas lay in the finest detail that the ${momenta} can hold, so they are too few for this flow`,
+    limit: { directions: 0.01, modes: 0.015, nodes: 0.03 }[momenta],
+    advice,
   };
 }
 

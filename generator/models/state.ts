@@ -1,5 +1,5 @@
 /** How kernels meet the inputs and outputs of a signature, by name. */
-import type { Signature } from "../../runtime/description.js";
+import { reductionsOf, type Signature } from "../../runtime/description.js";
 import { abs, less, mul, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
@@ -38,6 +38,11 @@ export function report(
     ),
     ...totals.map(({ name }) => reduce(name, "sum", mul(volume, valueOf(name)))),
   ];
+}
+
+/** The statements of an `observe` kernel that add a cell to a gauge. */
+export function gauge(name: string, part: Operand, whole: Operand): Statement[] {
+  return reductionsOf(name).map((reduction, n) => reduce(reduction, "sum", [part, whole][n]));
 }
 
 /** A value for each axis, under a name such as `ux` or `momentumX`. */

@@ -72,7 +72,7 @@ function exampleFor({ axes, mapped, boundaries, inputs, outputs, parameters }: S
     // The ends of a map need not match, so its axes are not left periodic.
     mappedAxes: mapped ? AXIS_NAMES.slice(0, axes) : [],
     boundary: Object.keys(boundaries)[0],
-    input: inputs[0].name,
+    input: inputs.find(({ refusal }) => !refusal)?.name,
     output: outputs[0].name,
     settable: parameters.filter(({ refusal }) => !refusal),
   };

@@ -1,7 +1,7 @@
 /** A product of one rule along each axis of velocity space. Its nodes are counted with x running fastest. */
 import { memoised, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { mul, type Operand, pow, sum } from "../ir/build.js";
+import { abs, exact, max, mul, type Operand, pow, sum } from "../ir/build.js";
 import { forEach, index, Row } from "../ir/control.js";
 import type { Constant, Expr, Index, Statement } from "../ir/expression.js";
 import { fold } from "../ir/fold.js";
@@ -13,6 +13,8 @@ export interface Node {
   /** Its position along each axis. */
   readonly along: readonly Index[];
   readonly velocity: readonly Expr[];
+  /** For each axis, 1 and -1 in turns. */
+  readonly signs: readonly Expr[];
 }
 
 /** Integrates a polynomial in the symbols x, y and z, which stand for the velocity, and in those that `values` has. */
@@ -79,6 +81,13 @@ export class VelocityGrid {
       );
   }
 
+  /** How much of a function changes its sign from node to node, along whichever of the first axes has most. */
+  fineDetail(axes: number, integrand: (node: Node) => Expr): Expr {
+    const along = (axis: number): Expr =>
+      this.integralOf((node) => mul(node.signs[axis], integrand(node)))(Polynomial.one);
+    return max(...range(axes).map((axis) => abs(along(axis))));
+  }
+
   private strideOf(axis: number): number {
     return this.rules.slice(0, axis).reduce((product, { length }) => product * length, 1);
   }
@@ -88,6 +97,7 @@ export class VelocityGrid {
       index: index(...rows.map((row, axis) => row.index((_, k) => k * this.strideOf(axis)))),
       along: rows.map((row) => row.index((_, k) => k)),
       velocity: rows.map((row) => row.constant("nodes", ({ node }) => node)),
+      signs: rows.map((row, axis) => row.constant("signs", (item) => exact((-1) ** this.rules[axis].indexOf(item)))),
     };
   }
 }

@@ -10,6 +10,7 @@ import { writeCsv, writeWalls } from "./csv.js";
 import { Log } from "./log.js";
 import { Lookout } from "./lookout.js";
 import { writeNpz } from "./npz.js";
+import { type Readings, worstOf, writeBoard } from "./readings.js";
 import { STEADY_EVERY, type SteadyNotes, SteadyWatch } from "./steady.js";
 import { extensionFor, type Snapshot, writeCollection, writeSnapshot } from "./vtk.js";
 
@@ -51,6 +52,7 @@ export interface Notes {
   readonly identity: Readonly<Record<string, unknown>>;
   readonly first: Observation;
   readonly snapshots: readonly Snapshot[];
+  readonly gauges?: Readings;
   /** It is there if the fields of the last look for a steady state follow the solution. */
   readonly steady?: SteadyNotes;
 }
@@ -64,12 +66,16 @@ export interface Job {
   readonly progress: Int32Array;
   /** A 1 here makes the run write a checkpoint and stop. */
   readonly stop: Int32Array;
+  /** It is kept at the worst readings of the gauges, and the counts of repairs. */
+  readonly board: Float64Array;
 }
 
 export interface Outcome {
   readonly first: Observation;
   /** After a failure, the last one that was good. */
   readonly last: Observation;
+  /** The worst at the rows of the history, or the last of a run that waits for a steady state. */
+  readonly gauges: Readings;
   readonly dt: number;
   readonly steppingSeconds: number;
   readonly residual?: number;
@@ -90,6 +96,7 @@ function sumsOf({ totals, walls = {} }: Observation): Record<string, number> {
 export class March {
   private readonly first: Observation;
   private last: Observation;
+  private gauges: Readings;
   private readonly snapshots: Snapshot[];
   private readonly watch: SteadyWatch | undefined;
   private readonly lookout: Lookout;
@@ -110,6 +117,7 @@ export class March {
     if (resume) restoreCheckpoint(solver, this.path("checkpoints"), resume, this.watch?.seen ?? []);
     this.last = solver.observe();
     this.first = resume?.notes.first ?? this.last;
+    this.gauges = resume?.notes.gauges ?? {};
     this.snapshots = [...(resume?.notes.snapshots ?? [])];
     this.logs = team.rank === 0 ? this.prepareFolder() : {};
     if (!resume) this.record(true);
@@ -136,8 +144,8 @@ export class March {
   }
 
   private outcome(): Outcome {
-    const { first, last, solver, steppingSeconds, watch } = this;
-    return { first, last, dt: solver.dt, steppingSeconds, residual: watch?.residual };
+    const { first, last, gauges, solver, steppingSeconds, watch } = this;
+    return { first, last, gauges, dt: solver.dt, steppingSeconds, residual: watch?.residual };
   }
 
   private isDone(): boolean {
@@ -235,6 +243,10 @@ export class March {
     const { step, time, estimates } = (this.last = solver.observe());
     const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
     this.logs.history?.add(step, [time, ...outputs, ...Object.values(sumsOf(this.last))]);
+    // The way to a steady state is forgotten, so there only the last readings count.
+    this.gauges = worstOf(this.watch ? {} : this.gauges, this.last);
+    const readings = { ...(!this.watch && this.gauges), ...this.last.repairs };
+    if (team.rank === 0) writeBoard(solver.description, this.job.board, readings);
     if (!snapshot || !this.job.schedule.vtk || snapshots.at(-1)?.time === time) return;
     const file = `${FILES.snapshots}/${String(step).padStart(9, "0")}.${extensionFor(solver)}`;
     writeSnapshot(solver, team, join(this.job.folder, file));
@@ -249,7 +261,7 @@ export class March {
     this.last = solver.observe();
     if (team.rank === 0) mkdirSync(this.path("checkpoints"), { recursive: true });
     const { seen = [], notes: steady } = this.watch ?? {};
-    const notes: Notes = { identity: job.identity, first, snapshots, steady };
+    const notes: Notes = { identity: job.identity, first, snapshots, gauges: this.gauges, steady };
     writeCheckpoint(solver, team, this.path("checkpoints"), notes, seen);
     this.checkpointed = solver.steps;
     this.lookout.noteCheckpoint();

@@ -17,8 +17,12 @@ test.each(EXAMPLES)(
     const { out } = await run(reduced(name, 3), { backend, threads });
     expect(filesOf(await run(flow, { out, backend, resume: true }))).toEqual(filesOf(whole));
 
-    const fields = signature.inputs.filter((input) => !input.insteadOf && input.name in whole.final);
-    // Particles have no such columns, and those of spins on a line are only fitted to the state.
+    // Only spins are reduced to fewer momenta.
+    for (const { name: gauge, limit } of (!signature.nodes && signature.gauges) || [])
+      expect(whole.summary.gauges[gauge], gauge).toBeLessThan(limit);
+
+    const fields = signature.inputs.filter((input) => input.name in whole.final);
+    // Particles have no such columns, and so few velocities do not hold the fitted state of spins.
     if (fields.length === 0 || (signature.nodes && signature.axes > 0)) return;
     const { final } = await run(
       { ...flow, options, map: undefined, initial: { file: join(out, "final.csv") }, time: { ...flow.time, steps: 0 } },

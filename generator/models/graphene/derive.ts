@@ -14,6 +14,7 @@ import {
   horner,
   isFinite,
   less,
+  max,
   mul,
   named,
   ONE,
@@ -24,6 +25,7 @@ import {
   square,
   sub,
   sum,
+  ZERO,
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
@@ -32,7 +34,7 @@ import { polylogs } from "../../schemes/polylog.js";
 import { latticeStep } from "../../schemes/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
 import type { Derivation } from "../model.js";
-import { input, isObstacle, report } from "../state.js";
+import { gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
@@ -292,6 +294,22 @@ function streamAndCollide(scheme: Scheme): Kernel {
   };
 }
 
+/**
+ * The energy in the highest harmonic that the directions hold, less the equilibrium's. That harmonic changes its sign from
+ * each direction to the next, and no equilibrium has it. A flow along x has none of it either, so the one below counts too.
+ */
+function fineDetail({ nodes, directions }: Scheme, f: Populations, energyDensity: Expr, { gamma, t }: Flow): Expr {
+  const n = directions.length / 2 - 1;
+  // |v|^n cos(n φ), as the real part of a complex power.
+  const harmonic = ([x, y]: readonly Expr[]): Expr =>
+    range(n).reduce<Expr[]>(([re, im]) => [sub(mul(re, x), mul(im, y)), add(mul(re, y), mul(im, x))], [ONE, ZERO])[0];
+  const energies = f.map((ray) => dot(nodes.map(square), ray));
+  const alternating = sum(energies.map((energy, j) => mul((-1) ** j, energy)));
+  const below = sum(energies.map((energy, j) => mul(harmonic(directions[j].cosines), energy)));
+  const equilibrium = mul(energyDensity, fromPolynomial(boostPolynomial(n, 2), { gamma }), harmonic(t));
+  return max(abs(alternating), abs(sub(below, equilibrium)));
+}
+
 function observe(scheme: Scheme, signature: Signature): Kernel {
   const { obstacle } = scheme;
   const { f, density, u, energy, momentum, energyDensity, pressure } = storedIn(scheme);
@@ -301,6 +319,7 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
   const totals = Object.entries({ particles: moment(scheme, f, 1), energy, momentumX, momentumY }).map(
     ([name, value]) => [name, mul(sub(1, solid), value)],
   );
+  const detail = fineDetail(scheme, f, energyDensity, flowAlong(ONE, [ux, uy]));
   const temperature = div(energyDensity, mul(heatOf(scheme), density));
   return {
     name: "observe",
@@ -317,6 +336,7 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
         obstacle: solid,
         ...Object.fromEntries(totals),
       }),
+      ...gauge("fineDetail", mul(sub(1, solid), detail), mul(sub(1, solid), energy)),
     ],
   };
 }

@@ -1,9 +1,16 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
-import { valueAt } from "../../exact/tubes.js";
+import { asLimits, valueAt } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
-import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import {
+  fineDetailGauge,
+  latticeEnds,
+  obstacleInput,
+  quantities,
+  relativisticTotals,
+  velocityInputs,
+} from "../quantities.js";
 
 export type GrapheneOptions = {
   readonly order: number;
@@ -42,6 +49,7 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
       ...(obstacles ? [obstacle] : []),
     ]),
     totals: relativisticTotals(2),
+    gauges: [fineDetailGauge("directions", "raise options.order, or lower tau")],
     boundaries: {
       wall: {
         meaning: "an edge that bounces carriers back",
@@ -71,11 +79,8 @@ function references({ integrals }: GrapheneOptions, problem: Problem, end: numbe
     density: value("density"),
     pressure: value("pressure") || ratio * value("density") * value("temperature"),
   });
-  return shockTube(
-    { dimensions: 2, stateOf, temperatureScale: 1 / ratio || undefined, limits: ["inviscid"] },
-    problem,
-    end,
-  );
+  const gas = { dimensions: 2, stateOf, temperatureScale: 1 / ratio || undefined, limits: ["inviscid"] } as const;
+  return asLimits(shockTube(gas, problem, end), problem);
 }
 
 /** At order 2 the paper's cubic misses the integrals by 0.5% at mu/T = 1. */

@@ -18,11 +18,11 @@ export async function checkBounds(options: JuttnerOptions, auditor: Auditor): Pr
   if (options.family === "A" && options.dimensions === 3) await checkBoosts(options, auditor);
   // The classical integrals also give a quantum gas its first guess.
   const gases =
-    options.statistics === "boltzmann"
+    options.statistics === "boltzmann" || options.particles === "free"
       ? [options]
       : [options, { ...options, statistics: "boltzmann" as const, radialOrder: 2 }];
   for (const gas of needsRule(options) ? gases : []) await checkThermalRule(gas, auditor);
-  if (options.mass > 0 && options.relaxation === "etaOverS") await checkViscosity(options, auditor);
+  if (options.mass > 0) await checkViscosity(options, auditor);
 }
 
 function checkBoosts({ order, radialOrder }: JuttnerOptions, auditor: Auditor): Promise<void> {

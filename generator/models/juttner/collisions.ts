@@ -6,14 +6,14 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { exp, log } from "../../schemes/elementary.js";
 import { newton } from "../../schemes/newton.js";
 import type { Bearing, Expansion } from "./expansion.js";
-import type { Gas, Thermal } from "./gas.js";
+import type { EquationOfState, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
 import { type Motion, motionOf } from "../../schemes/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export interface Kinetics {
   readonly options: JuttnerOptions;
-  readonly gas: Gas;
+  readonly gas: EquationOfState;
   readonly expansion: Expansion;
 }
 
@@ -37,28 +37,39 @@ function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[])
 const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
   named("frequency", sub(gamma, mul(speed, along)));
 
+/** The equilibrium's populations in a direction, one for each energy. */
+export function equilibriaOf(
+  { options, gas, expansion }: Kinetics,
+  variables: readonly Expr[],
+  motion: Motion,
+): (bearing: Bearing) => Expr[] {
+  const amplitudes = expansion.amplitudes(
+    expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
+  );
+  return (bearing) => amplitudes.map((row) => named("equilibrium", bearing.series(row)));
+}
+
 /** Stores `value(f, f_eq, ν)` for every population. */
 export function eachPopulation(
-  { options, gas, expansion }: Kinetics,
+  kinetics: Kinetics,
   variables: readonly Expr[],
   motion: Motion,
   field: string,
   value: (f: Expr, equilibrium: Expr, frequency: Expr) => Expr,
 ): Statement {
+  const { expansion } = kinetics;
   const { momenta } = expansion;
-  const amplitudes = expansion.amplitudes(
-    expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
-  );
+  const equilibriaAt = equilibriaOf(kinetics, variables, motion);
   return forEach("direction", momenta.directions, (row) => {
     const bearing = expansion.bearing(row, motion);
-    return populationsIn(row, momenta).map((f, r) => {
-      const equilibrium = named("equilibrium", bearing.series(amplitudes[r]));
-      return store(
+    const equilibria = equilibriaAt(bearing);
+    return populationsIn(row, momenta).map((f, r) =>
+      store(
         field,
-        componentOf(row, amplitudes.length, r),
-        value(f, equilibrium, frequency(momenta.energies[r].speed, motion, bearing)),
-      );
-    });
+        componentOf(row, equilibria.length, r),
+        value(f, equilibria[r], frequency(momenta.energies[r].speed, motion, bearing)),
+      ),
+    );
   });
 }
 
@@ -82,23 +93,34 @@ export function collisionTerm(kinetics: Kinetics): Kernel {
  *   f = f* + a ω (f_eq - f*),    ω = ν/(1 - a + a ν).
  *
  * The new frame is not that of f*, because ω depends on the direction. It is the one for which this change carries no
- * particles, energy or momentum. Newton's method finds it from the frame of f*, so every τ from 0 to ∞ is conservative.
+ * energy or momentum, nor particles where those are conserved. Newton's method finds it from the frame of f*, so every τ
+ * from 0 to ∞ is conservative.
  */
 export function relax(kinetics: Kinetics, h: Expr): Kernel {
   const { options, gas, expansion } = kinetics;
   const before = landauFrame(expansion.momenta, gas, options.mass);
   const stiffnessAt = (variables: readonly Expr[]): Expr =>
     named("stiffness", div(h, add(h, relaxationTime(options, gas.at(variables)))));
+  const split = (unknowns: readonly Expr[]): [variables: Expr[], motion: Motion] => [
+    unknowns.slice(0, before.variables.length),
+    motionOf(unknowns.slice(before.variables.length)),
+  ];
   const { values, converged } = newton("newton", {
     start: {
       ...gas.label(before.variables),
       ...Object.fromEntries(before.motion.w.map((w, i) => [`w${"xyz"[i]}`, w])),
     },
-    residuals: ([first, temperature, ...w]) =>
-      imbalance(kinetics, [first, temperature], motionOf(w), stiffnessAt([first, temperature])),
-    scales: ([first, temperature, ...w]) => [...gas.scales([first, temperature]), ...w.map(() => motionOf(w).gamma)],
+    residuals(unknowns) {
+      const [variables, motion] = split(unknowns);
+      return imbalance(kinetics, variables, motion, stiffnessAt(variables));
+    },
+    scales(unknowns) {
+      const [variables, { w, gamma }] = split(unknowns);
+      return [...gas.scales(variables), ...w.map(() => gamma)];
+    },
   });
-  const [variables, a] = [values.slice(0, 2), stiffnessAt(values)];
+  const [variables, motion] = split(values);
+  const a = stiffnessAt(variables);
   return {
     name: "relax",
     purpose: "One implicit step of Anderson-Witting collisions, in place.",
@@ -110,7 +132,7 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
         "f",
         "is too far from equilibrium for the implicit collision step; raise the order or refine the grid",
       ),
-      eachPopulation(kinetics, variables, motionOf(values.slice(2)), "f", (f, equilibrium, nu) =>
+      eachPopulation(kinetics, variables, motion, "f", (f, equilibrium, nu) =>
         add(f, mul(mul(a, omega(nu, a)), sub(equilibrium, f))),
       ),
     ],
@@ -119,7 +141,7 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
 
 const omega = (nu: Expr, a: Expr): Expr => named("omega", div(nu, add(sub(1, a), mul(a, nu))));
 
-/** The sums of ω (f_eq - f*) against E, E² and E p. */
+/** The sums of ω (f_eq - f*) against E, E² and E p. Free particles leave out the first. */
 function imbalance({ options, gas, expansion }: Kinetics, variables: readonly Expr[], motion: Motion, a: Expr): Expr[] {
   const { energies, directions } = expansion.momenta;
   const row = new Row("direction", directions);
@@ -166,5 +188,5 @@ function imbalance({ options, gas, expansion }: Kinetics, variables: readonly Ex
     sum(energy),
     ...bearing.cosines.map((cosine) => mul(cosine, momentum)),
   ];
-  return densities.map((density) => row.sum(density));
+  return densities.slice(options.particles === "free" ? 1 : 0).map((density) => row.sum(density));
 }

@@ -11,17 +11,20 @@ import { input, report } from "../state.js";
 import { bjorkenExpansion } from "./bjorken.js";
 import { collisionTerm, eachPopulation, type Kinetics, relax } from "./collisions.js";
 import { Expansion } from "./expansion.js";
+import { FreeGas } from "./free-gas.js";
 import { Gas } from "./gas.js";
 import { landauFrame } from "./landau.js";
 import { deriveMomenta, mirrorImages } from "./momenta.js";
 import { motionAt } from "../../schemes/motion.js";
 import type { JuttnerOptions } from "./options.js";
+import { resolution } from "./resolution.js";
 
 export function derive(options: JuttnerOptions, signature: Signature): Derivation {
   const { transport, geometry, axes } = options;
   const momenta = deriveMomenta(options);
   const { energies, directions } = momenta;
-  const kinetics = { options, gas: new Gas(options), expansion: new Expansion(options, momenta) };
+  const gas = options.particles === "free" ? new FreeGas(options) : new Gas(options);
+  const kinetics = { options, gas, expansion: new Expansion(options, momenta) };
 
   const velocities = directions.flatMap(({ cosines }) =>
     energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
@@ -74,13 +77,12 @@ function initialise(kinetics: Kinetics, signature: Signature): Kernel {
   };
 }
 
-function observe({ options, gas, expansion }: Kinetics, signature: Signature): Kernel {
+function observe(kinetics: Kinetics, signature: Signature): Kernel {
+  const { options, gas, expansion } = kinetics;
   const { mass, geometry } = options;
-  const { variables, motion, demands, particles, energy, momentum, stress, trace } = landauFrame(
-    expansion.momenta,
-    gas,
-    mass,
-  );
+  const isFree = options.particles === "free";
+  const frame = landauFrame(expansion.momenta, gas, mass);
+  const { variables, motion, demands, particles, energy, momentum, stress, trace } = frame;
   const { density, pressure, temperature, alpha, kinetic, condensate } = gas.at(variables);
   const energyDensity = named("energyDensity", add(kinetic, mul(mass, density)));
   const vectors = [..."xyz"].flatMap((axis, i) => [
@@ -88,8 +90,9 @@ function observe({ options, gas, expansion }: Kinetics, signature: Signature): K
     [`momentum${axis.toUpperCase()}`, momentum[i] ?? ZERO],
   ]);
   const values = {
-    ...{ density, pressure, temperature, energyDensity, condensate, energy, ...Object.fromEntries(vectors) },
-    chemicalPotential: add(mul(alpha, temperature), mass),
+    density: isFree ? frame.density : density,
+    ...{ pressure, temperature, energyDensity, condensate, energy, ...Object.fromEntries(vectors) },
+    chemicalPotential: isFree ? 0 : add(mul(alpha, temperature), mass),
     stressXX: sub(stress[0][0], add(pressure, mul(add(energyDensity, pressure), square(motion.w[0])))),
     longitudinalPressure: stress[0][0],
     transversePressure: div(sub(trace, stress[0][0]), 2),
@@ -99,6 +102,6 @@ function observe({ options, gas, expansion }: Kinetics, signature: Signature): K
     name: "observe",
     purpose: "The fields of the fluid in the Landau frame.",
     seldom: true,
-    body: [...demands, ...report(signature, values)],
+    body: [...demands, ...report(signature, values), ...resolution(kinetics, frame)],
   };
 }

@@ -9,7 +9,7 @@ import { averagingRule, checkDirections, checkRadialRule, dotLong, harmonicsAt, 
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { checkBounds, measureIn } from "./bounds.js";
 import { SOURCE } from "./momenta.js";
-import { hasMirrorImages, type JuttnerOptions } from "./options.js";
+import { finestHarmonics, hasMirrorImages, type JuttnerOptions } from "./options.js";
 
 const DEGENERACY = 2;
 const indicesIn = (id: string): number[] => Array.from(id.matchAll(/\[(\d+)\]/g), ([, index]) => Number(index));
@@ -38,6 +38,7 @@ export async function evidence(options: JuttnerOptions, auditor: Auditor): Promi
   checkDirections(auditor, { dimensions, axes, polar, azimuths });
   checkRadialBasis(options, auditor, gas);
   checkAngularBasis(options, auditor);
+  checkFinestHarmonics(options, auditor);
   checkCoefficients(options, auditor, equilibria);
   if (geometry === "bjorken") checkExpansion(options, auditor, gas);
   await checkBounds(options, auditor);
@@ -66,6 +67,7 @@ function statesOf({
   family,
   dimensions,
   relaxation,
+  particles,
 }: JuttnerOptions): State[] {
   const alphas = { boltzmann: [-0.5, 0.5, -1.733], fermi: [-1, 2.5, 0.25], bose: [-0.75, -0.25, -2.5] }[statistics];
   // A heavy gas is far from its weight at a small speed. And a fast one must be cool, or its blue shift makes it too hot.
@@ -76,16 +78,19 @@ function statesOf({
     [1.1, 0.1],
     [0.85, 0.25],
     [Number(Math.min(0.6, (1.6 * (1 - fastest)) / (1 + fastest)).toFixed(2)), fastest],
-  ].map(([warmth, boost], n) => ({
-    temperature: Rational.of(warmth).times(referenceTemperature),
-    alpha: Rational.of(alphas[n]),
-    boost: Rational.of(Number((boost * slowing).toPrecision(2))),
-  }));
+  ].map(([warmth, boost], n) => {
+    const temperature = Rational.of(warmth).times(referenceTemperature);
+    return {
+      temperature,
+      alpha: particles === "free" ? Rational.of(-mass).div(temperature) : Rational.of(alphas[n]),
+      boost: Rational.of(Number((boost * slowing).toPrecision(2))),
+    };
+  });
 }
 
 /** Each sample gives its state in another of the ways that users may. */
 function sampleOf(
-  { mass, relaxation, referenceTemperature, radialOrder }: JuttnerOptions,
+  { mass, particles, relaxation, referenceTemperature, radialOrder }: JuttnerOptions,
   gas: RelativisticGas,
   equilibrium: Equilibrium,
   scale: Long,
@@ -99,11 +104,14 @@ function sampleOf(
     (value) => value.toLong(Wide),
   );
   const velocity = Object.fromEntries(u.map((component, axis) => [`u${"xyz"[axis]}`, component]));
-  const given = [
-    { density, temperature },
-    { density, pressure },
-    { chemicalPotential, temperature },
-  ][n];
+  const given = {
+    conserved: [
+      { density, temperature },
+      { density, pressure },
+      { chemicalPotential, temperature },
+    ],
+    free: [{ temperature }, { pressure }, { chemicalPotential, temperature }],
+  }[particles][n];
   const times = {
     tau: { tau: 0.7 },
     etaOverS: { etaOverS: 0.1 * referenceTemperature },
@@ -192,6 +200,21 @@ function checkAngularBasis({ dimensions, order, velocities, family }: JuttnerOpt
     "each boost factor starts with the term of its binomial series",
     () => each(/^boost\[/, (sigma, l) => leading[l].times(rising(sigma, l).div(factorial(l)).toLong(Wide))),
     0,
+  );
+}
+
+function checkFinestHarmonics(options: JuttnerOptions, auditor: Auditor): void {
+  auditor.equal(
+    "angular.finest",
+    "the highest harmonic about each axis has its value in every direction",
+    () =>
+      finestHarmonics(options).flatMap((degree, axis) =>
+        raysOf(auditor, axis + 1).map(({ cosines }, j): Pair => [
+          auditor.value(`direction[${j}].finest[${axis}]`),
+          harmonicsAt(options.dimensions, degree, cosines[axis])[degree],
+        ]),
+      ),
+    1,
   );
 }
 

@@ -82,6 +82,13 @@ export class Expansion {
     );
   }
 
+  /** [r]: the populations of radial node r in a gas at rest, summed over the directions. */
+  atRest(moments: readonly Expr[]): Expr[] {
+    const [{ duals, values }] = this.bases;
+    const coefficients = duals.map((dual) => dot(dual, moments));
+    return values.map((row) => dot(row, coefficients));
+  }
+
   bearing(row: Row<Direction>, { w, squared }: Motion): Bearing {
     const cosines = cosinesOf(row, w.length);
     const along = named("along", dot(cosines, w));

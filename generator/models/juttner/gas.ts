@@ -1,7 +1,7 @@
 /**
- * The equation of state. A state is two variables: the temperature, and before it the density of a classical gas or a
- * number θ that runs through all the states of a quantum gas. For fermions θ is α = (μ - m)/T. For bosons it keeps α
- * below 0, and in 3 dimensions goes on past 0 as the ratio of condensed to thermal particles.
+ * The equation of state of a gas that keeps its particles. A state is two variables: the temperature, and before it the
+ * density of a classical gas or a number θ that runs through all the states of a quantum gas. For fermions θ is
+ * α = (μ - m)/T. For bosons it keeps α below 0, and in 3 dimensions goes on past 0 as the ratio of condensed to thermal particles.
  */
 import { Rational } from "../../algebra/rational.js";
 import {
@@ -56,14 +56,50 @@ export interface Found {
 /** What a user gave. Of density and chemical potential one is NaN, and so is one of pressure and temperature. */
 export type GivenState = Readonly<Record<"density" | "pressure" | "temperature" | "chemicalPotential", Expr>>;
 
-export class Gas {
+export interface EquationOfState {
+  /** The variables under the names that they have in emitted code. */
+  label(variables: readonly Expr[]): Record<string, Expr>;
+  /** What counts as a large change of each. */
+  scales(variables: readonly Expr[]): readonly Operand[];
+  /** @param degree The highest moment that is wanted, from 2 up. */
+  at(variables: readonly Expr[], degree?: number): Thermal;
+  /** The equilibrium that collisions lead to, from this density and this energy density beyond the rest mass. */
+  matching(density: Expr, kinetic: Expr): Found;
+  fromGiven(given: GivenState): Found;
+}
+
+const densityOf = (mass: number, moments: readonly Expr[]): Expr => add(moments[1], mul(mass, moments[0]));
+
+/** All that follows from the moments. They are `fugacity` times the integrals at α = `own`. */
+export function thermalOf(
+  options: JuttnerOptions,
+  state: Pick<Thermal, "temperature" | "alpha" | "moments" | "condensate">,
+  own: Expr,
+  fugacity: Operand,
+): Thermal {
+  const { mass, dimensions: d } = options;
+  const moments = state.moments.map((moment, a) => named(`moment${a}`, moment));
+  const pressure = named("pressure", div(add(moments[2], mul(mul(2, mass), moments[1])), d));
+  return {
+    ...state,
+    moments,
+    density: densityOf(mass, moments),
+    pressure,
+    kinetic: add(moments[2], mul(mass, moments[1])),
+    viscosity: () =>
+      mass === 0
+        ? mul(Rational.of(d + 1, d + 2), pressure)
+        : mul(fugacity, viscosityIntegral(options, own, state.temperature)),
+  };
+}
+
+export class Gas implements EquationOfState {
   private readonly classical: boolean;
 
   constructor(private readonly options: JuttnerOptions) {
     this.classical = options.statistics === "boltzmann";
   }
 
-  /** The variables under the names that they have in emitted code. */
   label([first, temperature]: readonly Expr[]): Record<string, Expr> {
     return { [this.classical ? "density" : "theta"]: first, temperature };
   }
@@ -72,13 +108,12 @@ export class Gas {
     return [this.classical ? first : add(abs(first), 2), temperature];
   }
 
-  /** @param degree The highest moment that is wanted, from 2 up. */
   at([first, temperature]: readonly Expr[], degree: number = 2): Thermal {
     const { options, classical } = this;
     const { mass, dimensions: d } = options;
     const own = classical ? ZERO : named("alpha", this.alphaAt(first));
     const integrals = restMoments(options, own, temperature, degree);
-    const thermalDensity = this.densityOf(integrals);
+    const thermalDensity = densityOf(mass, integrals);
     const fugacity = classical ? named("fugacity", div(first, thermalDensity)) : 1;
     const condensate = this.condenses
       ? named("condensate", select(less(first, 0), 0, mul(first, thermalDensity)))
@@ -89,25 +124,13 @@ export class Gas {
     const monomial = (a: number): Expr =>
       a === 0 ? div(first, mul(d - 1, temperature)) : a === 1 ? first : mul(d - 2 + a, temperature, monomial(a - 1));
     const moments = integrals.map((integral, a) =>
-      named(`moment${a}`, classical && mass === 0 ? monomial(a) : add(mul(fugacity, integral), condensed[a] ?? 0)),
+      classical && mass === 0 ? monomial(a) : add(mul(fugacity, integral), condensed[a] ?? 0),
     );
-    const pressure = named("pressure", div(add(moments[2], mul(mul(2, mass), moments[1])), d));
-    return {
-      temperature,
-      alpha: classical ? named("alpha", log(fugacity)) : own,
-      moments,
-      density: classical ? first : this.densityOf(moments),
-      pressure,
-      kinetic: add(moments[2], mul(mass, moments[1])),
-      condensate,
-      viscosity: () =>
-        mass === 0
-          ? mul(Rational.of(d + 1, d + 2), pressure)
-          : mul(fugacity, viscosityIntegral(options, own, temperature)),
-    };
+    const alpha = classical ? named("alpha", log(fugacity)) : own;
+    const state = thermalOf(options, { temperature, alpha, moments, condensate }, own, fugacity);
+    return classical ? { ...state, density: first } : state;
   }
 
-  /** The equilibrium with this density and this energy density beyond the rest mass. */
   matching(density: Expr, kinetic: Expr): Found {
     const { mass, dimensions: d } = this.options;
     const perParticle = div(kinetic, density);
@@ -161,10 +184,6 @@ export class Gas {
     return this.options.statistics === "bose" && this.options.dimensions === 3;
   }
 
-  private densityOf(moments: readonly Expr[]): Expr {
-    return add(moments[1], mul(this.options.mass, moments[0]));
-  }
-
   /** The density of massive bosons goes like -√(-α) near 0, so there θ is that root. */
   private alphaAt(theta: Expr): Expr {
     if (this.options.statistics === "fermi") return theta;
@@ -182,7 +201,10 @@ export class Gas {
   }
 
   private classicalDensity(temperature: Expr): Expr {
-    return this.densityOf(restMoments({ ...this.options, statistics: "boltzmann" }, ZERO, temperature, 2));
+    return densityOf(
+      this.options.mass,
+      restMoments({ ...this.options, statistics: "boltzmann" }, ZERO, temperature, 2),
+    );
   }
 
   private guess(density: Expr, temperature: Expr): Expr[] {

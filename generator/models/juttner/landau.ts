@@ -5,7 +5,7 @@ import { demand, load, Row } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
 import { landauVelocity, type StressTensor } from "../../schemes/landau-velocity.js";
 import { cosinesOf } from "./expansion.js";
-import type { Gas } from "./gas.js";
+import type { EquationOfState } from "./gas.js";
 import type { Direction, EnergyNode, Momenta } from "./momenta.js";
 import { type Motion, motionAt } from "../../schemes/motion.js";
 
@@ -19,7 +19,9 @@ export interface Moments extends StressTensor {
 
 export interface Frame extends Moments {
   readonly motion: Motion;
-  /** The variables of the equilibrium with the same density and energy density. */
+  /** N·U. Where particles are free, it is not that of the equilibrium. */
+  readonly density: Expr;
+  /** The variables of the equilibrium that has what collisions conserve. */
   readonly variables: readonly Expr[];
   readonly demands: readonly Statement[];
 }
@@ -59,7 +61,7 @@ function momentsOf(momenta: Momenta): Moments {
   };
 }
 
-export function landauFrame(momenta: Momenta, gas: Gas, mass: number): Frame {
+export function landauFrame(momenta: Momenta, gas: EquationOfState, mass: number): Frame {
   const moments = momentsOf(momenta);
   const { particles, current, energy, momentum } = moments;
   const { u, exists } = landauVelocity(moments);
@@ -73,6 +75,7 @@ export function landauFrame(momenta: Momenta, gas: Gas, mass: number): Frame {
   return {
     ...moments,
     motion,
+    density,
     variables,
     demands: [
       demand(isFinite(energy), "f", "is NaN or infinite"),

@@ -1,8 +1,8 @@
-import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import type { Gauge, Input, Quantity, Signature } from "../../../runtime/description.js";
 import type { Setup } from "../../../runtime/setup.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
-import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import { fineDetailGauge, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 import { axesOf, velocitiesOf } from "../survey.js";
 import { hotterThanWeight, references } from "./exact.js";
 import { checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
@@ -47,6 +47,45 @@ function parametersOf({ relaxation }: JuttnerOptions): Input[] {
   ];
 }
 
+function thermalInputs({ particles }: JuttnerOptions): Input[] {
+  const isFree = particles === "free";
+  const refusal =
+    "free particles start at chemicalPotential 0, so their density follows from the temperature or the pressure";
+  return [
+    {
+      name: "density",
+      meaning: "particles per volume in the Landau frame",
+      ...(isFree ? { refusal } : { default: 1, above: 0 }),
+    },
+    { name: "pressure", meaning: "equilibrium pressure", insteadOf: "temperature", above: 0 },
+    { name: "temperature", meaning: "temperature", default: 1, above: 0 },
+    {
+      name: "chemicalPotential",
+      meaning: "chemical potential, with the rest mass",
+      ...(isFree
+        ? { default: 0, zeroBecause: "the particles are free" }
+        : { insteadOf: "density", goesWith: "temperature" }),
+    },
+  ];
+}
+
+/** Bjorken flow's P_L/P_T is 1% off once its highest harmonic has reached 16% to 25%, with 3 to 65 directions. */
+const BJORKEN_DETAIL = 0.15;
+
+function gaugesOf({ geometry, dimensions, axes, mass }: JuttnerOptions): Gauge[] {
+  const advice = `raise options.directions${dimensions === 3 && axes > 1 ? " and options.azimuths" : ""}, or options.order`;
+  const viscosityMiss = {
+    name: "viscosityMiss",
+    meaning: "of the gas's viscosity was missed by the nodes in the energy",
+    limit: 0.02,
+    advice: "set options.referenceTemperature nearer to the gas's, or raise options.order",
+  };
+  return [
+    { ...fineDetailGauge("directions", advice), ...(geometry === "bjorken" && { limit: BJORKEN_DETAIL }) },
+    ...(mass > 0 ? [viscosityMiss] : []),
+  ];
+}
+
 function signature(options: JuttnerOptions): Signature {
   checkOptions(options);
   const { dimensions, statistics, geometry, axes, velocities, transport, directions, energies } = options;
@@ -57,12 +96,11 @@ function signature(options: JuttnerOptions): Signature {
     if (axis >= dimensions) return `momentum has ${dimensions} dimensions`;
     return axis >= velocities ? `the solver was generated with velocities: ${velocities}` : undefined;
   };
-  const thermal: Input[] = [
-    { name: "density", meaning: "particles per volume in the Landau frame", default: 1, above: 0 },
-    { name: "pressure", meaning: "equilibrium pressure", insteadOf: "temperature", above: 0 },
-    { name: "temperature", meaning: "temperature", default: 1, above: 0 },
-    { name: "chemicalPotential", meaning: "chemical potential, with the rest mass", insteadOf: "density" },
-  ];
+  const thermal = thermalInputs(options);
+  const keepsParticles = options.particles === "conserved";
+  const totals = expanding
+    ? [{ name: "particles", meaning: "particles per rapidity and area" }]
+    : relativisticTotals(dimensions);
   const velocity = velocityInputs(3).map((input, axis): Input => ({ ...input, zeroBecause: restBecause(axis) }));
   const stresses: Quantity[] = expanding
     ? [
@@ -80,13 +118,12 @@ function signature(options: JuttnerOptions): Signature {
       ...quantities([...thermal, ...velocity.slice(0, moving.length)]),
       { name: "energyDensity", meaning: "energy per volume in the Landau frame" },
       ...stresses,
-      ...(statistics === "bose" && dimensions === 3
+      ...(statistics === "bose" && dimensions === 3 && keepsParticles
         ? [{ name: "condensate", meaning: "the part of the density that has condensed" }]
         : []),
     ],
-    totals: expanding
-      ? [{ name: "particles", meaning: "particles per rapidity and area" }]
-      : relativisticTotals(dimensions),
+    totals: totals.filter(({ name }) => keepsParticles || name !== "particles"),
+    gauges: gaugesOf(options),
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },

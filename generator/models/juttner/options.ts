@@ -5,6 +5,7 @@ export type JuttnerOptions = {
   readonly dimensions: number;
   readonly statistics: "boltzmann" | "fermi" | "bose";
   readonly mass: number;
+  readonly particles: "conserved" | "free";
   readonly family: "A" | "B";
   readonly radialOrder: number;
   readonly energies: number;
@@ -22,6 +23,14 @@ export type JuttnerOptions = {
 /** Whether a mirror across any axis of the grid turns each direction into another. */
 export function hasMirrorImages({ dimensions, directions, azimuths, axes }: JuttnerOptions): boolean {
   return dimensions === 2 ? directions % 2 === 0 : axes < 2 || azimuths % 2 === 0;
+}
+
+/** For each axis that the gas varies along, the highest harmonic about it that the directions hold. Bjorken flow is even. */
+export function finestHarmonics({ dimensions, directions, azimuths, axes, geometry }: JuttnerOptions): number[] {
+  if (geometry === "bjorken") return [2 * ((directions - 1) >> 1)];
+  const polar = dimensions === 2 ? (directions - 1) >> 1 : directions - 1;
+  const across = dimensions === 2 ? polar : Math.min(polar, (azimuths - 1) >> 1);
+  return [polar, across, across].slice(0, axes);
 }
 
 /** Going from powers of the energy to orthogonal polynomials costs half a digit per order, out of a double's 16. */
@@ -43,6 +52,12 @@ export const OPTIONS: readonly Option<JuttnerOptions>[] = [
     values: ["boltzmann", "fermi", "bose"],
   },
   { name: "mass", meaning: "the rest mass of a particle", default: 0, values: { from: 0, to: 1e6 } },
+  {
+    name: "particles",
+    meaning: "whether collisions keep their number, or are free to change it and hold mu = 0",
+    default: "conserved",
+    values: ["conserved", "free"],
+  },
   {
     name: "family",
     meaning: "A has separate radial and angular orders and needs mass 0; B spans the polynomials in p^mu",
@@ -151,6 +166,11 @@ export function checkOptions(options: JuttnerOptions): void {
     statistics === "boltzmann" && referenceAlpha !== 0,
     "referenceAlpha",
     "referenceAlpha is for fermions and bosons only",
+  );
+  refuse(
+    options.particles === "free" && statistics === "bose" && dimensions === 2 && mass === 0,
+    "particles",
+    "massless bosons in a plane have no expansion at mu = 0, where the integral of f/E diverges; give them a small mass",
   );
   checkVelocities(options);
   refuse(geometry === "bjorken" && dimensions !== 3, "dimensions", "Bjorken flow needs 3 dimensions");

@@ -56,7 +56,7 @@ export function derive(options: EulerOptions, signature: Signature): Derivation 
 }
 
 function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signature): Kernel {
-  const state = gas.thermal.fromGiven(givenState(signature), beyond);
+  const state = gas.fromGiven(givenState(signature), beyond);
   const velocity = range(gas.options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`));
   const cell = [...gas.conservedOf(state, velocity), ...closure(state)];
   return {

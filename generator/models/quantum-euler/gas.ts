@@ -22,11 +22,13 @@ import type { Expr, Statement } from "../../ir/expression.js";
 import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../schemes/conservation-law.js";
 import { gammaAt, halfPower, PI } from "../../schemes/constants.js";
 import { exp, log } from "../../schemes/elementary.js";
-import { QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
+import { type GivenState, QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
 import type { EulerOptions } from "./options.js";
 
 /** The coldest fermions have this share more pressure than at T = 0. Their T is about 2e-5 of Fermi's. */
 const COLDEST = 1e-9;
+/** A run leaves fermions with less than that, by some thousandths. So its result can start another, they may lack this share. */
+const UNDERSHOOT = 0.02;
 
 export interface Flow {
   readonly density: Expr;
@@ -96,6 +98,19 @@ export class Gas {
       state: { ...state, pressure, demands: [...demands, ...state.demands] },
       isTooCold: least && less(pressure, least),
     };
+  }
+
+  /** The state that a user gave. Fermions just below their ground state are taken as in `equilibriumOf`. */
+  fromGiven(given: GivenState, beyond: number): Thermal {
+    if (this.options.statistics !== "fermi") return this.thermal.fromGiven(given, beyond);
+    const least = mul(1 + COLDEST, this.groundPressure(given.density));
+    const isNear = and(
+      isFinite(given.density),
+      less(given.pressure, least),
+      less(mul(1 - UNDERSHOOT, least), given.pressure),
+    );
+    const state = this.thermal.fromGiven({ ...given, pressure: select(isNear, least, given.pressure) }, beyond);
+    return { ...state, pressure: select(isNear, given.pressure, state.pressure) };
   }
 
   /** Eqs. 40 to 43 of the KFVS paper: u + dc and the entropy are kept. A gas that leaves fast enough leaves a vacuum. */

@@ -1,17 +1,18 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZERO } from "../../ir/build.js";
+import { abs, add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZERO } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { type DuctGas, ductEnds } from "../../schemes/duct.js";
 import { exp } from "../../schemes/elementary.js";
 import type { ExplicitTerm } from "../../schemes/imex.js";
+import type { Thermal } from "../../schemes/quantum-gas.js";
 import type { Derivation } from "../model.js";
-import { byAxis, givenState, input, report } from "../state.js";
+import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { central, fastest, ladder, shift } from "./basis.js";
 import { convergent, stepping } from "./collisions.js";
 import { Expansion, hermiteMoments, type Powers, powersOf } from "./equilibrium.js";
-import { momentsOf } from "./modes.js";
+import { type Mode, momentsOf, orderOf } from "./modes.js";
 import type { HermiteOptions } from "./options.js";
 import { paperRule } from "./paper-rule.js";
 import { transport } from "./transport.js";
@@ -130,9 +131,26 @@ function gasAtEnd(expansion: Expansion, signature: Signature): DuctGas {
   };
 }
 
-function observe({ options, modes, gas }: Expansion, signature: Signature): Kernel {
-  const { density, pressure, velocity, stress, heatFlux } = momentsOf(options, modes);
-  const state = gas.fromMoments(density, pressure);
+/** The last two modes along each axis of the grid, less those of the equilibrium. Below 3 they are the fluid's own. */
+function fineDetail(expansion: Expansion, state: Thermal, drift: readonly Expr[]): Statement[] {
+  const { order, axes } = expansion.options;
+  const last = expansion.modes.all.filter((mode) =>
+    mode.slice(0, axes).some((degree) => degree === orderOf(mode) && degree >= Math.max(3, order - 1)),
+  );
+  const tally = (row: Row<Mode>, equilibrium: Expr): Statement[] => {
+    const f = load(
+      "f",
+      row.index((mode) => expansion.modes.positionOf(mode)),
+    );
+    return gauge("fineDetail", abs(sub(f, equilibrium)), state.density);
+  };
+  return expansion.expand(hermiteMoments(expansion.isotropicMoments(state)), powersOf(drift), tally, last);
+}
+
+function observe(expansion: Expansion, signature: Signature): Kernel {
+  const { options, modes, gas, highest } = expansion;
+  const { density, pressure, drift, velocity, stress, heatFlux } = momentsOf(options, modes);
+  const state = gas.fromMoments(density, pressure, signature.gauges ? highest : 1);
   const heat = mul(options.dimensions / 2, pressure);
   const row = new Row("mode", modes.all);
   const everyMode = row.sum(
@@ -167,6 +185,7 @@ function observe({ options, modes, gas }: Expansion, signature: Signature): Kern
       ...state.demands,
       demand(isFinite(everyMode), "f", "has a mode that is not finite"),
       ...report(signature, values),
+      ...(signature.gauges ? fineDetail(expansion, state, drift) : []),
     ],
   };
 }

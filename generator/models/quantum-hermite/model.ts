@@ -2,11 +2,11 @@ import type { Input, Quantity, Signature } from "../../../runtime/description.js
 import type { Setup } from "../../../runtime/setup.js";
 import { type IdealGas, stateOf } from "../../exact/ideal-gas.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
-import { valueAt } from "../../exact/tubes.js";
+import { asLimits, valueAt } from "../../exact/tubes.js";
 import { hermiteRoots } from "../../quadrature/hermite-roots.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
-import { newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
+import { fineDetailGauge, newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
 import { axesOf, hasBoundary, statesOf, velocitiesOf } from "../survey.js";
 import { centreOf, checkOptions, type HermiteOptions, OPTIONS } from "./options.js";
 
@@ -83,6 +83,8 @@ function signature(options: HermiteOptions): Signature {
     inputs,
     outputs: outputsOf(options),
     totals: newtonianTotals(dimensions),
+    // Without transport, no mode acts on a lower one.
+    ...(axes > 0 && { gauges: [fineDetailGauge("modes", "raise options.order")] }),
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
@@ -155,5 +157,9 @@ export const quantumHermite: Model<HermiteOptions> = {
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references: ({ dimensions }, problem, end) =>
-    quantumTube(gasOf(dimensions, valueAt(problem.parameters, "theta0", [], 0)), 1, problem, end),
+    asLimits(
+      quantumTube(gasOf(dimensions, valueAt(problem.parameters, "theta0", [], 0)), 1, problem, end),
+      problem,
+      "knudsen",
+    ),
 };

@@ -7,7 +7,7 @@ import type { Kernel } from "../../ir/expression.js";
 import { own, type Stream } from "../../schemes/face-flux.js";
 import { peculiar } from "../../schemes/velocity-grid.js";
 import type { Derivation } from "../model.js";
-import { byAxis, input, report } from "../state.js";
+import { byAxis, gauge, input, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { Gas } from "./gas.js";
 import { implicitStep } from "./implicit.js";
@@ -60,7 +60,9 @@ function initialise(gas: Gas, signature: Signature): Kernel {
 }
 
 function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
-  const { density, u, temperature, internalTemperature, totalTemperature, q, central, internal, demands } = gas.fluid();
+  const fluid = gas.fluid();
+  const { density, u, temperature, internalTemperature, totalTemperature, q, central, internal, demands } = fluid;
+  const { statements, detail } = gas.fineDetail(fluid);
   const [{ c }, freedoms] = [peculiar(u.length), gas.rotates ? 5 : 3];
   const values = {
     ...{ density, temperature, internalTemperature, totalTemperature, pressure: mul(0.5, density, temperature) },
@@ -86,6 +88,11 @@ function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
     name: "observe",
     purpose: "The fields of the gas.",
     seldom: true,
-    body: [...demands, ...report(signature, values, mesh.volume())],
+    body: [
+      ...demands,
+      ...statements,
+      ...report(signature, values, mesh.volume()),
+      ...gauge("fineDetail", detail, density),
+    ],
   };
 }

@@ -3,7 +3,7 @@ import { range } from "../../algebra/lists.js";
 import { exp as longExp, Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { factorial } from "../../algebra/rational.js";
-import { add, and, div, dot, fact, isFinite, less, mul, named, ONE, select, ZERO } from "../../ir/build.js";
+import { add, and, div, dot, fact, isFinite, less, mul, named, ONE, select, sub, ZERO } from "../../ir/build.js";
 import { demand, index, type IndexLike, load, Row, Scratch } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { gaussRule } from "../../quadrature/gauss.js";
@@ -225,6 +225,17 @@ export class Gas {
         ),
       );
     return { statements: [...statements, ...shares.statements], at };
+  }
+
+  /** What the g of all levels has beyond its Maxwellian, in the finest pattern along the axes of the grid. */
+  fineDetail({ density, u, temperature }: Fluid): { statements: readonly Statement[]; detail: Expr } {
+    const { statements, factors } = maxwellian(this.options, "maxwellian", this.grid.rules, u, temperature);
+    const excess = (node: Node): Expr => {
+      const row = new Row("level", this.massive);
+      const equilibrium = mul(density, ...factors.map((factor, axis) => factor.at(0, node.along[axis])));
+      return sub(row.sum(load("f", this.componentOf("g", row, node))), equilibrium);
+    };
+    return { statements, detail: this.grid.fineDetail(this.options.axes, excess) };
   }
 
   givenState(value: (name: string) => Expr): Pick<Fluid, "density" | "u" | "temperature" | "internalTemperature"> {

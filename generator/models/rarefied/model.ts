@@ -1,11 +1,12 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
 import type { Problem, Setup } from "../../../runtime/setup.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
+import { asLimits } from "../../exact/tubes.js";
 import { checkPeriodicEnds, NO_MAP } from "../../schemes/geometry/map.js";
 import type { Model, Reference } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
-import { newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";
-import { axesOf, sidesOf, stallWarnings } from "../survey.js";
+import { fineDetailGauge, newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";
+import { axesOf, defaultsUnlikeGas, sidesOf, stallWarnings } from "../survey.js";
 import { doubtsAbout, nodesFor } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type RarefiedOptions } from "./options.js";
 
@@ -98,6 +99,7 @@ function signature(options: RarefiedOptions): Signature {
     },
     ...(axes > 1 && !mapped && { channel: "duct" }),
     timeStep: stepping === "implicit" ? { kind: "paced", cfl: 100, limit: 1e9 } : { kind: "paced", cfl: 0.9, limit: 1 },
+    gauges: [fineDetailGauge("nodes", `raise options.points${axes > 1 ? " and options.pointsY" : ""}`)],
     repairs: [
       {
         name: "ruleMisses",
@@ -123,9 +125,9 @@ function specialise(setup: Setup, given: Options): Partial<RarefiedOptions> {
 /** A gas whose particles have 3 or 5 ways to move. */
 function references({ collision, map }: RarefiedOptions, problem: Problem, end: number): Reference[] {
   const gas = { dimensions: collision === "morse-holway" ? 5 : 3, sign: 0, states: 1 };
-  return (map === NO_MAP ? quantumTube(gas, 2, problem, end) : []).map(
-    ({ name, outputs: { density, pressure, temperature, ux } }) => ({
-      name,
+  return asLimits(map === NO_MAP ? quantumTube(gas, 2, problem, end) : [], problem, "knudsen").map(
+    ({ outputs: { density, pressure, temperature, ux }, ...rest }) => ({
+      ...rest,
       outputs: { density, pressure, temperature, ux },
     }),
   );
@@ -136,6 +138,9 @@ function warnings(options: RarefiedOptions, problem: Problem, setup: Setup): str
   return [
     ...doubtsAbout(options, setup, inputsOf(options)),
     ...stallWarnings(problem, options.map, "use inflow at both ends, at different pressures"),
+    ...defaultsUnlikeGas(problem, setup, options.map, {
+      temperature: (value) => value("temperature") || (2 * value("pressure")) / value("density"),
+    }),
     ...(drifts
       ? [
           "implicit steps do not conserve mass on their way, and no inflow fixes it here; see how far it has moved in the totals",

@@ -2,6 +2,7 @@ import type { Input, Signature } from "../../../runtime/description.js";
 import { InputError } from "../../../runtime/errors.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
+import { asLimits } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
 import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 
@@ -117,7 +118,10 @@ function references(options: RelativisticOptions, problem: Problem, end: number)
   };
   return options.eos === "ideal"
     ? []
-    : shockTube({ dimensions: 3, stateOf, temperatureScale: scale, limits: ["inviscid"] }, problem, end);
+    : asLimits(
+        shockTube({ dimensions: 3, stateOf, temperatureScale: scale, limits: ["inviscid"] }, problem, end),
+        problem,
+      );
 }
 
 export const relativisticLattice: Model<RelativisticOptions> = {

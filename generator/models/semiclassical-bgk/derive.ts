@@ -12,7 +12,7 @@ import { ordinates } from "../../schemes/ordinates.js";
 import { QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
 import { about, peculiar, VelocityGrid } from "../../schemes/velocity-grid.js";
 import type { Derivation } from "../model.js";
-import { byAxis, givenState, input, report } from "../state.js";
+import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { equilibriumOf } from "./equilibrium.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
 import { LARGEST_MISS, type OrdinateOptions, SOURCE } from "./options.js";
@@ -164,10 +164,13 @@ function observe(kinetics: Kinetics, signature: Signature): Kernel {
     ),
     stressXY: central(c[0].times(c[dimensions - 1])),
   };
+  const { options, grid } = kinetics;
+  const { statements, at } = equilibriumOf(options, grid, state, u);
+  const detail = grid.fineDetail(options.axes, (node) => sub(load("f", node.index), at(node)));
   return {
     name: "observe",
     purpose: "The fields of the gas.",
     seldom: true,
-    body: [...state.demands, ...report(signature, values)],
+    body: [...state.demands, ...statements, ...report(signature, values), ...gauge("fineDetail", detail, density)],
   };
 }

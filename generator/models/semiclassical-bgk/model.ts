@@ -1,9 +1,10 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { Setup } from "../../../runtime/setup.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
+import { asLimits } from "../../exact/tubes.js";
 import type { Model } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
-import { newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
+import { fineDetailGauge, newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
 import { axesOf, velocitiesOf } from "../survey.js";
 import { doubtsAbout, gasOf, plainRule, scaleFor, TEMPERATURE_SCALE } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type OrdinateOptions } from "./options.js";
@@ -66,6 +67,7 @@ function signature(options: OrdinateOptions): Signature {
       wall: { meaning: "specular reflection", inputs: [] },
     },
     timeStep: { kind: "courant", rate: scale * plainRule(nodes, points)[0][0], cfl, limit: 1 },
+    gauges: [fineDetailGauge("nodes", "raise options.points")],
     repairs: [
       {
         name: "ruleMisses",
@@ -97,6 +99,7 @@ export const semiclassicalBgk: Model<OrdinateOptions> = {
   specialise,
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
-  references: (options, problem, end) => quantumTube(gasOf(options), TEMPERATURE_SCALE, problem, end),
+  references: (options, problem, end) =>
+    asLimits(quantumTube(gasOf(options), TEMPERATURE_SCALE, problem, end), problem, "tau", "knudsen"),
   warnings: (options, _, setup) => doubtsAbout(options, setup, inputsOf(options.dimensions)),
 };

@@ -1,8 +1,9 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import { NO_MAP } from "../../schemes/geometry/map.js";
 import type { Model } from "../model.js";
-import { newtonianTotals, velocityInputs } from "../quantities.js";
-import { axesOf } from "../survey.js";
-import { checkOptions, COMPONENTS, OPTIONS, speedsOf, type SpinOptions } from "./options.js";
+import { fineDetailGauge, newtonianTotals, velocityInputs } from "../quantities.js";
+import { axesOf, defaultsUnlikeGas } from "../survey.js";
+import { checkOptions, COMPONENTS, OPTIONS, RIM, speedsOf, type SpinOptions } from "./options.js";
 import { checkStep } from "./stability.js";
 
 const vector = (stem: string, meaning: string, defaults: readonly number[] = [0, 0, 0]): Input[] =>
@@ -23,7 +24,10 @@ const STATE: readonly Input[] = [
   { name: "muUp", meaning: "its chemical potential for spin up", default: 0 },
   { name: "muDown", meaning: "and for spin down", default: 0 },
   ...velocityInputs(2),
-  ...vector("up", "the direction of spin up", [0, 0, 1]),
+  ...vector("up", "the direction of spin up", [0, 0, 1]).map((input) => ({
+    ...input,
+    tabulatedAs: input.name.replace("up", "spin"),
+  })),
   ...vector("turn", "X, which turns W into exp(-i X.sigma) W exp(i X.sigma)"),
 ];
 
@@ -91,6 +95,16 @@ function signature(options: SpinOptions): Signature {
       axes === 0
         ? { kind: "free", dt: USUAL_STEP }
         : { kind: "courant", rate: box, cfl: 1, limit: 2, longest: 2 * USUAL_STEP },
+    gauges: [
+      // The jump at vx = 0 between two reservoirs reads 4% on the paper's 32 modes, even without collisions to smooth it.
+      { ...fineDetailGauge("nodes", "raise options.modes, or for a cold gas lower options.box"), limit: 0.05 },
+      {
+        name: "rim",
+        meaning: `of the particles lay in the outer ${100 * RIM}% of the box of velocities, beside its periodic images`,
+        limit: 0.01,
+        advice: "raise options.box, and options.modes with it",
+      },
+    ],
     repairs: [
       {
         name: "clippedEigenvalues",
@@ -115,4 +129,10 @@ export const spinBoltzmann: Model<SpinOptions> = {
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   check: checkStep,
+  warnings: (_, problem, setup) =>
+    defaultsUnlikeGas(problem, setup, NO_MAP, {
+      temperature: (value) => value("temperature"),
+      muUp: (value) => value("muUp"),
+      muDown: (value) => value("muDown"),
+    }),
 };

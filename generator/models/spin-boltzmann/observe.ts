@@ -6,6 +6,7 @@ import {
   and,
   div,
   dot,
+  exact,
   isFinite,
   less,
   lessEqual,
@@ -23,11 +24,12 @@ import {
 } from "../../ir/build.js";
 import { demand, iterate, Row } from "../../ir/control.js";
 import { linearise } from "../../ir/differentiate.js";
-import type { Expr, Kernel } from "../../ir/expression.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { PI } from "../../schemes/constants.js";
 import { exp, expm1, log } from "../../schemes/elementary.js";
 import { polylogs } from "../../schemes/polylog.js";
-import { byAxis, report } from "../state.js";
+import { byAxis, gauge, report } from "../state.js";
+import { RIM } from "./options.js";
 import { exponentsOf, type FermiDirac, fermiDirac, lengthOf, type Nodes } from "./states.js";
 
 /** What collisions conserve, for unit length. */
@@ -90,6 +92,30 @@ function crossEntropy([w0, ...w]: readonly Expr[], state: FermiDirac, v: readonl
 }
 
 export const eigenvaluesOf = ([w0, ...w]: readonly Expr[]): Expr[] => [sub(w0, lengthOf(w)), add(w0, lengthOf(w))];
+
+/** The highest Fourier mode of the density along vx or vy, and the particles that lie near the faces of the box. */
+function resolution(nodes: Nodes, mass: Expr): Statement[] {
+  const row = new Row("node", nodes.all, true);
+  const [w0] = nodes.matrix("f", row);
+  const amount = (name: string, weight: (q: number) => number): Expr =>
+    abs(
+      mul(
+        2,
+        nodes.area,
+        row.sum(
+          mul(
+            row.constant(name, (q) => exact(weight(q))),
+            w0,
+          ),
+        ),
+      ),
+    );
+  const finest = [0, 1].map((axis) => amount(`sign${"XY"[axis]}`, (q) => (-1) ** nodes.placeOf(q, axis)));
+  const isOuter = (q: number, axis: number): boolean =>
+    Math.abs((2 * nodes.placeOf(q, axis)) / nodes.modes - 1) >= 1 - RIM;
+  const outer = amount("rim", (q) => Number(isOuter(q, 0) || isOuter(q, 1)));
+  return [...gauge("fineDetail", max(...finest), mass), ...gauge("rim", outer, mass)];
+}
 
 export function observe(signature: Signature, nodes: Nodes): Kernel {
   const integrals = (of: (w: Expr[], v: Expr[]) => Expr[]): Expr[] => {
@@ -159,6 +185,7 @@ export function observe(signature: Signature, nodes: Nodes): Kernel {
       demand(isFinite(add(mass, ...moments.spin)), "w", "is not finite; shorten time.dt"),
       demand(less(0, mass), "density", "is not positive"),
       ...report(signature, values),
+      ...resolution(nodes, mass),
     ],
   };
 }

@@ -14,6 +14,8 @@ export type SpinOptions = {
 
 export const SOURCE = "Lu and Mendl 2015";
 export const COMPONENTS = ["w0", "w1", "w2", "w3"];
+/** The outer share of the box, from which collisions throw particles into its periodic images. */
+export const RIM = 1 / 4;
 export const MATRICES = ["W1", "W2", "W3", "W4"];
 
 /** Eq. 6. */

@@ -3,6 +3,7 @@ import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Rational } from "../../algebra/rational.js";
 import {
+  abs,
   add,
   div,
   dot,
@@ -38,8 +39,17 @@ export class Nodes {
     this.speeds = range(modes).map((i) => exact(step.times(i - modes / 2)));
   }
 
+  get modes(): number {
+    return this.speeds.length;
+  }
+
+  /** A node's position along one axis. */
+  placeOf(q: number, axis: number): number {
+    return Math.floor(q / this.modes ** axis) % this.modes;
+  }
+
   speedOf(q: number, axis: number): Constant {
-    return this.speeds[Math.floor(q / this.speeds.length ** axis) % this.speeds.length];
+    return this.speeds[this.placeOf(q, axis)];
   }
 
   velocity(row: Row<number>): Expr[] {
@@ -111,12 +121,14 @@ export function givenAt(
     );
   const [direction, X] = ["up", "turn"].map((stem) => [..."XYZ"].map((axis) => value(stem + axis)));
   const isThermal = less(0, value("temperature"));
+  const isDirected = less(0, lengthOf(direction));
+  const isPolarised = less(0, abs(sub(value("muUp"), value("muDown"))));
   const thermal = fermiDirac(
     {
       temperature: value("temperature"),
       potentials: ["muUp", "muDown"].map(value),
       velocity: ["ux", "uy"].map(value),
-      up: direction.map((part) => div(part, lengthOf(direction))),
+      up: direction.map((part) => select(isDirected, div(part, lengthOf(direction)), 0)),
     },
     nodes.velocity(row),
   );
@@ -124,6 +136,6 @@ export function givenAt(
   return {
     w: turned(w, X),
     value,
-    demands: [demand(or(not(isThermal), less(0, lengthOf(direction))), "upX", "upY and upZ cannot all be 0")],
+    demands: [demand(or(not(isThermal), not(isPolarised), isDirected), "upX", "upY and upZ cannot all be 0")],
   };
 }

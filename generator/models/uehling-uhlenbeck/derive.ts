@@ -10,6 +10,7 @@ import {
   isFinite,
   less,
   max,
+  min,
   mul,
   named,
   neg,
@@ -20,14 +21,14 @@ import {
   sub,
 } from "../../ir/build.js";
 import { demand, load } from "../../ir/control.js";
-import type { Expr, Kernel } from "../../ir/expression.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { pass } from "../../ir/pools.js";
 import { halfPower, PI } from "../../schemes/constants.js";
 import { exp, expm1, log } from "../../schemes/elementary.js";
 import { QuantumGas } from "../../schemes/quantum-gas.js";
 import { halfCircle, Stream } from "../../schemes/random.js";
 import type { Derivation } from "../model.js";
-import { byAxis, givenState, report } from "../state.js";
+import { byAxis, gauge, givenState, report } from "../state.js";
 import { blend, census, type Scales } from "./census.js";
 import { CHAIN_LENGTH, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
@@ -41,7 +42,7 @@ export function derive(options: ParticleOptions, signature: Signature): Derivati
   const steps = [trials(options), sample(options)];
   return {
     facts: [],
-    kernels: [initialise(options, signature), ...steps, observe(signature)],
+    kernels: [initialise(options, signature), ...steps, observe(options, signature)],
     fields: { chain: CHAIN_LENGTH },
     solution: "chain",
     boundaryRules: {},
@@ -154,7 +155,19 @@ function sample(options: ParticleOptions): Kernel {
   };
 }
 
-function observe(signature: Signature): Kernel {
+/** What the gauges of the signature read. `variance` is the mean of v²/3. */
+function resolution(options: ParticleOptions, { gauges = [] }: Signature, variance: Expr): Statement[] {
+  const width = kept("meshWidth");
+  const shares: Record<string, Expr> = {
+    unbinned: kept("unbinned"),
+    unmeshed: kept("unmeshed"),
+    coarseMesh: div(square(width), mul(12, variance)),
+    fineMesh: min(new Mesh(options, width).unit(kept("density")), 1),
+  };
+  return gauges.flatMap(({ name }) => gauge(name, shares[name], 1));
+}
+
+function observe(options: ParticleOptions, signature: Signature): Kernel {
   const { squares, x, y, z } = pass("particle", PARTICLES, NO_SUMS, (particle, sofar) => ({
     next: including(sofar, velocityOf(particle)),
   }));
@@ -184,6 +197,7 @@ function observe(signature: Signature): Kernel {
       demand(and(less(0, density), isFinite(density)), "density", "is not a positive number"),
       demand(isFinite(squares), "velocities", "are not all finite"),
       ...report(signature, values),
+      ...resolution(options, signature, div(squares, mul(3, PARTICLES))),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import type { Gauge, Input, Quantity, Signature } from "../../../runtime/description.js";
 import { parseFormula, variablesOf } from "../../algebra/formula.js";
 import { toProfile } from "../../algebra/formula-double.js";
 import type { Statistics } from "../../schemes/quantum-gas.js";
@@ -124,6 +124,40 @@ function outputsOf(options: ParticleOptions): Quantity[] {
   ];
 }
 
+function gaugesOf(options: ParticleOptions): Gauge[] {
+  const unbinned = {
+    name: "unbinned",
+    meaning: "of the particles lay beyond the histogram",
+    limit: 0.01,
+    advice: "raise parameters.highestSpeed",
+  };
+  const unmeshed = {
+    name: "unmeshed",
+    meaning: "of the particles lay beyond the mesh, where they collide as classical ones",
+    limit: 0.01,
+    advice: "raise parameters.meshWidth or parameters.meshCells",
+  };
+  const coarseMesh = {
+    name: "coarseMesh",
+    meaning: "of the variance of the velocities lay within one cell of the mesh, which blurs the occupations",
+    limit: 0.1,
+    advice: "lower parameters.meshWidth, and raise parameters.meshCells",
+  };
+  const fineMesh = {
+    name: "fineMesh",
+    meaning: "of a cell of the mesh is filled by one fermion, which weakens exclusion",
+    limit: 0.25,
+    advice: "raise parameters.particles, or parameters.meshWidth",
+  };
+  if (!hasMesh(options)) return [unbinned];
+  return [
+    unbinned,
+    ...(options.outside === "empty" ? [unmeshed] : []),
+    coarseMesh,
+    ...(options.statistics === "fermi" ? [fineMesh] : []),
+  ];
+}
+
 export const COLUMNS = [
   { name: "speed", meaning: "the middle of a bin" },
   { name: "distribution", meaning: "particles per volume and speed, Eq. 5.1, averaged", random: true },
@@ -141,6 +175,7 @@ function signature(options: ParticleOptions): Signature {
     inputs: quantumInputs("fugacity", 0.5, "1/A, of the equilibrium that has the gas's density and energy"),
     outputs: outputsOf(options),
     totals: newtonianTotals(3),
+    gauges: gaugesOf(options),
     boundaries: {},
     timeStep: { kind: "free", dt: 0.01 },
     ensemble: {

@@ -2,7 +2,7 @@ import type { Input, Quantity, Signature } from "../../../runtime/description.js
 import { couetteFlows } from "../../exact/couette.js";
 import { NO_MAP } from "../../schemes/geometry/map.js";
 import type { Model } from "../model.js";
-import { newtonianTotals, quantities, wallLoads } from "../quantities.js";
+import { fineDetailGauge, newtonianTotals, quantities, wallLoads } from "../quantities.js";
 import { stallWarnings } from "../survey.js";
 import { doubtsAbout, specialise } from "./fit.js";
 import { checkLayout } from "./layout.js";
@@ -98,6 +98,7 @@ function signature(options: VielbeinOptions): Signature {
     ...(axes > 1 && !mapped && { channel: "duct" }),
     // At a wall, a gas that is held to its equilibrium on nine velocities starts to ring from a Courant number of 0.7.
     timeStep: { kind: "paced", ...(stepping === "explicit" ? { cfl: 0.9, limit: 1.43 } : { cfl: 0.6, limit: 1 }) },
+    gauges: [fineDetailGauge("nodes", `give options.ruleX${axes > 1 ? " and options.ruleY" : ""} more nodes`)],
     repairs: [
       {
         name: "narrowRange",

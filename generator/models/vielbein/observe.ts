@@ -11,7 +11,8 @@ import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { own, type Stream } from "../../schemes/face-flux.js";
 import { peculiar } from "../../schemes/velocity-grid.js";
-import { byAxis, report } from "../state.js";
+import { byAxis, gauge, report } from "../state.js";
+import { equilibriumOf } from "./equilibrium.js";
 import { gasOf, type Kinetics } from "./gas.js";
 
 /** Of a parabola through three cells, which are all on the same side of a boundary. */
@@ -69,7 +70,7 @@ export function surveys(
 }
 
 export function observe(kinetics: Kinetics): Kernel {
-  const [{ grid, signature }, gas] = [kinetics, gasOf(kinetics)];
+  const [{ grid, signature, momenta, options }, gas] = [kinetics, gasOf(kinetics)];
   const { density, temperature, u } = gas;
   const { c, squared } = peculiar(2);
   const moment = (distribution: number, polynomial: Polynomial): Expr =>
@@ -94,10 +95,19 @@ export function observe(kinetics: Kinetics): Kernel {
     },
     angularMomentum: sub(mul(x, momentum[1]), mul(y, momentum[0])),
   };
+  const { statements, factor } = equilibriumOf(momenta, u, temperature);
+  const detail = momenta.fineDetail(options.axes, (node) =>
+    sub(load("f", node.index), mul(gas.amount, factor(0, node.along[0]), factor(1, node.along[1]))),
+  );
   return {
     name: "observe",
     purpose: "The fields of the gas.",
     seldom: true,
-    body: [...gas.demands, ...report(signature, values, grid.volume)],
+    body: [
+      ...gas.demands,
+      ...statements,
+      ...report(signature, values, grid.volume),
+      ...gauge("fineDetail", div(detail, grid.weight()), density),
+    ],
   };
 }

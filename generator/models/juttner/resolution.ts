@@ -1,0 +1,87 @@
+/** How well the directions and the energies resolve the gas. `gaugesOf` says what each reading means. */
+import { type Long, Working } from "../../algebra/long.js";
+import {
+  abs,
+  and,
+  div,
+  dot,
+  fact,
+  less,
+  lessEqual,
+  max,
+  mul,
+  parameter,
+  pow,
+  select,
+  square,
+  sub,
+} from "../../ir/build.js";
+import { Row } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import { gauge } from "../state.js";
+import { equilibriaOf, type Kinetics } from "./collisions.js";
+import { type Frame, populationsIn } from "./landau.js";
+import { SOURCE } from "./momenta.js";
+import { finestHarmonics } from "./options.js";
+import { MOST_DEGENERATE } from "./thermal-rule.js";
+
+export function resolution(kinetics: Kinetics, frame: Frame): Statement[] {
+  return [
+    ...gauge("fineDetail", fineDetail(kinetics, frame), frame.energy),
+    ...(kinetics.options.mass > 0 ? viscosityMiss(kinetics, frame) : []),
+  ];
+}
+
+/** C_l(ξ), by Gegenbauer's recurrence for polynomials that are 1 at ξ = 1. */
+function harmonic(d: number, degree: number, xi: Long): Long {
+  let below = new Working(1);
+  let value = xi;
+  for (let l = 1; l < degree; l++) {
+    const rising = xi.times(value).times(2 * l + d - 2);
+    [below, value] = [value, rising.minus(below.times(l)).div(l + d - 2)];
+  }
+  return value;
+}
+
+/** The energy that f - f_eq has in the highest harmonic about an axis. */
+function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
+  const { options, expansion } = kinetics;
+  const { energies, directions } = expansion.momenta;
+  const degrees = finestHarmonics(options);
+  const row = new Row("direction", directions, true);
+  const f = populationsIn(row, expansion.momenta);
+  // An equilibrium has no harmonics above the order, and at rest none at all.
+  const isInEquilibrium = options.geometry !== "bjorken" && degrees.some((degree) => degree <= options.order);
+  const excess = isInEquilibrium
+    ? equilibriaOf(kinetics, variables, motion)(expansion.bearing(row, motion)).map((part, r) => sub(f[r], part))
+    : f;
+  const energy = dot(
+    energies.map((node) => square(node.energy)),
+    excess,
+  );
+  const amplitudes = degrees.map((degree, axis) => {
+    const finest = row.constant(`direction.finest${"XYZ"[axis]}`, (direction) => {
+      const j = directions.indexOf(direction);
+      const meaning = `C_${degree} of the cosine of direction ${j} to ${"xyz"[axis]}, the highest harmonic that the directions hold`;
+      const value = harmonic(options.dimensions, degree, direction.cosines[axis].value);
+      return fact(`direction[${j}].finest[${axis}]`, meaning, SOURCE, value);
+    });
+    return abs(row.sum(mul(finest, energy)));
+  });
+  return max(...amplitudes);
+}
+
+/**
+ * By parts, η/τ = P - ∫dΠ (p⁴/E²) f/(d (d + 2)). With a mass that is no polynomial in E, so the nodes get it only nearly,
+ * and the worse the further the gas is from their weight. A perfect fluid has no use for it.
+ */
+function viscosityMiss({ options, gas, expansion }: Kinetics, { variables }: Frame): Statement[] {
+  const { dimensions: d, radialOrder, relaxation } = options;
+  const state = gas.at(variables, radialOrder);
+  const weights = expansion.momenta.energies.map(({ momentum, speed }) => pow(mul(momentum, speed), 2));
+  const onNodes = sub(state.pressure, div(dot(weights, expansion.atRest(state.moments)), d * (d + 2)));
+  const isViscous = less(0, parameter(relaxation === "etaOverS" ? "etaOverS" : "tau"));
+  const isKnown = options.statistics === "fermi" ? [lessEqual(state.alpha, MOST_DEGENERATE)] : [];
+  const viscosity = state.viscosity();
+  return gauge("viscosityMiss", select(and(isViscous, ...isKnown), abs(sub(onNodes, viscosity)), 0), viscosity);
+}
