@@ -15,6 +15,7 @@ import { factsOf } from "../generator/ir/facts.js";
 import { namedWeight } from "../generator/quadrature/weights.js";
 import { resolveRequest } from "../generator/request.js";
 import { audit } from "../index.js";
+import { expectSoundAudit } from "./support/audits.js";
 import { leading, SEEDED, slowTest } from "./support/tools.js";
 
 const Long = withDigits(120);
@@ -60,60 +61,20 @@ describe("proved arithmetic", () => {
   });
 });
 
-test.each(
-  leading(11, [
-    ["vielbein", { map: "polar", axes: 1, ruleX: "HH(3;4)", ruleY: "H(2;3)" }],
-    ["quantum-euler", { flux: "beam", dimensions: 2, statistics: "fermi", map: "wedge", transport: "eno2" }],
-    ["rarefied", { collision: "morse-holway", levels: 3, nodes: "half-range", points: 8, map: "stretched" }],
-    ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
-    ["hermite-lattice", { lattice: "D3Q27", forced: true }],
-    ["graphene", { order: 3, integrals: "cubic" }],
-    ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
-    ["quantum-hermite", { order: 4, dimensions: 2 }],
-    ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
-    ["uehling-uhlenbeck", { statistics: "bose" }],
-    ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
-    ["juttner", { dimensions: 2, statistics: "bose", mass: 1, relaxation: "etaOverS", directions: 7 }],
-    ["juttner", { axes: 1, statistics: "fermi", mass: 140, referenceTemperature: 200 }],
-    ["juttner", { geometry: "bjorken", mass: 1 }],
-    ["relativistic-lattice", { eos: "ideal", diagnostics: true }],
-    ["relativistic-euler", { axes: 3, levelSet: true }],
-    ["relativistic-euler", { flux: "beam", axes: 2 }],
-    ["quantum-hermite", { order: 5, statistics: "fermi", axes: 0 }],
-    ["quantum-hermite", { order: 3, axes: 1, polylog: "gauss-hermite", centreUx: 0.3, reconstruction: "none" }],
-    ["semiclassical-bgk", { statistics: "bose", nodes: "uniform", transport: "tvd", stepping: "explicit", scale: 2.5 }],
-    ["relativistic-euler", { flux: "simplified-bgk", axes: 2 }],
-    ["relativistic-euler", { flux: "bgk" }],
-    ["relativistic-euler", { flux: "hlle", eos: "synge" }],
-    ["relativistic-mhd", {}],
-    ["relativistic-mhd", { flux: "kinetic", eos: "ultrarelativistic" }],
-    ["relativistic-mixture", { axes: 2, species: 3 }],
-    ["relativistic-mixture", { order: 1, merging: true }],
-    ["relativistic-euler", { flux: "grp" }],
-    ["relativistic-euler", { flux: "grp", axes: 2, velocities: 3, alpha: "rational", update: "adaptive" }],
-    ["ultrarelativistic", {}],
-    ["ultrarelativistic", { interpolation: "printed", correction: "antidiffusive", reach: 5 }],
-    ["ultrarelativistic", { axes: 2, reach: 3 }],
-    ["ultrarelativistic", { axes: 3 }],
-    ["ultrarelativistic-radial", {}],
-    ["ultrarelativistic-radial", { dimensions: 3 }],
-  ]),
-)("%s with %j passes its audit, in which every fact is checked", async (model, options) => {
-  const { checks, facts, passed } = await audit({ model, options });
-  expect([...checks.filter((check) => !check.passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);
-  expect(passed).toBe(true);
-  for (const { value, enclosure } of facts.filter(({ id }) => /^(radial\.node|direction\[\d+\]\.x)/.test(id))) {
-    expect(
-      enclosure.map((end) =>
-        new Long(end)
-          .minus(value)
-          .div(Number(value) || 1)
-          .abs()
-          .lt(2e-39),
-      ),
-    ).toEqual([true, true]);
-  }
-});
+// test/release/audits.test.ts has the other models and options.
+test.each([
+  ["vielbein", { map: "polar", axes: 1, ruleX: "HH(3;4)", ruleY: "H(2;3)" }],
+  ["quantum-euler", { flux: "beam", dimensions: 2, statistics: "fermi", map: "wedge", transport: "eno2" }],
+  ["rarefied", { collision: "morse-holway", levels: 3, nodes: "half-range", points: 8, map: "stretched" }],
+  ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
+  ["hermite-lattice", { lattice: "D3Q27", forced: true }],
+  ["graphene", { order: 3, integrals: "cubic" }],
+  ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
+  ["quantum-hermite", { order: 4, dimensions: 2 }],
+  ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
+  ["uehling-uhlenbeck", { statistics: "bose" }],
+  ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
+])("%s with %j passes its audit, in which every fact is checked", expectSoundAudit);
 
 slowTest("more digits than the generator's usual 40 are derived, and checked", async () => {
   const { facts, checks, passed } = await audit({ model: "graphene" }, { digits: 80 });
@@ -199,6 +160,15 @@ describe("the audit notices", () => {
       [true, false],
     ]);
     expect([1, -1].map((side) => unitsInLastPlace(1, Wide.pow(2, -54).times(side).plus(1)))).toEqual([0.25, 0.5]);
+  });
+
+  test("facts that no check has read, as in a model without evidence", async () => {
+    const { model } = resolveRequest({ model: "hermite-lattice" });
+    const { passed, checks } = await audit({ model: { ...model, name: "unchecked", evidence: undefined } });
+    expect([passed, checks.filter((check) => !check.passed)]).toMatchObject([
+      false,
+      [{ id: "facts.read", statement: expect.stringMatching(/none has read .*weight.* evidence must check/) }],
+    ]);
   });
 
   test("a kernel that is wrong although all its facts are right", async () => {

@@ -32,6 +32,7 @@ export interface AuditOptions {
 const MOST_DIGITS = 250;
 /** A claim's last digit can only be judged with a few more behind it. */
 const SPARE_DIGITS = 4;
+const MOST_NAMED = 5;
 
 /** Lists a solver's facts, checks them, and judges claims about them. */
 export async function audit(request: SolverRequest, options: AuditOptions = {}): Promise<Audit> {
@@ -58,6 +59,19 @@ export async function audit(request: SolverRequest, options: AuditOptions = {}):
   const [reply] = (await once(worker, "message")) as [Audit | string];
   if (typeof reply === "string") throw new InputError(reply);
   return reply;
+}
+
+/** It comes last. A number that no check has read may be anything, so an audit that leaves one out vouches for nothing. */
+function checkCoverage(auditor: Auditor): void {
+  const unread = auditor.ids().filter((id) => !auditor.readers.has(id));
+  const more = unread.length > MOST_NAMED ? ` and ${unread.length - MOST_NAMED} more` : "";
+  const missing = `; but none has read ${unread.slice(0, MOST_NAMED).join(", ")}${more}, which the model's evidence must check`;
+  auditor.check(
+    "facts.read",
+    `every fact has been read by a check${unread.length > 0 ? missing : ""}`,
+    0,
+    () => unread.length,
+  );
 }
 
 export interface Examination {
@@ -97,6 +111,7 @@ export async function examine(
   const backend = wasmBackend(wasm);
   const subject: Subject = { description, createSolver: (setup) => new Solver(description, backend, setup) };
   checkSolver(auditor, evidence, subject);
+  checkCoverage(auditor);
 
   const { checks, readers, enclosures, formulaFacts, identities } = auditor;
   const report: Audit = {

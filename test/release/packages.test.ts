@@ -2,53 +2,72 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../generator/installation.js";
+import { CATALOGUE } from "../../generator/models/catalogue.js";
 import { kinegen, leading, newFolder, node } from "../support/tools.js";
 
-test.each(
-  leading(3, [
-    ["uehling-uhlenbeck --set statistics=bose", 10],
-    ["relativistic-lattice --set eos=ideal", 13],
-    ["graphene", 13],
-    ["juttner --set axes=1 --set statistics=fermi --set mass=1 --set relaxation=etaOverS --varying etaOverS", 13],
-    ["quantum-hermite --varying knudsen", 12],
-    ["quantum-hermite --set axes=0 --set polylog=gauss-hermite --order 4", 9],
-    ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
-    ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
-    ["uehling-uhlenbeck", 10],
-    ["vielbein --set map=polar --set axes=1 --set forced=true --varying knudsen", 12],
-    ["vielbein --set axes=2", 13],
-    ["quantum-euler --set statistics=fermi --set axes=2", 12],
-    [
-      "quantum-euler --set flux=beam --set dimensions=2 --set statistics=bose --set transport=eno2 --set map=cylinder",
-      10,
-    ],
-    ["relativistic-euler --set axes=2", 12],
-    ["relativistic-euler --set flux=beam --set levelSet=true", 12],
-    ["rarefied --set collision=shakhov --set forced=true", 13],
-    [
-      "rarefied --set collision=morse-holway --set levels=3 --set points=8 --set map=cylinder --set stepping=implicit",
-      11,
-    ],
-    ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
-    ["spin-boltzmann --set modes=8 --set angles=4 --varying fieldY", 11],
-    ["spin-boltzmann --set modes=12 --set angles=4 --set axes=0", 10],
-    ["relativistic-euler --set flux=grp --set axes=2", 12],
-    ["relativistic-euler --set flux=simplified-bgk --set axes=2", 12],
-    ["relativistic-euler --set flux=bgk", 12],
-    ["relativistic-mhd", 12],
-    ["relativistic-mhd --set flux=kinetic --set eos=ultrarelativistic", 12],
-    ["relativistic-mixture --set axes=2 --set species=3", 12],
-    ["ultrarelativistic", 12],
-    ["ultrarelativistic --set interpolation=printed --set correction=antidiffusive --set reach=3", 10],
-    ["ultrarelativistic --set axes=3", 12],
-    ["ultrarelativistic-radial --set dimensions=3", 10],
-  ]),
-)(
-  "the package of %s passes the strict type checker and its %i tests, and its README's program runs",
+/** Requests, with the number of tests in their packages. These are small, and the others are left to `npm run validate`. */
+const ONE_OF_EACH = [
+  ["uehling-uhlenbeck --set statistics=bose", 10],
+  ["relativistic-lattice --set eos=ideal", 13],
+  ["graphene", 13],
+  ["hermite-lattice", 13],
+  ["juttner --set axes=1 --order 2 --set particles=free --set transport=upwind", 13],
+  ["quantum-hermite --set axes=1 --order 4 --set statistics=boltzmann", 12],
+  ["semiclassical-bgk --set transport=tvd --set stepping=explicit", 13],
+  ["quantum-euler --set axes=1 --set transport=tvd2", 12],
+  ["spin-boltzmann --set modes=6 --set angles=2 --set axes=0", 10],
+  ["vielbein --set map=polar --set axes=1 --set forced=true --varying knudsen", 12],
+  ["rarefied --set collision=shakhov --set forced=true", 13],
+  ["relativistic-euler", 12],
+  ["relativistic-mhd", 12],
+  ["relativistic-mixture", 12],
+  ["ultrarelativistic", 12],
+  ["ultrarelativistic-radial --set dimensions=3", 10],
+];
+const OTHERS = [
+  ["juttner --set axes=1 --set statistics=fermi --set mass=1 --set relaxation=etaOverS --varying etaOverS", 13],
+  ["quantum-hermite --varying knudsen", 12],
+  ["quantum-hermite --set axes=0 --set polylog=gauss-hermite --order 4", 9],
+  ["semiclassical-bgk --set dimensions=2 --set statistics=fermi --set relaxation=knudsen", 13],
+  ["semiclassical-bgk --set statistics=bose --set transport=tvd --set stepping=explicit", 13],
+  ["uehling-uhlenbeck", 10],
+  ["vielbein --set axes=2", 13],
+  ["quantum-euler --set statistics=fermi --set axes=2", 12],
+  [
+    "quantum-euler --set flux=beam --set dimensions=2 --set statistics=bose --set transport=eno2 --set map=cylinder",
+    10,
+  ],
+  ["relativistic-euler --set axes=2", 12],
+  ["relativistic-euler --set flux=beam --set levelSet=true", 12],
+  [
+    "rarefied --set collision=morse-holway --set levels=3 --set points=8 --set map=cylinder --set stepping=implicit",
+    11,
+  ],
+  ["uehling-uhlenbeck --set statistics=fermi --set smoothing=tents --set outside=counted", 10],
+  ["spin-boltzmann --set modes=8 --set angles=4 --varying fieldY", 11],
+  ["spin-boltzmann --set modes=12 --set angles=4 --set axes=0", 10],
+  ["relativistic-euler --set flux=grp --set axes=2", 12],
+  ["relativistic-euler --set flux=simplified-bgk --set axes=2", 12],
+  ["relativistic-euler --set flux=bgk", 12],
+  ["relativistic-mhd --set flux=kinetic --set eos=ultrarelativistic", 12],
+  ["relativistic-mixture --set axes=2 --set species=3", 12],
+  ["ultrarelativistic --set interpolation=printed --set correction=antidiffusive --set reach=3", 10],
+  ["ultrarelativistic --set axes=3", 12],
+];
+
+test("every model of the catalogue is among the packages that are always generated", () => {
+  expect(ONE_OF_EACH.map(([request]) => request.split(" ")[0]).sort()).toEqual(
+    CATALOGUE.map(({ name }) => name).sort(),
+  );
+});
+
+test.each(leading(ONE_OF_EACH.length, [...ONE_OF_EACH, ...OTHERS]))(
+  "the package of %s passes its audit, the strict type checker and its %i tests, and its README's program runs",
   (request, count) => {
     const words = request.split(" ");
     const cwd = newFolder();
     expect(kinegen(["generate", ...words, "--out", cwd]).status).toBe(0);
+    expect(JSON.parse(readFileSync(join(cwd, "audit.json"), "utf8")).passed).toBe(true);
     const checked = node(
       [packagePath("node_modules", "typescript", "bin", "tsc"), "--noEmit", "--noUnusedLocals", "--noUnusedParameters"],
       { cwd },
