@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Case } from "../cli/case/case.js";
 import { gasFlow, latticeFlow } from "./flows.js";
-import { type Figure, inScratchFolder, runKinegen, secondsFor } from "./measure.js";
+import { type Figure, inScratchFolder, runKinegen } from "./measure.js";
 
 /** Seconds from the command to the snapshot that is written just before the first step: cold, and then warm. */
 function coldAndWarm(flow: Case): Promise<number[]> {
@@ -40,6 +40,5 @@ export async function start(): Promise<Figure[]> {
     const [cold] = await coldAndWarm(latticeFlow("hermite-lattice", {}, cells));
     figures.push({ what: `${name}: cold start, seconds`, value: cold });
   }
-  const rule = secondsFor(() => runKinegen(["quadrature", "half-hermite", "--points", "100", "--digits", "40"]));
-  return [...figures, { what: "half-range Hermite rule, 100 points, 40 digits: seconds", value: rule, atMost: 5 }];
+  return figures;
 }

@@ -154,8 +154,13 @@ function drift(subject: Subject, sample: Trial): number {
   return distance(totals(), before);
 }
 
-function asymmetry(subject: Subject, sample: Trial, mirrors: readonly number[]): number {
-  const [plain, mirrored] = [[], mirrors].map((axes) => stepped(subject, stirred(subject.description, sample, axes)));
+function asymmetry(subject: Subject, sample: Trial, symmetries: Trials["symmetries"]): number {
+  const plain = stepped(subject, stirred(subject.description, sample));
+  return Math.max(...symmetries.map((mirrors) => distanceOfImage(subject, sample, plain, mirrors)));
+}
+
+function distanceOfImage(subject: Subject, sample: Trial, plain: Solver, mirrors: readonly number[]): number {
+  const mirrored = stepped(subject, stirred(subject.description, sample, mirrors));
   const cells = cellsOf(subject.description);
   const imageOf = (cell: number): number =>
     cells.reduceRight((image, count, axis) => {
@@ -287,8 +292,8 @@ export function lawsOf({ axes, ensemble }: SolverDescription, { samples, moments
       "symmetric",
       "the mirror image of a flow stays its mirror image",
       1e-10,
-      free.length > 0 ? symmetries : [],
-      (subject, mirrors) => asymmetry(subject, free[0], mirrors),
+      symmetries.length > 0 ? free.slice(0, 1) : [],
+      (subject, sample) => asymmetry(subject, sample, symmetries),
     ),
     law("stops", "a NaN is refused, and leaves the last good outputs as they were", 0, samples.slice(0, 1), damage),
   ].flat();

@@ -25,7 +25,7 @@ describe("long floats beside decimal.js", () => {
       const results = (Long) =>
         ["plus", "minus", "times", "div", "comparedTo"]
           .map((name) => new Long(a)[name](b))
-          .concat(["sqrt", "abs", "neg", "isInteger", "toNumber", "toSD"].map((name) => new Long(a)[name]()))
+          .concat(["sqrt", "abs", "neg", "isInteger", "toNumber", "toString", "toSD"].map((name) => new Long(a)[name]()))
           .map((result) => [result.valueOf(), result.e]);
       expect(results(withDigits(precision))).toEqual(results(decimalWith(precision)));
     };

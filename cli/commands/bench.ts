@@ -9,6 +9,7 @@ import { memory } from "../../bench/memory.js";
 import { cavity, hermite, particles } from "../../bench/quantum.js";
 import { growth, profile } from "../../bench/profile.js";
 import { ranks } from "../../bench/ranks.js";
+import { rules } from "../../bench/rules.js";
 import { spin } from "../../bench/spin.js";
 import { ordinates, steady } from "../../bench/rarefied.js";
 import { blast, fluxes } from "../../bench/relativistic.js";
@@ -29,6 +30,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   start,
   memory,
   audits,
+  rules,
   polylog,
   hermite,
   particles,

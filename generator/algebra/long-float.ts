@@ -140,6 +140,17 @@ class LongFloat {
     return nearest(this.Long, this.s, this.digits, this.last, lengthOf(this), undefined, count);
   }
 
+  toString(): string {
+    if (!this.isFinite() || this.isZero()) return String(this.toNumber());
+    const { e } = this;
+    const sign = this.s < 0 ? "-" : "";
+    const text = String(this.digits).replace(/(?<=[1-9])0+$/, "");
+    const pointed = (whole: number): string =>
+      text.length > whole ? `${text.slice(0, whole)}.${text.slice(whole)}` : text.padEnd(whole, "0");
+    if (e < -6 || e > 20) return `${sign}${pointed(1)}e${e < 0 ? "" : "+"}${e}`;
+    return sign + (e < 0 ? `0.${"0".repeat(-e - 1)}${text}` : pointed(e + 1));
+  }
+
   toNumber(): number {
     return this.s * (this.isFinite() ? Number(`${this.digits}e${this.last}`) : Infinity);
   }
@@ -171,7 +182,13 @@ function nearest(
     const unit = tenTo(excess);
     const raised = digits + (unit >> 1n);
     digits = raised / unit;
-    if ((digits & 1n) === 1n && digits * unit === raised && (isExact?.() ?? true)) digits--;
+    if (
+      BigInt.asUintN(Math.min(excess, 30), raised) === 0n &&
+      digits % 2n === 1n &&
+      digits * unit === raised &&
+      (isExact?.() ?? true)
+    )
+      digits--;
     if (digits === tenTo(precision)) e++;
     last += excess;
   }

@@ -1,7 +1,9 @@
 /** Special functions of real arguments, to the precision of their argument. */
 import { memoised, range } from "./lists.js";
 import { exp, ln, type Long, pi, power, type Precision, precisionOf, rounded, total, withDigits } from "./long.js";
+import { bitsFor, fromFixedPoint, toFixedPoint } from "./long-float.js";
 import { binomial, factorial, Rational } from "./rational.js";
+import { sizeOf } from "./whole.js";
 
 /** Γ(x) for x > 0. */
 export function gamma(x: Long): Long {
@@ -127,16 +129,22 @@ export const bernoulli: (n: number) => Rational = memoised((n: number) => {
 export function hypergeometric(a: number, b: number, c: number, z: Long): Long {
   if (!z.abs().lte(0.999)) throw new RangeError(`the hypergeometric series is not summed at ${z.toString()}`);
   const Long = precisionOf(z);
-  let term = new Long(1);
-  let sum = term;
-  for (let k = 0; !term.isZero() && term.e > sum.e - Long.precision; k++) {
-    term = term
-      .times(z)
-      .times((a + k) * (b + k))
-      .div((c + k) * (k + 1));
-    sum = sum.plus(term);
+  const bits = bitsFor(Long.precision) + 64;
+  const shift = BigInt(bits);
+  const x = toFixedPoint(z, bits);
+  const [p, q, r] = [a, b, c].map((parameter) => Rational.of(parameter));
+  const raised = ({ numerator, denominator }: Rational, k: bigint): bigint => numerator + k * denominator;
+  let sum = 0n;
+  for (let term = 1n << shift, k = 0n; term !== 0n; k++) {
+    sum += term;
+    const above = raised(p, k) * raised(q, k) * r.denominator;
+    const below = raised(r, k) * (k + 1n) * p.denominator * q.denominator;
+    if (above === 0n) break;
+    if (below === 0n) throw new RangeError(`the hypergeometric series has a pole at c = ${c}`);
+    // A shift alone would round a negative term to -1 for ever.
+    term = sizeOf(term) > 1n ? (((term * x) >> shift) * above) / below : 0n;
   }
-  return sum;
+  return fromFixedPoint(sum, bits, Long);
 }
 
 /** The Taylor coefficients 1/k! of exp, for k < count. */
