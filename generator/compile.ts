@@ -58,6 +58,7 @@ export async function compile(
       ),
     ],
     axes: signature.axes,
+    unfused: derivation.unfused,
     kernels: kernels.map((kernel) => compileKernel(kernel, varying)),
     parameters: [...CLOCK_AND_GRID, ...signature.parameters.map(({ name }) => name), ...runtimeParametersOf(signature)],
   };

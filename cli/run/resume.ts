@@ -1,6 +1,7 @@
 /** Whether a case is the one that a checkpoint was written for. */
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import type { Options } from "../../generator/models/options.js";
 import { InputError } from "../../runtime/errors.js";
 import { type Checkpoint, findCheckpoint } from "../../runtime/node/checkpoint.js";
 import { FILES, type Notes } from "../../runtime/node/march.js";
@@ -31,14 +32,23 @@ export function identityOf(
 
 export function resumable(
   folder: string,
-  identity: Notes["identity"],
+  data: Case,
+  plan: Plan,
   notify: (message: string) => void,
 ): Checkpoint<Notes> {
   const checkpoint = findCheckpoint<Notes>(join(folder, FILES.checkpoints), notify);
   const stored = checkpoint.notes.identity;
-  // Options that later versions add are not in an older checkpoint, and do not count as a change.
+  const identity = identityOf(data, plan);
+  const storedOptions = stored.options as Options;
+  const renewed = plan.order.model.options
+    .filter(({ name, formerDefault }) => formerDefault !== undefined && storedOptions[name] === formerDefault)
+    .map(({ name }) => name)
+    .filter((name) => data.options?.[name] === undefined && plan.order.options[name] !== storedOptions[name]);
+  // Options that later versions add are not in an older checkpoint, and do not count as a change. Nor do new defaults.
   const known = (options: unknown): object =>
-    Object.keys(stored.options as object).map((name) => (options as Record<string, unknown>)[name]);
+    Object.keys(storedOptions)
+      .filter((name) => !renewed.includes(name))
+      .map((name) => (options as Options)[name]);
   const changed = Object.keys({ ...stored, ...identity }).find((key) =>
     key === "options"
       ? !isDeepStrictEqual(known(stored[key]), known(identity[key]))
@@ -48,6 +58,10 @@ export function resumable(
     throw new InputError(
       `the run in ${folder} cannot be resumed, because it had ${changed}: ${JSON.stringify(stored[changed] ?? {})}`,
       [changed],
+    );
+  for (const name of renewed)
+    notify(
+      `options.${name} was ${storedOptions[name]} in this run, and goes on with today's default, ${plan.order.options[name]}`,
     );
   notify(`resuming from step ${checkpoint.steps}`);
   return checkpoint;

@@ -76,7 +76,7 @@ export function runOn(
         progress,
         stop,
         board: newBoard(plan.order.signature),
-        resume: resume ? resumable(folder, identity, notify) : undefined,
+        resume: resume ? resumable(folder, data, plan, notify) : undefined,
       };
       announce(plan, notify);
 

@@ -51,7 +51,7 @@ async function writeLibrary(unit: Unit, folder: string): Promise<string> {
   const work = async (): Promise<void> => {
     for (let job = waiting.pop(); job; job = waiting.pop()) {
       writeFileSync(join(folder, `${job.name}.c`), job.source);
-      await runCompiler([job.level, "-c", `${job.name}.c`], folder);
+      await runCompiler([job.level, ...(unit.unfused ? ["-ffp-contract=off"] : []), "-c", `${job.name}.c`], folder);
     }
   };
   const outcomes = await Promise.allSettled(Array.from({ length: availableParallelism() }, work));

@@ -36,7 +36,7 @@ export function printC(unit: Unit): string {
   }));
   // Each lane fetches from pools by itself, and a thread seldom has many replicas.
   const wide = !unit.kernels.some(({ layout }) => termsIn(layout.program.body).some(({ kind }) => kind === "fetch"));
-  return render("kernels.c", { header: headerOf(unit), wide, constants, tables, functions });
+  return render("kernels.c", { header: headerOf(unit), wide, unfused: unit.unfused, constants, tables, functions });
 }
 
 function double(value: number): string {

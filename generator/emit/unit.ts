@@ -15,6 +15,8 @@ export interface Unit {
   /** The most axes that a grid may have; 3 unless given. */
   readonly axes?: number;
   readonly kernels: readonly CompiledKernel[];
+  /** Whether every product must be rounded by itself. */
+  readonly unfused?: boolean;
   /** The names behind the entries of a launch's `parameters`. */
   readonly parameters: readonly string[];
 }

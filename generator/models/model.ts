@@ -12,6 +12,11 @@ export interface Derivation extends Scheme {
   readonly facts: readonly Constant[];
   /** With `initialise` and `observe`. */
   readonly kernels: readonly Kernel[];
+  /**
+   * Forbids C to fuse a product with a sum. A fused a b + c d rounds one product and not the other, so a flow would lose its
+   * symmetry between the axes, and an unstable one would blow that up.
+   */
+  readonly unfused?: boolean;
   /** Kernels that stepping does not need. A run does not spend time on compiling them. */
   readonly extras?: { readonly kernels: readonly Kernel[]; readonly fields: Readonly<Record<string, number>> };
 }

@@ -9,6 +9,8 @@ export interface Option<O extends Options = Options> {
   readonly name: string;
   readonly meaning: string;
   readonly default: OptionValue | { readonly text: string; value(earlier: O): OptionValue };
+  /** What an earlier release took by default. A case that leaves the option out still resumes its checkpoints. */
+  readonly formerDefault?: OptionValue;
   readonly values:
     | readonly OptionValue[]
     | { readonly from: number; readonly to: number; readonly whole?: boolean }

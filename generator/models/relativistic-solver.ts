@@ -11,7 +11,7 @@ import type { Step } from "../schemes/relativistic/stages.js";
 import type { Derivation } from "./model.js";
 import { input, report } from "./state.js";
 
-export interface PacedStep extends Step {
+export interface PacedStep extends Step, Pick<Derivation, "unfused"> {
   /** A cell's Courant number in a step of length 1, if it is not the sum of those of its fastest signals. */
   readonly rate?: Expr;
   /** What the scheme needs of its parameters, checked before every step. */
@@ -22,7 +22,7 @@ export interface PacedStep extends Step {
 export function solverOf(
   signature: Signature,
   cells: Cells,
-  { kernels, actions, fields, rate, demands }: PacedStep,
+  { kernels, actions, fields, rate, demands, unfused }: PacedStep,
   values: Readonly<Record<string, Expr>>,
 ): Derivation {
   const [{ fluid }, { conserved, primitive }] = [cells, cells.at()];
@@ -39,6 +39,7 @@ export function solverOf(
     facts: [],
     kernels: [...cells.kernels((name) => input(signature, name)), start.kernel, ...kernels, ...sides.kernels, observe],
     fields: { f: cells.size, ...fields },
+    unfused,
     solution: "f",
     boundaryRules: sides.rules,
     step: [start.action, ...actions],

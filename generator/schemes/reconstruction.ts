@@ -1,6 +1,7 @@
 /** The value at a cell's face from the averages around it. */
 import { memoised, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
+import { Rational } from "../algebra/rational.js";
 import { abs, add, div, fromPolynomial, less, lessEqual, max, min, mul, named, ONE, select, sub } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
 import { cardinal, weno5 } from "./weno.js";
@@ -36,6 +37,17 @@ export const SLOPES: Readonly<Record<"minmod" | "van-leer" | "none", (behind: Ex
   minmod,
   "van-leer": (a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0),
   none: (a, b) => mul(0.5, add(a, b)),
+};
+
+const parabolic = (behind: Expr, ahead: Expr): Expr => mul(Rational.of(1, 3), add(behind, ahead, ahead));
+
+/**
+ * Slopes towards the cell ahead that follow the parabola through three cells where the flow is smooth: Koren's (1993), and
+ * van Leer's harmonic mean with the parabola's weights.
+ */
+export const THIRD_ORDER_SLOPES: Readonly<Record<"koren" | "harmonic", (behind: Expr, ahead: Expr) => Expr>> = {
+  koren: (a, b) => minmod(mul(2, minmod(a, b)), parabolic(a, b)),
+  harmonic: (a, b) => select(less(0, mul(a, b)), div(mul(a, b), parabolic(b, a)), 0),
 };
 
 const smaller = (a: Expr, b: Expr): Expr => select(lessEqual(abs(a), abs(b)), a, b);

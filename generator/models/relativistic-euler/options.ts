@@ -8,7 +8,7 @@ export type RelativisticOptions = BeamOptions &
   GrpOptions & {
     readonly flux: keyof typeof METHODS;
     readonly eos: "ideal" | "synge";
-    readonly limiter: "van-leer" | "minmod" | "none";
+    readonly limiter: "third-order" | "van-leer" | "minmod" | "none";
     readonly levelSet: boolean;
     readonly axes: number;
     readonly velocities: number;
@@ -51,8 +51,12 @@ export const OPTIONS: readonly Option<RelativisticOptions>[] = [
   {
     name: "limiter",
     meaning: "of the slopes of hlle and of both bgk schemes",
-    default: "van-leer",
-    values: ["van-leer", "minmod", "none"],
+    default: {
+      text: "third-order for hlle, else van-leer",
+      value: ({ flux }) => (flux === "hlle" ? "third-order" : "van-leer"),
+    },
+    formerDefault: "van-leer",
+    values: ["third-order", "van-leer", "minmod", "none"],
   },
   ...BEAM_OPTIONS,
   ...GRP_OPTIONS,

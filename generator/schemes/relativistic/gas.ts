@@ -43,6 +43,18 @@ export function fluxOf(eos: EquationOfState, state: State, direction: number): E
   ];
 }
 
+/** `area` times the flux along an axis, less `drift` times what is conserved: what crosses a face that moves. */
+export function fluxThrough(eos: EquationOfState, state: State, axis: number, area: Expr, drift: Expr): Expr[] {
+  const { density, pressure, u } = state;
+  const speed = named("crossing", sub(mul(area, u[axis]), mul(drift, lorentzOf(state))));
+  const carried = mul(enthalpyOf(eos, state), speed);
+  return [
+    mul(density, speed),
+    ...u.map((part, i) => add(mul(carried, part), i === axis ? mul(area, pressure) : ZERO)),
+    add(mul(carried, lorentzOf(state)), mul(drift, pressure)),
+  ];
+}
+
 /** The square of the speed of sound is stiffness/inertia, since dh = dp/ρ along an adiabat. */
 export function soundOf(eos: EquationOfState, state: State): { stiffness: Expr; inertia: Expr } {
   const [[slope]] = linearise(([theta]) => [mul(eos(theta), theta)], [div(state.pressure, state.density)]).jacobian;

@@ -10,7 +10,6 @@ import { listOf, type State, stateOf } from "../../../schemes/relativistic/gas.j
 import { isAdmissible, recover } from "../../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../../schemes/relativistic/synge.js";
 import { wavesOf } from "../../../schemes/relativistic/waves.js";
-import type { RelativisticOptions } from "../options.js";
 import { halfRange, type Tensors } from "./half-range.js";
 
 /** A state, and the derivative of its D, m and E across the face. */
@@ -25,7 +24,7 @@ export const SIGNS: readonly number[] = [1, -1];
 /** The edge of one of the two cells at a low face. D, m and E are linear in it, and each wave is limited by itself. */
 export function edgeOfCell(
   cells: Cells,
-  limiter: RelativisticOptions["limiter"],
+  limiter: keyof typeof SLOPES,
   axis: number,
   sign: number,
 ): Sloped & { keepsSlope: Expr; isSound: Expr } {

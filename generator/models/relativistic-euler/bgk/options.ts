@@ -1,6 +1,7 @@
 import type { Input } from "../../../../runtime/description.js";
+import { InputError } from "../../../../runtime/errors.js";
 import { refuse } from "../../options.js";
-import type { Method } from "../options.js";
+import type { Method, RelativisticOptions } from "../options.js";
 
 const COLLISION_TIME: readonly Input[] = [
   { name: "c1", meaning: "the collision time is c1 dt^alpha1 in smooth flow", default: 1 },
@@ -8,6 +9,12 @@ const COLLISION_TIME: readonly Input[] = [
   { name: "c2", meaning: "a face adds c2 dt^alpha2 |pL - pR|/(pL + pR) to the collision time", default: 1 },
   { name: "alpha2", meaning: "the power of dt in that", default: 1 },
 ].map((input) => ({ ...input, atLeast: 0, uniform: true }));
+
+/** The particles of these schemes set out from a straight line through each cell. */
+export function linearLimiter({ flux, limiter }: RelativisticOptions): Exclude<typeof limiter, "third-order"> {
+  if (limiter !== "third-order") return limiter;
+  throw new InputError(`third-order goes with hlle; ${flux} takes van-leer, minmod or none`, ["options", "limiter"]);
+}
 
 export const SIMPLIFIED_BGK: Method = {
   mostAxes: 2,
@@ -24,7 +31,10 @@ export const SIMPLIFIED_BGK: Method = {
         "rounding hid the equilibrium on a cell's face, so the mean of the two sides stood in for it; the totals are kept",
     },
   ],
-  plan: ({ axes }) => ({ ghosts: 2, cfl: 0.4, limit: 1 / axes }),
+  plan(options) {
+    linearLimiter(options);
+    return { ghosts: 2, cfl: 0.4, limit: 1 / options.axes };
+  },
 };
 
 export const BGK: Method = {

@@ -17,6 +17,7 @@ import type { Scheme } from "../scheme.js";
 import { arriving, edgeOfCell, freeFlux, landauState, SIGNS, type Sloped } from "./face.js";
 import { type Collisions, fullFlux, simplifiedFlux } from "./fluxes.js";
 import type { Tensors } from "./half-range.js";
+import { linearLimiter } from "./options.js";
 
 /** What a flux keeps of the first sweep, and what it makes of that. */
 interface Variant {
@@ -45,7 +46,7 @@ class Faces {
   private readonly findings: Findings;
 
   constructor(gas: Gas, cells: Cells, variant: Variant, axis: number) {
-    const sides = SIGNS.map((sign) => edgeOfCell(cells, gas.options.limiter, axis, sign));
+    const sides = SIGNS.map((sign) => edgeOfCell(cells, linearLimiter(gas.options), axis, sign));
     const states = sides.map(({ state }) => state);
     const tensors = arriving(states, axis);
     const [{ state, isFound }, [left, right]] = [landauState(tensors, states), states.map(({ pressure }) => pressure)];
