@@ -48,6 +48,18 @@ const MOST_ON_STACK = 1 << 16;
 
 const FUNCTIONS: Readonly<Partial<Record<Operator, string>>> = { select: "pick", powerOfTwo: "power_of_two" };
 
+const comparison = (a: Phrase, sign: string, b: Phrase): Phrase => ({
+  text: `(mask)(${infix(a, sign, b, 4).text})`,
+  binding: 7,
+});
+
+/** A choice between the two values that it compares is one instruction, which treats NaN and -0 as the choice does. */
+function extremeOf([condition, yes, no]: readonly Phrase[]): string | undefined {
+  if (condition.text === comparison(yes, "<", no).text) return `min_of(${yes.text}, ${no.text})`;
+  if (condition.text === comparison(no, "<", yes).text) return `max_of(${yes.text}, ${no.text})`;
+  return undefined;
+}
+
 class CPrinter extends CurlyPrinter {
   protected readonly counterType: string = "ptrdiff_t";
 
@@ -101,15 +113,19 @@ class CPrinter extends CurlyPrinter {
     switch (operator) {
       case "less":
       case "lessEqual":
-        return { text: `(mask)(${infix(a, operator === "less" ? "<" : "<=", b, 4).text})`, binding: 7 };
+        return comparison(a, operator === "less" ? "<" : "<=", b);
       case "and":
         return infix(a, "&", b, 3);
       case "or":
         return infix(a, "|", b, 2);
       case "not":
         return { text: `~${bound(a, 8)}`, binding: 7 };
-      default:
-        return atom(`${FUNCTIONS[operator] ?? `${operator}_of`}(${operands.map(({ text }) => text).join(", ")})`);
+      default: {
+        const extreme = operator === "select" ? extremeOf(operands) : undefined;
+        return atom(
+          extreme ?? `${FUNCTIONS[operator] ?? `${operator}_of`}(${operands.map(({ text }) => text).join(", ")})`,
+        );
+      }
     }
   }
 

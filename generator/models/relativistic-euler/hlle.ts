@@ -15,7 +15,7 @@ export function hlle(gas: Gas): Scheme {
   const cells = new Cells(gas);
   const flux = (axis: number): Expr[] => {
     const line = range(4).map((n) => cells.at(along(axis, n - 2)).primitive);
-    const sides = [edgeOf(gas, line.slice(0, 3), axis, 1), edgeOf(gas, line.slice(1).toReversed(), axis, -1)];
+    const sides = [edgeOf(gas, line.slice(0, 3), axis, 1), edgeOf(gas, line.slice(1), axis, -1)];
     const [[slowLeft, fastLeft], [slowRight, fastRight]] = sides.map((side) =>
       signalSpeeds(gas.eos, gas.stateOf(side), axis),
     );
