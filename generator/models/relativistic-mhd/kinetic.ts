@@ -1,15 +1,18 @@
 /** The kinetic flux between linear reconstructions, in Heun's two stages (Qamar and Warnecke 2005, Eqs. 45 to 51). */
 import type { Action } from "../../../runtime/description.js";
-import { add, and, max, mul, parameter, select } from "../../ir/build.js";
+import { add, and, div, max, mul, not, or, parameter, select } from "../../ir/build.js";
 import { load, reduce } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { widthAlong } from "../../schemes/geometry/mesh.js";
 import type { Cells } from "../../schemes/relativistic/cells.js";
-import { fluxField } from "../../schemes/relativistic/fallback.js";
+import { fluxField, laxFriedrichs } from "../../schemes/relativistic/fallback.js";
+import { TIME } from "../../schemes/relativistic/gas.js";
 import { type Step, unsplitStep } from "../../schemes/relativistic/stages.js";
 import { limitedSlope } from "../../schemes/relativistic/staggered.js";
 import type { MhdOptions } from "./options.js";
 import type { Plasma } from "./plasma.js";
 import { meet } from "./splitting.js";
+import { isStable } from "./stability.js";
 
 interface Edge {
   readonly primitive: readonly Expr[];
@@ -33,16 +36,25 @@ function edgeOf(cells: Cells, { order, slopes }: MhdOptions, offset: number, sig
 
 export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): Step {
   const [left, right] = [edgeOf(cells, options, -1, 1), edgeOf(cells, options, 0, -1)];
-  const { flux, merges } = meet(plasma, left.primitive, right.primitive, parameter("chi"));
+  const chi = parameter("chi");
+  const kinetic = meet(plasma, left.primitive, right.primitive, chi);
+  const courant = div(parameter("dt"), widthAlong(0));
+  const isKinetic = and(...[-1, 0].map((offset) => isStable(plasma.medium, cells.at([offset]).primitive, chi, courant)));
+  const [low, high] = [left, right].map(({ primitive }) => ({ primitive, conserved: plasma.flux(primitive, TIME) }));
+  const central = laxFriedrichs(plasma, low, high, 0, plasma.fastest());
+  const flux = kinetic.flux.map((part, q) => select(isKinetic, part, central[q]));
   // Threads share the faces between them. So a face only marks its repairs, after its flux, and cells count them.
-  const marks = [merges, left.isSloped, right.isSloped].flatMap((isSound) => (isSound ? [select(isSound, 0, 1)] : []));
+  const marks = [isKinetic, or(kinetic.merges, not(isKinetic)), left.isSloped, right.isSloped].flatMap((isSound) =>
+    isSound ? [select(isSound, 0, 1)] : [],
+  );
   const mark = (n: number, face: number): Expr => load(fluxField(0), flux.length + n, [face]);
   const count: Kernel = {
     name: "countRepairs",
     purpose: "Counts the cells at whose faces the flux was mended.",
     body: [
-      reduce("freeFlight", "sum", max(mark(0, 0), mark(0, 1))),
-      ...(left.isSloped ? [reduce("flattened", "sum", max(mark(1, 1), mark(2, 0)))] : []),
+      reduce("centralFlux", "sum", max(mark(0, 0), mark(0, 1))),
+      reduce("freeFlight", "sum", max(mark(1, 0), mark(1, 1))),
+      ...(left.isSloped ? [reduce("flattened", "sum", max(mark(2, 1), mark(3, 0)))] : []),
     ],
   };
   const { kernels, actions, fields } = unsplitStep(cells, () => [...flux, ...marks], 2);

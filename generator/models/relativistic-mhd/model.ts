@@ -29,6 +29,12 @@ const FREE_FLIGHT: Quantity = {
   meaning: "the beams at a face of a cell merged into no gas, so chi was 1 there; the totals are kept",
 };
 
+const CENTRAL_FLUX: Quantity = {
+  name: "centralFlux",
+  meaning:
+    "a cell was too fast or too magnetised for the kinetic flux to be stable, so its faces took that of Lax and Friedrichs; the totals are kept",
+};
+
 const FLATTENED: Quantity = {
   name: "flattened",
   meaning: "the slopes of a cell led to no gas at a face, so they were dropped; the totals are kept",
@@ -37,7 +43,7 @@ const FLATTENED: Quantity = {
 const kineticPlan = ({ order, slopes }: MhdOptions): ReturnType<typeof staggeredPlan> => ({
   ghosts: order,
   timeStep: { kind: "paced", cfl: 0.5, limit: 1 },
-  repairs: [FIRST_ORDER_REPAIR, FREE_FLIGHT, ...(order === 2 && slopes === "conserved" ? [FLATTENED] : [])],
+  repairs: [FIRST_ORDER_REPAIR, FREE_FLIGHT, ...(order === 2 && slopes === "conserved" ? [FLATTENED] : []), CENTRAL_FLUX],
 });
 
 function signature(options: MhdOptions): Signature {

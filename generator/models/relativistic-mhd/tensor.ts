@@ -28,6 +28,9 @@ export const stateOf = ([density, pressure, ...rest]: readonly Expr[]): Magnetis
 
 export const [MOMENTUM_X, ENERGY] = [1, 4];
 
+export const enthalpyOf = ({ mass, kappa }: Medium, { density, pressure }: Magnetised): Expr =>
+  add(mul(mass, density), mul(kappa, pressure));
+
 const slowingOf = (state: Magnetised): Expr => named("slowing", div(1, lorentzOf(state)));
 
 /** The four-vector of the field that the gas itself sees, and its square: Eqs. 19 and 21. */
@@ -50,16 +53,16 @@ export interface Parts {
 }
 
 export function partsOf(medium: Medium, state: Magnetised, direction: number): Parts {
-  const [{ mass, kappa, bx }, { density, pressure, u, across }] = [medium, state];
+  const { density, pressure, u, across } = state;
   const [{ b0, b, bSquared }, lorentz, slowing] = [ownFieldOf(medium, state), lorentzOf(state), slowingOf(state)];
-  const inertia = named("inertia", mul(add(mul(mass, density), mul(kappa, pressure), bSquared), lorentz));
+  const inertia = named("inertia", mul(add(enthalpyOf(medium, state), bSquared), lorentz));
   const total = named("totalPressure", add(pressure, mul(0.5, bSquared)));
 
   const isTime = direction === TIME;
   const metric = isTime ? [0, 0, 0, -1] : [1, 0, 0, 0];
   const stresses = [...b, b0].map((part, nu) => sub(mul(metric[nu], total), mul(isTime ? b0 : b[0], part)));
   // The part of b along u drops out of the induction tensor, which leaves v^μ B^ν - v^ν B^μ.
-  const induced = u.slice(1).map((part) => (isTime ? ZERO : neg(mul(bx, part, slowing))));
+  const induced = u.slice(1).map((part) => (isTime ? ZERO : neg(mul(medium.bx, part, slowing))));
   return {
     speed: isTime ? ONE : named("vx", mul(u[0], slowing)),
     carried: [mul(density, lorentz), ...[...u, lorentz].map((part) => mul(inertia, part)), ...across],

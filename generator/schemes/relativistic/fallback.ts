@@ -9,7 +9,7 @@ import { type Offset, widthAlong } from "../geometry/mesh.js";
 import { add, div, less, max, mul, named, or, select, sub, sum } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
-import type { Cells } from "./cells.js";
+import type { Cell, Cells, Fluid } from "./cells.js";
 
 export interface Piece {
   readonly kernels: readonly Kernel[];
@@ -60,16 +60,21 @@ export function updated(cells: Cells, axes: readonly number[], duration: Expr): 
   return cells.at().conserved.map((value, q) => add(value, sum(axes.map((axis) => gain(q, axis)))));
 }
 
+/** @param speed That of the fastest signal. */
+export function laxFriedrichs(fluid: Fluid, left: Cell, right: Cell, axis: number, speed: Expr): Expr[] {
+  const [fromLeft, fromRight] = [left, right].map(({ primitive }) => fluid.flux(primitive, axis));
+  return range(left.conserved.length).map((q) =>
+    mul(0.5, add(fromLeft[q], fromRight[q], mul(speed, sub(left.conserved[q], right.conserved[q])))),
+  );
+}
+
 /** Makes `updated` admissible with the local flux of Lax and Friedrichs, which is safe by itself (Wu and Tang 2015). */
 export function safeFluxes(cells: Cells, name: string, axes: readonly number[], duration: Expr): Piece {
   const { fluid } = cells;
   const kernels = axes.map((axis): Kernel => {
     const [left, right] = [cells.at(along(axis, -1)), cells.at()];
     const speed = named("speed", max(...[left, right].map(({ primitive }) => fluid.fastest(primitive, axis))));
-    const [fromLeft, fromRight] = [left, right].map(({ primitive }) => fluid.flux(primitive, axis));
-    const safe = range(left.conserved.length).map((q) =>
-      mul(0.5, add(fromLeft[q], fromRight[q], mul(speed, sub(left.conserved[q], right.conserved[q])))),
-    );
+    const safe = laxFriedrichs(fluid, left, right, axis, speed);
     const isWanted = or(isFlagged(cells, along(axis, -1)), isFlagged(cells));
     const body = safe.map((flux, q) => store(fluxField(axis), q, select(isWanted, flux, load(fluxField(axis), q))));
     return {

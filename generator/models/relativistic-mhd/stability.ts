@@ -1,0 +1,32 @@
+/**
+ * The kinetic flux splits a magnetised gas as if it were massless particles. A Fourier analysis of its first-order step shows
+ * that it blows noise up in three kinds of state, and the paper's Test 3 has all three.
+ */
+import { add, and, div, dot, lessEqual, mul, named, square, sub } from "../../ir/build.js";
+import type { Expr } from "../../ir/expression.js";
+import { enthalpyOf, type Medium, ownFieldOf, stateOf } from "./tensor.js";
+
+/** Beyond this Lorentz factor, the beam that flies upstream sharpens waves that it should damp. */
+const MOST_LORENTZ = 1.55;
+/** The merged state is too sensitive beyond this b²/w, times its share 1 - χ of the flux. */
+const MOST_MERGED_MAGNETISATION = 4;
+/** Heun's stages damp a decay only up to this rate, in steps. */
+const HEUN_LIMIT = 2;
+
+/** @param courant dt/dx. */
+export function isStable(medium: Medium, primitive: readonly Expr[], chi: Expr, courant: Expr): Expr {
+  const state = stateOf(primitive);
+  const w = enthalpyOf(medium, state);
+  const { bSquared } = ownFieldOf(medium, state);
+  const uSquared = dot(state.u, state.u);
+  const lorentzSquared = add(1, uSquared);
+  // Free flight spreads momentum with the inertia w + b², but motion along the field has only w. So such motion decays 1 + b²/w
+  // times as fast as it should. A field along x adds to that only as far as the gas moves.
+  const across = div(dot(state.across, state.across), lorentzSquared);
+  const field = named("field", div(add(across, mul(uSquared, bSquared)), lorentzSquared));
+  return and(
+    lessEqual(lorentzSquared, square(MOST_LORENTZ)),
+    lessEqual(mul(sub(1, chi), bSquared), mul(MOST_MERGED_MAGNETISATION, w)),
+    lessEqual(mul(chi, courant, add(w, field)), mul(HEUN_LIMIT, w)),
+  );
+}
