@@ -1,5 +1,5 @@
 # Qamar and Warnecke (2005), Test 3: a thin shell at a Lorentz factor of 3.4.
-# For its kinetic scheme, add --set options.flux=kinetic --set parameters.chi=1. At the paper's 0.7 it is unstable here.
+# For its kinetic scheme, add --set options.flux=kinetic.
 model: relativistic-mhd
 parameters: { gamma: 5/3, bx: 10 }
 grid:

@@ -17,7 +17,7 @@ const CEILINGS = [
   ["vielbein", { map: "polar", axes: 1 }, 25700],
   ["rarefied", { points: 8 }, 2148],
   ["quantum-euler", { axes: 1 }, 3386],
-  ["relativistic-euler", { axes: 2 }, 907],
+  ["relativistic-euler", { axes: 2 }, 927],
   ["ultrarelativistic", {}, 1476],
   ["ultrarelativistic-radial", {}, 78],
   ["relativistic-mhd", {}, 1319],

@@ -147,8 +147,7 @@ test.each(leading(1, [...everyTube("central"), ...everyTube("kinetic")]))(
     if (name === "test1_gamma2") expect(Math.abs(top - 1.457)).toBeLessThan(0.01);
     if (name === "test2") expect(Math.abs(top - 1.367)).toBeLessThan(0.025);
     if (name === "test3") expect(largest(final.density)).toBeGreaterThan(7.5);
-    // The kinetic flux is unstable there at this chi, and rounding decides its top speed.
-    if (name === "test3" && flux === "central") expect(Math.abs(top - 3.45)).toBeLessThan(0.15);
+    if (name === "test3") expect(Math.abs(top - 3.45)).toBeLessThan(0.15);
     if (!name.startsWith("test4")) return;
     const shocked = final.x.filter((_, i) => final.density[i] > tube.states[1][0] / 2);
     const places = [0, -1].map((end) => 0.5 + tube.t * tube.speeds.at(end)[0]);
@@ -175,7 +174,7 @@ slowTest("collisions sharpen Test 1, and free flight alone carries Test 3", asyn
 slowTest("slopes of the state carry Test 2 without a repair", async () => {
   const changes = { ...KINETIC, "options.slopes": "primitive", "parameters.chi": 0.5 };
   const { final, summary } = await runExample("mhd-blast", changes);
-  expect(summary.repairs).toEqual({ firstOrder: 0, freeFlight: 0 });
+  expect(summary.repairs).toEqual({ firstOrder: 0, freeFlight: 0, centralFlux: 0 });
   expect(densityError(tubes.test2, final)).toBeLessThan(TUBES.test2[2][1]);
 });
 

@@ -221,3 +221,15 @@ test.each(readdirSync(packagePath("test", "fixtures", "stored")))(
       expect(distance(final[name], values)).toBeLessThan(1e-13);
   },
 );
+
+test("a run says that it goes on with a new default, and refuses a changed option", async () => {
+  const stored = packagePath("test", "fixtures", "stored", "format-1-former-limiter");
+  const out = newFolder();
+  cpSync(join(stored, "checkpoints"), join(out, "checkpoints"), { recursive: true });
+  const { data } = readCase(join(stored, "case.yaml"));
+  const messages = [];
+  const resume = (flow) => run(flow, { out, backend, resume: true, notify: (message) => messages.push(message) });
+  await expect(resume({ ...data, options: { limiter: "third-order" } })).rejects.toThrow(/cannot be resumed/);
+  await resume(data);
+  expect(messages.join()).toMatch(/options.limiter was van-leer .* today's default, third-order/);
+});

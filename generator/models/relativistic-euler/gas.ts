@@ -1,12 +1,14 @@
 import { range } from "../../algebra/lists.js";
-import { div, max, mul, neg, parameter } from "../../ir/build.js";
-import type { Expr } from "../../ir/expression.js";
+import { div, lessEqual, max, mul, neg, parameter, pow } from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import type { Fluid } from "../../schemes/relativistic/cells.js";
 import {
   type EquationOfState,
   fluxOf,
   idealGas,
   listOf,
+  lorentzOf,
   signalSpeeds,
   type State,
   stateOf,
@@ -15,7 +17,7 @@ import {
 import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
 import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
 import { syngeGas } from "../../schemes/relativistic/synge.js";
-import type { RelativisticOptions } from "./options.js";
+import { METHODS, type RelativisticOptions } from "./options.js";
 
 /** It conserves D, m, E and perhaps Dφ, and its state is ρ, p, the four-velocity and perhaps φ. */
 export class Gas implements Fluid {
@@ -68,6 +70,24 @@ export class Gas implements Fluid {
     const { u, isSlowerThanLight } = givenMotion(input, velocities);
     const primitive = [input("density"), input("pressure"), ...u, ...(levelSet ? [input("levelSet")] : [])];
     const conserved = this.flux(primitive, TIME);
-    return { conserved, primitive, demands: [isSlowerThanLight, demandHeat(this.isAdmissible(conserved))] };
+    const limits = this.withinRounding(this.stateOf(primitive));
+    return { conserved, primitive, demands: [isSlowerThanLight, ...limits, demandHeat(this.isAdmissible(conserved))] };
+  }
+
+  private withinRounding(state: State): Statement[] {
+    const { flux } = this.options;
+    const { fast, cold } = METHODS[flux].rounding ?? {};
+    const growth = pow(lorentzOf(state), 4);
+    const advice = `rounding spoils flux: ${flux}; take flux: hlle`;
+    const demands: Statement[] = [];
+    if (fast)
+      demands.push(
+        demand(lessEqual(growth, fast), "ux", `gives a Lorentz factor above ${fast ** 0.25}, where ${advice}`),
+      );
+    if (cold) {
+      const isWarm = lessEqual(mul(growth, state.density), mul(cold, state.pressure));
+      demands.push(demand(isWarm, "pressure", `is so low for this speed that ${advice}`));
+    }
+    return demands;
   }
 }

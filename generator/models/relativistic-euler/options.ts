@@ -20,6 +20,8 @@ export interface Method {
   /** The one equation of state that it is made for, if it does not take both. */
   readonly eos?: "ideal" | "synge";
   readonly carriesLevelSet?: boolean;
+  /** The most W⁴, and W⁴ ρ/p, that a given state may have. The rounding of waves and of half moments grows as those do. */
+  readonly rounding?: { readonly fast: number; readonly cold?: number };
   readonly parameters?: readonly Input[];
   readonly repairs?: readonly Quantity[];
   /** @throws InputError for options that it cannot take. */

@@ -1,4 +1,6 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import type { Problem } from "../../../runtime/setup.js";
+import { valueAt } from "../../exact/tubes.js";
 import type { Model } from "../model.js";
 import { refuse } from "../options.js";
 import {
@@ -43,7 +45,12 @@ const FLATTENED: Quantity = {
 const kineticPlan = ({ order, slopes }: MhdOptions): ReturnType<typeof staggeredPlan> => ({
   ghosts: order,
   timeStep: { kind: "paced", cfl: 0.5, limit: 1 },
-  repairs: [FIRST_ORDER_REPAIR, FREE_FLIGHT, ...(order === 2 && slopes === "conserved" ? [FLATTENED] : []), CENTRAL_FLUX],
+  repairs: [
+    FIRST_ORDER_REPAIR,
+    FREE_FLIGHT,
+    ...(order === 2 && slopes === "conserved" ? [FLATTENED] : []),
+    CENTRAL_FLUX,
+  ],
 });
 
 function signature(options: MhdOptions): Signature {
@@ -68,12 +75,23 @@ function signature(options: MhdOptions): Signature {
   };
 }
 
+/** Free flight is what damps noise in the kinetic flux. */
+const LEAST_SAFE_CHI = 0.5;
+
+function warnings({ flux }: MhdOptions, { parameters, start }: Problem): string[] {
+  if (flux !== "kinetic" || valueAt(parameters, "chi", [], start) >= LEAST_SAFE_CHI) return [];
+  return [
+    `with parameters.chi below ${LEAST_SAFE_CHI}, noise can grow even in a slow gas; raise it, or take flux: central`,
+  ];
+}
+
 export const relativisticMhd: Model<MhdOptions> = {
   name: "relativistic-mhd",
   summary: "Special-relativistic magnetohydrodynamics on a line, by kinetic flux splitting or a central scheme",
   units: "c = 1, and a field B at rest has the pressure B^2/2. Fields are those in the frame of the grid.",
   options: OPTIONS,
   signature,
+  warnings,
   derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
 };

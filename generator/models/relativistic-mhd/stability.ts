@@ -1,6 +1,6 @@
 /**
  * The kinetic flux splits a magnetised gas as if it were massless particles. A Fourier analysis of its first-order step shows
- * that it blows noise up in three kinds of state, and the paper's Test 3 has all three.
+ * that it blows noise up in three kinds of state.
  */
 import { add, and, div, dot, lessEqual, mul, named, square, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";

@@ -11,9 +11,9 @@ import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { antidiffusion, deepestDip, departure, type Gradients, gradientsOf } from "./chapman-enskog.js";
 import { courantAlong, type Flight } from "./flight.js";
-import { demandTimelike, fluidFrom, fluxesOf, reducedDensity, velocityOf } from "./fluid.js";
+import { demandTimelike, fluidFrom, fluxesOf, reducedDensity, SHORTER_STEP, velocityOf } from "./fluid.js";
 import { type Distribution, lineFlight } from "./line.js";
-import { type FlightOptions, isGuarded, stencilOf } from "./options.js";
+import { type FlightOptions, isGuarded, stencilOf, USUAL_VARIANT } from "./options.js";
 import { sphereFlight } from "./sphere.js";
 
 /** The field `gradients` holds those of n, p and u in time, then in space, and then whether they were cut back. */
@@ -127,7 +127,7 @@ function project(options: FlightOptions, { destinations }: Flight): Kernel {
     name: "project",
     purpose: "The conserved fields that arrive, which are all that the next equilibrium keeps.",
     body: [
-      ...demands(conserved),
+      ...demands(options, conserved),
       ...(isGuarded(options) ? [reduce("flattenedGradients", "sum", load("gradients", CUT_BACK))] : []),
       ...storeAll("conserved", conserved),
     ],
@@ -142,14 +142,16 @@ function sharpened([particles, energy, momentum]: readonly Expr[]): Expr[] {
   return [sub(particles, g), energy, sub(momentum, h)];
 }
 
-function demands([particles, ...stress]: readonly Expr[]): Statement[] {
+function demands(options: FlightOptions, [particles, ...stress]: readonly Expr[]): Statement[] {
+  const advice = options.order === 1 || isGuarded(options) ? SHORTER_STEP : USUAL_VARIANT;
   return [
-    demandTimelike(stress),
-    demand(and(less(0, particles), isFinite(particles)), "density", "is not positive and finite"),
+    demandTimelike(stress, advice),
+    demand(and(less(0, particles), isFinite(particles)), "density", `is not positive and finite; ${advice}`),
   ];
 }
 
-function initialise({ axes, reach }: FlightOptions, signature: Signature): Kernel {
+function initialise(options: FlightOptions, signature: Signature): Kernel {
+  const { axes, reach } = options;
   const { u, isSlowerThanLight } = givenMotion((name) => input(signature, name), axes);
   const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, TIME);
   const withinReach = lessEqual(max(...range(axes).map(courantAlong)), reach * (1 + 2e-6));
@@ -161,14 +163,14 @@ function initialise({ axes, reach }: FlightOptions, signature: Signature): Kerne
     body: [
       isSlowerThanLight,
       demand(withinReach, "dt", "lets light cross more cells than options.reach; shorten it, or raise that"),
-      ...demands(conserved),
+      ...demands(options, conserved),
       ...storeAll("conserved", conserved),
     ],
   };
 }
 
-function observe({ axes }: FlightOptions, signature: Signature): Kernel {
-  const conserved = columns("conserved", axes + 2);
+function observe(options: FlightOptions, signature: Signature): Kernel {
+  const conserved = columns("conserved", options.axes + 2);
   const [[particles, energy, ...momentum], fluid] = [conserved, fluidFrom(conserved)];
   const { density, pressure } = fluid;
   const values = {
@@ -180,6 +182,6 @@ function observe({ axes }: FlightOptions, signature: Signature): Kernel {
     name: "observe",
     purpose: "The fields of the gas.",
     seldom: true,
-    body: [...demands(conserved), ...report(signature, values)],
+    body: [...demands(options, conserved), ...report(signature, values)],
   };
 }

@@ -84,12 +84,14 @@ export function fluidFrom([particles, ...stress]: readonly Expr[]): State {
 
 export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", div(u, lorentzOf(flow))));
 
+export const SHORTER_STEP = "lower time.cfl";
+
 /** A positive pressure and a speed below 1 are together |T^0i| < T^00. */
-export function demandTimelike([energy, ...momentum]: readonly Expr[]): Statement {
+export function demandTimelike([energy, ...momentum]: readonly Expr[], advice: string = SHORTER_STEP): Statement {
   const squared = square(energy);
   return demand(
     and(less(0, energy), less(dot(momentum, momentum), squared), isFinite(squared)),
     "pressure",
-    "is not positive and finite, or the speed is not below 1",
+    `is not positive and finite, or the speed is not below 1; ${advice}`,
   );
 }

@@ -5,7 +5,15 @@ import { relativisticTube, ultrarelativistic as massless } from "../../exact/rel
 import type { Model, Reference } from "../model.js";
 import { quantities, relativisticTotals, velocityInputs } from "../quantities.js";
 import { axesOf, velocitiesOf } from "../survey.js";
-import { checkOptions, type FlightOptions, isGuarded, LONGEST_REACH, OPTIONS, stencilOf } from "./options.js";
+import {
+  checkOptions,
+  type FlightOptions,
+  isGuarded,
+  LONGEST_REACH,
+  OPTIONS,
+  stencilOf,
+  USUAL_VARIANT,
+} from "./options.js";
 
 const UNGUARDED_REACH = 3;
 
@@ -55,12 +63,12 @@ function references({ axes }: FlightOptions, problem: Problem, end: number): Ref
   });
 }
 
-/** Without the guard, a correction that grows as the square of the step amplifies ripples. */
 function warnings(options: FlightOptions): string[] {
-  if (options.correction === "none" || isGuarded(options) || options.reach <= UNGUARDED_REACH) return [];
-  return [
-    `this correction may be unstable where light crosses more than ${UNGUARDED_REACH} cells in a step; shorten the step, or leave options.interpolation and options.correction at their defaults`,
-  ];
+  const lossy = `the printed interpolation does not conserve, so a strong shock or fan comes out wrong on any grid; ${USUAL_VARIANT}`;
+  // Without the guard, a correction that grows as the square of the step amplifies ripples.
+  const isShaky = options.correction !== "none" && !isGuarded(options) && options.reach > UNGUARDED_REACH;
+  const shaky = `this correction may be unstable where light crosses more than ${UNGUARDED_REACH} cells in a step; shorten the step, or ${USUAL_VARIANT}`;
+  return [...(options.interpolation === "printed" ? [lossy] : []), ...(isShaky ? [shaky] : [])];
 }
 
 export const ultrarelativistic: Model<FlightOptions> = {

@@ -74,5 +74,7 @@ export function checkOptions({ axes, order, interpolation, correction, reach }: 
 export const isGuarded = ({ interpolation, correction }: FlightOptions): boolean =>
   interpolation === "conservative" && correction === "chapman-enskog";
 
+export const USUAL_VARIANT = "leave options.interpolation and options.correction at their defaults";
+
 /** The layers of cells that a flight reads around its source: one for the interpolation, and one for the gradients. */
 export const stencilOf = ({ order, correction }: FlightOptions): number => order - 1 + Number(correction !== "none");

@@ -8,6 +8,9 @@ import { less, mul, select, ZERO } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 
+export const LOST_GAS_ADVICE =
+  "lower time.cfl, or raise a pressure that is lost in the rounding of a fast gas's energy";
+
 export interface Cell {
   readonly conserved: readonly Expr[];
   /** The state, which is costly to find, and so is kept and handed to the ghosts with the rest. */
@@ -64,7 +67,7 @@ export class Cells {
   settle(conserved: readonly Expr[], copy: number = 0): Statement[] {
     const { primitive, isSound } = this.fluid.recover(conserved, this.at().primitive);
     return [
-      demand(isSound, "pressure", "cannot be found: no gas has this mass, momentum and energy; lower time.cfl"),
+      demand(isSound, "pressure", `cannot be found: no gas has this mass, momentum and energy; ${LOST_GAS_ADVICE}`),
       ...this.set({ conserved, primitive }, copy),
     ];
   }

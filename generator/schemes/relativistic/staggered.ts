@@ -13,7 +13,7 @@ import { add, and, div, fact, less, max, mul, named, or, parameter, select, sub,
 import { demand, load, reduce, store } from "../../ir/control.js";
 import type { Constant, Expr, Kernel, Statement } from "../../ir/expression.js";
 import { minmod } from "../reconstruction.js";
-import type { Cell, Cells } from "./cells.js";
+import { type Cell, type Cells, LOST_GAS_ADVICE } from "./cells.js";
 import { isFlagged, type Piece, untilAdmissible, untilSound } from "./fallback.js";
 import type { Step } from "./stages.js";
 
@@ -186,7 +186,7 @@ class Staggered {
   private unstagger(): Kernel {
     const held = add(load("heldOut", 0), max(...this.parents(this.back).map((place) => load("heldBack", 0, place))));
     const body = [
-      demand(this.areCornersSound(), "pressure", "cannot be found at a corner of the cell; lower time.cfl"),
+      demand(this.areCornersSound(), "pressure", `cannot be found at a corner of the cell; ${LOST_GAS_ADVICE}`),
       ...(this.order === 2 ? [reduce("heldPredictor", "sum", held)] : []),
       ...this.cells.settle(this.corrected(this.back)),
     ];

@@ -19,6 +19,7 @@ export function linearLimiter({ flux, limiter }: RelativisticOptions): Exclude<t
 export const SIMPLIFIED_BGK: Method = {
   mostAxes: 2,
   eos: "synge",
+  rounding: { fast: 2000 ** 4, cold: 1e14 },
   parameters: COLLISION_TIME,
   repairs: [
     {

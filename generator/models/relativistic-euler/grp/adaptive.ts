@@ -4,7 +4,22 @@
  */
 import { range } from "../../../algebra/lists.js";
 import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
-import { and, div, less, lessEqual, max, min, mul, not, or, parameter, select, sum } from "../../../ir/build.js";
+import {
+  and,
+  div,
+  less,
+  lessEqual,
+  max,
+  min,
+  mul,
+  not,
+  or,
+  parameter,
+  select,
+  square,
+  sub,
+  sum,
+} from "../../../ir/build.js";
 import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
 import type { Cell, Cells } from "../../../schemes/relativistic/cells.js";
@@ -17,6 +32,9 @@ import type { Line, LineField, Lines } from "./lines.js";
 import { PRIMITIVE_VARIABLES, withFourVelocity, withThreeVelocity } from "./variables.js";
 import { combination, derivativeAlong, either, midpoint, minus, plus, times, type Vector } from "./vectors.js";
 import type { Weights } from "./weights.js";
+
+/** The Lorentz factor of one cell to the next, along their axis. */
+const MOST_SMOOTH_BOOST = 1.5;
 
 type SpeedPart = (speed: Expr) => Expr;
 const [WHOLE, FORWARD, BACKWARD]: SpeedPart[] = [(speed) => speed, (speed) => max(speed, 0), (speed) => min(speed, 0)];
@@ -96,6 +114,12 @@ export class AdaptiveUpdate {
         mul(parameter("shockRatio"), min(pressureAt(face - 1), pressureAt(face))),
         max(...lines.all((line) => starPressure.at(line, along(axis, face))[0])),
       );
+    // Across a violent fan, a straight path in V would lose much of the energy. So that counts as a shock.
+    const isViolentAt = (face: number): Expr => {
+      const [low, high] = [face - 1, face].map((n) => withThreeVelocity(cellAt(along(axis, n)).primitive)[2 + axis]);
+      const slowness = mul(sub(1, square(low)), sub(1, square(high)));
+      return less(mul(square(MOST_SMOOTH_BOOST), slowness), square(sub(1, mul(low, high))));
+    };
     const [left, middle, right] = this.states;
     const drift = (line: number): Vector =>
       [
@@ -109,7 +133,7 @@ export class AdaptiveUpdate {
       body: [
         ...(stage === 0 ? this.drifts[axis].set(0, loss(lines.mean(drift))) : []),
         ...rate.set(0, loss(lines.mean((line) => minus(motion.at(line, high), motion.at(line))))),
-        ...shocked.set(0, [select(or(isShockAt(0), isShockAt(1)), 1, 0)]),
+        ...shocked.set(0, [select(or(isShockAt(0), isShockAt(1), isViolentAt(0), isViolentAt(1)), 1, 0)]),
       ],
     };
   }

@@ -36,6 +36,7 @@ export const COURANT_LIMIT = 1;
 export const GRP: Method = {
   mostAxes: 2,
   eos: "ideal",
+  rounding: { fast: 2000 ** 4 },
   parameters: [
     {
       name: "shockRatio",
