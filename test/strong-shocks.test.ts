@@ -1,9 +1,10 @@
 /** Flows that lie beyond the papers: violent shocks, the bounds of a peer, and magnetised gas. */
 import { expect, test } from "vitest";
+import { planCase } from "../cli/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver, gammaLaw, solveRiemann, synge } from "../index.js";
 import { meanSize } from "./support/quantum.js";
-import { largest, leading, run, total } from "./support/tools.js";
+import { largest, leading, total } from "./support/tools.js";
 
 const model = "relativistic-euler";
 const wasm = { backend: "wasm" };
@@ -152,9 +153,8 @@ test.each(leading(1, [{}, { slopes: "primitive" }, { flux: "central" }]))(
 test.each([
   ["relativistic-mhd", { flux: "kinetic" }, "parameters.chi below 0.5", { chi: 0.2 }],
   ["ultrarelativistic", { interpolation: "printed" }, "does not conserve", {}],
-])("%s with %j warns of what it cannot be trusted with", async (name, options, doubt, parameters) => {
+])("%s with %j warns of what it cannot be trusted with", (name, options, doubt, parameters) => {
   const flow = { model: name, grid: tube(10), time: { steps: 1 } };
-  const warningsOf = async (changes) => (await run({ ...flow, ...changes }, wasm)).summary.warnings.join();
-  expect(await warningsOf({ options, parameters })).toContain(doubt);
-  expect(await warningsOf({})).toBe("");
+  expect(planCase({ ...flow, options, parameters }).warnings.join()).toContain(doubt);
+  expect(planCase(flow).warnings).toEqual([]);
 });

@@ -176,7 +176,7 @@ test.each([
 
 test.each([
   [{ correction: "antidiffusive" }, 5, 1],
-  [{ interpolation: "printed" }, 12, 1],
+  [{ interpolation: "printed" }, 12, 2],
   [{ correction: "antidiffusive" }, 3, 0],
   [{}, 12, 0],
 ])("with %j, steps across %i cells get %i warnings", (options, cfl, count) => {
