@@ -31,12 +31,13 @@ export default defineConfig(
     layer.map((folder) =>
       forbidImports(
         [`generator/${folder}/**/*.ts`],
-        `^(\\.\\./)+(${[...LAYERS.slice(n + 1).flat(), "cli", "bench"].join("|")})/`,
+        `^(\\.\\./)+(${[...LAYERS.slice(n + 1).flat(), "api", "cli", "bench"].join("|")})/`,
         "Imports go down the layers of the generator, which knows nothing of the command line.",
       ),
     ),
   ),
-  forbidImports(["generator/*.ts"], "/(cli|bench)/", "The generator knows nothing of the command line."),
+  forbidImports(["generator/*.ts"], "/(api|cli|bench)/", "The generator knows nothing of cases or the command line."),
+  forbidImports(["api/**/*.ts", "index.ts"], "/(cli|bench)/", "The library knows nothing of the command line."),
   {
     ...forbidImports(["cli/**/*.ts"], "/bench/", "Only the bench command knows the benchmarks."),
     ignores: ["cli/commands/bench.ts"],

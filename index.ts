@@ -1,13 +1,13 @@
 /** Kinegen's library. Everything exported here stays compatible. */
-export { readClaims } from "./cli/audit/claims-file.js";
-export { type AuditFormat, formatAudit } from "./cli/audit/formats.js";
-export type { Case } from "./cli/case/case.js";
-export { type CaseFile, readCase } from "./cli/case/file.js";
-export { converge, type Convergence, type ConvergeOptions } from "./cli/converge/converge.js";
-export { plot } from "./cli/plot/plot.js";
-export { runCase, type RunOptions } from "./cli/run/run.js";
-export type { Summary } from "./cli/run/summary.js";
-export { testPackage, type TestOptions } from "./cli/suite/test.js";
+export { readClaims } from "./api/audit/claims-file.js";
+export { type AuditFormat, formatAudit } from "./api/audit/formats.js";
+export type { Case } from "./api/case/case.js";
+export { type CaseFile, readCase } from "./api/case/file.js";
+export { converge, type Convergence, type ConvergeOptions } from "./api/converge/converge.js";
+export { plot } from "./api/plot/plot.js";
+export { runCase, type RunOptions } from "./api/run/run.js";
+export type { Summary } from "./api/run/summary.js";
+export { testPackage, type TestOptions } from "./api/suite/test.js";
 export { type Extrapolation, richardson } from "./generator/algebra/richardson.js";
 export { audit, type AuditOptions } from "./generator/audit/audit.js";
 export type { Audit, Claim } from "./generator/audit/report.js";

@@ -1,5 +1,5 @@
 /** What a team's two calls cost between ranks. Each rank of ranks.ts runs this. */
-import { Cluster } from "../cli/run/cluster.js";
+import { Cluster } from "../api/run/cluster.js";
 import { shareMemory, ThreadTeam } from "../runtime/node/threads.js";
 import type { Parcel } from "../runtime/team.js";
 import { type Figure, secondsFor } from "./measure.js";

@@ -1,7 +1,7 @@
 /** Smooth periodic flows, which can be stepped for as long as a benchmark likes. */
-import type { Case } from "../cli/case/case.js";
-import { readCase } from "../cli/case/file.js";
-import { planCase } from "../cli/case/plan.js";
+import type { Case } from "../api/case/case.js";
+import { readCase } from "../api/case/file.js";
+import { planCase } from "../api/case/plan.js";
 import type { BuildOptions } from "../generator/build/build.js";
 import { packagePath } from "../generator/installation.js";
 import { createSolver } from "../generator/load.js";

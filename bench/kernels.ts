@@ -1,5 +1,5 @@
 /** The speed of generated code in cache, on one thread. */
-import type { Case } from "../cli/case/case.js";
+import type { Case } from "../api/case/case.js";
 import { range } from "../generator/algebra/lists.js";
 import type { Solver } from "../runtime/solver.js";
 import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow, start } from "./flows.js";

@@ -1,5 +1,5 @@
 /** The lattice models, native and on one thread. On a large grid a step is bound by the speed of memory, as a copy is. */
-import type { Case } from "../cli/case/case.js";
+import type { Case } from "../api/case/case.js";
 import type { Solver } from "../runtime/solver.js";
 import { latticeFlow, start } from "./flows.js";
 import { type Figure, race } from "./measure.js";

@@ -1,4 +1,4 @@
-import type { Case } from "../cli/case/case.js";
+import type { Case } from "../api/case/case.js";
 import { packagePath } from "../generator/installation.js";
 import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runNode } from "./measure.js";

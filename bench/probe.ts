@@ -1,10 +1,10 @@
 /** The measurements of memory.ts that need a process to themselves. */
 import { existsSync, readFileSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
-import type { Case } from "../cli/case/case.js";
-import { planCase } from "../cli/case/plan.js";
-import { runCase } from "../cli/run/run.js";
-import type { Summary } from "../cli/run/summary.js";
+import type { Case } from "../api/case/case.js";
+import { planCase } from "../api/case/plan.js";
+import { runCase } from "../api/run/run.js";
+import type { Summary } from "../api/run/summary.js";
 import { build } from "../generator/build/build.js";
 import type { Solver } from "../runtime/solver.js";
 import { start } from "./flows.js";

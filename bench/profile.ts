@@ -1,6 +1,6 @@
 /** Where the time of whole native steps goes, and how it grows with the grid. */
-import type { Case } from "../cli/case/case.js";
-import { planCase } from "../cli/case/plan.js";
+import type { Case } from "../api/case/case.js";
+import { planCase } from "../api/case/plan.js";
 import { build } from "../generator/build/build.js";
 import type { Backend } from "../runtime/backend.js";
 import { openBackend } from "../runtime/node/open.js";

@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Case } from "../cli/case/case.js";
-import type { Summary } from "../cli/run/summary.js";
+import type { Case } from "../api/case/case.js";
+import type { Summary } from "../api/run/summary.js";
 import { packagePath } from "../generator/installation.js";
 import { gasFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";

@@ -2,8 +2,8 @@
 import { gammaLaw, solveRiemann, synge } from "../generator/exact/relativistic-riemann.js";
 import { METHODS } from "../generator/models/relativistic-euler/options.js";
 import { bytesFor } from "../runtime/storage.js";
-import { planCase } from "../cli/case/plan.js";
-import type { Case } from "../cli/case/case.js";
+import { planCase } from "../api/case/plan.js";
+import type { Case } from "../api/case/case.js";
 import { example, start } from "./flows.js";
 import { type Figure, race, secondsFor } from "./measure.js";
 

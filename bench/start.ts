@@ -1,7 +1,7 @@
 /** How long a user waits: whole commands, each in a process of its own. */
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Case } from "../cli/case/case.js";
+import type { Case } from "../api/case/case.js";
 import { gasFlow, latticeFlow } from "./flows.js";
 import { type Figure, inScratchFolder, runKinegen } from "./measure.js";
 

@@ -1,5 +1,5 @@
-import type { Case } from "../cli/case/case.js";
-import { runCase } from "../cli/run/run.js";
+import type { Case } from "../api/case/case.js";
+import { runCase } from "../api/run/run.js";
 import { example, gasFlow, latticeFlow, quantumFlow, rarefiedFlow, spinFlow } from "./flows.js";
 import { type Figure, inScratchFolder } from "./measure.js";
 

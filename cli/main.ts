@@ -67,7 +67,7 @@ program
   .description("run the tests of a generated package")
   .argument("<dir>")
   .action(async (folder: string) => {
-    const { testPackage } = await import("./suite/test.js");
+    const { testPackage } = await import("../api/suite/test.js");
     if (!(await testPackage(folder, { notify: console.error }))) process.exitCode = FAILED;
   });
 
@@ -133,7 +133,7 @@ program
   .command("plot")
   .description("draw the results of a run as SVG and PNG")
   .argument("<dir>")
-  .action(async (folder: string) => console.log((await (await import("./plot/plot.js")).plot(folder)).join("\n")));
+  .action(async (folder: string) => console.log((await (await import("../api/plot/plot.js")).plot(folder)).join("\n")));
 
 program
   .command("bench")

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { withPlan } from "../cli/case/plan.js";
+import { withPlan } from "../api/case/plan.js";
 import { parseFormula } from "../generator/algebra/formula.js";
 import { toProfile } from "../generator/algebra/formula-double.js";
 import { decimalIn } from "../generator/audit/claims.js";

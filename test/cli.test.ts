@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
-import { caseSchema } from "../cli/case/schema.js";
+import { planCase } from "../api/case/plan.js";
+import { caseSchema } from "../api/case/schema.js";
 import { Reporter } from "../cli/progress.js";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { readCase } from "../index.js";
 import { EXAMPLES } from "./support/flows.js";
 import { example, kinegen, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";

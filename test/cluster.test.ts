@@ -16,7 +16,7 @@ import {
   summaryIn,
   until,
 } from "./support/tools.js";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 
 const LINE = FLOWS["a periodic line"];
 const WASM = ["--backend", "wasm"];

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapestOf } from "../cli/converge/converge.js";
-import { resampled } from "../cli/converge/errors.js";
-import { seriesOf } from "../cli/converge/series.js";
+import { cheapestOf } from "../api/converge/converge.js";
+import { resampled } from "../api/converge/errors.js";
+import { seriesOf } from "../api/converge/series.js";
 import { range } from "../generator/algebra/lists.js";
 import { converge } from "../index.js";
 import { caseFile, distance, kinegen, newFolder } from "./support/tools.js";

@@ -1,6 +1,6 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { caseSchema } from "../cli/case/schema.js";
+import { caseSchema } from "../api/case/schema.js";
 import { compile } from "../generator/compile.js";
 import { printTypeScript } from "../generator/emit/typescript.js";
 import { solverSources } from "../generator/package/sources.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
-import { readColumns } from "../cli/run/table.js";
+import { planCase } from "../api/case/plan.js";
+import { readColumns } from "../api/run/table.js";
 import { range } from "../generator/algebra/lists.js";
 import { Chart } from "../generator/schemes/geometry/chart.js";
 import { locator } from "../generator/schemes/geometry/map.js";

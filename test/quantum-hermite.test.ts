@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { factorial } from "../generator/algebra/rational.js";
 import { Modes } from "../generator/models/quantum-hermite/modes.js";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { createSolver, runCase } from "../index.js";
 import { drifts, meanSize, runExample, smoothValueAt } from "./support/quantum.js";
 import { distance, fixture, largest, leading, newFolder, run, valueAt } from "./support/tools.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
+import { planCase } from "../api/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";

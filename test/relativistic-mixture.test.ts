@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { referenceFile } from "../cli/run/folder.js";
-import { readColumns } from "../cli/run/table.js";
+import { referenceFile } from "../api/run/folder.js";
+import { readColumns } from "../api/run/table.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { audit, readClaims } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import { distance, example, fixture, largest, leading, run, slowTest, valueAt } from "./support/tools.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { range } from "../generator/algebra/lists.js";
 import { termsBetween } from "../generator/models/spin-boltzmann/identities.js";
 import { HAMILTONIAN, INTEGRAND } from "../generator/models/spin-boltzmann/options.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
-import { explainUnsteady } from "../cli/run/unsteady.js";
+import { planCase } from "../api/case/plan.js";
+import { explainUnsteady } from "../cli/unsteady.js";
 import { leading, run, slowTest } from "./support/tools.js";
 
 const backend = "wasm";

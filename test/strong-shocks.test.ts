@@ -1,6 +1,6 @@
 /** Flows that lie beyond the papers: violent shocks, the bounds of a peer, and magnetised gas. */
 import { expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
+import { planCase } from "../api/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { createSolver, gammaLaw, solveRiemann, synge } from "../index.js";
 import { meanSize } from "./support/quantum.js";

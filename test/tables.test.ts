@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withPlan } from "../cli/case/plan.js";
+import { withPlan } from "../api/case/plan.js";
 import { readCase } from "../index.js";
 import { filesOf, FLOWS } from "./support/flows.js";
 import { distance, newFile, run } from "./support/tools.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { quantumFunction } from "../generator/exact/ideal-gas.js";
 import { createSolver, plot, runCase } from "../index.js";
 import { equilibria, runRow, squaredDistance } from "./support/particles.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readColumns } from "../cli/run/table.js";
+import { readColumns } from "../api/run/table.js";
 import { radialSimilarity } from "../generator/exact/radial-similarity.js";
 import { audit, createSolver, readClaims } from "../index.js";
 import { crossing, focusIn, radial, ratioError, WASM } from "./support/massless.js";

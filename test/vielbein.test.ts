@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planCase } from "../cli/case/plan.js";
+import { planCase } from "../api/case/plan.js";
 import { createSolver, readCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
 import { distance, example, largest, leading, relativeDistance, run } from "./support/tools.js";

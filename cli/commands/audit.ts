@@ -1,7 +1,7 @@
 import { audit } from "../../generator/audit/audit.js";
-import { readClaims } from "../audit/claims-file.js";
-import { checkFormat, formatAudit } from "../audit/formats.js";
-import { verdictOf } from "../audit/view.js";
+import { readClaims } from "../../api/audit/claims-file.js";
+import { checkFormat, formatAudit } from "../../api/audit/formats.js";
+import { verdictOf } from "../../api/audit/view.js";
 import { requestFrom, type RequestFlags } from "./request.js";
 
 export interface AuditFlags extends RequestFlags {

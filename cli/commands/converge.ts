@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join, parse } from "node:path";
 import { InputError } from "../../runtime/errors.js";
-import { readCase } from "../case/file.js";
+import { readCase } from "../../api/case/file.js";
 import { aligned } from "../columns.js";
 import { FAILED } from "../complaint.js";
-import { converge, type ConvergeOptions, describeSetting } from "../converge/converge.js";
+import { converge, type ConvergeOptions, describeSetting } from "../../api/converge/converge.js";
 
 export interface ConvergeFlags extends Omit<ConvergeOptions, "out" | "fields"> {
   readonly set?: readonly string[];

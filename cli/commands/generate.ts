@@ -1,5 +1,5 @@
 import { generate } from "../../generator/package/generate.js";
-import { verdictOf } from "../audit/view.js";
+import { verdictOf } from "../../api/audit/view.js";
 import { aligned } from "../columns.js";
 import { requestFrom, type RequestFlags } from "./request.js";
 

@@ -2,7 +2,7 @@ import { type Quadrature, quadrature, type QuadratureRequest } from "../../gener
 import { InputError, unknownName } from "../../runtime/errors.js";
 import { aligned } from "../columns.js";
 import { StageReporter } from "../progress.js";
-import { splitSetting } from "../setting.js";
+import { splitSetting } from "../../api/case/setting.js";
 
 export interface QuadratureFlags extends Pick<QuadratureRequest, "points" | "rule" | "end" | "digits" | "scaled"> {
   readonly set?: readonly string[];

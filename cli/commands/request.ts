@@ -1,7 +1,7 @@
 import type { Options } from "../../generator/models/options.js";
 import type { SolverRequest } from "../../generator/request.js";
-import { settingValue } from "../case/file.js";
-import { splitSetting } from "../setting.js";
+import { settingValue } from "../../api/case/file.js";
+import { splitSetting } from "../../api/case/setting.js";
 
 export interface RequestFlags {
   readonly order?: number;

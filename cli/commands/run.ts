@@ -3,17 +3,17 @@ import { setTimeout } from "node:timers/promises";
 import type { BuildOptions } from "../../generator/build/build.js";
 import { InputError, StateError } from "../../runtime/errors.js";
 import { FILES } from "../../runtime/node/march.js";
-import { readCase } from "../case/file.js";
+import { readCase } from "../../api/case/file.js";
 import { complaintOf, FAILED, OUT_OF_TIME } from "../complaint.js";
 import { Reporter } from "../progress.js";
-import { Cluster } from "../run/cluster.js";
-import { defaultFolder } from "../run/folder.js";
-import { FolderTaken } from "../run/lock.js";
-import { describeRun } from "../run/report.js";
-import { runOn } from "../run/run.js";
-import { Interruption } from "../run/signals.js";
-import type { Summary } from "../run/summary.js";
-import { explainUnsteady } from "../run/unsteady.js";
+import { Cluster } from "../../api/run/cluster.js";
+import { defaultFolder } from "../../api/run/folder.js";
+import { FolderTaken } from "../../api/run/lock.js";
+import { describeRun } from "../report.js";
+import { runOn } from "../../api/run/run.js";
+import { Interruption } from "../signals.js";
+import type { Summary } from "../../api/run/summary.js";
+import { explainUnsteady } from "../unsteady.js";
 
 export interface RunFlags {
   readonly set?: readonly string[];
@@ -52,7 +52,7 @@ async function runAndReport(cluster: Cluster, path: string, flags: RunFlags): Pr
   const options = { ...flags, out, notify, signal: interruption.signal, progress: reporter.progress.bind(reporter) };
   let summary: Summary | undefined;
   try {
-    if (flags.dryRun) await (await import("../run/rehearsal.js")).rehearse(cluster, file.data, options, console.log);
+    if (flags.dryRun) await (await import("../rehearsal.js")).rehearse(cluster, file.data, options, console.log);
     else summary = await runOn(cluster, file.data, options, () => interruption.listen());
   } catch (error) {
     // Runs that start together find the same folder free.

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { planCase } from "../../cli/case/plan.js";
+import { planCase } from "../../api/case/plan.js";
 import { EXAMPLES, filesOf, reduced } from "../support/flows.js";
 import { distance, largest, run } from "../support/tools.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { range } from "../../generator/algebra/lists.js";
 import { createSolver, readCase } from "../../index.js";
 import { filesOf } from "../support/flows.js";

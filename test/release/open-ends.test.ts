@@ -1,6 +1,6 @@
 /** The pair of an inflow and an outflow in the models that are no lattices. */
 import { expect, test } from "vitest";
-import { planCase } from "../../cli/case/plan.js";
+import { planCase } from "../../api/case/plan.js";
 import { resolveRequest } from "../../generator/request.js";
 import { createSolver, models } from "../../index.js";
 import { fluxesThrough, mean, stream } from "../support/lattices.js";

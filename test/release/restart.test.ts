@@ -11,7 +11,7 @@ import {
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { packagePath } from "../../generator/installation.js";
 import { plot, readCase, runCase } from "../../index.js";
 import { filesOf, newest } from "../support/flows.js";

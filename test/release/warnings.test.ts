@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { planCase } from "../../cli/case/plan.js";
-import { readColumns } from "../../cli/run/table.js";
+import { planCase } from "../../api/case/plan.js";
+import { readColumns } from "../../api/run/table.js";
 import { runCase } from "../../index.js";
 import { onRanks } from "../support/mpi.js";
 import { caseFile, isThere, kinegen, newFolder, onPath, run, summaryIn } from "../support/tools.js";

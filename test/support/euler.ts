@@ -1,4 +1,4 @@
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { range } from "../../generator/algebra/lists.js";
 import { createSolver } from "../../index.js";
 import { runExample } from "./quantum.js";

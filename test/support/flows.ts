@@ -1,7 +1,7 @@
 /** Small cases that try every way in which a team shares work, and what is compared of their results. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { planCase } from "../../cli/case/plan.js";
+import { planCase } from "../../api/case/plan.js";
 import { readCase } from "../../index.js";
 import { example } from "./tools.js";
 

@@ -1,4 +1,4 @@
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { runExample } from "./quantum.js";
 import { valueAt } from "./tools.js";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { runExample } from "./quantum.js";
 import { fixture, total, valueAt } from "./tools.js";
 

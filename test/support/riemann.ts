@@ -1,7 +1,7 @@
 /** Riemann problems that are drawn over many decades, and how far a scheme is from their exact solutions. */
 import { memoised, range } from "../../generator/algebra/lists.js";
 import { radialSimilarity } from "../../generator/exact/radial-similarity.js";
-import { planCase } from "../../cli/case/plan.js";
+import { planCase } from "../../api/case/plan.js";
 import { createSolver, gammaLaw, solveRiemann, synge, ultrarelativistic } from "../../index.js";
 import { meanSize } from "./quantum.js";
 import { seeded, total } from "./tools.js";

@@ -1,4 +1,4 @@
-import { openCase, setupOf } from "../../cli/case/setup.js";
+import { openCase, setupOf } from "../../api/case/setup.js";
 import { range } from "../../generator/algebra/lists.js";
 import { createSolver, readCase } from "../../index.js";
 import { example, fixture, largest, total } from "./tools.js";

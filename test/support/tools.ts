@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { packagePath } from "../../generator/installation.js";
 import { runCase } from "../../index.js";
 

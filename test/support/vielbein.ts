@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { range } from "../../generator/algebra/lists.js";
 import { runExample, smoothValueAt } from "./quantum.js";
 import { distance, fixture } from "./tools.js";

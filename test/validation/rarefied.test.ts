@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readCase, createSolver, plot } from "../../index.js";
-import { planCase } from "../../cli/case/plan.js";
-import { openCase, setupOf } from "../../cli/case/setup.js";
+import { planCase } from "../../api/case/plan.js";
+import { openCase, setupOf } from "../../api/case/setup.js";
 import { range } from "../../generator/algebra/lists.js";
 import { runExample } from "../support/quantum.js";
 import { l1, plates, reference, shockOf, tubeOf, wallsOf } from "../support/rarefied.js";

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { afterAll, expect, test } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { packagePath } from "../../generator/installation.js";
 import { createSolver } from "../../index.js";
 import { REFERENCE as EULER } from "../support/euler.js";

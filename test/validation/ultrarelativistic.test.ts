@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readColumns } from "../../cli/run/table.js";
+import { readColumns } from "../../api/run/table.js";
 import { range } from "../../generator/algebra/lists.js";
 import { solveRiemann, ultrarelativistic } from "../../generator/exact/relativistic-riemann.js";
 import { createSolver } from "../../index.js";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { short } from "../../runtime/errors.js";
-import { FILES } from "../../runtime/node/march.js";
-import type { Summary } from "./summary.js";
-import { readColumns } from "./table.js";
+import { short } from "../runtime/errors.js";
+import { FILES } from "../runtime/node/march.js";
+import type { Summary } from "../api/run/summary.js";
+import { readColumns } from "../api/run/table.js";
 
 /** A residual has stalled if its best in the second half of a run is above this share of its best in the first. */
 const STALLED = 0.9;

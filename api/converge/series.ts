@@ -3,7 +3,7 @@ import { range } from "../../generator/algebra/lists.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Case } from "../case/case.js";
 import { replaced, settingValue } from "../case/file.js";
-import { splitSetting } from "../setting.js";
+import { splitSetting } from "../case/setting.js";
 import { openCase } from "../case/setup.js";
 
 const MOST_RUNS = 64;

@@ -24,7 +24,7 @@ export async function supervise(
 ): Promise<Outcome | undefined> {
   const shared = { rank, size, shim, threads, cores: availableParallelism(), memory: shareMemory(threads) };
   const start = (thread: number): Worker =>
-    new Worker(packagePath("dist", "cli", "run", "member.js"), {
+    new Worker(packagePath("dist", "api", "run", "member.js"), {
       workerData: { ...shared, thread } satisfies Place,
       // Flags of the host, such as --input-type, are not meant for the members.
       execArgv: [],

@@ -1,24 +1,24 @@
 /** A dry run. It checks a case, builds its solver, and steps some slabs of its grid for a moment to learn what it costs. */
-import { build } from "../../generator/build/build.js";
-import type { Backend } from "../../runtime/backend.js";
-import type { SolverDescription } from "../../runtime/description.js";
-import { describeFailure, InputError, short, StateError } from "../../runtime/errors.js";
-import { openBackend } from "../../runtime/node/open.js";
-import type { Readings } from "../../runtime/node/readings.js";
-import { sharedAxes } from "../../runtime/setup.js";
-import { cellsIn, mostMembers } from "../../runtime/slab.js";
-import { Solver } from "../../runtime/solver.js";
-import { bytesFor } from "../../runtime/storage.js";
-import type { Parcel, Team } from "../../runtime/team.js";
-import type { Case } from "../case/case.js";
-import { announce, type Plan, withPlan } from "../case/plan.js";
-import { aligned } from "../columns.js";
-import { describeSeconds } from "../progress.js";
-import type { Cluster } from "./cluster.js";
-import { checkFolder } from "./folder.js";
-import { counted, describeBytes, describeWork, mostThreads, presentBytes, threadsFor } from "./resources.js";
-import type { RunOptions } from "./run.js";
-import { Warner } from "./warnings.js";
+import { build } from "../generator/build/build.js";
+import type { Backend } from "../runtime/backend.js";
+import type { SolverDescription } from "../runtime/description.js";
+import { describeFailure, InputError, short, StateError } from "../runtime/errors.js";
+import { openBackend } from "../runtime/node/open.js";
+import type { Readings } from "../runtime/node/readings.js";
+import { sharedAxes } from "../runtime/setup.js";
+import { cellsIn, mostMembers } from "../runtime/slab.js";
+import { Solver } from "../runtime/solver.js";
+import { bytesFor } from "../runtime/storage.js";
+import type { Parcel, Team } from "../runtime/team.js";
+import type { Case } from "../api/case/case.js";
+import { announce, type Plan, withPlan } from "../api/case/plan.js";
+import { aligned } from "./columns.js";
+import { describeSeconds } from "./progress.js";
+import type { Cluster } from "../api/run/cluster.js";
+import { checkFolder } from "../api/run/folder.js";
+import { counted, describeBytes, describeWork, mostThreads, presentBytes, threadsFor } from "../api/run/resources.js";
+import type { RunOptions } from "../api/run/run.js";
+import { Warner } from "../api/run/warnings.js";
 
 /** A slab of this size no longer fits the caches, so it steps as slowly as the whole. */
 const SLAB_BYTES = 2e8;

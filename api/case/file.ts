@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { type Document, isMap, isScalar } from "yaml";
 import { InputError, type Path } from "../../runtime/errors.js";
-import { splitSetting } from "../setting.js";
+import { splitSetting } from "./setting.js";
 import { readText } from "../text/lines.js";
 import { parseYaml } from "../text/yaml.js";
 import type { Case } from "./case.js";

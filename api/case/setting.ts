@@ -1,4 +1,4 @@
-import { InputError } from "../runtime/errors.js";
+import { InputError } from "../../runtime/errors.js";
 
 const MOST_KEY_CHARACTERS = 200;
 

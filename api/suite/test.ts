@@ -36,7 +36,7 @@ export async function testPackage(folder: string, { notify = (): void => {} }: T
       },
       ...{
         testTimeout: LONGEST_TEST_MILLISECONDS,
-        setupFiles: [packagePath("dist", "cli", "suite", "native.js")],
+        setupFiles: [packagePath("dist", "api", "suite", "native.js")],
         env: { KINEGEN_LIBRARY: library },
       },
     };

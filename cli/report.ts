@@ -1,6 +1,6 @@
-import { aligned } from "../columns.js";
-import type { Summary } from "./summary.js";
-import { percent } from "./warnings.js";
+import { aligned } from "./columns.js";
+import type { Summary } from "../api/run/summary.js";
+import { percent } from "../api/run/warnings.js";
 
 /** From here on a distance is also given as a share of the solution. */
 const NOTABLE = 0.001;
