@@ -11,7 +11,9 @@ const forbidImports = (files, regex, message) => ({
 const LAYERS = [
   ["algebra"],
   ["quadrature", "ir"],
-  ["emit", "schemes"],
+  ["notation"],
+  ["plan"],
+  ["emit", "numerics"],
   ["models", "exact", "audit", "build"],
   ["package"],
 ];

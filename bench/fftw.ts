@@ -2,7 +2,7 @@
 import { range } from "../generator/algebra/lists.js";
 import { bindRow, unitOf } from "../generator/build/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
-import { transformed } from "../generator/schemes/fourier.js";
+import { transformed } from "../generator/numerics/fourier.js";
 import { beside, openNative } from "./libraries.js";
 import { type Figure, race } from "./measure.js";
 

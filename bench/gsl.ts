@@ -2,7 +2,7 @@
 import { range } from "../generator/algebra/lists.js";
 import { bindRow, unitOf } from "../generator/build/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
-import { polylogs } from "../generator/schemes/polylog.js";
+import { polylogs } from "../generator/numerics/polylog.js";
 import { beside, openNative } from "./libraries.js";
 import { type Figure, race } from "./measure.js";
 

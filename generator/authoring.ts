@@ -27,5 +27,5 @@ export { demand, load, store } from "./ir/control.js";
 export type { Expr, Kernel } from "./ir/expression.js";
 export type { Derivation, Model } from "./models/model.js";
 export { input, report } from "./models/state.js";
-export { exp, log } from "./schemes/elementary.js";
+export { exp, log } from "./numerics/elementary.js";
 export type { Signature } from "../runtime/description.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { unitOf } from "../generator/build/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
-import { transformed } from "../generator/schemes/fourier.js";
+import { transformed } from "../generator/numerics/fourier.js";
 import { sweep } from "./support/kernel.js";
 import { distance, seeded, total } from "./support/tools.js";
 

@@ -6,10 +6,10 @@ import { compileKernel } from "../generator/compile.js";
 import * as ir from "../generator/ir/build.js";
 import { along, demand, forEach, iterate, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
 import { differentiate } from "../generator/ir/differentiate.js";
-import { boundedFormula, upTo } from "../generator/schemes/bounded-formula.js";
-import { exp, expm1, log } from "../generator/schemes/elementary.js";
-import { newton } from "../generator/schemes/newton.js";
-import { weno5 } from "../generator/schemes/weno.js";
+import { boundedFormula, upTo } from "../generator/numerics/bounded-formula.js";
+import { exp, expm1, log } from "../generator/numerics/elementary.js";
+import { newton } from "../generator/numerics/newton.js";
+import { weno5 } from "../generator/numerics/weno.js";
 import { sweep } from "./support/kernel.js";
 import { BACKENDS, distance, largest, seeded, total } from "./support/tools.js";
 

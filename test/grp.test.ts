@@ -8,7 +8,7 @@ import { solveFace } from "../generator/models/relativistic-euler/grp/riemann.js
 import { withFourVelocity, withThreeVelocity } from "../generator/models/relativistic-euler/grp/variables.js";
 import { derivativeAlong } from "../generator/models/relativistic-euler/grp/vectors.js";
 import { weightsOf } from "../generator/models/relativistic-euler/grp/weights.js";
-import { fluxOf, stateOf, TIME } from "../generator/schemes/relativistic/gas.js";
+import { fluxOf, stateOf, TIME } from "../generator/numerics/relativistic/gas.js";
 import { simpleWaveError, tableRow, VACUUM, wasm } from "./support/grp.js";
 import { sweep } from "./support/kernel.js";
 import { drifts, runExample } from "./support/quantum.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { deriveLattice } from "../generator/schemes/cubic-lattice.js";
+import { deriveLattice } from "../generator/numerics/cubic-lattice.js";
 import { createSolver, readCase } from "../index.js";
 import { BACKENDS, distance, example, largest, run } from "./support/tools.js";
 

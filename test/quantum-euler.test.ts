@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { load } from "../generator/ir/control.js";
-import { incompletePolylogs } from "../generator/schemes/incomplete-polylog.js";
+import { incompletePolylogs } from "../generator/numerics/incomplete-polylog.js";
 import { audit, createSolver, readCase, runCase } from "../index.js";
 import { CRUMPLED, inputsOf, REFERENCE, shockAt, shockOf, solverOf, tube } from "./support/euler.js";
 import { singleBeam, split } from "./support/euler-parts.js";

@@ -3,7 +3,7 @@ import { range } from "../generator/algebra/lists.js";
 import { exact } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { beamsOf } from "../generator/models/relativistic-euler/beam/beams.js";
-import { idealGas, stateOf } from "../generator/schemes/relativistic/gas.js";
+import { idealGas, stateOf } from "../generator/numerics/relativistic/gas.js";
 import { createSolver, gammaLaw, solveRiemann, synge, ultrarelativistic } from "../index.js";
 import { inviscidTube } from "../generator/exact/massless-riemann.js";
 import { sweep } from "./support/kernel.js";

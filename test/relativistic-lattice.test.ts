@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
-import { deriveLattice } from "../generator/schemes/cubic-lattice.js";
+import { deriveLattice } from "../generator/numerics/cubic-lattice.js";
 import { createSolver, readCase, richardson } from "../index.js";
 import { populationsOf } from "./support/juttner.js";
 import { expectSoundSupernova } from "./support/supernova.js";

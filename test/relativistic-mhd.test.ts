@@ -4,7 +4,7 @@ import { exact } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { mediumOf, Plasma } from "../generator/models/relativistic-mhd/plasma.js";
 import { beamOf, meet } from "../generator/models/relativistic-mhd/splitting.js";
-import { TIME } from "../generator/schemes/relativistic/gas.js";
+import { TIME } from "../generator/numerics/relativistic/gas.js";
 import { createSolver } from "../index.js";
 import { sweep } from "./support/kernel.js";
 import { densityError, plateauError, STATE } from "./support/mhd.js";

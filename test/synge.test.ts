@@ -5,9 +5,16 @@ import { arriving, freeFlux, landauState } from "../generator/models/relativisti
 import { simplifiedFlux } from "../generator/models/relativistic-euler/bgk/fluxes.js";
 import { halfRange } from "../generator/models/relativistic-euler/bgk/half-range.js";
 import { Moments } from "../generator/models/relativistic-euler/bgk/moments.js";
-import { enthalpyOf, listOf, signalSpeeds, stateOf, TIME, unitVectors } from "../generator/schemes/relativistic/gas.js";
-import { recover } from "../generator/schemes/relativistic/recovery.js";
-import { syngeGas } from "../generator/schemes/relativistic/synge.js";
+import {
+  enthalpyOf,
+  listOf,
+  signalSpeeds,
+  stateOf,
+  TIME,
+  unitVectors,
+} from "../generator/numerics/relativistic/gas.js";
+import { recover } from "../generator/numerics/relativistic/recovery.js";
+import { syngeGas } from "../generator/numerics/relativistic/synge.js";
 import { runExample } from "./support/quantum.js";
 import { evaluate, waveError } from "./support/synge.js";
 import { distance, fixture, leading, relativeDistance } from "./support/tools.js";

@@ -8,7 +8,7 @@ import {
   factorOf,
   gradientsOf,
 } from "../generator/models/ultrarelativistic/chapman-enskog.js";
-import { stateOf, unitVectors } from "../generator/schemes/relativistic/gas.js";
+import { stateOf, unitVectors } from "../generator/numerics/relativistic/gas.js";
 import { createSolver } from "../index.js";
 import { sweep } from "./support/kernel.js";
 import { gasAt, kunik, ratioError, WASM } from "./support/massless.js";

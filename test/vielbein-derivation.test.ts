@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { ballisticCouette, viscousCouette } from "../generator/exact/couette.js";
-import { Frame } from "../generator/schemes/geometry/frame.js";
+import { Frame } from "../generator/numerics/geometry/frame.js";
 import { isZero, ONE, ZERO } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { project } from "../generator/models/vielbein/equilibrium.js";

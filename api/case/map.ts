@@ -1,4 +1,4 @@
-import { parseMap } from "../../generator/schemes/geometry/map.js";
+import { parseMap } from "../../generator/numerics/geometry/map.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Section } from "./section.js";
 

@@ -10,10 +10,10 @@ import { assembleWasm, printWasm } from "../emit/wasm.js";
 import { load, store } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { factsOf } from "../ir/facts.js";
-import { exp, expm1, log } from "../schemes/elementary.js";
-import { erf } from "../schemes/erf.js";
-import { PIECE_EDGES } from "../schemes/degenerate-fermi.js";
-import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../schemes/polylog.js";
+import { exp, expm1, log } from "../numerics/elementary.js";
+import { erf } from "../numerics/erf.js";
+import { PIECE_EDGES } from "../numerics/degenerate-fermi.js";
+import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../numerics/polylog.js";
 import { type Auditor, Wide } from "./auditor.js";
 import { quantumIntegrals } from "./thermal-integrals.js";
 
@@ -61,7 +61,7 @@ export async function checkApproximation(auditor: Auditor, approximation: Approx
   );
 }
 
-/** The approximations of `schemes` that the kernels call. */
+/** The approximations of `numerics` that the kernels call. */
 export async function checkRoutines(auditor: Auditor, { kernels }: Unit): Promise<void> {
   const routines = new Set(kernels.flatMap(({ layout }) => layout.procedures.map(({ name }) => name.split("_")[1])));
   const Short = withDigits(REFERENCE_DIGITS + 10);

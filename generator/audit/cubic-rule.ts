@@ -1,6 +1,6 @@
 import { range } from "../algebra/lists.js";
 import { type Long, total } from "../algebra/long.js";
-import type { Link } from "../schemes/cubic-lattice.js";
+import type { Link } from "../numerics/cubic-lattice.js";
 import { type Auditor, discrepancy, type Pair, Wide } from "./auditor.js";
 import { type Picture, velocitySet } from "./evidence.js";
 

@@ -1,8 +1,8 @@
 /** The generated transforms, and the cosines that they and the phases stand on. */
 import { range } from "../algebra/lists.js";
 import { type Long, pi, total, withDigits } from "../algebra/long.js";
-import { circle, sinc } from "../schemes/circle.js";
-import { Codelet, type Complex } from "../schemes/fourier.js";
+import { circle, sinc } from "../numerics/circle.js";
+import { Codelet, type Complex } from "../numerics/fourier.js";
 import { checkApproximation, exactly, REFERENCE_DIGITS } from "./approximations.js";
 import { type Auditor, type Pair, Wide } from "./auditor.js";
 

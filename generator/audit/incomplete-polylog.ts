@@ -1,9 +1,9 @@
-/** Checks of `schemes/incomplete-polylog.ts`, by the shares of a sphere that lie between two planes. */
+/** Checks of `numerics/incomplete-polylog.ts`, by the shares of a sphere that lie between two planes. */
 import { range } from "../algebra/lists.js";
 import { total } from "../algebra/long.js";
 import { SIGNS } from "../exact/ideal-gas.js";
-import { incompletePolylogs, PANEL_POINTS } from "../schemes/incomplete-polylog.js";
-import type { Statistics } from "../schemes/quantum-gas.js";
+import { incompletePolylogs, PANEL_POINTS } from "../numerics/incomplete-polylog.js";
+import type { Statistics } from "../numerics/quantum-gas.js";
 import { checkApproximation, exactly } from "./approximations.js";
 import { type Auditor, type Pair, Wide } from "./auditor.js";
 import { betweenPlanes, EVERYWHERE } from "./slab-integrals.js";

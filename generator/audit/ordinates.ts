@@ -1,8 +1,8 @@
-/** Checks of the rules of `schemes/ordinates.ts`. */
+/** Checks of the rules of `numerics/ordinates.ts`. */
 import { range } from "../algebra/lists.js";
 import { exp, type Long, pi, total } from "../algebra/long.js";
 import { factorial, type Rational, rising } from "../algebra/rational.js";
-import type { Spacing } from "../schemes/ordinates.js";
+import type { Spacing } from "../numerics/ordinates.js";
 import { type Auditor, type Pair, Wide } from "./auditor.js";
 import { alternatingSign, dotLong, enclose } from "./rules.js";
 

@@ -1,8 +1,8 @@
 /** States of the ideal quantum gas in long floats, by direct integration. */
 import { range } from "../algebra/lists.js";
 import { type Long, pi, power } from "../algebra/long.js";
-import { PIECE_EDGES } from "../schemes/degenerate-fermi.js";
-import { BOSE_SWITCH } from "../schemes/polylog.js";
+import { PIECE_EDGES } from "../numerics/degenerate-fermi.js";
+import { BOSE_SWITCH } from "../numerics/polylog.js";
 import { REFERENCE_DIGITS } from "./approximations.js";
 import { Wide } from "./auditor.js";
 import type { Sample } from "./evidence.js";

@@ -1,7 +1,7 @@
-/** Checks of `schemes/random.ts`, in whole numbers. */
+/** Checks of `numerics/random.ts`, in whole numbers. */
 import { range } from "../algebra/lists.js";
 import { pi } from "../algebra/long.js";
-import { halfCircle, RECURRENCES, Stream } from "../schemes/random.js";
+import { halfCircle, RECURRENCES, Stream } from "../numerics/random.js";
 import { checkApproximation, exactly } from "./approximations.js";
 import { type Auditor, Wide } from "./auditor.js";
 

@@ -1,4 +1,4 @@
-/** Checks of the facts that come from `schemes`, whichever model uses them. */
+/** Checks of the facts that come from `numerics`, whichever model uses them. */
 import { memoised, range } from "../algebra/lists.js";
 import { type Long, pi, power, total } from "../algebra/long.js";
 import { gamma } from "../algebra/special.js";

@@ -4,7 +4,7 @@ import { FACT_DIGITS, type Long, pi } from "../algebra/long.js";
 import { Rational } from "../algebra/rational.js";
 import { add, mul } from "../ir/build.js";
 import { linearise } from "../ir/differentiate.js";
-import { scaledPartition, SYNGE_NODES, syngeGas } from "../schemes/relativistic/synge.js";
+import { scaledPartition, SYNGE_NODES, syngeGas } from "../numerics/relativistic/synge.js";
 import { checkApproximation, REFERENCE_DIGITS } from "./approximations.js";
 import { type Auditor, type Pair, Wide } from "./auditor.js";
 import { polynomialAt } from "./relativistic-gas.js";

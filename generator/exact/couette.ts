@@ -5,7 +5,7 @@
 import type { Given, Profile } from "../../runtime/inputs.js";
 import type { Problem } from "../../runtime/setup.js";
 import { memoised, range } from "../algebra/lists.js";
-import { locator, NO_MAP } from "../schemes/geometry/map.js";
+import { locator, NO_MAP } from "../numerics/geometry/map.js";
 import type { Reference } from "../models/model.js";
 
 export interface Cylinder {

@@ -1,5 +1,5 @@
 /**
- * The ideal quantum gas of `schemes/quantum-gas.ts` in plain doubles, by quadrature and bisection. It is good to about
+ * The ideal quantum gas of `numerics/quantum-gas.ts` in plain doubles, by quadrature and bisection. It is good to about
  * 1e-9, and serves to choose options for a case and to draw exact solutions, before or without a solver.
  */
 export interface IdealGas {

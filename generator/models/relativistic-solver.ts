@@ -1,13 +1,13 @@
 /** A whole derivation, from a relativistic fluid and its step. */
 import type { Signature } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { widthAlong } from "../schemes/geometry/mesh.js";
+import { widthAlong } from "../numerics/geometry/mesh.js";
 import { add, div } from "../ir/build.js";
 import { demand } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
-import { pace } from "../schemes/pace.js";
-import type { Cells } from "../schemes/relativistic/cells.js";
-import type { Step } from "../schemes/relativistic/stages.js";
+import { pace } from "../numerics/pace.js";
+import type { Cells } from "../numerics/relativistic/cells.js";
+import type { Step } from "../numerics/relativistic/stages.js";
 import type { Derivation } from "./model.js";
 import { input, report } from "./state.js";
 

@@ -3,7 +3,7 @@ import { reductionsOf, type Signature } from "../../runtime/description.js";
 import { abs, less, mul, named, NEVER, type Operand, parameter, select } from "../ir/build.js";
 import { type IndexLike, load, reduce, store } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
-import type { GivenState } from "../schemes/quantum-gas.js";
+import type { GivenState } from "../numerics/quantum-gas.js";
 
 /** What the user gave for an input: NaN if an alternative stands in for it. */
 export function input({ inputs }: Signature, name: string, offset: readonly IndexLike[] = []): Expr {

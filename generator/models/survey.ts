@@ -6,7 +6,7 @@ import { checkGrid, type Problem, type Setup } from "../../runtime/setup.js";
 import { type Axis, AXIS_NAMES, centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
 import { valueAt } from "../exact/tubes.js";
-import { locator, NO_MAP } from "../schemes/geometry/map.js";
+import { locator, NO_MAP } from "../numerics/geometry/map.js";
 
 /** About this many cells are looked at. */
 const SAMPLES = 64;

@@ -1,14 +1,14 @@
 /** Parts of the finite-volume solver by themselves. */
 import { range } from "../../generator/algebra/lists.js";
-import { Mesh } from "../../generator/schemes/geometry/mesh.js";
+import { Mesh } from "../../generator/numerics/geometry/mesh.js";
 import { exact, less, mul, NEVER } from "../../generator/ir/build.js";
 import { load, Row, store } from "../../generator/ir/control.js";
 import { splittingOf } from "../../generator/models/quantum-euler/derive.js";
 import { Gas } from "../../generator/models/quantum-euler/gas.js";
 import { report } from "../../generator/models/state.js";
-import { finiteVolume } from "../../generator/schemes/finite-volume.js";
-import { RECONSTRUCTIONS } from "../../generator/schemes/reconstruction.js";
-import { beamFluxes } from "../../generator/schemes/split-flux.js";
+import { finiteVolume } from "../../generator/numerics/finite-volume.js";
+import { RECONSTRUCTIONS } from "../../generator/numerics/reconstruction.js";
+import { beamFluxes } from "../../generator/numerics/split-flux.js";
 import { sweep } from "./kernel.js";
 
 const given = (from, count) => range(count).map((n) => load("given", from + n));

@@ -29,10 +29,10 @@ import {
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { etaAt } from "../../schemes/constants.js";
-import { polylogs } from "../../schemes/polylog.js";
-import { latticeStep } from "../../schemes/lattice-step.js";
-import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
+import { etaAt } from "../../numerics/constants.js";
+import { polylogs } from "../../numerics/polylog.js";
+import { latticeStep } from "../../numerics/lattice-step.js";
+import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import type { Derivation } from "../model.js";
 import { gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";

@@ -26,7 +26,7 @@ import {
 import { demand, iterate } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { StressTensor } from "../../schemes/landau-velocity.js";
+import type { StressTensor } from "../../numerics/landau-velocity.js";
 
 /** Convergence is cubic, so after a step this small the error is about 1e-15. */
 const LAST_STEP = 1e-5;

@@ -8,9 +8,9 @@ import { BORDER, type BoundaryRule, type Signature } from "../../../runtime/desc
 import { add, and, div, dot, less, min, mul, named, not, parameter, select, sqrt } from "../../ir/build.js";
 import { along, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { firstMoments, incomingLinks, type Lattice } from "../../schemes/cubic-lattice.js";
-import { namesOf } from "../../schemes/geometry/sides.js";
-import { type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
+import { firstMoments, incomingLinks, type Lattice } from "../../numerics/cubic-lattice.js";
+import { namesOf } from "../../numerics/geometry/sides.js";
+import { type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import { AXES, givenDensity, givenVelocity, subsonic } from "./fluid.js";
 
 /** A link that enters through a side. Its offsets are from the cell that it reaches. */

@@ -7,8 +7,8 @@ import { add, and, div, dot, isFinite, less, mul, named, parameter, sub, withPar
 import { demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../schemes/cubic-lattice.js";
-import { latticeStep } from "../../schemes/lattice-step.js";
+import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../numerics/cubic-lattice.js";
+import { latticeStep } from "../../numerics/lattice-step.js";
 import type { Derivation } from "../model.js";
 import { report } from "../state.js";
 import { boundaries } from "./boundaries.js";

@@ -4,7 +4,7 @@ import { type Auditor, Wide } from "../../audit/auditor.js";
 import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
-import { deriveLattice, SOURCE } from "../../schemes/cubic-lattice.js";
+import { deriveLattice, SOURCE } from "../../numerics/cubic-lattice.js";
 import type { LatticeOptions } from "./model.js";
 
 /** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */

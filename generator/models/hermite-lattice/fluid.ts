@@ -3,7 +3,7 @@ import type { Signature } from "../../../runtime/description.js";
 import { add, div, dot, isFinite, less, mul, named, select } from "../../ir/build.js";
 import { demand, type IndexLike } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { firstMoments, type Lattice } from "../../schemes/cubic-lattice.js";
+import { firstMoments, type Lattice } from "../../numerics/cubic-lattice.js";
 import { input } from "../state.js";
 
 export const AXES = [..."xyz"];

@@ -1,5 +1,5 @@
 import type { Input, Signature } from "../../../runtime/description.js";
-import type { LatticeName } from "../../schemes/cubic-lattice.js";
+import type { LatticeName } from "../../numerics/cubic-lattice.js";
 import type { Model } from "../model.js";
 import { latticeEnds, quantities } from "../quantities.js";
 

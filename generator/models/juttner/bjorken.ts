@@ -11,7 +11,7 @@ import { type Long, total, Working } from "../../algebra/long.js";
 import { div, dot, fact, mul, named, parameter, square, sub, sum } from "../../ir/build.js";
 import { forEach, load, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
-import type { ExplicitTerm } from "../../schemes/imex.js";
+import type { ExplicitTerm } from "../../numerics/imex.js";
 import { cosinesOf } from "./expansion.js";
 import { componentOf, populationsIn } from "./landau.js";
 import type { Momenta } from "./momenta.js";

@@ -3,12 +3,12 @@ import { add, div, dot, lessEqual, mul, named, neg, ONE, parameter, square, sub,
 import { demand, forEach, Row, store } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { exp, log } from "../../schemes/elementary.js";
-import { newton } from "../../schemes/newton.js";
+import { exp, log } from "../../numerics/elementary.js";
+import { newton } from "../../numerics/newton.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
-import { type Motion, motionOf } from "../../schemes/motion.js";
+import { type Motion, motionOf } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export interface Kinetics {

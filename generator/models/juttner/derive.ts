@@ -4,8 +4,8 @@ import { add, div, dot, less, mul, named, parameter, square, sub, ZERO } from ".
 import { demand } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { advection } from "../../schemes/advection.js";
-import { FIRST_ORDER, imex, THIRD_ORDER } from "../../schemes/imex.js";
+import { advection } from "../../numerics/advection.js";
+import { FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import type { Derivation } from "../model.js";
 import { input, report } from "../state.js";
 import { bjorkenExpansion } from "./bjorken.js";
@@ -15,7 +15,7 @@ import { FreeGas } from "./free-gas.js";
 import { Gas } from "./gas.js";
 import { landauFrame } from "./landau.js";
 import { deriveMomenta, mirrorImages } from "./momenta.js";
-import { motionAt } from "../../schemes/motion.js";
+import { motionAt } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 import { resolution } from "./resolution.js";
 

@@ -11,7 +11,7 @@ import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { monomialCoefficients, recurrenceOnNodes, squaredNorms, valuesAt } from "../../quadrature/recurrence.js";
 import { type Direction, type Momenta, SOURCE } from "./momenta.js";
-import type { Motion } from "../../schemes/motion.js";
+import type { Motion } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 import { familyA, familyB, type Projections } from "./projections.js";
 

@@ -27,8 +27,8 @@ import {
 } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { exp, log } from "../../schemes/elementary.js";
-import { newton } from "../../schemes/newton.js";
+import { exp, log } from "../../numerics/elementary.js";
+import { newton } from "../../numerics/newton.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
 import type { JuttnerOptions } from "./options.js";
 import { MOST_DEGENERATE } from "./thermal-rule.js";

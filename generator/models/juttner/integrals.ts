@@ -9,8 +9,8 @@ import { add, div, fact, mul, named, neg, ONE, parameter, pow, sqrt, square } fr
 import { Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { exp, expm1 } from "../../schemes/elementary.js";
-import { polylogs } from "../../schemes/polylog.js";
+import { exp, expm1 } from "../../numerics/elementary.js";
+import { polylogs } from "../../numerics/polylog.js";
 import { SOURCE } from "./momenta.js";
 import type { JuttnerOptions } from "./options.js";
 import { thermalRule, type ThermalNode } from "./thermal-rule.js";

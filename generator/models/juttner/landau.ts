@@ -3,11 +3,11 @@ import { range } from "../../algebra/lists.js";
 import { dot, isFinite, less, mul, named, square, sub } from "../../ir/build.js";
 import { demand, load, Row } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
-import { landauVelocity, type StressTensor } from "../../schemes/landau-velocity.js";
+import { landauVelocity, type StressTensor } from "../../numerics/landau-velocity.js";
 import { cosinesOf } from "./expansion.js";
 import type { EquationOfState } from "./gas.js";
 import type { Direction, EnergyNode, Momenta } from "./momenta.js";
-import { type Motion, motionAt } from "../../schemes/motion.js";
+import { type Motion, motionAt } from "../../numerics/motion.js";
 
 export interface Moments extends StressTensor {
   /** N^0 and N^i. */

@@ -8,7 +8,7 @@ import { fold } from "../../ir/fold.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
 import { Expansion } from "./expansion.js";
 import { deriveMomenta } from "./momenta.js";
-import { motionAt } from "../../schemes/motion.js";
+import { motionAt } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export interface LongState {

@@ -7,9 +7,9 @@ import { Polynomial } from "../../algebra/polynomial.js";
 import { binomial, factorial, Rational, rising } from "../../algebra/rational.js";
 import { dot, fact, horner, mul } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import { boostFactors, type BoostFactors, boostPrefactor } from "../../schemes/boost.js";
+import { boostFactors, type BoostFactors, boostPrefactor } from "../../numerics/boost.js";
 import { SOURCE } from "./momenta.js";
-import type { Motion } from "../../schemes/motion.js";
+import type { Motion } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 /** @param factors Stand in for the generated approximations, where more than a double's digits are wanted. */

@@ -7,8 +7,8 @@ import { Rational, rising } from "../../algebra/rational.js";
 import { abs, add, div, dot, exact, fact, max, min, mul, named, sqrt, square } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
-import type { Beams, Halves, Vector } from "../../schemes/conservation-law.js";
-import type { Thermal } from "../../schemes/quantum-gas.js";
+import type { Beams, Halves, Vector } from "../../numerics/conservation-law.js";
+import type { Thermal } from "../../numerics/quantum-gas.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
 import { BEAM_SOURCE, type EulerOptions } from "./options.js";
 

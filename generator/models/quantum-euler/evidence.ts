@@ -6,7 +6,7 @@ import { asDoubles, functionsFrom } from "../../audit/quantum-gas.js";
 import { dotLong } from "../../audit/rules.js";
 import { betweenPlanes, EVERYWHERE } from "../../audit/slab-integrals.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import { NO_MAP, trialExtent } from "../../schemes/geometry/map.js";
+import { NO_MAP, trialExtent } from "../../numerics/geometry/map.js";
 import { checkFluxes } from "./flux-checks.js";
 import type { EulerOptions } from "./options.js";
 

@@ -19,10 +19,10 @@ import {
 } from "../../ir/build.js";
 import { demand, reduce } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../schemes/conservation-law.js";
-import { gammaAt, halfPower, PI } from "../../schemes/constants.js";
-import { exp, log } from "../../schemes/elementary.js";
-import { type GivenState, QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
+import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../numerics/conservation-law.js";
+import { gammaAt, halfPower, PI } from "../../numerics/constants.js";
+import { exp, log } from "../../numerics/elementary.js";
+import { type GivenState, QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
 import type { EulerOptions } from "./options.js";
 
 /** The coldest fermions have this share more pressure than at T = 0. Their T is about 2e-5 of Fermi's. */

@@ -7,9 +7,9 @@ import { memoised, range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { abs, add, div, dot, fromPolynomial, less, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import type { Halves, Vector } from "../../schemes/conservation-law.js";
-import { halfPower, ROOT_PI } from "../../schemes/constants.js";
-import { incompletePolylogs } from "../../schemes/incomplete-polylog.js";
+import type { Halves, Vector } from "../../numerics/conservation-law.js";
+import { halfPower, ROOT_PI } from "../../numerics/constants.js";
+import { incompletePolylogs } from "../../numerics/incomplete-polylog.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
 
 /** The step allows for particles this many times as fast as sound: Eq. 30. */

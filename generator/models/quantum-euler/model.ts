@@ -2,7 +2,7 @@ import type { Signature } from "../../../runtime/description.js";
 import type { Problem, Setup } from "../../../runtime/setup.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
-import { checkPeriodicEnds, NO_MAP } from "../../schemes/geometry/map.js";
+import { checkPeriodicEnds, NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model, Reference } from "../model.js";
 import { newtonianTotals, quantities, quantumInputs, velocityInputs, wallLoads } from "../quantities.js";
 import { axesOf, velocitiesOf } from "../survey.js";

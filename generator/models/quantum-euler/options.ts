@@ -1,5 +1,5 @@
-import { MAP_OPTION, NO_MAP, parseMap } from "../../schemes/geometry/map.js";
-import type { Statistics } from "../../schemes/quantum-gas.js";
+import { MAP_OPTION, NO_MAP, parseMap } from "../../numerics/geometry/map.js";
+import type { Statistics } from "../../numerics/quantum-gas.js";
 import { checkVelocities, type Option, refuse } from "../options.js";
 
 export type EulerOptions = {

@@ -7,7 +7,7 @@ import { range } from "../../algebra/lists.js";
 import { add, div, less, mul, named, parameter, sub } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
-import type { ExplicitTerm } from "../../schemes/imex.js";
+import type { ExplicitTerm } from "../../numerics/imex.js";
 import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
 import { momentsOf } from "./modes.js";
 import type { HermiteOptions } from "./options.js";

@@ -3,7 +3,7 @@ import { groupBy, range } from "../../algebra/lists.js";
 import { abs, div, dot, less, mul, named, parameter, pow, select, sqrt, sub, ZERO } from "../../ir/build.js";
 import { forEach, type Row, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { QuantumGas, type Thermal } from "../../schemes/quantum-gas.js";
+import { QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
 import { central, shift } from "./basis.js";
 import { type Mode, Modes, orderOf } from "./modes.js";
 import { centreOf, type HermiteOptions } from "./options.js";

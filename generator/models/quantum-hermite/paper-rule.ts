@@ -5,10 +5,10 @@
 import { add, div, mul, named, neg, sqrt, square, sub } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { gammaAt, halfPower } from "../../schemes/constants.js";
-import { exp } from "../../schemes/elementary.js";
-import { ordinates } from "../../schemes/ordinates.js";
-import type { Functions, QuantumStatistics } from "../../schemes/polylog.js";
+import { gammaAt, halfPower } from "../../numerics/constants.js";
+import { exp } from "../../numerics/elementary.js";
+import { ordinates } from "../../numerics/ordinates.js";
+import type { Functions, QuantumStatistics } from "../../numerics/polylog.js";
 import { SOURCE } from "./options.js";
 
 const RULE_POINTS = 70;

@@ -8,8 +8,8 @@ import { add, div, max, min, mul, named, neg, parameter, sqrt, square, sub, sum,
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import type { ExplicitTerm } from "../../schemes/imex.js";
-import { type Reconstruction, RECONSTRUCTIONS } from "../../schemes/reconstruction.js";
+import type { ExplicitTerm } from "../../numerics/imex.js";
+import { type Reconstruction, RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { fastest, ladder } from "./basis.js";
 import type { Modes } from "./modes.js";
 import { centreOf, type HermiteOptions } from "./options.js";

@@ -1,14 +1,14 @@
 /** Diffuse walls (Eqs. 52 and 53), mirrors and the far field. */
 import type { BoundaryRule, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { type DuctGas, ductEnds } from "../../schemes/duct.js";
-import { reportLoads } from "../../schemes/geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
+import { type DuctGas, ductEnds } from "../../numerics/duct.js";
+import { reportLoads } from "../../numerics/geometry/loads.js";
+import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
 import { abs, add, div, dot, less, max, mul, neg, NEVER, or, select, sub, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { type Emitter, emitDiffusely, leaving, own, type Stream, wallDensity } from "../../schemes/face-flux.js";
-import { minmod } from "../../schemes/reconstruction.js";
+import { type Emitter, emitDiffusely, leaving, own, type Stream, wallDensity } from "../../numerics/face-flux.js";
+import { minmod } from "../../numerics/reconstruction.js";
 import { input } from "../state.js";
 import type { Gas } from "./gas.js";
 

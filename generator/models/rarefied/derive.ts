@@ -1,11 +1,11 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { Mesh } from "../../schemes/geometry/mesh.js";
+import { Mesh } from "../../numerics/geometry/mesh.js";
 import { add, div, dot, isZero, mul, sqrt } from "../../ir/build.js";
 import { forEach, store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
-import { own, type Stream } from "../../schemes/face-flux.js";
-import { peculiar } from "../../schemes/velocity-grid.js";
+import { own, type Stream } from "../../numerics/face-flux.js";
+import { peculiar } from "../../numerics/velocity-grid.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, input, report } from "../state.js";
 import { boundaries } from "./boundaries.js";

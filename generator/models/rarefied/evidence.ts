@@ -5,7 +5,7 @@ import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, velocitySet } from "../../audit/evidence.js";
 import { checkOrdinates, ordinatesIn } from "../../audit/ordinates.js";
 import { dotLong } from "../../audit/rules.js";
-import { NO_MAP } from "../../schemes/geometry/map.js";
+import { NO_MAP } from "../../numerics/geometry/map.js";
 import { type RarefiedOptions, rulesOf, SOURCE } from "./options.js";
 import { populationsOf, samplesOf } from "./samples.js";
 

@@ -8,8 +8,8 @@ import { demand, index, type IndexLike, load, Row, Scratch } from "../../ir/cont
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
-import { type Ordinate, ordinates } from "../../schemes/ordinates.js";
-import { about, type Node, peculiar, VelocityGrid } from "../../schemes/velocity-grid.js";
+import { type Ordinate, ordinates } from "../../numerics/ordinates.js";
+import { about, type Node, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
 import { factorOf, maxwellian } from "./maxwellian.js";
 import { distributionsOf, INTERNAL_SOURCE, type RarefiedOptions, rulesOf, SOURCE } from "./options.js";
 import { reduced } from "./reduction.js";

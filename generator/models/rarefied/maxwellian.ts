@@ -7,10 +7,10 @@ import { range } from "../../algebra/lists.js";
 import { abs, div, horner, max, mul, named, neg, type Operand, pow, sqrt, square, sub } from "../../ir/build.js";
 import { forEach, index, type IndexLike, Row, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { ROOT_PI } from "../../schemes/constants.js";
-import { exp } from "../../schemes/elementary.js";
-import { solveLinear } from "../../schemes/newton.js";
-import type { Ordinate } from "../../schemes/ordinates.js";
+import { ROOT_PI } from "../../numerics/constants.js";
+import { exp } from "../../numerics/elementary.js";
+import { solveLinear } from "../../numerics/newton.js";
+import type { Ordinate } from "../../numerics/ordinates.js";
 import type { RarefiedOptions } from "./options.js";
 import { gaussianMoment } from "./reduction.js";
 

@@ -2,7 +2,7 @@ import type { Input, Quantity, Signature } from "../../../runtime/description.js
 import type { Problem, Setup } from "../../../runtime/setup.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
 import { asLimits } from "../../exact/tubes.js";
-import { checkPeriodicEnds, NO_MAP } from "../../schemes/geometry/map.js";
+import { checkPeriodicEnds, NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model, Reference } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
 import { fineDetailGauge, newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";

@@ -1,5 +1,5 @@
-import { MAP_OPTION, parseMap } from "../../schemes/geometry/map.js";
-import type { Spacing } from "../../schemes/ordinates.js";
+import { MAP_OPTION, parseMap } from "../../numerics/geometry/map.js";
+import type { Spacing } from "../../numerics/ordinates.js";
 import { type Option, refuse } from "../options.js";
 
 export type RarefiedOptions = {

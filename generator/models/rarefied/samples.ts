@@ -5,7 +5,7 @@ import { Wide } from "../../audit/auditor.js";
 import type { Sample } from "../../audit/evidence.js";
 import { correction, type LongOrdinate } from "../../audit/ordinates.js";
 import { dotLong } from "../../audit/rules.js";
-import { NO_MAP, trialExtent } from "../../schemes/geometry/map.js";
+import { NO_MAP, trialExtent } from "../../numerics/geometry/map.js";
 import { isGaussian, type RarefiedOptions, rulesOf } from "./options.js";
 
 type Rules = readonly (readonly LongOrdinate[])[];

@@ -4,9 +4,9 @@ import { range } from "../../algebra/lists.js";
 import { abs, add, div, dot, max, mul, named, parameter, sub, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
-import { faceFlux, outflow, own, type Stream } from "../../schemes/face-flux.js";
-import { pace } from "../../schemes/pace.js";
-import { RECONSTRUCTIONS } from "../../schemes/reconstruction.js";
+import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
+import { pace } from "../../numerics/pace.js";
+import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { collide, frequency } from "./collisions.js";
 import type { Gas } from "./gas.js";
 

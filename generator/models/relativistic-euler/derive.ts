@@ -1,6 +1,6 @@
 import type { Signature } from "../../../runtime/description.js";
 import { div } from "../../ir/build.js";
-import { lorentzOf } from "../../schemes/relativistic/gas.js";
+import { lorentzOf } from "../../numerics/relativistic/gas.js";
 import type { Derivation } from "../model.js";
 import { solverOf } from "../relativistic-solver.js";
 import { byAxis } from "../state.js";

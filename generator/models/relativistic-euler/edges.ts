@@ -1,8 +1,8 @@
 /** The states that `hlle` reconstructs on the two sides of a face. */
 import { add, div, less, max, min, mul, named, select, square, sub, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import { SLOPES, THIRD_ORDER_SLOPES } from "../../schemes/reconstruction.js";
-import { enthalpyOf } from "../../schemes/relativistic/gas.js";
+import { SLOPES, THIRD_ORDER_SLOPES } from "../../numerics/reconstruction.js";
+import { enthalpyOf } from "../../numerics/relativistic/gas.js";
 import type { Gas } from "./gas.js";
 
 /** A state lists ρ, p, the four-velocity and perhaps a level set. */

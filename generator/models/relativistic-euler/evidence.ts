@@ -15,10 +15,10 @@ import {
   stateOf,
   TIME,
   fluxOf,
-} from "../../schemes/relativistic/gas.js";
-import { recover } from "../../schemes/relativistic/recovery.js";
-import { syngeGas } from "../../schemes/relativistic/synge.js";
-import { fluxJacobian, wavesOf } from "../../schemes/relativistic/waves.js";
+} from "../../numerics/relativistic/gas.js";
+import { recover } from "../../numerics/relativistic/recovery.js";
+import { syngeGas } from "../../numerics/relativistic/synge.js";
+import { fluxJacobian, wavesOf } from "../../numerics/relativistic/waves.js";
 import { beamsOf } from "./beam/beams.js";
 import { checkBgk } from "./bgk/evidence.js";
 import { checkGrp } from "./grp/evidence.js";

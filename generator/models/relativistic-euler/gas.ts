@@ -2,7 +2,7 @@ import { range } from "../../algebra/lists.js";
 import { div, lessEqual, max, mul, neg, parameter, pow } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Fluid } from "../../schemes/relativistic/cells.js";
+import type { Fluid } from "../../numerics/relativistic/cells.js";
 import {
   type EquationOfState,
   fluxOf,
@@ -13,10 +13,10 @@ import {
   type State,
   stateOf,
   TIME,
-} from "../../schemes/relativistic/gas.js";
-import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
-import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
-import { syngeGas } from "../../schemes/relativistic/synge.js";
+} from "../../numerics/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
+import { isAdmissible, recover } from "../../numerics/relativistic/recovery.js";
+import { syngeGas } from "../../numerics/relativistic/synge.js";
 import { METHODS, type RelativisticOptions } from "./options.js";
 
 /** It conserves D, m, E and perhaps Dφ, and its state is ρ, p, the four-velocity and perhaps φ. */

@@ -1,12 +1,12 @@
 /** The flux of Harten, Lax, van Leer and Einfeldt between reconstructions of the state, in Heun's two stages. */
 import { range } from "../../algebra/lists.js";
-import { widthAlong } from "../../schemes/geometry/mesh.js";
+import { widthAlong } from "../../numerics/geometry/mesh.js";
 import { div, max, min, mul, named, sub } from "../../ir/build.js";
 import { along } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { Cells } from "../../schemes/relativistic/cells.js";
-import { fluxThrough, signalSpeeds } from "../../schemes/relativistic/gas.js";
-import { unsplitStep } from "../../schemes/relativistic/stages.js";
+import { Cells } from "../../numerics/relativistic/cells.js";
+import { fluxThrough, signalSpeeds } from "../../numerics/relativistic/gas.js";
+import { unsplitStep } from "../../numerics/relativistic/stages.js";
 import { edgeOf } from "./edges.js";
 import type { Gas } from "./gas.js";
 import type { Scheme } from "./scheme.js";

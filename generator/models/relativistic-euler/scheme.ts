@@ -1,4 +1,4 @@
-import type { Cells } from "../../schemes/relativistic/cells.js";
+import type { Cells } from "../../numerics/relativistic/cells.js";
 import type { PacedStep } from "../relativistic-solver.js";
 
 /** What each `flux` derives. The model adds the boundaries, the pace and the outputs. */

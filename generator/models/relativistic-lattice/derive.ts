@@ -31,11 +31,11 @@ import {
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../schemes/cubic-lattice.js";
-import { log } from "../../schemes/elementary.js";
-import { newton } from "../../schemes/newton.js";
-import { latticeStep } from "../../schemes/lattice-step.js";
-import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../schemes/open-end.js";
+import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
+import { log } from "../../numerics/elementary.js";
+import { newton } from "../../numerics/newton.js";
+import { latticeStep } from "../../numerics/lattice-step.js";
+import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";

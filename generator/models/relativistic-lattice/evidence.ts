@@ -5,7 +5,7 @@ import { type Auditor, type Pair, type Point, Wide } from "../../audit/auditor.j
 import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
-import { deriveLattice } from "../../schemes/cubic-lattice.js";
+import { deriveLattice } from "../../numerics/cubic-lattice.js";
 import { paper } from "./matching.js";
 import { type RelativisticOptions, temperatureScale } from "./model.js";
 

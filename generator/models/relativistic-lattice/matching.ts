@@ -7,7 +7,7 @@ import { matchCoefficients, Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
-import type { Link } from "../../schemes/cubic-lattice.js";
+import type { Link } from "../../numerics/cubic-lattice.js";
 
 export const paper = (place: string): string => `Mendoza, Boghosian, Herrmann and Succi 2010, ${place}`;
 

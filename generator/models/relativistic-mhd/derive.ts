@@ -1,8 +1,8 @@
 import type { Signature } from "../../../runtime/description.js";
 import { div, mul } from "../../ir/build.js";
-import { Cells } from "../../schemes/relativistic/cells.js";
-import { lorentzOf } from "../../schemes/relativistic/gas.js";
-import { staggeredStep } from "../../schemes/relativistic/staggered.js";
+import { Cells } from "../../numerics/relativistic/cells.js";
+import { lorentzOf } from "../../numerics/relativistic/gas.js";
+import { staggeredStep } from "../../numerics/relativistic/staggered.js";
 import type { Derivation } from "../model.js";
 import { solverOf } from "../relativistic-solver.js";
 import { byAxis } from "../state.js";

@@ -9,7 +9,7 @@ import { checkStaggered } from "../../audit/staggered.js";
 import { add, exact, ONE, select, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
-import { TIME } from "../../schemes/relativistic/gas.js";
+import { TIME } from "../../numerics/relativistic/gas.js";
 import type { MhdOptions } from "./options.js";
 import { mediumOf, Plasma } from "./plasma.js";
 import { beamOf, halfMoments } from "./splitting.js";

@@ -1,9 +1,9 @@
 import { Rational } from "../../algebra/rational.js";
 import { exact, ONE, parameter, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import type { Fluid } from "../../schemes/relativistic/cells.js";
-import { idealGas, TIME } from "../../schemes/relativistic/gas.js";
-import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
+import type { Fluid } from "../../numerics/relativistic/cells.js";
+import { idealGas, TIME } from "../../numerics/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
 import type { MhdOptions } from "./options.js";
 import { isAdmissible, recover } from "./recovery.js";
 import { fluxOf, listOf, type Medium, stateOf } from "./tensor.js";

@@ -2,7 +2,7 @@
 import { Polynomial } from "../../algebra/polynomial.js";
 import { add, fact, mul, named, pow, select, sub } from "../../ir/build.js";
 import type { Constant, Expr } from "../../ir/expression.js";
-import { TIME } from "../../schemes/relativistic/gas.js";
+import { TIME } from "../../numerics/relativistic/gas.js";
 import type { Plasma } from "./plasma.js";
 import { ENERGY, MOMENTUM_X, partsOf, stateOf } from "./tensor.js";
 

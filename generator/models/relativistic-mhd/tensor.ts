@@ -4,7 +4,7 @@
  */
 import { add, div, dot, mul, named, neg, ONE, square, sub, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import { lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
+import { lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
 
 /** Its enthalpy is w = mass ρ + kappa p. */
 export interface Medium {

@@ -3,10 +3,10 @@ import { range } from "../../algebra/lists.js";
 import { add, and, div, dot, less, lessEqual, mul, named, ONE, parameter, select, sub, sum } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import type { Fluid } from "../../schemes/relativistic/cells.js";
-import { fluxOf, idealGas, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
-import { demandHeat, givenMotion } from "../../schemes/relativistic/given.js";
-import { isAdmissible, recover } from "../../schemes/relativistic/recovery.js";
+import type { Fluid } from "../../numerics/relativistic/cells.js";
+import { fluxOf, idealGas, lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
+import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
+import { isAdmissible, recover } from "../../numerics/relativistic/recovery.js";
 import { type MixtureOptions, numbersOf } from "./options.js";
 
 type Given = ReturnType<Fluid["given"]>;

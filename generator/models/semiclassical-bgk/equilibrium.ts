@@ -7,10 +7,10 @@ import { SIGNS } from "../../exact/ideal-gas.js";
 import { abs, add, div, max, mul, named, square, sub } from "../../ir/build.js";
 import { forEach, index, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { exp } from "../../schemes/elementary.js";
-import { solveLinear } from "../../schemes/newton.js";
-import type { Thermal } from "../../schemes/quantum-gas.js";
-import { about, type Node, peculiar, type VelocityGrid } from "../../schemes/velocity-grid.js";
+import { exp } from "../../numerics/elementary.js";
+import { solveLinear } from "../../numerics/newton.js";
+import type { Thermal } from "../../numerics/quantum-gas.js";
+import { about, type Node, peculiar, type VelocityGrid } from "../../numerics/velocity-grid.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
 import type { OrdinateOptions } from "./options.js";
 

@@ -4,7 +4,7 @@ import type { Setup } from "../../../runtime/setup.js";
 import { memoised, range } from "../../algebra/lists.js";
 import { type GasState, type IdealGas, SIGNS, stateOf } from "../../exact/ideal-gas.js";
 import { hermiteRoots } from "../../quadrature/hermite-roots.js";
-import type { Spacing } from "../../schemes/ordinates.js";
+import type { Spacing } from "../../numerics/ordinates.js";
 import { statesOf } from "../survey.js";
 import { LARGEST_MISS, type OrdinateOptions } from "./options.js";
 

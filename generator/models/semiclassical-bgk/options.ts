@@ -1,6 +1,6 @@
-import type { Transport } from "../../schemes/advection.js";
-import type { Spacing } from "../../schemes/ordinates.js";
-import type { Statistics } from "../../schemes/quantum-gas.js";
+import type { Transport } from "../../numerics/advection.js";
+import type { Spacing } from "../../numerics/ordinates.js";
+import type { Statistics } from "../../numerics/quantum-gas.js";
 import { type Option, refuse } from "../options.js";
 
 export type OrdinateOptions = {

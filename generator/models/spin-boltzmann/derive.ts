@@ -19,7 +19,7 @@ import {
 } from "../../ir/build.js";
 import { along, demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { advection } from "../../schemes/advection.js";
+import { advection } from "../../numerics/advection.js";
 import type { Derivation } from "../model.js";
 import { collide } from "./collision.js";
 import { radiiOf } from "./multipliers.js";

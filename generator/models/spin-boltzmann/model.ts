@@ -1,5 +1,5 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
-import { NO_MAP } from "../../schemes/geometry/map.js";
+import { NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model } from "../model.js";
 import { fineDetailGauge, newtonianTotals, velocityInputs } from "../quantities.js";
 import { axesOf, defaultsUnlikeGas } from "../survey.js";

@@ -25,9 +25,9 @@ import {
 import { demand, iterate, Row } from "../../ir/control.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { PI } from "../../schemes/constants.js";
-import { exp, expm1, log } from "../../schemes/elementary.js";
-import { polylogs } from "../../schemes/polylog.js";
+import { PI } from "../../numerics/constants.js";
+import { exp, expm1, log } from "../../numerics/elementary.js";
+import { polylogs } from "../../numerics/polylog.js";
 import { byAxis, gauge, report } from "../state.js";
 import { RIM } from "./options.js";
 import { exponentsOf, type FermiDirac, fermiDirac, lengthOf, type Nodes } from "./states.js";

@@ -5,7 +5,7 @@
 import { range } from "../../algebra/lists.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { loop, mapped, type Place, Planes, type Running } from "../../ir/planes.js";
-import { type Complex, NOUGHT } from "../../schemes/fourier.js";
+import { type Complex, NOUGHT } from "../../numerics/fourier.js";
 import { type Read, TwoPass, type Write } from "./two-pass.js";
 
 /** The mode at a position of a transform. The unpaired one counts as negative. */

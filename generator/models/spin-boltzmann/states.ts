@@ -21,9 +21,9 @@ import {
 } from "../../ir/build.js";
 import { demand, type IndexLike, load, type Row } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
-import { circle, sinc } from "../../schemes/circle.js";
-import { PI } from "../../schemes/constants.js";
-import { exp } from "../../schemes/elementary.js";
+import { circle, sinc } from "../../numerics/circle.js";
+import { PI } from "../../numerics/constants.js";
+import { exp } from "../../numerics/elementary.js";
 import { COMPONENTS, type SpinOptions } from "./options.js";
 
 /** The grid of velocities. Loops over it are over the numbers of its nodes. */

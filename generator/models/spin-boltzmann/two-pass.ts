@@ -4,8 +4,8 @@
  */
 import type { Expr, Statement } from "../../ir/expression.js";
 import { constantAt, loop, mapped, Planes, type Running } from "../../ir/planes.js";
-import { rootOfUnity } from "../../schemes/circle.js";
-import { type Complex, conjugate, scaled, times, transformed } from "../../schemes/fourier.js";
+import { rootOfUnity } from "../../numerics/circle.js";
+import { type Complex, conjugate, scaled, times, transformed } from "../../numerics/fourier.js";
 
 /** Entries along a line, and what becomes of them. */
 export type Read = (n: Running) => Complex;

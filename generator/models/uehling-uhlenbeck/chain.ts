@@ -4,7 +4,7 @@ import { add, mul, named, type Operand, parameter } from "../../ir/build.js";
 import { load, store } from "../../ir/control.js";
 import type { Entry, Expr, Put, Statement } from "../../ir/expression.js";
 import { Pool } from "../../ir/pools.js";
-import { TERMS } from "../../schemes/random.js";
+import { TERMS } from "../../numerics/random.js";
 
 const ENTRIES = [
   ...(["density", "meshWidth", "binWidth"] as const),

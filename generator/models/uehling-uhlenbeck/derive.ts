@@ -23,10 +23,10 @@ import {
 import { demand, load } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { pass } from "../../ir/pools.js";
-import { halfPower, PI } from "../../schemes/constants.js";
-import { exp, expm1, log } from "../../schemes/elementary.js";
-import { QuantumGas } from "../../schemes/quantum-gas.js";
-import { halfCircle, Stream } from "../../schemes/random.js";
+import { halfPower, PI } from "../../numerics/constants.js";
+import { exp, expm1, log } from "../../numerics/elementary.js";
+import { QuantumGas } from "../../numerics/quantum-gas.js";
+import { halfCircle, Stream } from "../../numerics/random.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, givenState, report } from "../state.js";
 import { blend, census, type Scales } from "./census.js";

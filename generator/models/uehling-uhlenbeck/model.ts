@@ -1,7 +1,7 @@
 import type { Gauge, Input, Quantity, Signature } from "../../../runtime/description.js";
 import { parseFormula, variablesOf } from "../../algebra/formula.js";
 import { toProfile } from "../../algebra/formula-double.js";
-import type { Statistics } from "../../schemes/quantum-gas.js";
+import type { Statistics } from "../../numerics/quantum-gas.js";
 import type { Model } from "../model.js";
 import { type Option, refuse } from "../options.js";
 import { newtonianTotals, quantumInputs } from "../quantities.js";

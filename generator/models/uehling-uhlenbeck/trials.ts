@@ -26,10 +26,10 @@ import {
 import { demand, iterateNamed } from "../../ir/control.js";
 import type { Expr, Kernel, Put } from "../../ir/expression.js";
 import { MOST_ROUNDS } from "../../ir/pools.js";
-import { boundedFormula, upTo } from "../../schemes/bounded-formula.js";
-import { PI } from "../../schemes/constants.js";
-import { log } from "../../schemes/elementary.js";
-import { halfCircle, Stream } from "../../schemes/random.js";
+import { boundedFormula, upTo } from "../../numerics/bounded-formula.js";
+import { PI } from "../../numerics/constants.js";
+import { log } from "../../numerics/elementary.js";
+import { halfCircle, Stream } from "../../numerics/random.js";
 import { endsOf, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
 import { hasMesh, type ParticleOptions } from "./model.js";

@@ -7,8 +7,8 @@ import { add, div, dot, exact, fact, mul, neg, ONE, sqrt, square, sub, sum } fro
 import { linearise } from "../../ir/differentiate.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { solveLinear } from "../../schemes/newton.js";
-import { TIME, unitVectors } from "../../schemes/relativistic/gas.js";
+import { solveLinear } from "../../numerics/newton.js";
+import { TIME, unitVectors } from "../../numerics/relativistic/gas.js";
 import { type Flow, flowFrom, stressOf, velocityOf } from "../ultrarelativistic/fluid.js";
 import { SOURCE } from "./options.js";
 

@@ -26,9 +26,9 @@ import {
 } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
-import { log } from "../../schemes/elementary.js";
-import { solveLinear } from "../../schemes/newton.js";
-import { listOf, lorentzOf, type State, stateOf, TIME } from "../../schemes/relativistic/gas.js";
+import { log } from "../../numerics/elementary.js";
+import { solveLinear } from "../../numerics/newton.js";
+import { listOf, lorentzOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
 
 /** The derivatives of n, p and u. */

@@ -10,7 +10,7 @@ import { dotLong } from "../../audit/rules.js";
 import { exact } from "../../ir/build.js";
 import { fold } from "../../ir/fold.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
-import { stateOf, unitVectors } from "../../schemes/relativistic/gas.js";
+import { stateOf, unitVectors } from "../../numerics/relativistic/gas.js";
 import { factorOf, gradientsOf } from "./chapman-enskog.js";
 import { type Rank, RANKS } from "./fluid.js";
 import { type FlightOptions, isGuarded, SOURCE } from "./options.js";

@@ -9,7 +9,7 @@ import { div, fact, min, named, parameter } from "../../ir/build.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
-import type { Ordinate } from "../../schemes/ordinates.js";
+import type { Ordinate } from "../../numerics/ordinates.js";
 
 export interface Flight {
   /** For each parcel, the offset of the cell that it goes to. The field `parcels` holds their conserved fields in turn. */

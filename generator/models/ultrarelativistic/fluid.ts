@@ -19,7 +19,7 @@ import {
 } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
-import { fluxOf, lorentzOf, type State, TIME } from "../../schemes/relativistic/gas.js";
+import { fluxOf, lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
 import { SOURCE } from "./options.js";
 
 /** The particles have no mass, so their density does not act on the flow. */

@@ -18,8 +18,8 @@ import {
 } from "../../ir/build.js";
 import { forEach, index, Row, store } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { minmod } from "../../schemes/reconstruction.js";
-import { lorentzOf, type State } from "../../schemes/relativistic/gas.js";
+import { minmod } from "../../numerics/reconstruction.js";
+import { lorentzOf, type State } from "../../numerics/relativistic/gas.js";
 import { cellsCrossed, type Flight, unitRule } from "./flight.js";
 import { type Rank, RANKS, velocityOf } from "./fluid.js";
 import type { FlightOptions } from "./options.js";

@@ -4,8 +4,8 @@ import { abs, add, div, dot, exact, max, mul, named, sqrt, square, sub } from ".
 import { forEach, index, Row, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { rootOfUnity } from "../../schemes/circle.js";
-import { lorentzOf, type State } from "../../schemes/relativistic/gas.js";
+import { rootOfUnity } from "../../numerics/circle.js";
+import { lorentzOf, type State } from "../../numerics/relativistic/gas.js";
 import { cellsCrossed, type Flight, unitRule } from "./flight.js";
 import { restDensity } from "./fluid.js";
 import type { FlightOptions } from "./options.js";

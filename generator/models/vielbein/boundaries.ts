@@ -6,15 +6,15 @@
  */
 import type { BoundaryRule } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { quarterTurn, type Vector } from "../../schemes/geometry/frame.js";
-import { reportLoads } from "../../schemes/geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../schemes/geometry/sides.js";
+import { quarterTurn, type Vector } from "../../numerics/geometry/frame.js";
+import { reportLoads } from "../../numerics/geometry/loads.js";
+import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
 import { add, div, dot, less, max, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { type DuctGas, ductEnds } from "../../schemes/duct.js";
-import { leaving, own, type Stream } from "../../schemes/face-flux.js";
-import { cardinal } from "../../schemes/weno.js";
+import { type DuctGas, ductEnds } from "../../numerics/duct.js";
+import { leaving, own, type Stream } from "../../numerics/face-flux.js";
+import { cardinal } from "../../numerics/weno.js";
 import { input } from "../state.js";
 import { eachEquilibrium, equilibriumOf } from "./equilibrium.js";
 import { gasOf, givenGas, type Kinetics } from "./gas.js";

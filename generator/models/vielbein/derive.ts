@@ -20,12 +20,12 @@ import {
 } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
-import { faceFlux, outflow, own, type Stream } from "../../schemes/face-flux.js";
-import { type ExplicitTerm, imex, THIRD_ORDER } from "../../schemes/imex.js";
-import { pace } from "../../schemes/pace.js";
-import type { Reconstruction } from "../../schemes/reconstruction.js";
-import { strongStabilityPreserving } from "../../schemes/runge-kutta.js";
-import { weno5 } from "../../schemes/weno.js";
+import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
+import { type ExplicitTerm, imex, THIRD_ORDER } from "../../numerics/imex.js";
+import { pace } from "../../numerics/pace.js";
+import type { Reconstruction } from "../../numerics/reconstruction.js";
+import { strongStabilityPreserving } from "../../numerics/runge-kutta.js";
+import { weno5 } from "../../numerics/weno.js";
 import type { Derivation } from "../model.js";
 import { boundaries } from "./boundaries.js";
 import { eachEquilibrium } from "./equilibrium.js";

@@ -6,8 +6,8 @@ import { range } from "../../algebra/lists.js";
 import { add, div, dot, mul, named, ONE, sqrt, ZERO } from "../../ir/build.js";
 import { forEach, index, type IndexLike, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { ROOT_PI } from "../../schemes/constants.js";
-import { erf } from "../../schemes/erf.js";
+import { ROOT_PI } from "../../numerics/constants.js";
+import { erf } from "../../numerics/erf.js";
 import type { Momenta } from "./momenta.js";
 import { positionOf, type Rule } from "./rule.js";
 

@@ -3,7 +3,7 @@ import type { Long } from "../../algebra/long.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { type Evidence, type Sample, velocitySet } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
-import { NO_MAP, trialExtent } from "../../schemes/geometry/map.js";
+import { NO_MAP, trialExtent } from "../../numerics/geometry/map.js";
 import { checkFrame, frameAt } from "./frame-checks.js";
 import { parseRule, RULE_NAMES, type VielbeinOptions } from "./options.js";
 import { LongRule } from "./rule-checks.js";

@@ -1,7 +1,7 @@
 /** The options that a case implies, and doubts about those that it gives. */
 import { checkGrid, type Problem, type Setup } from "../../../runtime/setup.js";
 import { type Axis, widthOf } from "../../../runtime/slab.js";
-import { locator, NO_MAP } from "../../schemes/geometry/map.js";
+import { locator, NO_MAP } from "../../numerics/geometry/map.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
 import { type Options, resolveOptions } from "../options.js";

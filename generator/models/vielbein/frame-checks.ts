@@ -9,8 +9,8 @@ import type { Long } from "../../algebra/long.js";
 import { checkApproximation, exactly } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { dotLong } from "../../audit/rules.js";
-import { Frame } from "../../schemes/geometry/frame.js";
-import { GRID_NAMES, parseMap } from "../../schemes/geometry/map.js";
+import { Frame } from "../../numerics/geometry/frame.js";
+import { GRID_NAMES, parseMap } from "../../numerics/geometry/map.js";
 import { normalAxisOf, type VielbeinOptions } from "./options.js";
 
 type Vector = readonly Long[];

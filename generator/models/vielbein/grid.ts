@@ -6,8 +6,8 @@
  * values at points, as in Eqs. 5.11 and 5.22.
  */
 import { range } from "../../algebra/lists.js";
-import { CARTESIAN, Frame, type Vector } from "../../schemes/geometry/frame.js";
-import { Mesh, type Offset, type Term, widthAlong } from "../../schemes/geometry/mesh.js";
+import { CARTESIAN, Frame, type Vector } from "../../numerics/geometry/frame.js";
+import { Mesh, type Offset, type Term, widthAlong } from "../../numerics/geometry/mesh.js";
 import { add, div, dot, isZero, mul, named, ONE, sqrt, sub, sum, ZERO } from "../../ir/build.js";
 import { along } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";

@@ -4,7 +4,7 @@ import type { Given } from "../../../runtime/inputs.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { type Axis, AXIS_NAMES, centreOf } from "../../../runtime/slab.js";
 import { range } from "../../algebra/lists.js";
-import { locator, NO_MAP } from "../../schemes/geometry/map.js";
+import { locator, NO_MAP } from "../../numerics/geometry/map.js";
 import { normalAxisOf, type VielbeinOptions } from "./options.js";
 
 type Pair = readonly number[];

@@ -1,6 +1,6 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
 import { couetteFlows } from "../../exact/couette.js";
-import { NO_MAP } from "../../schemes/geometry/map.js";
+import { NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model } from "../model.js";
 import { fineDetailGauge, newtonianTotals, quantities, wallLoads } from "../quantities.js";
 import { stallWarnings } from "../survey.js";

@@ -6,7 +6,7 @@ import { range } from "../../algebra/lists.js";
 import { mul } from "../../ir/build.js";
 import { index, load, type Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { type Integral, VelocityGrid } from "../../schemes/velocity-grid.js";
+import { type Integral, VelocityGrid } from "../../numerics/velocity-grid.js";
 import type { Rule } from "./rule.js";
 
 export class Momenta extends VelocityGrid {

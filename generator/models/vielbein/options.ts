@@ -1,6 +1,6 @@
 import type { Input } from "../../../runtime/description.js";
 import { InputError } from "../../../runtime/errors.js";
-import { MAP_OPTION, NO_MAP, parseMap } from "../../schemes/geometry/map.js";
+import { MAP_OPTION, NO_MAP, parseMap } from "../../numerics/geometry/map.js";
 import { type Option, refuse } from "../options.js";
 import { velocityInputs } from "../quantities.js";
 

@@ -13,7 +13,7 @@ import { fold } from "../../ir/fold.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { monomialCoefficients, recurrenceFromMoments, squaredNorms } from "../../quadrature/recurrence.js";
 import { namedWeight } from "../../quadrature/weights.js";
-import type { Ordinate } from "../../schemes/ordinates.js";
+import type { Ordinate } from "../../numerics/ordinates.js";
 import { parseRule, type RuleShape, SOURCE, weightOf } from "./options.js";
 
 type Matrix = readonly (readonly Constant[])[];

@@ -1,7 +1,7 @@
 /** Yang, Chen, Tsai and Chang (1997): in its own frame the gas is one beam at rest, and one along each of ±x, ±y and ±z. */
 import { add, div, mul, named, ONE, sqrt, square, sub, sum } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
-import { type EquationOfState, fluxOf, lorentzOf, type State, TIME } from "../../../schemes/relativistic/gas.js";
+import { type EquationOfState, fluxOf, lorentzOf, type State, TIME } from "../../../numerics/relativistic/gas.js";
 
 export interface Beam {
   readonly velocity: readonly Expr[];

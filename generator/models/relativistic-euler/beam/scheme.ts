@@ -1,6 +1,6 @@
 /** Each beam is upwinded on its own velocity (Eqs. 3.28 to 3.30), and limited by itself (Eqs. 4.1 to 4.11). */
 import { range } from "../../../algebra/lists.js";
-import { widthAlong } from "../../../schemes/geometry/mesh.js";
+import { widthAlong } from "../../../numerics/geometry/mesh.js";
 import {
   abs,
   add,
@@ -21,9 +21,9 @@ import {
 } from "../../../ir/build.js";
 import { along, demand } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { bendShare, differences, minmod, RECONSTRUCTIONS } from "../../../schemes/reconstruction.js";
-import { Cells } from "../../../schemes/relativistic/cells.js";
-import { splitStep, unsplitStep } from "../../../schemes/relativistic/stages.js";
+import { bendShare, differences, minmod, RECONSTRUCTIONS } from "../../../numerics/reconstruction.js";
+import { Cells } from "../../../numerics/relativistic/cells.js";
+import { splitStep, unsplitStep } from "../../../numerics/relativistic/stages.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { affordableShare, beamsOf } from "./beams.js";

@@ -7,7 +7,7 @@ import { type Auditor, type Pair, Wide } from "../../../audit/auditor.js";
 import { dotOf, type Invariants, JuttnerSums, unitRule } from "../../../audit/juttner-sums.js";
 import { exact } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
-import { stateOf, TIME, unitVectors } from "../../../schemes/relativistic/gas.js";
+import { stateOf, TIME, unitVectors } from "../../../numerics/relativistic/gas.js";
 import type { RelativisticOptions } from "../options.js";
 import { arriving, freeFlux, SIGNS } from "./face.js";
 import { fullFlux, simplifiedFlux } from "./fluxes.js";

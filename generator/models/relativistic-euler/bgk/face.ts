@@ -1,15 +1,15 @@
 /** What meets on a face: the two reconstructed gases, and the equilibrium that their collisions lead to. */
-import { widthAlong } from "../../../schemes/geometry/mesh.js";
+import { widthAlong } from "../../../numerics/geometry/mesh.js";
 import { add, and, div, dot, mul, named, select, sqrt, sub } from "../../../ir/build.js";
 import { along } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { landauVelocity } from "../../../schemes/landau-velocity.js";
-import { SLOPES } from "../../../schemes/reconstruction.js";
-import type { Cells } from "../../../schemes/relativistic/cells.js";
-import { listOf, type State, stateOf } from "../../../schemes/relativistic/gas.js";
-import { isAdmissible, recover } from "../../../schemes/relativistic/recovery.js";
-import { syngeGas } from "../../../schemes/relativistic/synge.js";
-import { wavesOf } from "../../../schemes/relativistic/waves.js";
+import { landauVelocity } from "../../../numerics/landau-velocity.js";
+import { SLOPES } from "../../../numerics/reconstruction.js";
+import type { Cells } from "../../../numerics/relativistic/cells.js";
+import { listOf, type State, stateOf } from "../../../numerics/relativistic/gas.js";
+import { isAdmissible, recover } from "../../../numerics/relativistic/recovery.js";
+import { syngeGas } from "../../../numerics/relativistic/synge.js";
+import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import { halfRange, type Tensors } from "./half-range.js";
 
 /** A state, and the derivative of its D, m and E across the face. */

@@ -3,8 +3,8 @@ import { memoised } from "../../../algebra/lists.js";
 import { add, div, mul, named, sqrt, square, sub, sum, ZERO } from "../../../ir/build.js";
 import { routine } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { lorentzOf, type State } from "../../../schemes/relativistic/gas.js";
-import { syngeGas } from "../../../schemes/relativistic/synge.js";
+import { lorentzOf, type State } from "../../../numerics/relativistic/gas.js";
+import { syngeGas } from "../../../numerics/relativistic/synge.js";
 import { MASS, overRapidity, Slice, withinEdges } from "./rapidity.js";
 
 /** Indices run over the velocities and then time, as the momenta and the energy do in what is conserved. */

@@ -6,9 +6,9 @@
 import { range } from "../../../algebra/lists.js";
 import { add, div, dot, mul, named, neg, ONE, sub, sum, ZERO } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
-import { solveLinear } from "../../../schemes/newton.js";
-import { enthalpyOf, lorentzOf, soundOf, type State, TIME } from "../../../schemes/relativistic/gas.js";
-import { syngeGas } from "../../../schemes/relativistic/synge.js";
+import { solveLinear } from "../../../numerics/newton.js";
+import { enthalpyOf, lorentzOf, soundOf, type State, TIME } from "../../../numerics/relativistic/gas.js";
+import { syngeGas } from "../../../numerics/relativistic/synge.js";
 
 /** A relative change of g, such as the paper's a, b and A, by its coefficients of ψ. */
 export type Slope = readonly Expr[];

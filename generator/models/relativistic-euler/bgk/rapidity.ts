@@ -12,8 +12,8 @@ import { Row } from "../../../ir/control.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import { namedWeight } from "../../../quadrature/weights.js";
-import { exp } from "../../../schemes/elementary.js";
-import { scaledPartition } from "../../../schemes/relativistic/synge.js";
+import { exp } from "../../../numerics/elementary.js";
+import { scaledPartition } from "../../../numerics/relativistic/synge.js";
 
 export const RAPIDITY_POINTS = 20;
 /** The distribution ends where it has fallen by so many nepers, or in a hot gas where cosh⁻² z is negligible. */

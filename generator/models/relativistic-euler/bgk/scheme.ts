@@ -4,14 +4,14 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { abs, add, and, div, max, mul, named, parameter, select, sub } from "../../../ir/build.js";
 import { along, demand, load, reduce, store } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import { exp, log } from "../../../schemes/elementary.js";
-import { Cells } from "../../../schemes/relativistic/cells.js";
-import { listOf, stateOf, TIME } from "../../../schemes/relativistic/gas.js";
-import { unsplitStep } from "../../../schemes/relativistic/stages.js";
+import { exp, log } from "../../../numerics/elementary.js";
+import { Cells } from "../../../numerics/relativistic/cells.js";
+import { listOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
+import { unsplitStep } from "../../../numerics/relativistic/stages.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { arriving, edgeOfCell, freeFlux, landauState, SIGNS, type Sloped } from "./face.js";

@@ -3,7 +3,7 @@
  * instead, by V_t + Ã V_x + B̃ V_y = 0 (Eq. 23), with Ã dV integrated along straight paths (Eq. 27).
  */
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import {
   and,
   div,
@@ -22,8 +22,8 @@ import {
 } from "../../../ir/build.js";
 import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
-import type { Cell, Cells } from "../../../schemes/relativistic/cells.js";
-import { TIME } from "../../../schemes/relativistic/gas.js";
+import type { Cell, Cells } from "../../../numerics/relativistic/cells.js";
+import { TIME } from "../../../numerics/relativistic/gas.js";
 import type { Gas } from "../gas.js";
 import type { Face } from "./face.js";
 import { Frame, PRESSURE } from "./frame.js";

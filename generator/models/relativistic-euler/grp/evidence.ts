@@ -5,7 +5,7 @@ import { type Auditor, discrepancy, type Pair, Wide } from "../../../audit/audit
 import { dotLong } from "../../../audit/rules.js";
 import { gammaLaw, solveRiemann } from "../../../exact/relativistic-riemann.js";
 import { exact } from "../../../ir/build.js";
-import { fluxOf, stateOf, TIME } from "../../../schemes/relativistic/gas.js";
+import { fluxOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
 import type { RelativisticOptions } from "../options.js";
 import { Frame } from "./frame.js";
 import { GAUSS_POINTS } from "./gauss.js";

@@ -1,7 +1,7 @@
 /** The solution at one point of a face, from the traces on its two sides. */
 import { and, div, dot, less, mul, parameter, select, ZERO } from "../../../ir/build.js";
 import { along } from "../../../ir/control.js";
-import { wavesOf } from "../../../schemes/relativistic/waves.js";
+import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import type { Gas } from "../gas.js";
 import { DENSITY, Frame } from "./frame.js";
 import type { Line } from "./lines.js";

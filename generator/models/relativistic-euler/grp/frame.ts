@@ -14,8 +14,8 @@ import {
   signalSpeeds,
   stateOf,
   TIME,
-} from "../../../schemes/relativistic/gas.js";
-import { stateAt } from "../../../schemes/relativistic/recovery.js";
+} from "../../../numerics/relativistic/gas.js";
+import { stateAt } from "../../../numerics/relativistic/recovery.js";
 import { derivativeAlong, type Vector } from "./vectors.js";
 
 /** Positions in a point. */

@@ -6,7 +6,7 @@ import { abs, add, div, dot, fact, mul, sub, sum } from "../../../ir/build.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import { namedWeight } from "../../../quadrature/weights.js";
-import { cardinal, smoothnessOf } from "../../../schemes/weno.js";
+import { cardinal, smoothnessOf } from "../../../numerics/weno.js";
 import { combination, type Vector } from "./vectors.js";
 
 export const GAUSS_POINTS = 3;

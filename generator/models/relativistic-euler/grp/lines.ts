@@ -1,6 +1,6 @@
 /** On a plane, the faces along an axis are crossed by a line through each of their Gauss points. A 1D grid is its one line. */
 import { range } from "../../../algebra/lists.js";
-import type { Offset } from "../../../schemes/geometry/mesh.js";
+import type { Offset } from "../../../numerics/geometry/mesh.js";
 import { ONE } from "../../../ir/build.js";
 import { forEach, type IndexLike, load, type Row, store } from "../../../ir/control.js";
 import type { Expr, Statement } from "../../../ir/expression.js";

@@ -8,7 +8,7 @@
 import { add, div, mul, named, neg, ONE, select, sub, ZERO } from "../../../ir/build.js";
 import { linearise } from "../../../ir/differentiate.js";
 import type { Expr } from "../../../ir/expression.js";
-import { solveLinear } from "../../../schemes/newton.js";
+import { solveLinear } from "../../../numerics/newton.js";
 import { BACK, DOPPLER, DRIFTING, FORTH, type Frame, PRESSURE } from "./frame.js";
 import { march } from "./march.js";
 import type { Riemann, Side } from "./riemann.js";

@@ -4,13 +4,13 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { div, exact, select, sum } from "../../../ir/build.js";
 import { along, reduce } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import type { Cell } from "../../../schemes/relativistic/cells.js";
-import type { Piece } from "../../../schemes/relativistic/fallback.js";
-import { weno5 } from "../../../schemes/weno.js";
+import type { Cell } from "../../../numerics/relativistic/cells.js";
+import type { Piece } from "../../../numerics/relativistic/fallback.js";
+import { weno5 } from "../../../numerics/weno.js";
 import { wenoAtNode } from "./gauss.js";
 import type { Line, LineField, Lines } from "./lines.js";
 import { GHOSTS, REACH } from "./options.js";

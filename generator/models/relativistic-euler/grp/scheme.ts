@@ -4,11 +4,11 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../schemes/geometry/mesh.js";
+import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { div, max, mul, parameter, sum } from "../../../ir/build.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import { type Cell, Cells } from "../../../schemes/relativistic/cells.js";
-import { fluxField, type Piece, safeFluxes, updated } from "../../../schemes/relativistic/fallback.js";
+import { type Cell, Cells } from "../../../numerics/relativistic/cells.js";
+import { fluxField, type Piece, safeFluxes, updated } from "../../../numerics/relativistic/fallback.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { AdaptiveUpdate } from "./adaptive.js";

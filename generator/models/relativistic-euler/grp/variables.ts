@@ -1,9 +1,9 @@
 /** What WENO works on. */
 import { and, div, dot, less, sub } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
-import type { Cell } from "../../../schemes/relativistic/cells.js";
-import { fourVelocityOf, lorentzOf } from "../../../schemes/relativistic/gas.js";
-import { wavesOf } from "../../../schemes/relativistic/waves.js";
+import type { Cell } from "../../../numerics/relativistic/cells.js";
+import { fourVelocityOf, lorentzOf } from "../../../numerics/relativistic/gas.js";
+import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import type { Gas } from "../gas.js";
 import { combination, plus, type Vector } from "./vectors.js";
 
