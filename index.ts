@@ -9,7 +9,7 @@ export { runCase, type RunOptions } from "./api/run/run.js";
 export type { Summary } from "./api/run/summary.js";
 export { testPackage, type TestOptions } from "./api/suite/test.js";
 export { type Extrapolation, richardson } from "./generator/algebra/richardson.js";
-export { audit, type AuditOptions } from "./generator/audit/audit.js";
+export { audit, type AuditOptions } from "./generator/audit.js";
 export type { Audit, Claim } from "./generator/audit/report.js";
 export type { BuildOptions } from "./generator/build/build.js";
 export {

@@ -1,6 +1,6 @@
 /** The generated Fourier codelets beside FFTW, where that is installed. Each has the layout that suits it. */
 import { range } from "../generator/algebra/lists.js";
-import { bindRow, unitOf } from "../generator/build/single-kernel.js";
+import { bindRow, unitOf } from "../generator/audit/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
 import { transformed } from "../generator/numerics/fourier.js";
 import { beside, openNative } from "./libraries.js";

@@ -1,6 +1,6 @@
 /** The generated Fermi-Dirac functions beside those of the GNU Scientific Library, where that is installed. */
 import { range } from "../generator/algebra/lists.js";
-import { bindRow, unitOf } from "../generator/build/single-kernel.js";
+import { bindRow, unitOf } from "../generator/audit/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
 import { polylogs } from "../generator/numerics/polylog.js";
 import { beside, openNative } from "./libraries.js";

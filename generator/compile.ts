@@ -6,25 +6,12 @@ import {
   runtimeParametersOf,
   type SolverDescription,
 } from "../runtime/description.js";
-import { Layout } from "./emit/layout.js";
+import { compileKernel } from "./emit/kernel.js";
 import type { CompiledKernel, Unit } from "./emit/unit.js";
 import { VERSION } from "./installation.js";
-import { countOperations } from "./ir/count.js";
 import type { Kernel } from "./ir/expression.js";
-import { schedule } from "./ir/schedule.js";
-import { simplify } from "./ir/simplify.js";
-import { split } from "./ir/split.js";
 import type { Derivation } from "./models/model.js";
 import type { Order } from "./request.js";
-
-export interface Budgets {
-  /** The most nodes that one loop is unrolled to. */
-  readonly unroll: number;
-  /** The most terms in one function. V8 takes up to 9 bytes of bytecode for each, and gives up at 61,440. */
-  readonly split: number;
-}
-
-export const BUDGETS: Budgets = { unroll: 1500, split: 4000 };
 
 export interface Compilation {
   readonly derivation: Derivation;
@@ -32,12 +19,6 @@ export interface Compilation {
   readonly kernels: readonly Kernel[];
   readonly unit: Unit;
   readonly description: SolverDescription;
-}
-
-export function compileKernel(kernel: Kernel, varying: readonly string[], budgets: Budgets = BUDGETS): CompiledKernel {
-  const simplified = simplify(kernel, { unrollBudget: kernel.seldom ? 0 : budgets.unroll, varying });
-  const program = split(schedule(simplified), budgets.split);
-  return { layout: new Layout(program), count: countOperations(program), seldom: kernel.seldom ?? false };
 }
 
 /** @param withExtras Whether to include the kernels that stepping does not need. */

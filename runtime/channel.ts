@@ -5,8 +5,16 @@
  */
 import type { Signature } from "./description.js";
 import type { Given } from "./inputs.js";
-import type { Side } from "./setup.js";
 import { AXIS_NAMES } from "./slab.js";
+
+export interface Side {
+  readonly kind: string;
+  /** The name of its rule, which is that of its kind except in a channel. */
+  readonly rule: string;
+  readonly values: readonly Given[];
+  /** Whether the user set any value on it. */
+  readonly driven: boolean;
+}
 
 const isSet = (values: readonly Given[], name: string): boolean =>
   values.some(({ input, profile }) => input.name === name && Boolean(profile));

@@ -5,7 +5,7 @@
 import { BORDER } from "./description.js";
 import type { Laid } from "./inputs.js";
 import { sewSeam } from "./mapped.js";
-import type { Side } from "./setup.js";
+import type { Side } from "./channel.js";
 import type { Region, Slab } from "./slab.js";
 import { componentsOf, inTurn, type Storage, type Task } from "./storage.js";
 import type { Messages, Parcel, Team } from "./team.js";

@@ -1,5 +1,5 @@
 /** A grid that a map carries into space. The runtime only says where each cell lies on the grid; kernels do the rest. */
-import type { Side } from "./setup.js";
+import type { Side } from "./channel.js";
 import type { Storage, Task } from "./storage.js";
 
 /** Two faces are one if they are closer than this share of the way to the centre of their cell. */

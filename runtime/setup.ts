@@ -1,5 +1,5 @@
 /** What a user says to start a solver, and the checks that it passes before anything is built or allocated. */
-import { openChannel } from "./channel.js";
+import { openChannel, type Side } from "./channel.js";
 import { isTriangular, type Signature, spacingOf, type TimeStepRule } from "./description.js";
 import { type Replicas, replicasOf } from "./ensemble.js";
 import { checkNames, InputError, type Path, unknownName } from "./errors.js";
@@ -21,15 +21,6 @@ export interface Setup {
   /** Periodic where left out, unless the model has another usual kind. */
   readonly boundaries?: ByAxis<Boundaries>;
   readonly time?: { readonly start?: number; readonly cfl?: number; readonly dt?: number };
-}
-
-export interface Side {
-  readonly kind: string;
-  /** The name of its rule, which is that of its kind except in a channel. */
-  readonly rule: string;
-  readonly values: readonly Given[];
-  /** Whether the user set any value on it. */
-  readonly driven: boolean;
 }
 
 /** A setup that has passed its checks, with every default filled in. */

@@ -1,7 +1,7 @@
 /** What the gas does to its walls. Every member gets all faces, and adds them up in the same order. */
 import type { Loads } from "./description.js";
 import { alongSide, owns, type SideTask } from "./ghosts.js";
-import type { Side } from "./setup.js";
+import type { Side } from "./channel.js";
 import { AXIS_NAMES, cellsIn, widthOf } from "./slab.js";
 import type { Storage } from "./storage.js";
 import type { Team } from "./team.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { withDigits } from "../generator/algebra/long.js";
 import { Rational } from "../generator/algebra/rational.js";
-import { examine } from "../generator/audit/audit.js";
+import { examine } from "../generator/audit.js";
 import { Auditor, Wide } from "../generator/audit/auditor.js";
 import { Ball } from "../generator/audit/ball.js";
 import { checkRounding, unitsInLastPlace } from "../generator/audit/rounding.js";

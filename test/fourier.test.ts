@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
-import { unitOf } from "../generator/build/single-kernel.js";
+import { unitOf } from "../generator/audit/single-kernel.js";
 import { load, store } from "../generator/ir/control.js";
 import { transformed } from "../generator/numerics/fourier.js";
 import { sweep } from "./support/kernel.js";

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseFormula } from "../generator/algebra/formula.js";
 import { toProfile } from "../generator/algebra/formula-double.js";
 import { range } from "../generator/algebra/lists.js";
-import { compileKernel } from "../generator/compile.js";
+import { compileKernel } from "../generator/emit/kernel.js";
 import * as ir from "../generator/ir/build.js";
 import { along, demand, forEach, iterate, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
 import { differentiate } from "../generator/ir/differentiate.js";

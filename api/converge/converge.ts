@@ -9,9 +9,8 @@ import type { Case } from "../case/case.js";
 import { type Plan, withPlan } from "../case/plan.js";
 import { checkFolder } from "../run/folder.js";
 import { runCase } from "../run/run.js";
-import type { Summary } from "../run/summary.js";
 import { errorOf, referenceOf, resampled, resultOf, type Run } from "./errors.js";
-import { seriesOf, type Variant } from "./series.js";
+import { seriesOf, type Setting, type Variant } from "./series.js";
 
 export interface ConvergeOptions extends BuildOptions {
   /** Such as `options.order=2..8` or `cells=50,100,200`, with the most accurate setting last. Several go in step. */
@@ -24,16 +23,6 @@ export interface ConvergeOptions extends BuildOptions {
   readonly against?: string;
   readonly threads?: number;
   readonly force?: boolean;
-}
-
-export interface Setting {
-  readonly values: Variant["values"];
-  readonly status: Summary["status"];
-  readonly seconds: number;
-  /** The largest among the fields. The run that serves as the reference has none. */
-  readonly error?: number;
-  /** The power of the first key by which the error has fallen since the setting before. */
-  readonly order?: number;
 }
 
 export interface Convergence {
@@ -96,10 +85,9 @@ export async function converge(data: Case, options: ConvergeOptions): Promise<Co
   });
   const cheapest = tolerance === undefined ? undefined : cheapestOf(settings, tolerance);
   const reference = against ? `the ${against} solution` : last < 0 ? "nothing" : describeSetting(series[last]);
-  const result = { reference, fields, settings, cheapest };
   writeWhole(join(out, TABLE), csvOf(settings));
-  await (await import("../plot/convergence.js")).plotConvergence(out, result);
-  return result;
+  await (await import("../plot/convergence.js")).plotConvergence(out, settings, reference);
+  return { reference, fields, settings, cheapest };
 }
 
 /** The first that meets the tolerance, unless a later one is faster by more than noise. */

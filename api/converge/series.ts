@@ -4,6 +4,7 @@ import { InputError } from "../../runtime/errors.js";
 import type { Case } from "../case/case.js";
 import { replaced, settingValue } from "../case/file.js";
 import { splitSetting } from "../case/setting.js";
+import type { Summary } from "../run/summary.js";
 import { openCase } from "../case/setup.js";
 
 const MOST_RUNS = 64;
@@ -49,4 +50,14 @@ function withValue(data: Case, key: string, text: string): Case {
       replaced(changed, ["grid", axis, "cells"], Math.max(1, Math.round((count * Number(text)) / cells.x))) as Case,
     data,
   );
+}
+
+export interface Setting {
+  readonly values: Variant["values"];
+  readonly status: Summary["status"];
+  readonly seconds: number;
+  /** The largest among the fields. The run that serves as the reference has none. */
+  readonly error?: number;
+  /** The power of the first key by which the error has fallen since the setting before. */
+  readonly order?: number;
 }

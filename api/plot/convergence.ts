@@ -1,9 +1,9 @@
-import type { Convergence, Setting } from "../converge/converge.js";
+import type { Setting } from "../converge/series.js";
 import { drawPanels, type Panel } from "./panels.js";
 import { saveFigures } from "./save.js";
 
 /** The error against the setting and against the cost, and the observed order against the cost. */
-export async function plotConvergence(folder: string, { settings, reference }: Convergence): Promise<void> {
+export async function plotConvergence(folder: string, settings: readonly Setting[], reference: string): Promise<void> {
   const [key] = Object.keys(settings[0].values);
   const panel = (across: string, xOf: (setting: Setting) => number, up: "error" | "order"): Panel[] => {
     const known = settings.filter(

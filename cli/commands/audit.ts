@@ -1,4 +1,4 @@
-import { audit } from "../../generator/audit/audit.js";
+import { audit } from "../../generator/audit.js";
 import { readClaims } from "../../api/audit/claims-file.js";
 import { checkFormat, formatAudit } from "../../api/audit/formats.js";
 import { verdictOf } from "../../api/audit/view.js";

@@ -3,8 +3,7 @@ import { wasmBackend } from "../../runtime/wasm.js";
 import { range } from "../algebra/lists.js";
 import { type Long, withDigits } from "../algebra/long.js";
 import { erf as longErf } from "../algebra/special.js";
-import { bindRow, unitOf } from "../build/single-kernel.js";
-import { BUDGETS } from "../compile.js";
+import { BUDGETS } from "../emit/kernel.js";
 import type { Unit } from "../emit/unit.js";
 import { assembleWasm, printWasm } from "../emit/wasm.js";
 import { load, store } from "../ir/control.js";
@@ -15,6 +14,7 @@ import { erf } from "../numerics/erf.js";
 import { PIECE_EDGES } from "../numerics/degenerate-fermi.js";
 import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../numerics/polylog.js";
 import { type Auditor, Wide } from "./auditor.js";
+import { bindRow, unitOf } from "./single-kernel.js";
 import { quantumIntegrals } from "./thermal-integrals.js";
 
 export interface Approximation {

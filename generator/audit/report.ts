@@ -1,5 +1,5 @@
 /** An audit as plain data: what `--format json` prints and audit.json holds. Numbers with many digits are strings. */
-import type { Options } from "../models/options.js";
+import type { SolverDescription } from "../../runtime/description.js";
 import type { Picture } from "./evidence.js";
 
 export const AUDIT_FORMAT = 1;
@@ -72,7 +72,7 @@ export interface Audit {
   readonly format: typeof AUDIT_FORMAT;
   readonly version: string;
   readonly model: string;
-  readonly options: Options;
+  readonly options: SolverDescription["options"];
   readonly digits: number;
   /** Whether every check passed and every claim agrees. */
   readonly passed: boolean;

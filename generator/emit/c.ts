@@ -2,20 +2,10 @@
 import { FIRST_REDUCTION, FRAME } from "../../runtime/backend.js";
 import type { Operator } from "../ir/expression.js";
 import { fieldsIn, type Local, type Procedure, type Term, termsIn } from "../ir/program.js";
-import {
-  atom,
-  bound,
-  commentText,
-  CurlyPrinter,
-  type Effect,
-  indent,
-  infix,
-  type Phrase,
-  type Special,
-} from "./curly.js";
+import { atom, bound, CurlyPrinter, type Effect, indent, infix, type Phrase, type Special } from "./curly.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
-import { headerOf, type Unit } from "./unit.js";
+import { commentText, headerOf, type Unit } from "./unit.js";
 
 /** One translation unit. A solver's kernels may be shared out over several, to be compiled side by side. */
 export function printC(unit: Unit): string {

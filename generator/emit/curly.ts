@@ -3,7 +3,7 @@ import type { Access, Constant, Index, Operator } from "../ir/expression.js";
 import type { Instruction, Local, Procedure, Term } from "../ir/program.js";
 import { type Layout, slopeOf } from "./layout.js";
 import type { ConstantPool } from "./pool.js";
-import type { Unit } from "./unit.js";
+import { commentText, type Unit } from "./unit.js";
 
 /** Source text, with how tightly its outermost operator binds. */
 export interface Phrase {
@@ -22,11 +22,6 @@ export const indent = (lines: readonly string[]): string[] => lines.map((line) =
 /** The right operand is always bracketed at equal strength, since floating-point sums do not associate. */
 export function infix(left: Phrase, symbol: string, right: Phrase, binding: number): Phrase {
   return { text: `${bound(left, binding)} ${symbol} ${bound(right, binding + 1)}`, binding };
-}
-
-/** Text that cannot end the comment that it is put in. */
-export function commentText(text: string): string {
-  return text.replaceAll("*/", "* /").replace(/[\r\n\u2028\u2029\\]+/g, " ");
 }
 
 const ARITHMETIC: Readonly<Partial<Record<Operator, readonly [string, number]>>> = {

@@ -3,20 +3,10 @@ import { FIRST_REDUCTION } from "../../runtime/backend.js";
 import { describeCount } from "../ir/count.js";
 import type { Operator } from "../ir/expression.js";
 import { fieldsIn, instructionsIn, type Local, type Procedure, proceduresOf, termsIn } from "../ir/program.js";
-import {
-  atom,
-  bound,
-  commentText,
-  CurlyPrinter,
-  type Effect,
-  indent,
-  infix,
-  type Phrase,
-  type Special,
-} from "./curly.js";
+import { atom, bound, CurlyPrinter, type Effect, indent, infix, type Phrase, type Special } from "./curly.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
-import { headerOf, type Unit } from "./unit.js";
+import { commentText, headerOf, type Unit } from "./unit.js";
 
 /** Where a generated package keeps its copy of the runtime. */
 export const PACKAGE_RUNTIME = "./runtime/index.js";

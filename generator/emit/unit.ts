@@ -1,5 +1,4 @@
 import { describeCount, type OperationCount } from "../ir/count.js";
-import { commentText } from "./curly.js";
 import type { Layout } from "./layout.js";
 
 export interface CompiledKernel {
@@ -19,6 +18,11 @@ export interface Unit {
   readonly unfused?: boolean;
   /** The names behind the entries of a launch's `parameters`. */
   readonly parameters: readonly string[];
+}
+
+/** Text that cannot end the comment that it is put in. */
+export function commentText(text: string): string {
+  return text.replaceAll("*/", "* /").replace(/[\r\n\u2028\u2029\\]+/g, " ");
 }
 
 export function headerOf({ provenance, kernels }: Unit): string[] {

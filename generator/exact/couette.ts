@@ -6,7 +6,7 @@ import type { Given, Profile } from "../../runtime/inputs.js";
 import type { Problem } from "../../runtime/setup.js";
 import { memoised, range } from "../algebra/lists.js";
 import { locator, NO_MAP } from "../numerics/geometry/map.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 
 export interface Cylinder {
   readonly radius: number;

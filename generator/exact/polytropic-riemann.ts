@@ -3,7 +3,7 @@
  * as a classical gas with γ = (d + 2)/d, and only fugacity and temperature know the difference.
  */
 import type { Problem } from "../../runtime/setup.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 import { bisect, type GasState, type IdealGas, stateOf } from "./ideal-gas.js";
 import { type Similarity, tubeReference } from "./tubes.js";
 

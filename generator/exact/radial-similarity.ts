@@ -7,7 +7,7 @@ import type { Profile } from "../../runtime/inputs.js";
 import type { Problem } from "../../runtime/setup.js";
 import { centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 import { bisect } from "./ideal-gas.js";
 import { valueAt } from "./tubes.js";
 

@@ -3,7 +3,7 @@
  * membrane (Pons, Martí and Müller 2000). Fans are integrated in ln p, and are good to about 1e-10.
  */
 import type { Problem } from "../../runtime/setup.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 import { bisect } from "./ideal-gas.js";
 import { type Membrane, tubeReference } from "./tubes.js";
 

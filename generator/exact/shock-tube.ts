@@ -1,6 +1,6 @@
 /** The exact solutions of a case that is a shock tube of a massless gas at rest. */
 import type { Problem } from "../../runtime/setup.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 import { ballisticTube, type Fluid, inviscidTube } from "./massless-riemann.js";
 import { tubeReference } from "./tubes.js";
 

@@ -3,7 +3,7 @@ import type { Given, Profile } from "../../runtime/inputs.js";
 import type { Problem } from "../../runtime/setup.js";
 import { centreOf } from "../../runtime/slab.js";
 import { range } from "../algebra/lists.js";
-import type { Reference } from "../models/model.js";
+import type { Reference } from "./reference.js";
 
 /** NaN for an input that was not given. */
 export function valueAt(

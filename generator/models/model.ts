@@ -1,9 +1,9 @@
 /** What a model is. Only `derive` is costly, so a case can be checked, and a cached solver found, without it. */
 import type { Scheme, Signature } from "../../runtime/description.js";
-import type { Profile } from "../../runtime/inputs.js";
 import type { Problem, Setup } from "../../runtime/setup.js";
 import type { Auditor } from "../audit/auditor.js";
 import type { Evidence } from "../audit/evidence.js";
+import type { Reference } from "../exact/reference.js";
 import type { Constant, Kernel } from "../ir/expression.js";
 import type { Option, Options } from "./options.js";
 
@@ -21,14 +21,7 @@ export interface Derivation extends Scheme {
   readonly extras?: { readonly kernels: readonly Kernel[]; readonly fields: Readonly<Record<string, number>> };
 }
 
-/** A known solution to draw beside a run. */
-export interface Reference {
-  /** In lower case, with hyphens. It becomes part of a file name. */
-  readonly name: string;
-  readonly outputs: Readonly<Record<string, Profile>>;
-  /** Whether it solves the case's own equations, or does so once the flow is steady. If not, it is only a limit of them. */
-  readonly holds?: boolean | "steady";
-}
+export type { Reference };
 
 export interface Model<O extends Options = Options> {
   readonly name: string;

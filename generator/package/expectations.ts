@@ -2,7 +2,7 @@
 import { StateError } from "../../runtime/errors.js";
 import type { Setup } from "../../runtime/setup.js";
 import { scenariosOf, snapshotOf } from "../../runtime/trials.js";
-import type { Examination } from "../audit/audit.js";
+import type { Examination } from "../audit.js";
 import { trialsOf } from "../audit/solver-checks.js";
 
 const EXPECTATIONS_FORMAT = 1;

@@ -1,6 +1,6 @@
 /** The files of a solver that are made for reading. The same request gives the same bytes. */
 import type { Compilation } from "../compile.js";
-import { commentText } from "../emit/curly.js";
+import { commentText } from "../emit/unit.js";
 import { render } from "../emit/templates.js";
 import type { TypeScriptSource } from "../emit/typescript.js";
 

@@ -1,6 +1,6 @@
 import { range } from "../../generator/algebra/lists.js";
 import { writeArtifact } from "../../generator/build/artifacts.js";
-import { bindRow, unitOf } from "../../generator/build/single-kernel.js";
+import { bindRow, unitOf } from "../../generator/audit/single-kernel.js";
 import { openBackend } from "../../runtime/node/open.js";
 import { newFolder } from "./tools.js";
 

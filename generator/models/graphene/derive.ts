@@ -38,7 +38,7 @@ import { gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
-import type { GrapheneOptions } from "./model.js";
+import type { GrapheneOptions } from "./options.js";
 import { arriving, type Direction, directionsOf, entering } from "./streaming.js";
 
 interface Scheme extends Basis {

@@ -9,7 +9,7 @@ import { checkDirections, checkRadialRule, dotLong, raysOf } from "../../audit/r
 import { thermalMoments } from "../../audit/thermal-integrals.js";
 import { paper } from "./basis.js";
 import { coefficientForm } from "./forms.js";
-import { type GrapheneOptions, stepsPerLink } from "./model.js";
+import { type GrapheneOptions, stepsPerLink } from "./options.js";
 
 const FOUR_PI = pi(Wide).times(4);
 const state = (temperature: number, alpha: number, boost: Rational): State => ({

@@ -11,15 +11,7 @@ import {
   relativisticTotals,
   velocityInputs,
 } from "../quantities.js";
-
-export type GrapheneOptions = {
-  readonly order: number;
-  readonly integrals: "exact" | "cubic";
-  readonly obstacles: boolean;
-};
-
-/** Only the six directions of order 2 run along the links. More are interpolated, which is stable for half a link. */
-export const stepsPerLink = (order: number): number => (order === 2 ? 1 : 2);
+import { type GrapheneOptions, stepsPerLink } from "./options.js";
 
 function signature({ order, obstacles }: GrapheneOptions): Signature {
   const fluid: Input[] = [

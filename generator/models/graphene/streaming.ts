@@ -10,7 +10,7 @@ import { dot, fact, less, named, or, select } from "../../ir/build.js";
 import { load } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { paper } from "./basis.js";
-import { stepsPerLink } from "./model.js";
+import { stepsPerLink } from "./options.js";
 
 const LINKS = 6;
 

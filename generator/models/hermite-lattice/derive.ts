@@ -13,7 +13,7 @@ import type { Derivation } from "../model.js";
 import { report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { AXES, givenDensity, givenVelocity, moments, subsonic } from "./fluid.js";
-import type { LatticeOptions } from "./model.js";
+import type { LatticeOptions } from "./options.js";
 
 export function derive({ lattice: name, forced }: LatticeOptions, signature: Signature): Derivation {
   const lattice = deriveLattice(name);

@@ -5,7 +5,7 @@ import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cub
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
 import { deriveLattice, SOURCE } from "../../numerics/cubic-lattice.js";
-import type { LatticeOptions } from "./model.js";
+import type { LatticeOptions } from "./options.js";
 
 /** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */
 const taylor = (cu: Long, uu: Long): Long => cu.times(3).minus(uu.times(1.5)).plus(cu.times(3).pow(2).div(2)).plus(1);

@@ -1,9 +1,7 @@
 import type { Input, Signature } from "../../../runtime/description.js";
-import type { LatticeName } from "../../numerics/cubic-lattice.js";
 import type { Model } from "../model.js";
 import { latticeEnds, quantities } from "../quantities.js";
-
-export type LatticeOptions = { readonly lattice: LatticeName; readonly forced: boolean };
+import type { LatticeOptions } from "./options.js";
 
 function signature({ lattice, forced }: LatticeOptions): Signature {
   const axes = [..."xyz"].slice(0, Number(lattice[1]));

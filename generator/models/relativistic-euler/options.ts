@@ -1,32 +1,10 @@
-import type { Input, Quantity } from "../../../runtime/description.js";
 import { type Option, refuse } from "../options.js";
 import { BEAM, BEAM_OPTIONS, type BeamOptions } from "./beam/options.js";
 import { BGK, SIMPLIFIED_BGK } from "./bgk/options.js";
 import { GRP, GRP_OPTIONS, type GrpOptions } from "./grp/options.js";
+import type { CommonOptions, Method } from "./method.js";
 
-export type RelativisticOptions = BeamOptions &
-  GrpOptions & {
-    readonly flux: keyof typeof METHODS;
-    readonly eos: "ideal" | "synge";
-    readonly limiter: "third-order" | "van-leer" | "minmod" | "none";
-    readonly levelSet: boolean;
-    readonly axes: number;
-    readonly velocities: number;
-  };
-
-/** What a signature needs to know of a scheme. */
-export interface Method {
-  readonly mostAxes: number;
-  /** The one equation of state that it is made for, if it does not take both. */
-  readonly eos?: "ideal" | "synge";
-  readonly carriesLevelSet?: boolean;
-  /** The most W⁴, and W⁴ ρ/p, that a given state may have. The rounding of waves and of half moments grows as those do. */
-  readonly rounding?: { readonly fast: number; readonly cold?: number };
-  readonly parameters?: readonly Input[];
-  readonly repairs?: readonly Quantity[];
-  /** @throws InputError for options that it cannot take. */
-  plan(options: RelativisticOptions): { readonly ghosts: number; readonly cfl: number; readonly limit: number };
-}
+export type RelativisticOptions = CommonOptions & BeamOptions & GrpOptions & { readonly flux: keyof typeof METHODS };
 
 const HLLE: Method = {
   mostAxes: 3,

@@ -39,7 +39,7 @@ import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from
 import type { Derivation } from "../model.js";
 import { input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
-import { type RelativisticOptions, temperatureScale } from "./model.js";
+import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 interface Scheme extends Equilibria {
   readonly options: RelativisticOptions;

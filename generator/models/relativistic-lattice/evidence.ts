@@ -7,7 +7,7 @@ import { comparison, type Evidence, type Sample } from "../../audit/evidence.js"
 import { dotLong } from "../../audit/rules.js";
 import { deriveLattice } from "../../numerics/cubic-lattice.js";
 import { paper } from "./matching.js";
-import { type RelativisticOptions, temperatureScale } from "./model.js";
+import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 const { links: LINKS } = deriveLattice("D3Q19");
 const [ADIABATIC_INDEX, MASS] = [1.4, 0.5];

@@ -5,18 +5,7 @@ import { shockTube } from "../../exact/shock-tube.js";
 import { asLimits } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
 import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
-
-export type RelativisticOptions = {
-  readonly latticeSpeed: number;
-  readonly eos: "ultrarelativistic" | "ideal";
-  readonly relaxation: "tau" | "etaOverS";
-  readonly units: "natural" | "physical";
-  readonly obstacles: boolean;
-  readonly diagnostics: boolean;
-};
-
-/** The temperature that P/n = 1 stands for: pressures are in GeV/fm^3, but temperatures in MeV. */
-export const temperatureScale = ({ units }: RelativisticOptions): number => (units === "physical" ? 1000 : 1);
+import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 function parametersOf({ eos, relaxation }: RelativisticOptions): Input[] {
   const only = (wanted: boolean, refusal: string): Partial<Input> => (wanted ? {} : { refusal });

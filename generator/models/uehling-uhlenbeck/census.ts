@@ -31,7 +31,7 @@ import { PI } from "../../numerics/constants.js";
 import { log } from "../../numerics/elementary.js";
 import { type Entries, PARTICLES, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
-import { COLUMNS, hasMesh, type ParticleOptions, SOURCE } from "./model.js";
+import { COLUMNS, hasMesh, type ParticleOptions, SOURCE } from "./options.js";
 
 export const BIN_POINTS = 12;
 

@@ -32,7 +32,7 @@ import { byAxis, gauge, givenState, report } from "../state.js";
 import { blend, census, type Scales } from "./census.js";
 import { CHAIN_LENGTH, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
-import { hasMesh, type ParticleOptions } from "./model.js";
+import { hasMesh, type ParticleOptions } from "./options.js";
 import { trials, waitingTime } from "./trials.js";
 
 /** In v²/T above the Fermi level: how far the mesh and the histogram reach unless told. */

@@ -11,7 +11,7 @@ import { SIGNS } from "../../exact/ideal-gas.js";
 import { exact } from "../../ir/build.js";
 import { fold } from "../../ir/fold.js";
 import { BIN_POINTS } from "./census.js";
-import { ENHANCEMENTS, HARD_SPHERES, type ParticleOptions } from "./model.js";
+import { ENHANCEMENTS, HARD_SPHERES, type ParticleOptions } from "./options.js";
 import { collide } from "./trials.js";
 
 /** Degenerate enough to tell from a Maxwellian, and dilute enough for a coarse mesh. */

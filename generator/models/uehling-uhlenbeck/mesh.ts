@@ -25,7 +25,7 @@ import { iterate } from "../../ir/control.js";
 import type { Expr, Put } from "../../ir/expression.js";
 import { MOST_ROUNDS, Pool } from "../../ir/pools.js";
 import { PARTICLES, velocityOf } from "./chain.js";
-import type { ParticleOptions } from "./model.js";
+import type { ParticleOptions } from "./options.js";
 
 export interface Share {
   readonly cell: readonly Expr[];

@@ -32,7 +32,7 @@ import { log } from "../../numerics/elementary.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
 import { endsOf, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
-import { hasMesh, type ParticleOptions } from "./model.js";
+import { hasMesh, type ParticleOptions } from "./options.js";
 
 /** Room for the rounding of a bound that is reached. */
 const SLACK = 1 + 1e-9;

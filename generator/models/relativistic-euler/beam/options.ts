@@ -1,5 +1,5 @@
 import { type Option, refuse } from "../../options.js";
-import type { Method } from "../options.js";
+import type { Method } from "../method.js";
 
 export type BeamOptions = {
   readonly transport: "upwind" | "tvd2" | "eno2" | "eno3" | "eno3-printed";
@@ -16,7 +16,7 @@ export const BEAM_OPTIONS: readonly Option[] = [
   { name: "splitting", meaning: "how beam takes two axes", default: "strang", values: ["strang", "none"] },
 ];
 
-export const BEAM: Method = {
+export const BEAM: Method<BeamOptions> = {
   mostAxes: 2,
   carriesLevelSet: true,
   plan({ transport, splitting, axes }) {

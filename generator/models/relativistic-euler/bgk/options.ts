@@ -1,7 +1,7 @@
 import type { Input } from "../../../../runtime/description.js";
 import { InputError } from "../../../../runtime/errors.js";
 import { refuse } from "../../options.js";
-import type { Method, RelativisticOptions } from "../options.js";
+import type { CommonOptions, Method } from "../method.js";
 
 const COLLISION_TIME: readonly Input[] = [
   { name: "c1", meaning: "the collision time is c1 dt^alpha1 in smooth flow", default: 1 },
@@ -11,7 +11,7 @@ const COLLISION_TIME: readonly Input[] = [
 ].map((input) => ({ ...input, atLeast: 0, uniform: true }));
 
 /** The particles of these schemes set out from a straight line through each cell. */
-export function linearLimiter({ flux, limiter }: RelativisticOptions): Exclude<typeof limiter, "third-order"> {
+export function linearLimiter({ flux, limiter }: CommonOptions): Exclude<typeof limiter, "third-order"> {
   if (limiter !== "third-order") return limiter;
   throw new InputError(`third-order goes with hlle; ${flux} takes van-leer, minmod or none`, ["options", "limiter"]);
 }

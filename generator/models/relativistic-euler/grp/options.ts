@@ -1,5 +1,5 @@
 import type { Option } from "../../options.js";
-import type { Method } from "../options.js";
+import type { Method } from "../method.js";
 
 export type GrpOptions = {
   readonly alpha: "constant" | "rational" | "linear";

@@ -2,7 +2,7 @@
 import type { Backend } from "../../runtime/backend.js";
 import { LINE, Slab } from "../../runtime/slab.js";
 import { ALONE } from "../../runtime/team.js";
-import { type Budgets, compileKernel } from "../compile.js";
+import { type Budgets, compileKernel } from "../emit/kernel.js";
 import type { Unit } from "../emit/unit.js";
 import type { Statement } from "../ir/expression.js";
 

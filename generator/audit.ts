@@ -1,26 +1,26 @@
 /** The audit from end to end: derive, emit, and then check all of it by other routes. */
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../../runtime/errors.js";
-import { Solver } from "../../runtime/solver.js";
-import type { Subject } from "../../runtime/trials.js";
-import { wasmBackend } from "../../runtime/wasm.js";
-import { FACT_DIGITS } from "../algebra/long.js";
-import { type Compilation, compile } from "../compile.js";
-import { printC } from "../emit/c.js";
-import { PACKAGE_RUNTIME, printTypeScript, type TypeScriptSource } from "../emit/typescript.js";
-import { assembleWasm, printWasm } from "../emit/wasm.js";
-import { packagePath, VERSION } from "../installation.js";
-import { factsOf } from "../ir/facts.js";
-import { type Order, resolveRequest, type SolverRequest } from "../request.js";
-import { checkRoutines } from "./approximations.js";
-import { Auditor, type Pair } from "./auditor.js";
-import { decimalIn, isFraction, judge } from "./claims.js";
-import type { Evidence } from "./evidence.js";
-import { type Audit, AUDIT_FORMAT, type Claim } from "./report.js";
-import { checkRounding } from "./rounding.js";
-import { checkSharedFacts } from "./shared-facts.js";
-import { checkSolver, NO_EVIDENCE } from "./solver-checks.js";
+import { InputError } from "../runtime/errors.js";
+import { Solver } from "../runtime/solver.js";
+import type { Subject } from "../runtime/trials.js";
+import { wasmBackend } from "../runtime/wasm.js";
+import { FACT_DIGITS } from "./algebra/long.js";
+import { type Compilation, compile } from "./compile.js";
+import { printC } from "./emit/c.js";
+import { PACKAGE_RUNTIME, printTypeScript, type TypeScriptSource } from "./emit/typescript.js";
+import { assembleWasm, printWasm } from "./emit/wasm.js";
+import { packagePath, VERSION } from "./installation.js";
+import { factsOf } from "./ir/facts.js";
+import { type Order, resolveRequest, type SolverRequest } from "./request.js";
+import { checkRoutines } from "./audit/approximations.js";
+import { Auditor, type Pair } from "./audit/auditor.js";
+import { decimalIn, isFraction, judge } from "./audit/claims.js";
+import type { Evidence } from "./audit/evidence.js";
+import { type Audit, AUDIT_FORMAT, type Claim } from "./audit/report.js";
+import { checkRounding } from "./audit/rounding.js";
+import { checkSharedFacts } from "./audit/shared-facts.js";
+import { checkSolver, NO_EVIDENCE } from "./audit/solver-checks.js";
 
 export interface AuditOptions {
   /** Significant digits of the facts; 40 unless given. */
@@ -52,7 +52,7 @@ export async function audit(request: SolverRequest, options: AuditOptions = {}):
   // The generator's precision is fixed when it is loaded, so more digits need a thread of their own.
   if (typeof request.model !== "string")
     throw new InputError(`a model from outside the catalogue can be audited to ${FACT_DIGITS} digits, not ${needed}`);
-  const worker = new Worker(packagePath("dist", "generator", "audit", "longer.js"), {
+  const worker = new Worker(packagePath("dist", "generator", "longer-audit.js"), {
     workerData: { factDigits: needed, request, options },
     execArgv: [],
   });

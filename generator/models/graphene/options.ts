@@ -1,0 +1,8 @@
+export type GrapheneOptions = {
+  readonly order: number;
+  readonly integrals: "exact" | "cubic";
+  readonly obstacles: boolean;
+};
+
+/** Only the six directions of order 2 run along the links. More are interpolated, which is stable for half a link. */
+export const stepsPerLink = (order: number): number => (order === 2 ? 1 : 2);

@@ -1,0 +1,3 @@
+import type { LatticeName } from "../../numerics/cubic-lattice.js";
+
+export type LatticeOptions = { readonly lattice: LatticeName; readonly forced: boolean };
