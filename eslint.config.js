@@ -41,6 +41,11 @@ export default defineConfig(
     },
   },
   forbidImports(["runtime/*.ts"], "^(?!\\./[^/]+$)", "The runtime core stands alone and runs in a browser."),
+  forbidImports(
+    ["runtime/testing/*.ts"],
+    "^(?!\\.\\.?/[^/]+$)",
+    "Trials are copied into packages with the core alone.",
+  ),
   forbidImports(["runtime/node/*.ts"], "^(?!node:|koffi$|\\.\\.?/[^/]+$)", "The runtime never imports the generator."),
   forbidImports(["generator/*.ts"], `/(${ABOVE_GENERATOR.join("|")})/`, "The generator lies below the library."),
   ...LAYERS.map((layer, n) =>

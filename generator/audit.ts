@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../runtime/errors.js";
 import { Solver } from "../runtime/solver.js";
-import type { Subject } from "../runtime/trials.js";
+import type { Subject } from "../runtime/testing/index.js";
 import { wasmBackend } from "../runtime/wasm.js";
 import { FACT_DIGITS } from "./algebra/long.js";
 import { type Compilation, compile } from "./compile.js";
@@ -109,7 +109,11 @@ export async function examine(
   const [typescript, c] = [printTypeScript(unit, PACKAGE_RUNTIME), printC(unit)];
   checkRounding(auditor, { typescript: typescript.constants, c, wasm });
   const backend = wasmBackend(wasm);
-  const subject: Subject = { description, createSolver: (setup) => new Solver(description, backend, setup) };
+  const subject: Subject = {
+    description,
+    backend,
+    createSolver: (setup, chosen = backend) => new Solver(description, chosen, setup),
+  };
   checkSolver(auditor, evidence, subject);
   checkCoverage(auditor);
 

@@ -20,8 +20,6 @@ export interface Bound extends Readonly<Record<"ghosts" | "faces" | "loads", rea
 export class Actions {
   /** How often this member has made each kind of repair. */
   readonly repairs: Float64Array;
-  /** For trials, whose flows need no mending: these positions are flagged at first, as if they did. */
-  flagged: readonly number[] = [];
 
   constructor(
     private readonly storage: Storage,
@@ -86,16 +84,12 @@ export class Actions {
     };
   }
 
-  private repeating({ kernel, actions, most, flag }: Extract<Action, { kind: "repeat" }>): Task {
-    const [{ team, storage }, run, tasks] = [this, this.counting(kernel), this.tasksOf(actions)];
+  private repeating({ kernel, actions, most }: Extract<Action, { kind: "repeat" }>): Task {
+    const [{ team }, run, tasks] = [this, this.counting(kernel), this.tasksOf(actions)];
     const left = this.storage.results.subarray(FIRST_REDUCTION, FIRST_REDUCTION + 1);
     return (parity) => {
       for (let round = 0; ; round++) {
         run(parity);
-        if (round === 0 && flag !== undefined && this.flagged.length > 0) {
-          for (const cell of this.flagged) storage.component(storage.description.solution, flag, parity)[cell] = 1;
-          left[0] = 1;
-        }
         team.reduce(left, "sum");
         if (left[0] === 0 || round === most) return;
         for (let n = 0; n < tasks.length; n++) tasks[n](parity);

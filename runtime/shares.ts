@@ -7,9 +7,7 @@ import type { Storage, Task } from "./storage.js";
 import type { Team } from "./team.js";
 
 export class Shares {
-  private run: Task;
-  /** How many of this member's shares are worked out. */
-  private count: number;
+  private readonly run: Task;
   /** A cell's values, and after them a 1 while there is work. */
   private readonly message: Float64Array;
   private readonly sums: Float64Array;
@@ -20,25 +18,16 @@ export class Shares {
 
   constructor(
     private readonly storage: Storage,
-    readonly action: Extract<Action, { kind: "share" }>,
+    private readonly action: Extract<Action, { kind: "share" }>,
     private readonly helpers: Team,
   ) {
     const { fields } = storage.description;
     const slab = storage.sharesSlab;
-    [this.run, this.count] = [storage.kernel(action.kernel, undefined, slab), slab.cells];
+    this.run = storage.kernel(action.kernel, undefined, slab);
     this.message = new Float64Array(fields[action.from] + 1);
     [this.given, this.part, this.first] = [storage.field("given", 0), storage.field("part", 0), slab.cellAt(0, 0, 0)];
     this.sums = new Float64Array(fields[action.into]);
     for (let n = 0; n < slab.cells; n++) storage.field("share", 0)[slab.cellAt(n, 0, 0)] = slab.cellsBefore + n;
-  }
-
-  /** Keeps only so many shares, evenly spaced, which makes a trial quick and its result no longer physical. */
-  thinTo(count: number): void {
-    const [{ storage }, slab] = [this, this.storage.sharesSlab];
-    this.count = Math.min(count, slab.cells);
-    for (let n = 0; n < this.count; n++)
-      storage.field("share", 0)[slab.cellAt(n, 0, 0)] = Math.floor((n * slab.cells) / this.count);
-    this.run = storage.kernel(this.action.kernel, { ...slab.interior, count: [this.count, 1, 1] }, slab);
   }
 
   bind(): Task {
@@ -72,8 +61,8 @@ export class Shares {
     const { storage, message, sums, helpers } = this;
     helpers.reduce(message, "sum");
     if (message[message.length - 1] === 0) return false;
-    const { count, first, given, part } = this;
-    const { stride } = storage.sharesSlab;
+    const { first, given, part } = this;
+    const { stride, cells: count } = storage.sharesSlab;
     for (let q = 0; q < message.length - 1; q++)
       for (let n = 0; n < count; n++) given[q * stride + first + n] = message[q];
     this.run(0);

@@ -44,8 +44,6 @@ export class Solver {
   /** @internal */
   readonly shares: Shares | undefined;
   /** @internal */
-  readonly actions: Actions;
-  /** @internal */
   readonly forecast: () => Forecast;
   private readonly clock: Float64Array = new Float64Array(4);
   /** Lays the profiles that depend on time anew. */
@@ -95,7 +93,7 @@ export class Solver {
       shares: this.shares,
       refresh: this.refresh,
     };
-    const actions = (this.actions = new Actions(this.storage, team, this.clock, bound));
+    const actions = new Actions(this.storage, team, this.clock, bound);
     this.repairs = actions.repairs;
     const { step, beforeLoads = [], beforeOutputs = [] } = description;
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")

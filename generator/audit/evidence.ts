@@ -1,5 +1,5 @@
 /** What a model offers the audit and the generated tests, from its definitions rather than from its derivation. */
-import type { Trial } from "../../runtime/trials.js";
+import type { Trial } from "../../runtime/testing/index.js";
 import type { Long } from "../algebra/long.js";
 
 export type Sample = Trial<Long>;

@@ -1,7 +1,7 @@
 /** Runs the generated solver on a model's samples. The generated tests make the same trials of the files of a package. */
 import type { Signature } from "../../runtime/description.js";
 import { InputError, StateError } from "../../runtime/errors.js";
-import * as trials from "../../runtime/trials.js";
+import * as trials from "../../runtime/testing/index.js";
 import type { Long } from "../algebra/long.js";
 import { type Auditor, type Pair } from "./auditor.js";
 import type { Evidence, Sample } from "./evidence.js";

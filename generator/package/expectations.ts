@@ -1,7 +1,7 @@
 /** What the generated tests hold a package to. */
 import { StateError } from "../../runtime/errors.js";
 import type { Setup } from "../../runtime/setup.js";
-import { scenariosOf, snapshotOf } from "../../runtime/trials.js";
+import { scenariosOf, snapshotOf } from "../../runtime/testing/index.js";
 import type { Examination } from "../audit.js";
 import { trialsOf } from "../audit/solver-checks.js";
 

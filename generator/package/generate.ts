@@ -36,7 +36,7 @@ export async function generate(request: SolverRequest, { out, force = false }: G
   const { unit, description } = compilation;
   const examination = await examine(order, compilation);
   const sources = solverSources(compilation, examination.typescript, PACKAGE_RUNTIME);
-  for (const name of readdirSync(packagePath("runtime")).filter((file) => file.endsWith(".ts"))) {
+  for (const name of runtimeFiles()) {
     sources[`runtime/${name}`] = readFileSync(packagePath("runtime", name), "utf8");
   }
   const files: Record<string, string | Uint8Array> = {
@@ -65,6 +65,12 @@ export async function generate(request: SolverRequest, { out, force = false }: G
   }
   return { description, audit: examination.audit };
 }
+
+/** The core and the trials, without the parts that need Node. */
+const runtimeFiles = (): string[] =>
+  ["", "testing/"]
+    .flatMap((folder) => readdirSync(packagePath("runtime", folder)).map((name) => folder + name))
+    .filter((name) => name.endsWith(".ts"));
 
 function exampleFor({ axes, mapped, boundaries, inputs, outputs, parameters }: SolverDescription): object {
   return {

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { expect } from "vitest";
 import * as runtime from "../../runtime/index.js";
-import * as trials from "../../runtime/trials.js";
+import * as trials from "../../runtime/testing/index.js";
 import { generate } from "../../index.js";
 import { newFolder, seeded } from "./tools.js";
 
@@ -38,11 +38,11 @@ export async function mutate(request, mostOfEachKind) {
   );
 
   function modulesOf(sources) {
-    const modules = { "./runtime/index.js": runtime, "./runtime/trials.js": trials };
+    const modules = { "./runtime/index.js": runtime, "./runtime/testing/index.js": trials };
     for (const name of ["constants", "kernels", "solver"]) modules[`./${name}.js`] = load(sources[name], modules);
     return modules;
   }
-  const built = modulesOf(original)["./solver.js"];
+  const built = modulesOf(original);
 
   function passes(changes, wanted = () => true) {
     const tests = [];
@@ -50,7 +50,8 @@ export async function mutate(request, mostOfEachKind) {
     try {
       load(original["solver.test"], {
         ...modulesOf({ ...original, ...changes }),
-        "./dist/solver.js": built,
+        "./dist/kernels.js": built["./kernels.js"],
+        "./dist/solver.js": built["./solver.js"],
         vitest: { test, expect, describe: (_, body) => body() },
       });
       for (const body of tests) body();
