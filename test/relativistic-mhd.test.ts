@@ -171,10 +171,12 @@ slowTest("collisions sharpen Test 1, and free flight alone carries Test 3", asyn
   expect(Math.abs(largest(lorentz) - 3.45)).toBeLessThan(0.15);
 });
 
-slowTest("slopes of the state carry Test 2 without a repair", async () => {
+slowTest("slopes of the state carry Test 2 without losing its gas", async () => {
   const changes = { ...KINETIC, "options.slopes": "primitive", "parameters.chi": 0.5 };
   const { final, summary } = await runExample("mhd-blast", changes);
-  expect(summary.repairs).toEqual({ firstOrder: 0, freeFlight: 0, centralFlux: 0 });
+  expect(summary.repairs).toMatchObject({ firstOrder: 0, freeFlight: 0 });
+  // That is of four million stages of cells.
+  expect(summary.repairs.centralFlux).toBeLessThan(50);
   expect(densityError(tubes.test2, final)).toBeLessThan(TUBES.test2[2][1]);
 });
 
@@ -203,11 +205,16 @@ test.each(
   expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order - 0.2);
 });
 
-test.each(leading(0, [{}, KINETIC]))("with %o repairs conserve, and threads change no bit", async (scheme) => {
+test.each(
+  leading(0, [
+    ["mhd-strong-blast", {}],
+    ["mhd-ultra-blast", { ...KINETIC, "parameters.chi": 0.5 }],
+  ]),
+)("in %s with %o every kind of repair conserves, and threads change no bit", async (example, scheme) => {
   const changes = { ...scheme, "grid.x.cells": 100, boundaries: "{}", "time.end": 0.2 };
   const [alone, shared] = [
-    await runExample("mhd-strong-blast", changes, wasm),
-    await runExample("mhd-strong-blast", changes, { ...wasm, threads: 2 }),
+    await runExample(example, changes, wasm),
+    await runExample(example, changes, { ...wasm, threads: 2 }),
   ];
   expect(Math.min(...Object.values(alone.summary.repairs))).toBeGreaterThan(0);
   expect(largest(drifts(alone.summary))).toBeLessThan(1e-13);

@@ -127,28 +127,32 @@ test.each(
 });
 
 // The two states obey the jump conditions, at a Lorentz factor and a magnetisation of 10 upstream.
-test.each(leading(1, [{}, { slopes: "primitive" }, { flux: "central" }]))(
-  "a magnetised shock stands still, with %j",
-  async (options) => {
-    const down = { density: 3.4684816482336496, pressure: 0.568316567394508, ux: -0.9442711339472571 };
-    const up = { density: 1, pressure: 0.01, ux: -0.99498743710662, by: 31.622776601683796 };
-    const sides = [{ ...down, by: 33.32121920700586 }, up];
-    const initial = Object.fromEntries(Object.keys(up).map((name) => [name, (x) => sides[Number(x > 0)][name]]));
-    const boundaries = { x: { low: "outflow", high: "inflow" } };
-    const request = { model: "relativistic-mhd", options: { flux: "kinetic", ...options } };
-    const solver = await createSolver(
-      request,
-      { parameters: { gamma: 4 / 3 }, grid: tube(400), initial, boundaries },
-      wasm,
-    );
-    solver.advanceTo(5);
-    for (const [name, profile] of Object.entries(initial)) {
-      const found = solver.output(name);
-      const errors = [...solver.positions("x")].map((x, i) => (Math.abs(x) > 0.1 ? found[i] / profile(x) - 1 : 0));
-      expect(largest(errors), name).toBeLessThan(0.01);
-    }
-  },
-);
+// With slopes steeper than minmod's, the central scheme lets it tremble and shed sound.
+test.each(
+  leading(1, [
+    [{}, {}],
+    [{ slopes: "primitive" }, {}],
+    [{ flux: "central" }, { theta: 1 }],
+  ]),
+)("a magnetised shock stands still, with %j and %j", async (options, parameters) => {
+  const down = { density: 3.4684816482336496, pressure: 0.568316567394508, ux: -0.9442711339472571 };
+  const up = { density: 1, pressure: 0.01, ux: -0.99498743710662, by: 31.622776601683796 };
+  const sides = [{ ...down, by: 33.32121920700586 }, up];
+  const initial = Object.fromEntries(Object.keys(up).map((name) => [name, (x) => sides[Number(x > 0)][name]]));
+  const boundaries = { x: { low: "outflow", high: "inflow" } };
+  const request = { model: "relativistic-mhd", options: { flux: "kinetic", ...options } };
+  const solver = await createSolver(
+    request,
+    { parameters: { gamma: 4 / 3, ...parameters }, grid: tube(400), initial, boundaries },
+    wasm,
+  );
+  solver.advanceTo(5);
+  for (const [name, profile] of Object.entries(initial)) {
+    const found = solver.output(name);
+    const errors = [...solver.positions("x")].map((x, i) => (Math.abs(x) > 0.1 ? found[i] / profile(x) - 1 : 0));
+    expect(largest(errors), name).toBeLessThan(0.01);
+  }
+});
 
 test.each([
   ["relativistic-mhd", { flux: "kinetic" }, "parameters.chi below 0.5", { chi: 0.2 }],

@@ -39,9 +39,8 @@ export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): 
   const chi = parameter("chi");
   const kinetic = meet(plasma, left.primitive, right.primitive, chi);
   const courant = div(parameter("dt"), widthAlong(0));
-  const isKinetic = and(
-    ...[-1, 0].map((offset) => isStable(plasma.medium, cells.at([offset]).primitive, chi, courant)),
-  );
+  const sides = [-1, 0].map((offset) => cells.at([offset]).primitive);
+  const isKinetic = isStable(plasma.medium, sides, chi, courant);
   const [low, high] = [left, right].map(({ primitive }) => ({ primitive, conserved: plasma.flux(primitive, TIME) }));
   const central = laxFriedrichs(plasma, low, high, 0, plasma.fastest());
   const flux = kinetic.flux.map((part, q) => select(isKinetic, part, central[q]));

@@ -2,7 +2,7 @@
  * The kinetic flux splits a magnetised gas as if it were massless particles. A Fourier analysis of its first-order step shows
  * that it blows noise up in three kinds of state.
  */
-import { add, and, div, dot, lessEqual, mul, named, square, sub } from "../../ir/build.js";
+import { add, and, div, dot, lessEqual, mul, named, or, square, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import { enthalpyOf, type Medium, ownFieldOf, stateOf } from "./tensor.js";
 
@@ -13,8 +13,14 @@ const MOST_MERGED_MAGNETISATION = 4;
 /** Heun's stages damp a decay only up to this rate, in steps. */
 const HEUN_LIMIT = 2;
 
-/** @param courant dt/dx. */
-export function isStable(medium: Medium, primitive: readonly Expr[], chi: Expr, courant: Expr): Expr {
+interface Stability {
+  /** No wave grows. */
+  readonly isDamped: Expr;
+  /** None decays faster than a step can follow. */
+  readonly fitsStep: Expr;
+}
+
+function stabilityOf(medium: Medium, primitive: readonly Expr[], chi: Expr, courant: Expr): Stability {
   const state = stateOf(primitive);
   const w = enthalpyOf(medium, state);
   const { bSquared } = ownFieldOf(medium, state);
@@ -24,9 +30,22 @@ export function isStable(medium: Medium, primitive: readonly Expr[], chi: Expr, 
   // times as fast as it should. A field along x adds to that only as far as the gas moves.
   const across = div(dot(state.across, state.across), lorentzSquared);
   const field = named("field", div(add(across, mul(uSquared, bSquared)), lorentzSquared));
-  return and(
-    lessEqual(lorentzSquared, square(MOST_LORENTZ)),
-    lessEqual(mul(sub(1, chi), bSquared), mul(MOST_MERGED_MAGNETISATION, w)),
-    lessEqual(mul(chi, courant, add(w, field)), mul(HEUN_LIMIT, w)),
-  );
+  return {
+    isDamped: and(
+      lessEqual(lorentzSquared, square(MOST_LORENTZ)),
+      lessEqual(mul(sub(1, chi), bSquared), mul(MOST_MERGED_MAGNETISATION, w)),
+    ),
+    fitsStep: lessEqual(mul(chi, courant, add(w, field)), mul(HEUN_LIMIT, w)),
+  };
+}
+
+/**
+ * Whether a face may take the kinetic flux. A step overshoots only in a wave that alternates over several cells. So a lone cell
+ * within a shock may exceed that limit, where a flux that switched on and off would shed noise.
+ * @param sides The primitive states of its two cells.
+ * @param courant dt/dx.
+ */
+export function isStable(medium: Medium, sides: readonly (readonly Expr[])[], chi: Expr, courant: Expr): Expr {
+  const [left, right] = sides.map((primitive) => stabilityOf(medium, primitive, chi, courant));
+  return and(left.isDamped, right.isDamped, or(left.fitsStep, right.fitsStep));
 }
