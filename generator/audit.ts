@@ -8,7 +8,7 @@ import { wasmBackend } from "../runtime/wasm.js";
 import { FACT_DIGITS } from "./algebra/long.js";
 import { type Compilation, compile } from "./compile.js";
 import { printC } from "./emit/c.js";
-import { PACKAGE_RUNTIME, printTypeScript, type TypeScriptSource } from "./emit/typescript.js";
+import { printTypeScript, type TypeScriptSource } from "./emit/typescript.js";
 import { assembleWasm, printWasm } from "./emit/wasm.js";
 import { packagePath, VERSION } from "./installation.js";
 import { factsOf } from "./ir/facts.js";
@@ -106,7 +106,8 @@ export async function examine(
   await checkRoutines(auditor, unit);
 
   const wasm = await assembleWasm(printWasm(unit));
-  const [typescript, c] = [printTypeScript(unit, PACKAGE_RUNTIME), printC(unit)];
+  const typescript = printTypeScript(unit);
+  const c = printC(unit);
   checkRounding(auditor, { typescript: typescript.constants, c, wasm });
   const backend = wasmBackend(wasm);
   const subject: Subject = {

@@ -21,7 +21,13 @@ export interface Compilation {
   readonly description: SolverDescription;
 }
 
-/** @param withExtras Whether to include the kernels that stepping does not need. */
+/** The kernels that the runtime calls although no action or boundary rule names them. */
+const OUTSIDE_THE_SCHEME = ["initialise", "observe", "measure", "inspect"];
+
+const leavesOf = (data: unknown): unknown[] =>
+  typeof data === "object" && data !== null ? Object.values(data).flatMap(leavesOf) : [data];
+
+/** @param withExtras Whether to include the kernels that only `Solver.apply` can reach. */
 export async function compile(
   { model, options, varying, signature }: Order,
   withExtras: boolean,
@@ -29,7 +35,10 @@ export async function compile(
   const derivation = await model.derive(options);
   const { solution, alternate, incoming, boundaryRules, step, beforeLoads, beforeOutputs } = derivation;
   const extras = withExtras ? derivation.extras : undefined;
-  const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])];
+  const called = [...OUTSIDE_THE_SCHEME, ...leavesOf([step, beforeLoads, beforeOutputs, boundaryRules])];
+  const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])].filter(
+    ({ name }) => withExtras || called.includes(name),
+  );
   const settings = Object.entries(options).map(([name, value]) => `${name}=${value}`);
   const unit: Unit = {
     provenance: [
@@ -50,7 +59,13 @@ export async function compile(
     varying,
     ...signature,
     fields: { ...derivation.fields, ...extras?.fields },
-    ...{ solution, alternate, incoming, boundaryRules, step, beforeLoads, beforeOutputs },
+    solution,
+    alternate,
+    incoming,
+    boundaryRules,
+    step,
+    beforeLoads,
+    beforeOutputs,
     kernels: Object.fromEntries(unit.kernels.map((kernel) => [kernel.layout.program.name, signatureOf(kernel)])),
   };
   return { derivation, kernels, unit, description };

@@ -146,7 +146,7 @@ describe("the audit notices", () => {
   test("a constant that is one double off, in the TypeScript or in the C", async () => {
     const { order, compilation, facts } = await compiled({ model: "hermite-lattice" });
     const emitted = {
-      typescript: printTypeScript(compilation.unit, "").constants,
+      typescript: printTypeScript(compilation.unit).constants,
       c: printC(compilation.unit),
       wasm: (await examine(order, compilation)).wasm,
     };

@@ -2,8 +2,9 @@ import { format } from "prettier";
 import { expect, test } from "vitest";
 import { caseSchema } from "../api/case/schema.js";
 import { compile } from "../generator/compile.js";
+import { emitModules } from "../generator/emit/project.js";
 import { printTypeScript } from "../generator/emit/typescript.js";
-import { solverSources } from "../generator/package/sources.js";
+import { solverModules } from "../generator/package/sources.js";
 import { resolveRequest } from "../generator/request.js";
 
 test.each([
@@ -11,9 +12,9 @@ test.each([
   ["graphene", { model: "graphene", options: { obstacles: false } }],
   ["d2q9", { model: "hermite-lattice" }],
 ])("generated/%s is up to date; `npm run regenerate` rewrites it", async (folder, request) => {
-  const [compilation, runtime] = [await compile(resolveRequest(request), true), "../../runtime/index.js"];
-  const sources = solverSources(compilation, printTypeScript(compilation.unit, runtime), runtime);
-  for (const [name, text] of Object.entries(sources))
+  const compilation = await compile(resolveRequest(request), true);
+  const modules = await solverModules(compilation, printTypeScript(compilation.unit), "../../runtime/index.js");
+  for (const [name, text] of Object.entries(emitModules(modules).sources))
     await expect(text).toMatchFileSnapshot(`../generated/${folder}/${name}`);
 });
 

@@ -8,237 +8,6 @@
 
 // Each value is the double nearest to the fact that its comment names. audit.json lists the facts in full.
 
-/** = 1 / ln2 */
-export const ONE_OVER_LN2: number = 1.4426950408889634;
-
-/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
-export const LN2_HEAD: number = 0.6931471803691238;
-
-/** ln2.tail: the rest of ln 2 */
-export const LN2_TAIL: number = 1.9082149292705877e-10;
-
-/** = 1/6227020800 */
-export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
-
-/** = 1/362880 */
-export const ONE_OVER_362880: number = 0.0000027557319223985893;
-
-/** = 1/479001600 */
-export const ONE_OVER_479001600: number = 2.08767569878681e-9;
-
-/** = 1/40320 */
-export const ONE_OVER_40320: number = 0.0000248015873015873;
-
-/** = 1/39916800 */
-export const ONE_OVER_39916800: number = 2.505210838544172e-8;
-
-/** = 1/3628800 */
-export const ONE_OVER_3628800: number = 2.755731922398589e-7;
-
-/** = (1/441) * alternating[20] */
-export const FOLDED: number = 0.000029263182614588982;
-
-/** = (1/289) * alternating[16] */
-export const FOLDED_N2: number = 0.001597313756190462;
-
-/** = (1/169) * alternating[12] */
-export const FOLDED_N3: number = 0.005722064939630818;
-
-/** = (1/81) * alternating[8] */
-export const FOLDED_N4: number = 0.012344666274540998;
-
-/** = (1/400) * alternating[19] */
-export const FOLDED_N5: number = -0.00012181934972993057;
-
-/** = (1/256) * alternating[15] */
-export const FOLDED_N6: number = -0.002554346237962668;
-
-/** = (1/144) * alternating[11] */
-export const FOLDED_N7: number = -0.006873144583633598;
-
-/** = (1/64) * alternating[7] */
-export const FOLDED_N8: number = -0.015624845236113481;
-
-/** = (1/25) * alternating[4] */
-export const FOLDED_N9: number = 0.039999999901806756;
-
-/** = (1/16) * alternating[3] */
-export const FOLDED_N10: number = -0.06249999999592132;
-
-/** = (1/529) * alternating[22] */
-export const FOLDED_N11: number = 3.2827862292905486e-7;
-
-/** = (1/361) * alternating[18] */
-export const FOLDED_N12: number = 0.0003653394024837974;
-
-/** = (1/225) * alternating[14] */
-export const FOLDED_N13: number = 0.0036034664334107856;
-
-/** = (1/121) * alternating[10] */
-export const FOLDED_N14: number = 0.00824307489105368;
-
-/** = (1/484) * alternating[21] */
-export const FOLDED_N15: number = -0.000004485004946525569;
-
-/** = (1/324) * alternating[17] */
-export const FOLDED_N16: number = -0.0008471485501213183;
-
-/** = (1/196) * alternating[13] */
-export const FOLDED_N17: number = -0.004659379214601062;
-
-/** = (1/100) * alternating[9] */
-export const FOLDED_N18: number = -0.009994795499874877;
-
-/** = (1/49) * alternating[6] */
-export const FOLDED_N19: number = 0.020408145121845776;
-
-/** = (1/9) * alternating[2] */
-export const FOLDED_N20: number = 0.11111111111100841;
-
-/** = (1/36) * alternating[5] */
-export const FOLDED_N21: number = -0.02777777619619231;
-
-/** = (1/4) * alternating[1] */
-export const FOLDED_N22: number = -0.2499999999999987;
-
-/** alternating[0] = 202605639573839042/202605639573839043: the weight of term 0 in an accelerated alternating series */
-export const ALTERNATING_0: number = 1;
-
-/** = 2 * eta[2] */
-export const C_2_TIMES_ETA_2: number = 1.6449340668482264;
-
-/** = (1/9261) * alternating[20] */
-export const FOLDED_N23: number = 0.000001393484886408999;
-
-/** = (1/4913) * alternating[16] */
-export const FOLDED_N24: number = 0.000093959632717086;
-
-/** = (1/2197) * alternating[12] */
-export const FOLDED_N25: number = 0.0004401588415100629;
-
-/** = (1/729) * alternating[8] */
-export const FOLDED_N26: number = 0.0013716295860601109;
-
-/** = (1/8000) * alternating[19] */
-export const FOLDED_N27: number = -0.000006090967486496529;
-
-/** = (1/4096) * alternating[15] */
-export const FOLDED_N28: number = -0.00015964663987266676;
-
-/** = (1/1728) * alternating[11] */
-export const FOLDED_N29: number = -0.0005727620486361332;
-
-/** = (1/512) * alternating[7] */
-export const FOLDED_N30: number = -0.0019531056545141852;
-
-/** = (1/125) * alternating[4] */
-export const FOLDED_N31: number = 0.007999999980361352;
-
-/** = (1/64) * alternating[3] */
-export const FOLDED_N32: number = -0.01562499999898033;
-
-/** = (1/12167) * alternating[22] */
-export const FOLDED_N33: number = 1.4272983605611082e-8;
-
-/** = (1/6859) * alternating[18] */
-export const FOLDED_N34: number = 0.00001922838960441039;
-
-/** = (1/3375) * alternating[14] */
-export const FOLDED_N35: number = 0.00024023109556071904;
-
-/** = (1/1331) * alternating[10] */
-export const FOLDED_N36: number = 0.0007493704446412437;
-
-/** = (1/10648) * alternating[21] */
-export const FOLDED_N37: number = -2.0386386120570767e-7;
-
-/** = (1/5832) * alternating[17] */
-export const FOLDED_N38: number = -0.00004706380834007324;
-
-/** = (1/2744) * alternating[13] */
-export const FOLDED_N39: number = -0.000332812801042933;
-
-/** = (1/1000) * alternating[9] */
-export const FOLDED_N40: number = -0.0009994795499874878;
-
-/** = (1/343) * alternating[6] */
-export const FOLDED_N41: number = 0.0029154493031208254;
-
-/** = (1/27) * alternating[2] */
-export const FOLDED_N42: number = 0.037037037037002805;
-
-/** = (1/216) * alternating[5] */
-export const FOLDED_N43: number = -0.004629629366032052;
-
-/** = (1/8) * alternating[1] */
-export const FOLDED_N44: number = -0.12499999999999935;
-
-/** = (1/21) * alternating[20] */
-export const FOLDED_N45: number = 0.0006145268349063687;
-
-/** = (1/17) * alternating[16] */
-export const FOLDED_N46: number = 0.027154333855237855;
-
-/** = (1/13) * alternating[12] */
-export const FOLDED_N47: number = 0.07438684421520063;
-
-/** = (1/9) * alternating[8] */
-export const FOLDED_N48: number = 0.11110199647086899;
-
-/** = (1/20) * alternating[19] */
-export const FOLDED_N49: number = -0.0024363869945986114;
-
-/** = (1/16) * alternating[15] */
-export const FOLDED_N50: number = -0.04086953980740269;
-
-/** = (1/12) * alternating[11] */
-export const FOLDED_N51: number = -0.08247773500360318;
-
-/** = (1/8) * alternating[7] */
-export const FOLDED_N52: number = -0.12499876188890785;
-
-/** = (1/5) * alternating[4] */
-export const FOLDED_N53: number = 0.19999999950903377;
-
-/** = (1/4) * alternating[3] */
-export const FOLDED_N54: number = -0.24999999998368527;
-
-/** = (1/23) * alternating[22] */
-export const FOLDED_N55: number = 0.000007550408327368262;
-
-/** = (1/19) * alternating[18] */
-export const FOLDED_N56: number = 0.006941448647192151;
-
-/** = (1/15) * alternating[14] */
-export const FOLDED_N57: number = 0.054051996501161784;
-
-/** = (1/11) * alternating[10] */
-export const FOLDED_N58: number = 0.09067382380159049;
-
-/** = (1/22) * alternating[21] */
-export const FOLDED_N59: number = -0.00009867010882356251;
-
-/** = (1/18) * alternating[17] */
-export const FOLDED_N60: number = -0.015248673902183731;
-
-/** = (1/14) * alternating[13] */
-export const FOLDED_N61: number = -0.06523130900441486;
-
-/** = (1/10) * alternating[9] */
-export const FOLDED_N62: number = -0.09994795499874877;
-
-/** = (1/7) * alternating[6] */
-export const FOLDED_N63: number = 0.14285701585292043;
-
-/** = (1/3) * alternating[2] */
-export const FOLDED_N64: number = 0.33333333333302523;
-
-/** = (1/6) * alternating[5] */
-export const FOLDED_N65: number = -0.16666665717715387;
-
-/** = (1/2) * alternating[1] */
-export const FOLDED_N66: number = -0.4999999999999974;
-
 /** radial.share[0][0]: the share of the moment of p^0 in radial node 0 */
 export const RADIAL_SHARE_0_0: number = 1.3482105603652728;
 
@@ -296,7 +65,238 @@ export const RADIAL_NODE_1: number = 2.446744868967085;
 /** radial.node[2]: the momentum of radial node 2 */
 export const RADIAL_NODE_2: number = 6.424352261225515;
 
+/** = (1/21) * alternating[20] */
+export const FOLDED: number = 0.0006145268349063687;
+
+/** = (1/17) * alternating[16] */
+export const FOLDED_N2: number = 0.027154333855237855;
+
+/** = (1/13) * alternating[12] */
+export const FOLDED_N3: number = 0.07438684421520063;
+
+/** = (1/9) * alternating[8] */
+export const FOLDED_N4: number = 0.11110199647086899;
+
+/** = (1/20) * alternating[19] */
+export const FOLDED_N5: number = -0.0024363869945986114;
+
+/** = (1/16) * alternating[15] */
+export const FOLDED_N6: number = -0.04086953980740269;
+
+/** = (1/12) * alternating[11] */
+export const FOLDED_N7: number = -0.08247773500360318;
+
+/** = (1/8) * alternating[7] */
+export const FOLDED_N8: number = -0.12499876188890785;
+
+/** = (1/5) * alternating[4] */
+export const FOLDED_N9: number = 0.19999999950903377;
+
+/** = (1/4) * alternating[3] */
+export const FOLDED_N10: number = -0.24999999998368527;
+
+/** = (1/23) * alternating[22] */
+export const FOLDED_N11: number = 0.000007550408327368262;
+
+/** = (1/19) * alternating[18] */
+export const FOLDED_N12: number = 0.006941448647192151;
+
+/** = (1/15) * alternating[14] */
+export const FOLDED_N13: number = 0.054051996501161784;
+
+/** = (1/11) * alternating[10] */
+export const FOLDED_N14: number = 0.09067382380159049;
+
+/** = (1/22) * alternating[21] */
+export const FOLDED_N15: number = -0.00009867010882356251;
+
+/** = (1/18) * alternating[17] */
+export const FOLDED_N16: number = -0.015248673902183731;
+
+/** = (1/14) * alternating[13] */
+export const FOLDED_N17: number = -0.06523130900441486;
+
+/** = (1/10) * alternating[9] */
+export const FOLDED_N18: number = -0.09994795499874877;
+
+/** = (1/7) * alternating[6] */
+export const FOLDED_N19: number = 0.14285701585292043;
+
+/** = (1/3) * alternating[2] */
+export const FOLDED_N20: number = 0.33333333333302523;
+
+/** = (1/6) * alternating[5] */
+export const FOLDED_N21: number = -0.16666665717715387;
+
+/** = (1/2) * alternating[1] */
+export const FOLDED_N22: number = -0.4999999999999974;
+
+/** alternating[0] = 202605639573839042/202605639573839043: the weight of term 0 in an accelerated alternating series */
+export const ALTERNATING_0: number = 1;
+
+/** = (1/441) * alternating[20] */
+export const FOLDED_N23: number = 0.000029263182614588982;
+
+/** = (1/289) * alternating[16] */
+export const FOLDED_N24: number = 0.001597313756190462;
+
+/** = (1/169) * alternating[12] */
+export const FOLDED_N25: number = 0.005722064939630818;
+
+/** = (1/81) * alternating[8] */
+export const FOLDED_N26: number = 0.012344666274540998;
+
+/** = (1/400) * alternating[19] */
+export const FOLDED_N27: number = -0.00012181934972993057;
+
+/** = (1/256) * alternating[15] */
+export const FOLDED_N28: number = -0.002554346237962668;
+
+/** = (1/144) * alternating[11] */
+export const FOLDED_N29: number = -0.006873144583633598;
+
+/** = (1/64) * alternating[7] */
+export const FOLDED_N30: number = -0.015624845236113481;
+
+/** = (1/25) * alternating[4] */
+export const FOLDED_N31: number = 0.039999999901806756;
+
+/** = (1/16) * alternating[3] */
+export const FOLDED_N32: number = -0.06249999999592132;
+
+/** = (1/529) * alternating[22] */
+export const FOLDED_N33: number = 3.2827862292905486e-7;
+
+/** = (1/361) * alternating[18] */
+export const FOLDED_N34: number = 0.0003653394024837974;
+
+/** = (1/225) * alternating[14] */
+export const FOLDED_N35: number = 0.0036034664334107856;
+
+/** = (1/121) * alternating[10] */
+export const FOLDED_N36: number = 0.00824307489105368;
+
+/** = (1/484) * alternating[21] */
+export const FOLDED_N37: number = -0.000004485004946525569;
+
+/** = (1/324) * alternating[17] */
+export const FOLDED_N38: number = -0.0008471485501213183;
+
+/** = (1/196) * alternating[13] */
+export const FOLDED_N39: number = -0.004659379214601062;
+
+/** = (1/100) * alternating[9] */
+export const FOLDED_N40: number = -0.009994795499874877;
+
+/** = (1/49) * alternating[6] */
+export const FOLDED_N41: number = 0.020408145121845776;
+
+/** = (1/9) * alternating[2] */
+export const FOLDED_N42: number = 0.11111111111100841;
+
+/** = (1/36) * alternating[5] */
+export const FOLDED_N43: number = -0.02777777619619231;
+
+/** = (1/4) * alternating[1] */
+export const FOLDED_N44: number = -0.2499999999999987;
+
+/** = 2 * eta[2] */
+export const C_2_TIMES_ETA_2: number = 1.6449340668482264;
+
+/** = (1/9261) * alternating[20] */
+export const FOLDED_N45: number = 0.000001393484886408999;
+
+/** = (1/4913) * alternating[16] */
+export const FOLDED_N46: number = 0.000093959632717086;
+
+/** = (1/2197) * alternating[12] */
+export const FOLDED_N47: number = 0.0004401588415100629;
+
+/** = (1/729) * alternating[8] */
+export const FOLDED_N48: number = 0.0013716295860601109;
+
+/** = (1/8000) * alternating[19] */
+export const FOLDED_N49: number = -0.000006090967486496529;
+
+/** = (1/4096) * alternating[15] */
+export const FOLDED_N50: number = -0.00015964663987266676;
+
+/** = (1/1728) * alternating[11] */
+export const FOLDED_N51: number = -0.0005727620486361332;
+
+/** = (1/512) * alternating[7] */
+export const FOLDED_N52: number = -0.0019531056545141852;
+
+/** = (1/125) * alternating[4] */
+export const FOLDED_N53: number = 0.007999999980361352;
+
+/** = (1/64) * alternating[3] */
+export const FOLDED_N54: number = -0.01562499999898033;
+
+/** = (1/12167) * alternating[22] */
+export const FOLDED_N55: number = 1.4272983605611082e-8;
+
+/** = (1/6859) * alternating[18] */
+export const FOLDED_N56: number = 0.00001922838960441039;
+
+/** = (1/3375) * alternating[14] */
+export const FOLDED_N57: number = 0.00024023109556071904;
+
+/** = (1/1331) * alternating[10] */
+export const FOLDED_N58: number = 0.0007493704446412437;
+
+/** = (1/10648) * alternating[21] */
+export const FOLDED_N59: number = -2.0386386120570767e-7;
+
+/** = (1/5832) * alternating[17] */
+export const FOLDED_N60: number = -0.00004706380834007324;
+
+/** = (1/2744) * alternating[13] */
+export const FOLDED_N61: number = -0.000332812801042933;
+
+/** = (1/1000) * alternating[9] */
+export const FOLDED_N62: number = -0.0009994795499874878;
+
+/** = (1/343) * alternating[6] */
+export const FOLDED_N63: number = 0.0029154493031208254;
+
+/** = (1/27) * alternating[2] */
+export const FOLDED_N64: number = 0.037037037037002805;
+
+/** = (1/216) * alternating[5] */
+export const FOLDED_N65: number = -0.004629629366032052;
+
+/** = (1/8) * alternating[1] */
+export const FOLDED_N66: number = -0.12499999999999935;
+
 /** = 1 / sqrt((1/2)) */
 export const FOLDED_N67: number = 1.4142135623730951;
+
+/** = 1 / ln2 */
+export const ONE_OVER_LN2: number = 1.4426950408889634;
+
+/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
+export const LN2_HEAD: number = 0.6931471803691238;
+
+/** ln2.tail: the rest of ln 2 */
+export const LN2_TAIL: number = 1.9082149292705877e-10;
+
+/** = 1/6227020800 */
+export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
+
+/** = 1/362880 */
+export const ONE_OVER_362880: number = 0.0000027557319223985893;
+
+/** = 1/479001600 */
+export const ONE_OVER_479001600: number = 2.08767569878681e-9;
+
+/** = 1/40320 */
+export const ONE_OVER_40320: number = 0.0000248015873015873;
+
+/** = 1/39916800 */
+export const ONE_OVER_39916800: number = 2.505210838544172e-8;
+
+/** = 1/3628800 */
+export const ONE_OVER_3628800: number = 2.755731922398589e-7;
 
 export {};

@@ -2,7 +2,7 @@
 //   order=2 integrals=exact obstacles=false
 
 import * as kernels from "./kernels.js";
-import { type Backend, type Setup, Solver, type SolverDescription, typescriptBackend } from "../../runtime/index.js";
+import { Solver, typescriptBackend, type Backend, type Setup, type SolverDescription } from "../../runtime/index.js";
 
 export { InputError, StateError, wasmBackend } from "../../runtime/index.js";
 

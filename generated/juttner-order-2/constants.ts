@@ -11,39 +11,6 @@
 
 // Each value is the double nearest to the fact that its comment names. audit.json lists the facts in full.
 
-/** = 1 / ln2 */
-export const ONE_OVER_LN2: number = 1.4426950408889634;
-
-/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
-export const LN2_HEAD: number = 0.6931471803691238;
-
-/** ln2.tail: the rest of ln 2 */
-export const LN2_TAIL: number = 1.9082149292705877e-10;
-
-/** = 1/6227020800 */
-export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
-
-/** = 1/362880 */
-export const ONE_OVER_362880: number = 0.0000027557319223985893;
-
-/** = 1/479001600 */
-export const ONE_OVER_479001600: number = 2.08767569878681e-9;
-
-/** = 1/40320 */
-export const ONE_OVER_40320: number = 0.0000248015873015873;
-
-/** = 1/39916800 */
-export const ONE_OVER_39916800: number = 2.505210838544172e-8;
-
-/** = 1/3628800 */
-export const ONE_OVER_3628800: number = 2.755731922398589e-7;
-
-/** root2 = sqrt(2): the square root of 2 */
-export const ROOT2: number = 1.4142135623730951;
-
-/** ln2 = ln(2): the natural logarithm of 2 */
-export const LN2: number = 0.6931471805599453;
-
 /** measure = 1/(2*pi^2): the area of the unit sphere over (2 pi)^d */
 export const MEASURE: number = 0.05066059182116889;
 
@@ -98,6 +65,33 @@ export const RADIAL_VALUE_2_1: number = 0.11576545177795357;
 /** radial.value[2][2]: the Gauss weight times R_2 at radial node 2 */
 export const RADIAL_VALUE_2_2: number = 0.39493084363469844;
 
+/** = 1 / ln2 */
+export const ONE_OVER_LN2: number = 1.4426950408889634;
+
+/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
+export const LN2_HEAD: number = 0.6931471803691238;
+
+/** ln2.tail: the rest of ln 2 */
+export const LN2_TAIL: number = 1.9082149292705877e-10;
+
+/** = 1/6227020800 */
+export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
+
+/** = 1/362880 */
+export const ONE_OVER_362880: number = 0.0000027557319223985893;
+
+/** = 1/479001600 */
+export const ONE_OVER_479001600: number = 2.08767569878681e-9;
+
+/** = 1/40320 */
+export const ONE_OVER_40320: number = 0.0000248015873015873;
+
+/** = 1/39916800 */
+export const ONE_OVER_39916800: number = 2.505210838544172e-8;
+
+/** = 1/3628800 */
+export const ONE_OVER_3628800: number = 2.755731922398589e-7;
+
 /** = radial.node[0] * radial.node[0] */
 export const RADIAL_NODE_0_SQUARED: number = 0.8757632415281457;
 
@@ -133,6 +127,12 @@ export const DIRECTION_1_HARMONIC_0: number = 0.4444444444444444;
 
 /** direction[1].harmonic[2]: the weight of direction 1 times the monic C_2 of its cosine */
 export const DIRECTION_1_HARMONIC_2: number = -0.14814814814814814;
+
+/** root2 = sqrt(2): the square root of 2 */
+export const ROOT2: number = 1.4142135623730951;
+
+/** ln2 = ln(2): the natural logarithm of 2 */
+export const LN2: number = 0.6931471805599453;
 
 export const HARMONIC_0: Float64Array = new Float64Array([
   0.2777777777777778, // direction[0].harmonic[0]

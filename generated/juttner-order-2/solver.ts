@@ -4,7 +4,7 @@
 //   geometry=cartesian axes=1 velocities=1
 
 import * as kernels from "./kernels.js";
-import { type Backend, type Setup, Solver, type SolverDescription, typescriptBackend } from "../../runtime/index.js";
+import { Solver, typescriptBackend, type Backend, type Setup, type SolverDescription } from "../../runtime/index.js";
 
 export { InputError, StateError, wasmBackend } from "../../runtime/index.js";
 

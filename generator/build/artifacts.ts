@@ -16,18 +16,11 @@ export function writeArtifact(unit: Unit, backend: Backend["name"], folder: stri
   return { typescript: writeJavaScript, wasm: writeWasm, native: writeLibrary }[backend](unit, folder);
 }
 
-export async function transpile(source: string): Promise<string> {
-  const { default: ts } = await import("typescript");
-  return ts.transpileModule(source, {
-    compilerOptions: { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 },
-  }).outputText;
-}
-
 async function writeJavaScript(unit: Unit, folder: string): Promise<string> {
-  const { kernels, constants } = printTypeScript(unit, "./backend.js");
-  for (const [name, source] of Object.entries({ kernels, constants })) {
-    writeFileSync(join(folder, `${name}.js`), await transpile(source));
-  }
+  const { kernelModules } = await import("../emit/modules.js");
+  const { emitModules } = await import("../emit/project.js");
+  const { javaScript } = emitModules(kernelModules(printTypeScript(unit), "./backend.js"));
+  for (const [name, text] of Object.entries(javaScript)) writeFileSync(join(folder, name), text);
   copyFileSync(packagePath("dist", "runtime", "backend.js"), join(folder, "backend.js"));
   writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module" }));
   return "kernels.js";

@@ -1,8 +1,9 @@
 /** Prints kernels as C with the vector extensions of GCC and Clang. The lanes of a vector are neighbouring cells. */
 import { FIRST_REDUCTION, FRAME } from "../../runtime/backend.js";
 import type { Operator } from "../ir/expression.js";
-import { fieldsIn, type Local, type Procedure, type Term, termsIn } from "../ir/program.js";
+import { calleesIn, fieldsIn, type Local, type Procedure, type Term, termsIn } from "../ir/program.js";
 import { atom, bound, CurlyPrinter, type Effect, indent, infix, type Phrase, type Special } from "./curly.js";
+import { link } from "./link.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
 import { commentText, headerOf, type Unit } from "./unit.js";
@@ -10,10 +11,9 @@ import { commentText, headerOf, type Unit } from "./unit.js";
 /** One translation unit. A solver's kernels may be shared out over several, to be compiled side by side. */
 export function printC(unit: Unit): string {
   const pool = new ConstantPool();
-  const functions = unit.kernels.flatMap(({ layout }) => {
-    const printer = new CPrinter(layout, pool, unit);
-    return layout.procedures.map((procedure) => printer.function(procedure));
-  });
+  const functions = link(unit.kernels).definitions.map(({ layout, procedure }) =>
+    new CPrinter(layout, pool, unit).function(procedure),
+  );
   const constants = pool.constants.map(({ name, value, origin }) => ({
     name,
     value: double(value),
@@ -36,6 +36,8 @@ function double(value: number): string {
 /** Vectors, of up to 64 bytes. */
 const MOST_ON_STACK = 1 << 16;
 
+const CONTEXT = "heap, frame, slots, cell, active";
+
 const FUNCTIONS: Readonly<Partial<Record<Operator, string>>> = { select: "pick", powerOfTwo: "power_of_two" };
 
 const comparison = (a: Phrase, sign: string, b: Phrase): Phrase => ({
@@ -52,6 +54,7 @@ function extremeOf([condition, yes, no]: readonly Phrase[]): string | undefined 
 
 class CPrinter extends CurlyPrinter {
   protected readonly counterType: string = "ptrdiff_t";
+  private calls?: readonly Procedure[];
 
   function(procedure: Procedure): string {
     const { program, fields, slotCount } = this.layout;
@@ -65,9 +68,11 @@ class CPrinter extends CurlyPrinter {
       ),
     ];
     const counters = this.counterArguments(procedure).map((name) => `, ptrdiff_t ${name}`);
+    const name = this.layout.functionName(procedure);
+    const isShared = this.layout.shared.names.has(procedure);
     // Parts stay apart, or the compiler would put together the long function that they were cut from.
-    const linkage = /_part\d+$/.test(procedure.name) ? "static __attribute__((noinline))" : "static inline";
-    let head = `${linkage} void ${procedure.name}(CONTEXT${counters.join("")}) {`;
+    const linkage = isShared ? "INLINE" : procedure.routine ? "static inline" : "static __attribute__((noinline))";
+    let head = `${linkage} void ${name}(CONTEXT${counters.join("")}) {`;
     if (procedure === program) {
       head = `void kinegen_${program.name}(double *heap, const int32_t *frame) {`;
       preamble.push(
@@ -82,7 +87,19 @@ class CPrinter extends CurlyPrinter {
       head,
       ...indent([...preamble, ...this.lines(procedure.body)]),
       "}",
+      ...(isShared ? [`static inline void ${name}_call(CONTEXT) { ${name}(${CONTEXT}); }`] : []),
     ].join("\n");
+  }
+
+  /**
+   * A compiler inlines a function that is called from one place, whatever its length, and weighs up the others. A shared
+   * routine has many callers, so a kernel that calls it once insists, and any other leaves the choice to a wrapper.
+   */
+  private callee(procedure: Procedure): string {
+    const name = this.layout.functionName(procedure);
+    if (!this.layout.shared.names.has(procedure)) return name;
+    this.calls ??= this.layout.procedures.flatMap(({ body }) => calleesIn(body));
+    return this.calls.indexOf(procedure) === this.calls.lastIndexOf(procedure) ? name : `${name}_call`;
   }
 
   private get suffix(): string {
@@ -132,7 +149,8 @@ class CPrinter extends CurlyPrinter {
       case "fetch":
         return atom(`fetch(${term.field}, ${this.phrase(term.position).text})`);
       case "masked": {
-        const [value, idle] = [this.phrase(term.value).text, this.phrase(term.idle).text];
+        const value = this.phrase(term.value).text;
+        const idle = this.phrase(term.idle).text;
         return atom(
           term.idle.kind === "truth"
             ? `((${value} & active) | (${idle} & ~active))`
@@ -180,13 +198,12 @@ class CPrinter extends CurlyPrinter {
         return [`if (!any(~${bound(this.phrase(instruction.value), 8)})) break;`];
       case "call": {
         const { procedure } = instruction;
-        return [
-          `${procedure.name}(${["heap, frame, slots, cell, active", ...this.counterArguments(procedure)].join(", ")});`,
-        ];
+        return [`${this.callee(procedure)}(${[CONTEXT, ...this.counterArguments(procedure)].join(", ")});`];
       }
       case "sweep": {
         const { singleLane, manyStreams } = this.layout.program;
-        const [step, lanes] = singleLane ? ["1", "1"] : ["LANES", "row + countX - cell"];
+        const step = singleLane ? "1" : "LANES";
+        const lanes = singleLane ? "1" : "row + countX - cell";
         const body = [
           ...(manyStreams ? ["forget(stride);"] : []),
           `const mask active = first_lanes(${lanes});`,

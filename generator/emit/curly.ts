@@ -31,7 +31,11 @@ const ARITHMETIC: Readonly<Partial<Record<Operator, readonly [string, number]>>>
   div: ["/", 6],
 };
 
+/** Prints one function. */
 export abstract class CurlyPrinter {
+  /** The names from outside its body that it has used so far. */
+  protected readonly mentions: Set<string> = new Set();
+
   constructor(
     protected readonly layout: Layout,
     protected readonly pool: ConstantPool,
@@ -50,6 +54,11 @@ export abstract class CurlyPrinter {
   protected abstract declare(local: Local, name: string): string;
   protected abstract effect(instruction: Effect): string[];
 
+  protected use(name: string): string {
+    this.mentions.add(name);
+    return name;
+  }
+
   protected lines(body: readonly Instruction[]): string[] {
     return body.flatMap((instruction) => {
       switch (instruction.kind) {
@@ -57,8 +66,8 @@ export abstract class CurlyPrinter {
         case "assign":
           return [this.assignment(instruction.local, this.phrase(instruction.value), instruction.kind === "define")];
         case "loop": {
-          const [name, { count }] = [this.layout.nameOf(instruction.counter), instruction.counter];
-          const head = `for (${this.counterType} ${name} = 0; ${name} < ${count}; ${name}++) {`;
+          const name = this.layout.nameOf(instruction.counter);
+          const head = `for (${this.counterType} ${name} = 0; ${name} < ${instruction.counter.count}; ${name}++) {`;
           return [head, ...indent(this.lines(instruction.body)), "}"];
         }
         case "store":
@@ -75,7 +84,7 @@ export abstract class CurlyPrinter {
       case "constant":
         return this.constant(term);
       case "parameter":
-        return this.broadcast(`parameters[${this.unit.parameters.indexOf(term.name)}]`);
+        return this.broadcast(`${this.use("parameters")}[${this.unit.parameters.indexOf(term.name)}]`);
       case "entry":
         return this.broadcast(`${this.pool.table(term.table)}[${this.layout.nameOf(term.counter)}]`);
       case "local": {
@@ -100,6 +109,7 @@ export abstract class CurlyPrinter {
       const text = this.integer(value);
       if (text === "0") return [];
       if (!unit) return [text];
+      this.use(unit);
       if (text === "1" || text === "-1") return [text.replace("1", unit)];
       return [`${/ [+-] /.test(text) ? `(${text})` : text} * ${unit}`];
     };
@@ -127,11 +137,11 @@ export abstract class CurlyPrinter {
       "}",
     ];
     const row = [
-      `${constant} row = ${["first", ...across.map((axis) => `${axis.toLowerCase()} * stride${axis}`)].join(" + ")};`,
-      ...loop("cell", "row", "row + countX", advance, body),
+      `${constant} row = ${[this.use("first"), ...across.map((axis) => `${axis.toLowerCase()} * ${this.use(`stride${axis}`)}`)].join(" + ")};`,
+      ...loop("cell", "row", `row + ${this.use("countX")}`, advance, body),
     ];
     return across.reduce(
-      (inner, axis) => loop(axis.toLowerCase(), "0", `count${axis}`, `${axis.toLowerCase()}++`, inner),
+      (inner, axis) => loop(axis.toLowerCase(), "0", this.use(`count${axis}`), `${axis.toLowerCase()}++`, inner),
       row,
     );
   }
@@ -150,7 +160,8 @@ export abstract class CurlyPrinter {
 
   private integer({ base, terms }: Index): string {
     const parts = terms.map(({ counter, values }) => {
-      const [name, slope] = [this.layout.nameOf(counter), slopeOf(values)];
+      const name = this.layout.nameOf(counter);
+      const slope = slopeOf(values);
       if (slope === undefined) return `${this.pool.indices(`${counter.name}.shift`, values)}[${name}]`;
       return slope === 1 ? name : `${slope} * ${name}`;
     });

@@ -3,6 +3,7 @@ import { remember } from "../algebra/lists.js";
 import type { Access, Counter, Index, Scope } from "../ir/expression.js";
 import {
   accessesIn,
+  calleesIn,
   fieldsIn,
   instructionsIn,
   type Local,
@@ -23,13 +24,20 @@ const RESERVED =
   active all any box cell constants count fail fetch fields first frame heap lane lanes launch load lookup mask parameters pick prefetch results
   row slots splat store stride strideY strideZ vec x y z countX countY countZ`.split(/\s+/);
 
+/** The routines that a file holds once for all its kernels: the name of each copy, and the slots that they use. */
+export interface Shared {
+  readonly names: ReadonlyMap<Procedure, string>;
+  readonly slots: ReadonlyMap<Local, number>;
+  readonly slotCount: number;
+}
+
 export class Layout {
   /** Callees first, and the kernel itself last. */
   readonly procedures: readonly Procedure[];
   /** In the order in which a launch supplies them. */
   readonly fields: readonly string[];
-  readonly slots: ReadonlyMap<Local, number>;
-  /** The slots that the kernel needs. Scratch arrays follow those of the locals. */
+  readonly slots: Map<Local, number> = new Map();
+  /** The slots that the kernel needs: those of shared routines, of its locals, and then of its scratch arrays. */
   readonly slotCount: number;
   private readonly scratchStarts: Map<string, number> = new Map();
   private readonly names: Map<Local | Scope, string> = new Map();
@@ -37,18 +45,23 @@ export class Layout {
   private readonly nextSuffix: Map<string, number> = new Map();
   private readonly free: Map<Procedure, Counter[]> = new Map();
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    readonly shared: Shared = { names: new Map(), slots: new Map(), slotCount: 0 },
+  ) {
     this.procedures = [...proceduresOf(program)];
     this.fields = fieldsIn(this.procedures.flatMap(({ body }) => body));
     const clash = this.fields.find((field) => RESERVED.includes(field) || !/^[a-z][A-Za-z0-9]*$/.test(field));
     if (clash !== undefined) throw new Error(`"${clash}" cannot be the name of a field in emitted code`);
-    this.taken = new Set([...RESERVED, ...this.fields, ...this.procedures.map(({ name }) => name)]);
-    const [seen, slots] = [new Set<Local>(), new Map<Local, number>()];
+    this.taken = new Set([...RESERVED, ...this.fields, ...this.procedures.map((callee) => this.functionName(callee))]);
+    this.slotCount = shared.slotCount;
+    const seen = new Set<Local>();
     for (const local of this.procedures.flatMap(({ body }) => [...localsIn(body)])) {
-      if (seen.has(local)) remember(slots, local, () => slots.size);
+      const slot = shared.slots.get(local);
+      if (slot !== undefined) this.slots.set(local, slot);
+      else if (seen.has(local) && !this.slots.has(local)) this.slots.set(local, this.slotCount++);
       seen.add(local);
     }
-    [this.slots, this.slotCount] = [slots, slots.size];
     for (const { field, scratch } of this.procedures.flatMap(({ body }) => accessesIn(body))) {
       if (!scratch || this.scratchStarts.has(field)) continue;
       this.scratchStarts.set(field, this.slotCount);
@@ -59,6 +72,10 @@ export class Layout {
   /** The slot of an entry of a scratch array. */
   slotOf({ field, component }: Access): Index {
     return { ...component, base: component.base + (this.scratchStarts.get(field) as number) };
+  }
+
+  functionName(procedure: Procedure): string {
+    return this.shared.names.get(procedure) ?? procedure.name;
   }
 
   nameOf(thing: Local | Scope): string {
@@ -83,9 +100,7 @@ export class Layout {
       const used = [
         ...(accessesIn(procedure.body).flatMap(countersOf) as Counter[]),
         ...termsIn(procedure.body).flatMap((term) => (term.kind === "entry" ? [term.counter] : [])),
-        ...instructions.flatMap((instruction) =>
-          instruction.kind === "call" ? this.countersFor(instruction.procedure) : [],
-        ),
+        ...calleesIn(procedure.body).flatMap((callee) => this.countersFor(callee)),
       ];
       const own = instructions.flatMap((instruction) => (instruction.kind === "loop" ? [instruction.counter] : []));
       return [...new Set(used)].filter((counter) => !own.includes(counter));

@@ -28,6 +28,9 @@ export function toDouble(constant: Constant): number {
   throw new RangeError(`the constant ${formulaOf(constant)} = ${constant.value.toExponential(3)} overflows a double`);
 }
 
+/** Two constants with the same identity are printed alike. */
+export const identityOf = (constant: Constant): string => `${formulaOf(constant)} ${toDouble(constant)}`;
+
 function formulaOf(constant: Constant, nested: boolean = false): string {
   if (constant.fact) return constant.fact.id;
   const plain = constant.exact?.toString() ?? constant.value.toString();
@@ -71,8 +74,8 @@ export class ConstantPool {
     if (fraction && fraction.denominator < 10_000n && Math.abs(value) < 10_000) {
       return `(${literal(Number(fraction.numerator))} / ${literal(Number(fraction.denominator))})`;
     }
-    const formula = formulaOf(constant);
-    return remember(this.scalars, `${formula} ${value}`, () => {
+    return remember(this.scalars, identityOf(constant), () => {
+      const formula = formulaOf(constant);
       const { fact } = constant;
       const closed = fact?.closedForm === undefined ? "" : ` = ${fact.closedForm}`;
       const origin = fact ? `${fact.id}${closed}: ${fact.meaning}` : `= ${formula}`;

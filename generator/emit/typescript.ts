@@ -4,55 +4,56 @@ import { describeCount } from "../ir/count.js";
 import type { Operator } from "../ir/expression.js";
 import { fieldsIn, instructionsIn, type Local, type Procedure, proceduresOf, termsIn } from "../ir/program.js";
 import { atom, bound, CurlyPrinter, type Effect, indent, infix, type Phrase, type Special } from "./curly.js";
+import { type Definition, link } from "./link.js";
 import { ConstantPool } from "./pool.js";
 import { render } from "./templates.js";
 import { commentText, headerOf, type Unit } from "./unit.js";
 
-/** Where a generated package keeps its copy of the runtime. */
-export const PACKAGE_RUNTIME = "./runtime/index.js";
+export interface TypeScriptFunction {
+  readonly name: string;
+  readonly comment: readonly string[];
+  readonly isKernel: boolean;
+  readonly parameters: readonly { readonly name: string; readonly type: string }[];
+  readonly body: readonly string[];
+  /** The names that it needs from its launch, its module or the runtime. */
+  readonly mentions: ReadonlySet<string>;
+}
 
+/** What `kernelModules` makes kernels.ts of, and the constants that it imports. */
 export interface TypeScriptSource {
-  readonly kernels: string;
+  readonly header: readonly string[];
+  readonly functions: readonly TypeScriptFunction[];
+  readonly slotCount: number;
+  /** The text of constants.ts. It comes from a template, so that an audit can read it without loading a compiler. */
   readonly constants: string;
   /** What that exports. */
   readonly values: Readonly<Record<string, number | readonly number[]>>;
 }
 
-/** @param runtime The module that the kernels import their types from. */
-export function printTypeScript(unit: Unit, runtime: string): TypeScriptSource {
+export function printTypeScript(unit: Unit): TypeScriptSource {
   const pool = new ConstantPool();
-  const functions = unit.kernels.flatMap(({ layout, count }) => {
-    const printer = new TypeScriptPrinter(layout, pool, unit);
-    const helpers = layout.procedures.slice(0, -1).map((procedure) => printer.helper(procedure));
-    return [printer.kernel(describeCount(count)), ...helpers];
-  });
-  const mentions = (word: string): boolean => functions.some((text) => text.includes(word));
+  const { shared, kernels, slotCount } = link(unit.kernels);
+  const print = ({ layout, procedure }: Definition, ...notes: string[]): TypeScriptFunction =>
+    new TypeScriptPrinter(layout, pool, unit).function(procedure, notes);
+  const functions = [
+    ...kernels.flatMap(({ layout, count, definitions }) => [
+      print({ layout, procedure: layout.program }, `${describeCount(count)}.`),
+      ...definitions.slice(0, -1).map((helper) => print(helper)),
+    ]),
+    ...shared.map((routine) => print(routine)),
+  ];
+  const header = headerOf(unit);
   const constants = pool.constants.map((constant) => ({ ...constant, origin: commentText(constant.origin) }));
-  const shared = { header: headerOf(unit), constants, tables: pool.tables };
   return {
+    header,
+    functions,
+    slotCount,
+    constants: render("constants.ts", { header, constants, tables: pool.tables }),
     values: Object.fromEntries([
       ...pool.constants.map(({ name, value }) => [name, value]),
       ...pool.tables.map(({ name, entries }) => [name, entries.map(({ value }) => value)]),
     ]),
-    constants: render("constants.ts", shared),
-    kernels: render("kernels.ts", {
-      ...shared,
-      runtime,
-      functions,
-      names: wrapList([...pool.constants, ...pool.tables].map(({ name }) => name)),
-      slots: Math.max(...unit.kernels.map(({ layout }) => layout.slotCount)),
-      uses: { fail: mentions(" fail("), bits: mentions("WORDS["), powers: mentions("POWERS_OF_TWO[") },
-    }),
   };
-}
-
-function wrapList(names: readonly string[]): string[] {
-  return (
-    names
-      .map((name) => `${name},`)
-      .join(" ")
-      .match(/\S.{0,114},(?= |$)/g) ?? []
-  );
 }
 
 /** Which of the kernel's own variables a procedure must be handed, for itself or for those that it calls. */
@@ -66,31 +67,31 @@ function needs(procedure: Procedure): { launch: boolean; cell: boolean } {
 class TypeScriptPrinter extends CurlyPrinter {
   protected readonly counterType: string = "let";
 
-  kernel(cost: string): string {
-    const { program } = this.layout;
-    const comment = ["/**", ` * ${commentText(program.purpose)}`, ` * ${cost}.`, " */"];
-    return [...comment, this.function(`export function ${program.name}`, program, [])].join("\n");
-  }
-
-  helper(procedure: Procedure): string {
-    const integers = [...(needs(procedure).cell ? ["cell"] : []), ...this.counterArguments(procedure)];
-    return `/** ${commentText(procedure.purpose)} */\n${this.function(`function ${procedure.name}`, procedure, integers)}`;
-  }
-
-  private function(head: string, procedure: Procedure, integers: readonly string[]): string {
-    const body = this.lines(procedure.body);
-    const text = body.filter((line) => !line.trimStart().startsWith("//")).join("\n");
-    const used = (names: readonly string[]): string[] => names.filter((name) => new RegExp(`\\b${name}\\b`).test(text));
+  function(procedure: Procedure, notes: readonly string[]): TypeScriptFunction {
+    const { layout, mentions } = this;
+    const isKernel = procedure === layout.program;
+    const { launch, cell } = needs(procedure);
+    const integers = isKernel ? [] : [...(cell ? ["cell"] : []), ...this.counterArguments(procedure)];
+    const lines = this.lines(procedure.body);
+    const used = (names: readonly string[]): string[] => names.filter((name) => mentions.has(name));
     const unpack = (names: readonly string[], from: string): string[] =>
       names.length > 0 ? [`const { ${names.join(", ")} } = ${from};`] : [];
-    const preamble = [
-      ...unpack(fieldsIn(procedure.body), "launch.fields"),
-      ...unpack(used(["parameters", "results"]), "launch"),
-      ...unpack(used(["first", "countX", "countY", "countZ", "strideY", "strideZ", "stride"]), "launch.box"),
-    ];
-    const launch = needs(procedure).launch ? ["launch: Launch"] : [];
-    const signature = [...launch, ...integers.map((name) => `${name}: number`)].join(", ");
-    return [`${head}(${signature}): void {`, ...indent([...preamble, ...body]), "}"].join("\n");
+    return {
+      name: layout.functionName(procedure),
+      comment: [procedure.purpose, ...notes],
+      isKernel,
+      parameters: [
+        ...(launch || isKernel ? [{ name: "launch", type: "Launch" }] : []),
+        ...integers.map((name) => ({ name, type: "number" })),
+      ],
+      body: [
+        ...unpack(fieldsIn(procedure.body), "launch.fields"),
+        ...unpack(used(["parameters", "results"]), "launch"),
+        ...unpack(used(["first", "countX", "countY", "countZ", "strideY", "strideZ", "stride"]), "launch.box"),
+        ...lines,
+      ],
+      mentions,
+    };
   }
 
   protected literal(value: number): string {
@@ -116,9 +117,9 @@ class TypeScriptPrinter extends CurlyPrinter {
       case "select":
         return { text: `${bound(a, 2)} ? ${bound(b, 2)} : ${bound(c, 2)}`, binding: 1 };
       case "powerOfTwo":
-        return atom(`POWERS_OF_TWO[(${bound(a, 5)} + 1023) & 2047]`);
+        return atom(`${this.use("POWERS_OF_TWO")}[(${bound(a, 5)} + 1023) & 2047]`);
       case "exponent":
-        return atom(`((BITS[0] = ${a.text}), (WORDS[1] >>> 20) - 1023)`);
+        return atom(`((${this.use("BITS")}[0] = ${a.text}), (WORDS[1] >>> 20) - 1023)`);
       default:
         return atom(`Math.${operator}(${a.text})`);
     }
@@ -176,17 +177,21 @@ class TypeScriptPrinter extends CurlyPrinter {
         const comment = commentText(`${field} ${reason}`);
         return [
           `// Unless this holds, ${comment}.`,
-          `if (!${bound(this.phrase(instruction.value), 8)}) fail(results, cell, ${instruction.code});`,
+          `if (!${bound(this.phrase(instruction.value), 8)}) ${this.use("fail")}(${this.use("results")}, cell, ${instruction.code});`,
         ];
       }
       case "report":
-        return [`results[${FIRST_REDUCTION + instruction.position}] = ${this.phrase(instruction.value).text};`];
+        return [
+          `${this.use("results")}[${FIRST_REDUCTION + instruction.position}] = ${this.phrase(instruction.value).text};`,
+        ];
       case "exitWhen":
         return [`if (${this.phrase(instruction.value).text}) break;`];
       case "call": {
         const { procedure } = instruction;
         const context = Object.entries(needs(procedure)).flatMap(([name, needed]) => (needed ? [name] : []));
-        return [`${procedure.name}(${[...context, ...this.counterArguments(procedure)].join(", ")});`];
+        return [
+          `${this.layout.functionName(procedure)}(${[...context, ...this.counterArguments(procedure)].join(", ")});`,
+        ];
       }
       case "sweep":
         return this.sweep("const", "cell++", this.lines(instruction.body));

@@ -8,6 +8,7 @@ import type { Access, Index, Operator } from "../ir/expression.js";
 import { fieldsIn, type Instruction, instructionsIn, localsIn, type Procedure, type Term } from "../ir/program.js";
 import { indent } from "./curly.js";
 import { type Layout, slopeOf } from "./layout.js";
+import { link } from "./link.js";
 import { toDouble } from "./pool.js";
 import { render } from "./templates.js";
 import { headerOf, type Unit } from "./unit.js";
@@ -33,12 +34,11 @@ const times = (a: string, b: string): string => `(i32.mul ${a} ${b})`;
 const vectorAt = (address: number): string => `(v128.load offset=${address} (i32.const 0))`;
 
 export function printWasm(unit: Unit): string {
-  const slots = Math.max(...unit.kernels.map(({ layout }) => layout.slotCount));
-  const data = new StaticData(FRAME_BYTES + VECTOR_BYTES * slots);
-  const functions = unit.kernels.flatMap(({ layout }) => {
-    const printer = new WasmPrinter(layout, data, unit.parameters);
-    return layout.procedures.map((procedure) => printer.function(procedure));
-  });
+  const { definitions, slotCount } = link(unit.kernels);
+  const data = new StaticData(FRAME_BYTES + VECTOR_BYTES * slotCount);
+  const functions = definitions.map(({ layout, procedure }) =>
+    new WasmPrinter(layout, data, unit.parameters).function(procedure),
+  );
   const pages = Math.ceil(data.end / PAGE_BYTES);
   return render("kernels.wat", { header: headerOf(unit), pages, dataStart: data.start, data: data.text(), functions });
 }
@@ -100,7 +100,7 @@ class WasmPrinter {
       ...integers.map((name) => `(local $${name} i32)`),
       ...["lanes", ...vectors].map((name) => `(local $${name} v128)`),
     ];
-    const head = `(func $${procedure.name}${isKernel ? ` (export "kinegen_${procedure.name}")` : ""}`;
+    const head = `(func $${layout.functionName(procedure)}${isKernel ? ` (export "kinegen_${procedure.name}")` : ""}`;
     return [head, ...indent([declarations.join(" "), ...preamble, ...this.lines(procedure.body)]), ")"].join("\n");
   }
 
@@ -113,7 +113,8 @@ class WasmPrinter {
     switch (instruction.kind) {
       case "define":
       case "assign": {
-        const [slot, value] = [layout.slots.get(instruction.local), this.term(instruction.value)];
+        const slot = layout.slots.get(instruction.local);
+        const value = this.term(instruction.value);
         if (slot === undefined) return [set(layout.nameOf(instruction.local), value)];
         return [`(v128.store offset=${FRAME_BYTES + VECTOR_BYTES * slot} (i32.const 0) ${value})`];
       }
@@ -146,7 +147,9 @@ class WasmPrinter {
         return [`(br_if 1 (i64x2.all_true ${this.term(instruction.value)}))`];
       case "call": {
         const counters = layout.countersFor(instruction.procedure).map((counter) => layout.nameOf(counter));
-        return [`(call $${instruction.procedure.name} ${["cell", "active", ...counters].map(get).join(" ")})`];
+        return [
+          `(call $${layout.functionName(instruction.procedure)} ${["cell", "active", ...counters].map(get).join(" ")})`,
+        ];
       }
       case "loop":
         return loop(
@@ -166,9 +169,10 @@ class WasmPrinter {
     const firstLane = vectorAt(this.data.place(Int32Array.of(-1, -1, 0, 0)));
     const masks = this.data.place(Int32Array.of(-1, -1, 0, 0, -1, -1, -1, -1));
     const paired = `(v128.load offset=${masks} (i32.shl (i32.lt_u ${plus(get("cell"), int(8))} ${end}) (i32.const 4)))`;
-    const [step, active] = this.layout.program.singleLane ? [8, firstLane] : [VECTOR_BYTES, paired];
+    const { singleLane, backward } = this.layout.program;
+    const step = singleLane ? 8 : VECTOR_BYTES;
+    const active = singleLane ? firstLane : paired;
     // y and z count in bytes like everything else, so they advance by 8.
-    const { backward } = this.layout.program;
     const mirrored = (counter: string, ends: string): string => `(i32.sub ${plus(ends, int(-8))} ${get(counter)})`;
     const shift = (counter: string, axis: string): string =>
       times(
@@ -277,7 +281,8 @@ class WasmPrinter {
 
   private integer({ base, terms }: Index): string {
     const parts = terms.map(({ counter, values }) => {
-      const [row, slope] = [get(this.layout.nameOf(counter)), slopeOf(values)];
+      const row = get(this.layout.nameOf(counter));
+      const slope = slopeOf(values);
       if (slope !== undefined) return times(row, int(slope));
       return `(i32.load offset=${this.data.place(Int32Array.from(values))} ${times(row, int(4))})`;
     });

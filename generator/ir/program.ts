@@ -40,6 +40,8 @@ export type Instruction =
 export interface Procedure {
   readonly name: string;
   readonly purpose: string;
+  /** The name of the routine that it is one kernel's copy of. */
+  readonly routine?: string;
   readonly body: readonly Instruction[];
 }
 
@@ -94,10 +96,13 @@ export function localsIn(body: readonly Instruction[]): Set<Local> {
   return new Set([...instructionsIn(body), ...termsIn(body)].flatMap((item) => ("local" in item ? [item.local] : [])));
 }
 
+/** The procedure of each call in a body. */
+export function calleesIn(body: readonly Instruction[]): Procedure[] {
+  return instructionsIn(body).flatMap((instruction) => (instruction.kind === "call" ? [instruction.procedure] : []));
+}
+
 /** A procedure and all that it calls, callees first. */
 export function proceduresOf(main: Procedure, found: Set<Procedure> = new Set()): Set<Procedure> {
-  for (const instruction of instructionsIn(main.body)) {
-    if (instruction.kind === "call" && !found.has(instruction.procedure)) proceduresOf(instruction.procedure, found);
-  }
+  for (const callee of calleesIn(main.body)) if (!found.has(callee)) proceduresOf(callee, found);
   return found.add(main);
 }

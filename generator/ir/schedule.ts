@@ -149,7 +149,7 @@ class Scheduler {
     const outputLocals = new Map(
       [...outputs].map(([n, output]) => [n, this.define(variable(name), this.term(output))]),
     );
-    const procedure = { name: `${this.source.name}_${name}`, purpose, body: this.block.instructions };
+    const procedure = { name: `${this.source.name}_${name}`, purpose, routine: name, body: this.block.instructions };
     return { procedure, inputs: inputLocals, outputs: outputLocals };
   }
 

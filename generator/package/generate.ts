@@ -5,16 +5,14 @@ import { InputError } from "../../runtime/errors.js";
 import { AXIS_NAMES } from "../../runtime/slab.js";
 import { examine } from "../audit.js";
 import type { Audit } from "../audit/report.js";
-import { transpile } from "../build/artifacts.js";
 import { compile } from "../compile.js";
 import { commentText } from "../emit/unit.js";
 import { render } from "../emit/templates.js";
-import { PACKAGE_RUNTIME } from "../emit/typescript.js";
 import { packagePath } from "../installation.js";
 import { resolveRequest, type SolverRequest } from "../request.js";
 import { checkDestination } from "./destination.js";
 import { expectationsOf } from "./expectations.js";
-import { compactJson, solverSources } from "./sources.js";
+import { compactJson, solverModules } from "./sources.js";
 
 export interface GenerateOptions {
   readonly out: string;
@@ -28,19 +26,25 @@ export interface Generated {
   readonly audit: Audit;
 }
 
-/** Writes a solver as a package with its own copy of the runtime, so that it works unchanged whatever Kinegen becomes. */
+/**
+ * Writes a solver as a package with its own copy of the runtime, so that it works unchanged whatever Kinegen becomes.
+ * Nothing is written unless its TypeScript passes the type checker.
+ */
 export async function generate(request: SolverRequest, { out, force = false }: GenerateOptions): Promise<Generated> {
   const order = resolveRequest(request);
   checkDestination(out);
   const compilation = await compile(order, true);
   const { unit, description } = compilation;
   const examination = await examine(order, compilation);
-  const sources = solverSources(compilation, examination.typescript, PACKAGE_RUNTIME);
-  for (const name of runtimeFiles()) {
-    sources[`runtime/${name}`] = readFileSync(packagePath("runtime", name), "utf8");
-  }
+  const runtime = runtimeFiles(".", ".ts");
+  const { emitCheckedModules } = await import("../emit/project.js");
+  const modules = await solverModules(compilation, examination.typescript, "./runtime/index.js");
+  const { sources, javaScript } = emitCheckedModules(modules, runtime);
+  const built = { ...javaScript, ...runtimeFiles("dist", ".js") };
   const files: Record<string, string | Uint8Array> = {
     ...sources,
+    ...runtime,
+    ...Object.fromEntries(Object.entries(built).map(([name, text]) => [`dist/${name}`, text])),
     "kernels.c": examination.c,
     "kernels.wasm": examination.wasm,
     "audit.json": `${compactJson(examination.audit, Infinity)}\n`,
@@ -50,9 +54,6 @@ export async function generate(request: SolverRequest, { out, force = false }: G
     "tsconfig.json": render("tsconfig.json", {}),
     "README.md": render("README.md", { ...description, header: unit.provenance, ...exampleFor(description) }),
   };
-  for (const [name, source] of Object.entries(sources)) {
-    if (name.endsWith(".ts")) files[`dist/${name.replace(/ts$/, "js")}`] = await transpile(source);
-  }
 
   const differs = ([name, contents]: [string, string | Uint8Array]): boolean =>
     existsSync(join(out, name)) && !readFileSync(join(out, name)).equals(Buffer.from(contents));
@@ -66,11 +67,13 @@ export async function generate(request: SolverRequest, { out, force = false }: G
   return { description, audit: examination.audit };
 }
 
-/** The core and the trials, without the parts that need Node. */
-const runtimeFiles = (): string[] =>
-  ["", "testing/"]
-    .flatMap((folder) => readdirSync(packagePath("runtime", folder)).map((name) => folder + name))
-    .filter((name) => name.endsWith(".ts"));
+/** The runtime's core and trials, without the parts that need Node, by their paths from `root`. */
+function runtimeFiles(root: string, ending: string): Record<string, string> {
+  const paths = ["runtime", "runtime/testing"]
+    .flatMap((folder) => readdirSync(packagePath(root, folder)).map((name) => `${folder}/${name}`))
+    .filter((path) => path.endsWith(ending));
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(packagePath(root, path), "utf8")]));
+}
 
 function exampleFor({ axes, mapped, boundaries, inputs, outputs, parameters }: SolverDescription): object {
   return {

@@ -1,25 +1,20 @@
 /** The files of a solver that are made for reading. The same request gives the same bytes. */
 import type { Compilation } from "../compile.js";
-import { commentText } from "../emit/unit.js";
-import { render } from "../emit/templates.js";
+import type { Module } from "../emit/modules.js";
 import type { TypeScriptSource } from "../emit/typescript.js";
 
 const LINE_WIDTH = 120;
 
 /** @param runtime The module that the solver imports the runtime from. */
-export function solverSources(
+export async function solverModules(
   { unit, description }: Compilation,
   printed: TypeScriptSource,
   runtime: string,
-): Record<string, string> {
+): Promise<Record<string, Module | string>> {
+  const { kernelModules, solverModule } = await import("../emit/modules.js");
   return {
-    "solver.ts": render("solver.ts", {
-      header: unit.provenance.map(commentText),
-      runtime,
-      description: compactJson(description),
-    }),
-    "kernels.ts": printed.kernels,
-    "constants.ts": printed.constants,
+    "solver.ts": solverModule(unit.provenance, compactJson(description), runtime),
+    ...kernelModules(printed, runtime),
   };
 }
 
