@@ -24,8 +24,11 @@ export {
   sum,
 } from "./ir/build.js";
 export { demand, load, store } from "./ir/control.js";
+export { exp, log } from "./ir/elementary.js";
 export type { Expr, Kernel } from "./ir/expression.js";
 export type { Derivation, Model } from "./models/model.js";
 export { input, report } from "./models/state.js";
-export { exp, log } from "./numerics/elementary.js";
+export { equations, formula, vector } from "./notation/graph.js";
+export { long } from "./notation/longs.js";
+export { polynomial, rational, symbols } from "./notation/polynomials.js";
 export type { Signature } from "../runtime/description.js";

@@ -7,7 +7,7 @@ import * as ir from "../generator/ir/build.js";
 import { along, demand, forEach, iterate, load, lookup, reduce, Row, Scratch, store } from "../generator/ir/control.js";
 import { differentiate } from "../generator/ir/differentiate.js";
 import { boundedFormula, upTo } from "../generator/numerics/bounded-formula.js";
-import { exp, expm1, log } from "../generator/numerics/elementary.js";
+import { exp, expm1, log } from "../generator/ir/elementary.js";
 import { newton } from "../generator/numerics/newton.js";
 import { weno5 } from "../generator/numerics/weno.js";
 import { sweep } from "./support/kernel.js";

@@ -6,7 +6,7 @@ import { quantumFunction, stateOf } from "../generator/exact/ideal-gas.js";
 import { exact } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { paperFunctions } from "../generator/models/quantum-hermite/paper-rule.js";
-import { log } from "../generator/numerics/elementary.js";
+import { log } from "../generator/ir/elementary.js";
 import { ordersUpTo, polylogs } from "../generator/numerics/polylog.js";
 import { QuantumGas } from "../generator/numerics/quantum-gas.js";
 import { sweep } from "./support/kernel.js";

@@ -7,7 +7,7 @@ type Rule = (...operands: Long[]) => Long | boolean;
 
 const truthy = (a: Long): boolean => !a.isZero();
 
-const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
+export const LONG_RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
   "+": (a, b) => a.plus(b),
   "-": (a, b) => a.minus(b),
   "*": (a, b) => a.times(b),
@@ -59,7 +59,7 @@ const RULES: Readonly<Record<Exclude<FormulaOperator, "if">, Rule>> = {
 };
 
 export function applyLong(operator: Exclude<FormulaOperator, "if">, operands: readonly Long[]): Long {
-  const result = RULES[operator](...operands);
+  const result = LONG_RULES[operator](...operands);
   return typeof result === "boolean" ? new (precisionOf(operands[0]))(Number(result)) : result;
 }
 

@@ -79,6 +79,17 @@ export function parseMatrixFormula(
   return new Parser(text, names, { tr: 1, ...arities }).parseAll();
 }
 
+const ANY_NUMBER = -1;
+
+/** A formula of the notation. Its functions are those given, with any arguments, and every other word is a variable. */
+export function parseNotation(text: string, functions: readonly string[]): Formula {
+  const names = { includes: (name: string) => !functions.includes(name), list: () => [] };
+  return new Parser(text, names, Object.fromEntries(functions.map((name) => [name, ANY_NUMBER]))).parseAll();
+}
+
+/** The names of variables and functions in a text, each with its keys, as in `state.u[i]`. */
+export const wordsOf = (text: string): string[] => (text.match(TOKEN) ?? []).filter((word) => /^[A-Za-z_]/.test(word));
+
 export function variablesOf(formula: Formula): string[] {
   if (formula.kind === "apply") return formula.operands.flatMap(variablesOf);
   return formula.kind === "variable" ? [formula.name] : [];
@@ -240,7 +251,8 @@ class Parser {
     this.expect(")");
     if (operands.length > 2 && ["min", "max", "hypot"].includes(name))
       return operands.reduce((a, b) => apply(name, a, b));
-    if (operands.length !== this.arities[name]) this.fail(`${name} takes ${this.arities[name]} argument(s)`, start);
+    const arity = this.arities[name];
+    if (arity !== ANY_NUMBER && operands.length !== arity) this.fail(`${name} takes ${arity} argument(s)`, start);
     return apply(name, ...operands);
   }
 }

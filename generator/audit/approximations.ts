@@ -9,7 +9,7 @@ import { assembleWasm, printWasm } from "../emit/wasm.js";
 import { load, store } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { factsOf } from "../ir/facts.js";
-import { exp, expm1, log } from "../numerics/elementary.js";
+import { exp, expm1, log } from "../ir/elementary.js";
 import { erf } from "../numerics/erf.js";
 import { PIECE_EDGES } from "../numerics/degenerate-fermi.js";
 import { BOSE_SWITCH, ordersUpTo, polylogs, type QuantumStatistics } from "../numerics/polylog.js";

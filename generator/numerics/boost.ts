@@ -10,7 +10,7 @@ import { range } from "../algebra/lists.js";
 import { Rational, rising } from "../algebra/rational.js";
 import { add, div, less, mul, named, ONE, pow, select, sqrt, sub, withPartials, ZERO } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
-import { log } from "./elementary.js";
+import { log } from "../ir/elementary.js";
 import type { Motion } from "./motion.js";
 
 /** F_σl. */

@@ -20,7 +20,7 @@ import {
   ZERO,
 } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
-import { exp, log } from "./elementary.js";
+import { exp, log } from "../ir/elementary.js";
 
 export interface Bounded {
   readonly value: Expr;

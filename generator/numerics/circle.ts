@@ -5,7 +5,7 @@ import { factorial, Rational } from "../algebra/rational.js";
 import { abs, add, div, exact, fact, floor, horner, less, mul, named, neg, select, square, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
 import { fold } from "../ir/fold.js";
-import { PI } from "./constants.js";
+import { PI } from "../ir/constants.js";
 
 /** With |angle| ≤ π/2, the first term that is dropped is below 2e-17. */
 const TERMS = 11;

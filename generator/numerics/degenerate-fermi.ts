@@ -28,7 +28,7 @@ import {
 } from "../ir/build.js";
 import { lookup, onlyWhere } from "../ir/control.js";
 import type { Expr, Table } from "../ir/expression.js";
-import { etaAt, gammaAt, halfPower, IDENTITIES, indexOf } from "./constants.js";
+import { etaAt, gammaAt, halfPower, IDENTITIES, indexOf } from "../ir/constants.js";
 
 /** Piece j reaches from j² UNIT to (j + 1)² UNIT. Each is then at least 6 half-widths from the poles at ±iπ. */
 const [PIECES, UNIT] = [16, 5 / 32];

@@ -7,7 +7,7 @@ import { exp as longExp, type Long, turn, withDigits, Working } from "../algebra
 import { erf as longErf } from "../algebra/special.js";
 import { abs, add, div, fact, horner, less, min, mul, named, neg, select, square, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
-import { exp } from "./elementary.js";
+import { exp } from "../ir/elementary.js";
 
 /** From here on, erf is 1 to rounding. */
 const LARGEST = 6;

@@ -34,8 +34,8 @@ import { iterate, routine } from "../ir/control.js";
 import type { Constant, Expr } from "../ir/expression.js";
 import { gaussRule } from "../quadrature/gauss.js";
 import { namedWeight } from "../quadrature/weights.js";
-import { PI, ROOT_PI } from "./constants.js";
-import { exp, expm1 } from "./elementary.js";
+import { PI, ROOT_PI } from "../ir/constants.js";
+import { exp, expm1 } from "../ir/elementary.js";
 import { HIGHEST_BOSE_ALPHA, polylogs } from "./polylog.js";
 import type { Statistics } from "./quantum-gas.js";
 

@@ -27,9 +27,9 @@ import {
 } from "../ir/build.js";
 import { onlyWhere, routine } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
-import { etaAt, gammaAt, halfPower, rootOf, zetaAt } from "./constants.js";
+import { etaAt, gammaAt, halfPower, rootOf, zetaAt } from "../ir/constants.js";
 import { degenerateFermi } from "./degenerate-fermi.js";
-import { exp, log } from "./elementary.js";
+import { exp, log } from "../ir/elementary.js";
 
 export type QuantumStatistics = "fermi" | "bose";
 /** F_s at one α, as a function of the order s. */

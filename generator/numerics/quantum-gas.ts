@@ -36,8 +36,8 @@ import {
 import { demand, iterate } from "../ir/control.js";
 import { linearise } from "../ir/differentiate.js";
 import type { Expr, Statement } from "../ir/expression.js";
-import { gammaAt, halfPower, PI, zetaAt } from "./constants.js";
-import { exp, expm1, log } from "./elementary.js";
+import { gammaAt, halfPower, PI, zetaAt } from "../ir/constants.js";
+import { exp, expm1, log } from "../ir/elementary.js";
 import { type Functions, HIGHEST_BOSE_ALPHA, polylogs, type QuantumStatistics } from "./polylog.js";
 
 export type Statistics = "boltzmann" | QuantumStatistics;

@@ -29,7 +29,7 @@ import {
 } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { etaAt } from "../../numerics/constants.js";
+import { etaAt } from "../../ir/constants.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";

@@ -3,7 +3,7 @@ import { add, div, dot, lessEqual, mul, named, neg, ONE, parameter, square, sub,
 import { demand, forEach, Row, store } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { exp, log } from "../../numerics/elementary.js";
+import { exp, log } from "../../ir/elementary.js";
 import { newton } from "../../numerics/newton.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";

@@ -5,7 +5,7 @@
 import { add, div, isFinite, less, max, mul, named, ONE, pow, select, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { exp, log } from "../../numerics/elementary.js";
+import { exp, log } from "../../ir/elementary.js";
 import { newton } from "../../numerics/newton.js";
 import { type EquationOfState, type Found, type GivenState, type Thermal, thermalOf } from "./gas.js";
 import { restMoments } from "./integrals.js";

@@ -27,7 +27,7 @@ import {
 } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { exp, log } from "../../numerics/elementary.js";
+import { exp, log } from "../../ir/elementary.js";
 import { newton } from "../../numerics/newton.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
 import type { JuttnerOptions } from "./options.js";

@@ -9,7 +9,7 @@ import { add, div, fact, mul, named, neg, ONE, parameter, pow, sqrt, square } fr
 import { Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { exp, expm1 } from "../../numerics/elementary.js";
+import { exp, expm1 } from "../../ir/elementary.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { SOURCE } from "./momenta.js";
 import type { JuttnerOptions } from "./options.js";

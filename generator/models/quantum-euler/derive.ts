@@ -4,7 +4,7 @@ import { Mesh } from "../../numerics/geometry/mesh.js";
 import { store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
 import { cellOf, type ConservationLaw, type Stepping } from "../../numerics/conservation-law.js";
-import { exp } from "../../numerics/elementary.js";
+import { exp } from "../../ir/elementary.js";
 import { finiteVolume } from "../../numerics/finite-volume.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { slipWalls } from "../../numerics/slip-walls.js";

@@ -20,8 +20,8 @@ import {
 import { demand, reduce } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../numerics/conservation-law.js";
-import { gammaAt, halfPower, PI } from "../../numerics/constants.js";
-import { exp, log } from "../../numerics/elementary.js";
+import { gammaAt, halfPower, PI } from "../../ir/constants.js";
+import { exp, log } from "../../ir/elementary.js";
 import { type GivenState, QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
 import type { EulerOptions } from "./options.js";
 

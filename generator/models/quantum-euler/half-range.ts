@@ -8,7 +8,7 @@ import { Polynomial } from "../../algebra/polynomial.js";
 import { abs, add, div, dot, fromPolynomial, less, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
 import type { Halves, Vector } from "../../numerics/conservation-law.js";
-import { halfPower, ROOT_PI } from "../../numerics/constants.js";
+import { halfPower, ROOT_PI } from "../../ir/constants.js";
 import { incompletePolylogs } from "../../numerics/incomplete-polylog.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
 

@@ -4,7 +4,7 @@ import { abs, add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZER
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { type DuctGas, ductEnds } from "../../numerics/duct.js";
-import { exp } from "../../numerics/elementary.js";
+import { exp } from "../../ir/elementary.js";
 import type { ExplicitTerm } from "../../numerics/imex.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import type { Derivation } from "../model.js";

@@ -5,8 +5,8 @@
 import { add, div, mul, named, neg, sqrt, square, sub } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { gammaAt, halfPower } from "../../numerics/constants.js";
-import { exp } from "../../numerics/elementary.js";
+import { gammaAt, halfPower } from "../../ir/constants.js";
+import { exp } from "../../ir/elementary.js";
 import { ordinates } from "../../numerics/ordinates.js";
 import type { Functions, QuantumStatistics } from "../../numerics/polylog.js";
 import { SOURCE } from "./options.js";

@@ -32,7 +32,7 @@ import {
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
-import { log } from "../../numerics/elementary.js";
+import { log } from "../../ir/elementary.js";
 import { newton } from "../../numerics/newton.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";

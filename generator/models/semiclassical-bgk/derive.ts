@@ -5,8 +5,8 @@ import { add, div, dot, less, mul, named, parameter, select, sub } from "../../i
 import { load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { advection } from "../../numerics/advection.js";
-import { ROOT_PI } from "../../numerics/constants.js";
-import { exp, log } from "../../numerics/elementary.js";
+import { ROOT_PI } from "../../ir/constants.js";
+import { exp, log } from "../../ir/elementary.js";
 import { type ExplicitTerm, FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { ordinates } from "../../numerics/ordinates.js";
 import { QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";

@@ -7,7 +7,7 @@ import { SIGNS } from "../../exact/ideal-gas.js";
 import { abs, add, div, max, mul, named, square, sub } from "../../ir/build.js";
 import { forEach, index, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { exp } from "../../numerics/elementary.js";
+import { exp } from "../../ir/elementary.js";
 import { solveLinear } from "../../numerics/newton.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import { about, type Node, peculiar, type VelocityGrid } from "../../numerics/velocity-grid.js";

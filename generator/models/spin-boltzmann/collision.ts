@@ -7,7 +7,7 @@ import { abs, add, div, less, mul, named, ONE, parameter, select, ZERO } from ".
 import { index, load, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
-import { PI } from "../../numerics/constants.js";
+import { PI } from "../../ir/constants.js";
 import { type Complex, NOUGHT, plus, scaled, times, total, transformed } from "../../numerics/fourier.js";
 import { Cubic, pairsOf } from "./cubic.js";
 import { eachMode, MULTIPLIERS, multipliers } from "./multipliers.js";

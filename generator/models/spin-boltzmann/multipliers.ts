@@ -8,7 +8,7 @@ import { constantAt, loop, Planes, type Running } from "../../ir/planes.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
 import { circle, rootOfUnity, sinc } from "../../numerics/circle.js";
-import { PI } from "../../numerics/constants.js";
+import { PI } from "../../ir/constants.js";
 import { SOURCE, type SpinOptions } from "./options.js";
 import { modeAt } from "./padded.js";
 

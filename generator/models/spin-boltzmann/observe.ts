@@ -25,8 +25,8 @@ import {
 import { demand, iterate, Row } from "../../ir/control.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { PI } from "../../numerics/constants.js";
-import { exp, expm1, log } from "../../numerics/elementary.js";
+import { PI } from "../../ir/constants.js";
+import { exp, expm1, log } from "../../ir/elementary.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { byAxis, gauge, report } from "../state.js";
 import { RIM } from "./options.js";

@@ -22,8 +22,8 @@ import {
 import { demand, type IndexLike, load, type Row } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { circle, sinc } from "../../numerics/circle.js";
-import { PI } from "../../numerics/constants.js";
-import { exp } from "../../numerics/elementary.js";
+import { PI } from "../../ir/constants.js";
+import { exp } from "../../ir/elementary.js";
 import { COMPONENTS, type SpinOptions } from "./options.js";
 
 /** The grid of velocities. Loops over it are over the numbers of its nodes. */

@@ -23,8 +23,8 @@ import {
 import { demand, load } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { pass } from "../../ir/pools.js";
-import { halfPower, PI } from "../../numerics/constants.js";
-import { exp, expm1, log } from "../../numerics/elementary.js";
+import { halfPower, PI } from "../../ir/constants.js";
+import { exp, expm1, log } from "../../ir/elementary.js";
 import { QuantumGas } from "../../numerics/quantum-gas.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
 import type { Derivation } from "../model.js";

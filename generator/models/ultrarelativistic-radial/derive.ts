@@ -3,7 +3,7 @@ import type { Signature } from "../../../runtime/description.js";
 import { add, div, fromPolynomial, lessEqual, mul, named, parameter, select } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { PI } from "../../numerics/constants.js";
+import { PI } from "../../ir/constants.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
 import type { Derivation } from "../model.js";

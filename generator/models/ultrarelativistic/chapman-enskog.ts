@@ -26,7 +26,7 @@ import {
 } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
-import { log } from "../../numerics/elementary.js";
+import { log } from "../../ir/elementary.js";
 import { solveLinear } from "../../numerics/newton.js";
 import { listOf, lorentzOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";

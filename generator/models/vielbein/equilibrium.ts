@@ -6,7 +6,7 @@ import { range } from "../../algebra/lists.js";
 import { add, div, dot, mul, named, ONE, sqrt, ZERO } from "../../ir/build.js";
 import { forEach, index, type IndexLike, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { ROOT_PI } from "../../numerics/constants.js";
+import { ROOT_PI } from "../../ir/constants.js";
 import { erf } from "../../numerics/erf.js";
 import type { Momenta } from "./momenta.js";
 import { positionOf, type Rule } from "./rule.js";

@@ -5,7 +5,7 @@ import { add, and, div, dot, isFinite, less, mul, named, parameter, select, sqrt
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import type { Offset } from "../../numerics/geometry/mesh.js";
-import { PI } from "../../numerics/constants.js";
+import { PI } from "../../ir/constants.js";
 import { about } from "../../numerics/velocity-grid.js";
 import { input } from "../state.js";
 import type { Grid } from "./grid.js";

@@ -29,8 +29,8 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { vanishes } from "../../ir/vanishes.js";
 import { circle } from "../circle.js";
-import { PI } from "../constants.js";
-import { exp, expm1, log } from "../elementary.js";
+import { PI } from "../../ir/constants.js";
+import { exp, expm1, log } from "../../ir/elementary.js";
 import { GRID_NAMES, type MAP_OPERATORS, parseMap } from "./map.js";
 
 /** The connection needs two derivatives of a map. */

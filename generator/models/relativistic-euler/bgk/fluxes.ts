@@ -3,7 +3,7 @@ import { memoised, range } from "../../../algebra/lists.js";
 import { add, div, max, min, mul, named, neg, sqrt, square, sub, sum, ZERO } from "../../../ir/build.js";
 import { routine } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { exp, expm1 } from "../../../numerics/elementary.js";
+import { exp, expm1 } from "../../../ir/elementary.js";
 import { fluxOf, type State } from "../../../numerics/relativistic/gas.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";
 import { SIGNS, type Sloped } from "./face.js";

@@ -12,7 +12,7 @@ import { Row } from "../../../ir/control.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import { namedWeight } from "../../../quadrature/weights.js";
-import { exp } from "../../../numerics/elementary.js";
+import { exp } from "../../../ir/elementary.js";
 import { scaledPartition } from "../../../numerics/relativistic/synge.js";
 
 export const RAPIDITY_POINTS = 20;

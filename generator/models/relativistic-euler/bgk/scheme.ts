@@ -8,7 +8,7 @@ import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { abs, add, and, div, max, mul, named, parameter, select, sub } from "../../../ir/build.js";
 import { along, demand, load, reduce, store } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import { exp, log } from "../../../numerics/elementary.js";
+import { exp, log } from "../../../ir/elementary.js";
 import { Cells } from "../../../numerics/relativistic/cells.js";
 import { listOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
 import { unsplitStep } from "../../../numerics/relativistic/stages.js";

@@ -20,7 +20,7 @@ import {
 import { iterate } from "../../../ir/control.js";
 import { linearise } from "../../../ir/differentiate.js";
 import type { Expr } from "../../../ir/expression.js";
-import { log } from "../../../numerics/elementary.js";
+import { log } from "../../../ir/elementary.js";
 import { BACK, DOPPLER, type Frame, PRESSURE } from "./frame.js";
 import { either, type Vector } from "./vectors.js";
 import { fanTo, type Wave, waveTo } from "./wave.js";

@@ -16,7 +16,7 @@ import {
 } from "../../../ir/build.js";
 import { iterate } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { exp } from "../../../numerics/elementary.js";
+import { exp } from "../../../ir/elementary.js";
 import { BACK, DENSITY, DOPPLER, type Frame, PRESSURE, velocityOf } from "./frame.js";
 import { gaussMean } from "./gauss.js";
 import { derivativeAlong, either, type Vector } from "./vectors.js";

@@ -24,9 +24,9 @@ import {
   sub,
   withPartials,
   expr,
-} from "../ir/build.js";
-import { routine } from "../ir/control.js";
-import type { Expr } from "../ir/expression.js";
+} from "./build.js";
+import { routine } from "./control.js";
+import type { Expr } from "./expression.js";
 
 const SOURCE = "Cody and Waite 1980";
 const ln2 = ln(new Working(2));

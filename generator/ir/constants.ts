@@ -3,8 +3,8 @@ import { memoised } from "../algebra/lists.js";
 import { pi, Working } from "../algebra/long.js";
 import { Rational, rising } from "../algebra/rational.js";
 import { eta, zeta } from "../algebra/special.js";
-import { div, fact, mul, ONE, pow, sqrt } from "../ir/build.js";
-import type { Constant, Expr } from "../ir/expression.js";
+import { div, fact, mul, ONE, pow, sqrt } from "./build.js";
+import type { Constant, Expr } from "./expression.js";
 
 export const IDENTITIES = "Wood 1992, The computation of polylogarithms";
 
