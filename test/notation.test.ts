@@ -82,7 +82,7 @@ test.each([
   [() => formula({ a })`1 / 2 a`, /ambiguous/],
   [() => formula({ a })`sqrt(a, a)`, /sqrt takes 1 argument/],
   [() => equations({ a })`heat = a`.heet, /unknown equation "heet"/],
-  [() => equations({ a })`heat = a`.vectors.heat, /heat is no vector/],
+  [() => equations({ a })`heat = a`.vectors.heat, /vector "heat"/],
   [() => equations({ a })`2 a`, /no equation/],
   [() => polynomial(symbols("x"))`1 / x`, /not a number/],
 ])("a wrong text names its fault (%#)", (attempt, message) => expect(attempt).toThrow(message));

@@ -61,21 +61,18 @@ export function notationOf<T>(algebra: Algebra<T>): Notation<T> {
   return {
     formula: lastOver([]) as Tag<T>,
     vector: lastOver(["i"]) as Tag<T[]>,
-    equations: tagOf((lines, scopes) => guarded<T>(defineAll(lines, scopes), 0)),
+    equations: tagOf((lines, scopes) => guarded<T>(defineAll(lines, scopes), "equation")),
   };
 }
 
-const RANKS = ["scalar", "vector", "matrix"];
-const rankOf = (value: unknown): number => (Array.isArray(value) ? 1 + rankOf(value[0]) : 0);
-
 /** The type checker cannot see the names in a text, so asking for a wrong one throws. */
-function guarded<T>(defined: Record<string, unknown>, rank: number): Defined<T> {
+function guarded<T>(defined: Record<string, unknown>, what: string): Defined<T> {
+  const lists = Object.fromEntries(Object.entries(defined).filter(([, value]) => Array.isArray(value)));
   return new Proxy(defined, {
     get(_, name) {
       if (typeof name === "symbol" || name === "then") return undefined;
-      if (name === "vectors" || name === "matrices") return guarded(defined, name === "vectors" ? 1 : 2);
-      if (!Object.hasOwn(defined, name)) throw new ReferenceError(unknownName("equation", name, Object.keys(defined)));
-      if (rankOf(defined[name]) < Math.min(rank, 1)) throw new ReferenceError(`${name} is no ${RANKS[rank]}`);
+      if (name === "vectors" || name === "matrices") return guarded(lists, name === "vectors" ? "vector" : "matrix");
+      if (!Object.hasOwn(defined, name)) throw new ReferenceError(unknownName(what, name, Object.keys(defined)));
       return defined[name];
     },
   }) as Defined<T>;

@@ -28,6 +28,12 @@ test("the library's example runs", () => {
   });
 });
 
+test("the example of the notation prints what it says", () => {
+  const program = blockIn("notation.md", "js");
+  const { stdout, stderr } = asUser(program);
+  expect([stderr, ...stdout.trim().split("\n")]).toEqual(["", ...program.match(/(?<=; \/\/ ).*/g)]);
+});
+
 test("the tutorial's model has under 100 lines, and gets all back ends, a run, an audit and tests that pass", () => {
   const [model, program] = blocksIn("tutorial.md", "js");
   expect(model.split("\n").length).toBeLessThan(100);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUDGETS } from "../../generator/compile.js";
+import { BUDGETS } from "../../generator/emit/kernel.js";
 import { countOperations } from "../../generator/ir/count.js";
 import { factsOf } from "../../generator/ir/facts.js";
 import { schedule } from "../../generator/ir/schedule.js";
@@ -22,6 +22,7 @@ const inWords = ({ kind, actions, ...rest }) =>
 // A change that should only move code shows no difference here. `npm run regenerate` records one that is meant.
 test.each(models.map((model) => [model.name, model]))("%s computes what is recorded", async (name, model) => {
   const lines = [];
+  const steps = [];
   const ids = new Set();
   for (const given of variantsOf(model, true)) {
     const { options, signature } = resolveRequest({ model, options: given });
@@ -32,7 +33,8 @@ test.each(models.map((model) => [model.name, model]))("%s computes what is recor
       return `  ${kernel.name} ${countOperations(schedule(simplified)).arithmetic} ${digestOf(simplified)}`;
     });
     const settings = Object.entries(given).map((setting) => setting.join("="));
-    lines.push(settings.join(" "), `  ${signature.ghosts} ghosts: ${step.map(inWords).join(", ")}`, ...records.sort());
+    lines.push(settings.join(" "), ...records.sort());
+    steps.push(`  ${signature.ghosts} ghosts: ${step.map(inWords).join(", ")}`);
     for (const { id } of factsOf(kernels, facts)) ids.add(id);
   }
   lines.push(
@@ -45,5 +47,7 @@ test.each(models.map((model) => [model.name, model]))("%s computes what is recor
     ).map((line) => `  ${line}`),
     "",
   );
-  await expect(lines.join("\n")).toMatchFileSnapshot(`../fixtures/frozen/${name}.txt`);
+  await expect([...lines, "steps", ...new Set(steps), ""].join("\n")).toMatchFileSnapshot(
+    `../fixtures/frozen/${name}.txt`,
+  );
 });
