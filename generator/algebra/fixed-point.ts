@@ -38,45 +38,50 @@ const isSpent = (term: bigint): boolean => term === 0n || term === -1n;
 const toDouble = (x: bigint, bits: number): number => Number(x >> BigInt(bits - 60)) / 2 ** 60;
 const fromDouble = (x: number, bits: number): bigint => BigInt(Math.round(x * 2 ** 60)) << BigInt(bits - 60);
 
-/** How often to halve an argument, so that its series and the doublings afterwards cost about the same. */
+/** How often to shrink an argument, so that its series and the way back cost about the same. */
 const halvingsFor = (x: bigint, bits: number, share: number): number =>
   Math.max(0, Math.ceil(share * Math.sqrt(bits)) + bitLength(x) - bits);
 
+/**
+ * Σ x^k / (d_1 ... d_k), for a small x. With a block of powers at hand, only one step of Horner's rule in each block
+ * needs a long product (Smith 1989).
+ */
+function series(x: bigint, divisor: (k: number) => number, bits: number): bigint {
+  const shift = BigInt(bits);
+  const gain = bits - bitLength(x);
+  let count = 1;
+  for (let gained = 0; gained < bits; count++) gained += gain + Math.log2(divisor(count));
+  const block = Math.ceil(Math.sqrt(count));
+  const powers = [1n << shift, x];
+  while (powers.length <= block) powers.push((powers[powers.length - 1] * x) >> shift);
+  let sum = 0n;
+  for (let k = count - 1; k >= 0; k--) {
+    sum = sum / BigInt(divisor(k + 1)) + powers[k % block];
+    if (k > 0 && k % block === 0) sum = (sum * powers[block]) >> shift;
+  }
+  return sum;
+}
+
 /** Taylor's series for x / 2^h, then h squarings. For |x| of order 1. */
 export function fixedExp(x: bigint, bits: number): bigint {
-  const halvings = halvingsFor(x, bits, 1);
+  const halvings = halvingsFor(x, bits, 0.3);
   const wide = BigInt(bits + halvings + 8);
-  const small = x << 8n;
-  let sum = 0n;
-  for (let term = 1n << wide, k = 1n; !isSpent(term); k++) {
-    sum += term;
-    term = ((term * small) >> wide) / k;
-  }
+  let sum = series(x << 8n, (k) => k, bits + halvings + 8);
   for (let round = 0; round < halvings; round++) sum = (sum * sum) >> wide;
   return sum >> BigInt(halvings + 8);
 }
 
-/** cos x and (sin x)/x, for |x| of order 1: their series at x / 2^h, then h doublings. */
+/** cos x and (sin x)/x, for |x| up to 1. The second is a series at x / 3^h, tripled h times. The first is a root. */
 export function fixedCosineAndSinc(x: bigint, bits: number): { cosine: bigint; sinc: bigint } {
-  const halvings = halvingsFor(x, bits, 0.3);
-  const guard = BigInt(2 * halvings + 8);
-  const wide = BigInt(bits) + guard;
-  const one = 1n << wide;
-  let square = (x * x) >> BigInt(bits - 8);
-  let cosine = 0n;
-  let sinc = 0n;
-  for (let term = one, k = 1n; !isSpent(term); k += 2n) {
-    cosine += term;
-    term /= k;
-    sinc += term;
-    term = -((term * square) >> wide) / (k + 1n);
-  }
-  for (let round = 0; round < halvings; round++, square <<= 2n) {
-    const sineSquared = (((sinc * sinc) >> wide) * square) >> wide;
-    sinc = (sinc * cosine) >> wide;
-    cosine = one - 2n * sineSquared;
-  }
-  return { cosine: cosine >> guard, sinc: sinc >> guard };
+  const thirdings = halvingsFor(x, bits, 0.05);
+  const guard = 4 * thirdings + 8;
+  const wide = BigInt(bits + guard);
+  let square = (((x * x) << BigInt(guard)) >> BigInt(bits)) / 9n ** BigInt(thirdings);
+  let sinc = series(-square, (k) => 2 * k * (2 * k + 1), bits + guard);
+  const sineSquared = (): bigint => (((sinc * sinc) >> wide) * square) >> wide;
+  for (let round = 0; round < thirdings; round++, square *= 9n) sinc -= (4n * ((sinc * sineSquared()) >> wide)) / 3n;
+  const cosine = wholeRoot(((1n << wide) - sineSquared()) << wide);
+  return { cosine: cosine >> BigInt(guard), sinc: sinc >> BigInt(guard) };
 }
 
 /** Σ u^k / (2k + 1) for a small u. This is atanh(z)/z at u = z², and atan(z)/z at u = -z². */

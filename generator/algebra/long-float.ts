@@ -16,6 +16,8 @@ type Value = Decimal.Value | LongFloat;
 
 /** Beyond it a number is infinite or 0. */
 const LARGEST_EXPONENT = 9e15;
+/** Those of numbers that are written without one. */
+const PLAIN_EXPONENTS = { least: -6, most: 20 };
 const PLAIN_DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d{1,15}))?$/i;
 
 class LongFloat {
@@ -142,18 +144,28 @@ class LongFloat {
 
   toString(): string {
     if (!this.isFinite() || this.isZero()) return String(this.toNumber());
-    const { e } = this;
-    const sign = this.s < 0 ? "-" : "";
-    const text = String(this.digits).replace(/(?<=[1-9])0+$/, "");
-    const pointed = (whole: number): string =>
-      text.length > whole ? `${text.slice(0, whole)}.${text.slice(whole)}` : text.padEnd(whole, "0");
-    if (e < -6 || e > 20) return `${sign}${pointed(1)}e${e < 0 ? "" : "+"}${e}`;
-    return sign + (e < 0 ? `0.${"0".repeat(-e - 1)}${text}` : pointed(e + 1));
+    return written(this, String(this.digits).replace(/(?<=[1-9])0+$/, ""), PLAIN_EXPONENTS.most);
+  }
+
+  toPrecision(count?: number, rounding?: Decimal.Rounding): string {
+    if (count === undefined || rounding !== undefined || !this.isFinite() || this.isZero())
+      return askDecimal(this, "toPrecision", count, rounding);
+    const cut = this.toSignificantDigits(count);
+    return written(cut, String(cut.digits).padEnd(count, "0").slice(0, count), count - 1);
   }
 
   toNumber(): number {
     return this.s * (this.isFinite() ? Number(`${this.digits}e${this.last}`) : Infinity);
   }
+}
+
+/** x with these digits, and with an exponent if that is above `mostPlain` or far below 0. */
+function written({ s, e }: LongFloat, text: string, mostPlain: number): string {
+  const sign = s < 0 ? "-" : "";
+  const pointed = (whole: number): string =>
+    text.length > whole ? `${text.slice(0, whole)}.${text.slice(whole)}` : text.padEnd(whole, "0");
+  if (e < PLAIN_EXPONENTS.least || e > mostPlain) return `${sign}${pointed(1)}e${e < 0 ? "" : "+"}${e}`;
+  return sign + (e < 0 ? `0.${"0".repeat(-e - 1)}${text}` : pointed(e + 1));
 }
 
 const lengthOf = (x: LongFloat): number => x.e - x.last + 1;
@@ -271,17 +283,21 @@ function askDecimal<T = LongFloat>(x: LongFloat, name: PropertyKey, ...values: u
   return relay(x.Long, asDecimal(x), name, values);
 }
 
+/** The names of each method of decimal.js, such as `sub` and `minus`. */
+const ALIASES = new Map<unknown, PropertyKey[]>();
+for (const name of Reflect.ownKeys(Decimal.prototype)) {
+  const method: unknown = Reflect.get(Decimal.prototype, name);
+  if (typeof method === "function") remember(ALIASES, method, () => []).push(name);
+}
+
 /** Gives long floats a method, under each of the names that decimal.js has for it. */
 export function defineMethod(name: PropertyKey, method: (this: Long, ...values: never[]) => unknown): void {
-  for (const alias of Reflect.ownKeys(Decimal.prototype)) {
-    if (Reflect.get(Decimal.prototype, alias) === Reflect.get(Decimal.prototype, name))
-      Object.defineProperty(LongFloat.prototype, alias, { value: method, writable: true, configurable: true });
-  }
+  for (const alias of ALIASES.get(Reflect.get(Decimal.prototype, name)) ?? [])
+    Object.defineProperty(LongFloat.prototype, alias, { value: method, writable: true, configurable: true });
 }
 
 const ownMethods = new Map(Object.entries(Object.getOwnPropertyDescriptors(LongFloat.prototype)));
-for (const name of Reflect.ownKeys(Decimal.prototype)) {
-  if (typeof Reflect.get(Decimal.prototype, name) !== "function") continue;
+for (const [name] of ALIASES.values()) {
   defineMethod(name, function (...values) {
     return askDecimal(read(this, Decimal), name, ...values);
   });

@@ -30,8 +30,8 @@ import { bitLength, tenTo } from "./whole.js";
 const GUARD_DIGITS = 12;
 /** Below 10 to this power, a series in the argument itself is short. */
 const SMALL = -6;
-/** Reducing an angle takes as many digits of π as the angle has before its point. */
-const LARGEST_ANGLE_DIGITS = 100_000;
+/** Reducing an angle takes as many digits of π as the angle has before its point. Beyond these it is NaN. */
+const LARGEST_ANGLE_DIGITS = 10_000;
 
 const bitsOf = (x: Long): number => bitsFor(precisionOf(x).precision) + 64;
 const longer = (x: Long, extra: number = GUARD_DIGITS): Long => new (withDigits(precisionOf(x).precision + extra))(x);
@@ -121,8 +121,6 @@ function pow(base: Long, exponent: Decimal.Value): Long {
 /** The nearest multiple of π/2, and the rest, for which π has as many more digits as cancel. */
 function reduced(angle: Long): { quarters: number; rest: Long } {
   if (angle.e < 0) return { quarters: 0, rest: angle };
-  if (angle.e > LARGEST_ANGLE_DIGITS)
-    throw new RangeError(`an angle of about 1e${angle.e} is too large for its sine or cosine`);
   const needed = bitsOf(angle) + bitsFor(angle.e);
   for (let bits = needed + 32; ; bits *= 2) {
     const quarter = fixedPi(bits - 1);
@@ -136,6 +134,7 @@ function reduced(angle: Long): { quarters: number; rest: Long } {
 }
 
 function cosineAndSine(angle: Long): [cosine: Long, sine: Long] {
+  if (angle.e > LARGEST_ANGLE_DIGITS) return [angle.times(NaN), angle.times(NaN)];
   const { quarters, rest } = reduced(angle);
   const bits = bitsOf(angle);
   const { cosine, sinc } = fixedCosineAndSinc(toFixedPoint(rest, bits), bits);
