@@ -1,8 +1,8 @@
 /** Rules from end to end: weight -> recurrence -> nodes, at a precision that is confirmed by repeating with more. */
 import { InputError } from "../../runtime/errors.js";
 import { type Long, type Precision, rounded, withDigits } from "../algebra/long.js";
-import { withBothEnds, withKronrodNodes, withOneEnd } from "./kinds.js";
 import { type Effort, type Progress, UNWATCHED } from "./effort.js";
+import { withBothEnds, withKronrodNodes, withOneEnd } from "./kinds.js";
 import type { Recurrence } from "./recurrence.js";
 import type { Weight } from "./weights.js";
 import { type Rule, ruleOf } from "./zeros.js";
@@ -22,6 +22,8 @@ const ATTEMPTS = 8;
 const GUARD_DIGITS = 12;
 /** The last digits of a node, counted from its gap to the next, are rounding. */
 const ROUNDING_DIGITS = 10;
+/** A lone node has no gap to be measured against, so it takes this many digits to call it 0. */
+const LONE_NODE_DIGITS = 70;
 
 /** The rule that integrates weight × polynomial exactly below degree 2 × points, to `digits` significant digits. */
 export function gaussRule(weight: Weight, points: number, digits: number): Rule {
@@ -84,6 +86,7 @@ function tidied({ nodes, weights }: Rule, weight: Weight, design: Design, Long: 
   const exact = nodes.map((node, n) => {
     if (n === 0 && ends.includes("low")) return low;
     if (n === nodes.length - 1 && ends.includes("high")) return high;
+    if (nodes.length === 1 && Long.precision < LONE_NODE_DIGITS) return node;
     const gap = (nodes[n + 1] ?? nodes[n - 1] ?? node.plus(Long.min(1, low.neg(), high))).minus(node);
     const isAt = (place: Long): boolean => node.minus(place).e < gap.e - Long.precision + ROUNDING_DIGITS;
     // Kronrod's added nodes may fall on the ends.

@@ -81,9 +81,8 @@ function designOf({ points, rule = "gauss", end }: QuadratureRequest, weight: We
       return { points, ends: ENDS };
     case "kronrod":
       if (points < 3 || points % 2 === 0) {
-        throw new InputError(
-          `a Kronrod rule has 2n + 1 points, not ${points}; ask for ${2 * points + 1} to extend the Gauss rule of ${points}`,
-        );
+        const hint = 2 * points < MOST ? `; ask for ${2 * points + 1} to extend the Gauss rule of ${points}` : "";
+        throw new InputError(`a Kronrod rule has 2n + 1 points, not ${points}${hint}`);
       }
       return { points, isKronrod: true };
   }

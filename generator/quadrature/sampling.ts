@@ -4,7 +4,7 @@
  */
 import { InputError } from "../../runtime/errors.js";
 import { range, remember } from "../algebra/lists.js";
-import type { Long, Precision } from "../algebra/long.js";
+import { exp, type Long, type Precision } from "../algebra/long.js";
 import { decadesOf } from "../algebra/long-float.js";
 import type { Effort } from "./effort.js";
 import { besideEnd, betweenEnds, type Place, type Substitution, towardsInfinity } from "./substitutions.js";
@@ -82,6 +82,7 @@ export class Sampler {
 
 class Piece {
   private readonly samples: Map<number, Sample> = new Map();
+  private readonly exponentials: Map<number, Long> = new Map();
   private readonly substitution: Substitution;
   private readonly Long: Precision;
   /** Of t, a little different in each attempt. */
@@ -137,8 +138,7 @@ class Piece {
 
   private sampleAt(t: number): Sample {
     return remember(this.samples, t, () => {
-      // A multiple of a small power of 2 does not print as all its digits.
-      const { x, distance, slope } = this.substitution(this.unit.times(t * 2 ** 40).div(2 ** 40));
+      const { x, distance, slope } = this.substitution(t, (at) => this.exponential(at));
       const density = this.density(x);
       const term = slope.times(density);
       return {
@@ -147,6 +147,17 @@ class Piece {
         term,
         decades: { term: decadesOf(term), density: decadesOf(density), distance: decadesOf(distance) },
       };
+    });
+  }
+
+  /** exp(unit t), as the product of those for the lowest bit of t and for the rest, which coarser steps have needed. */
+  private exponential(t: number): Long {
+    return remember(this.exponentials, t, () => {
+      if (Number.isInteger(t)) return exp(this.unit.times(t));
+      let bit = Math.sign(t);
+      while (t % bit !== 0) bit /= 2;
+      if (t === bit) return exp(this.unit.div(1 / bit));
+      return this.exponential(t - bit).times(this.exponential(bit));
     });
   }
 

@@ -68,6 +68,11 @@ function confirmedRecurrence(all: readonly Mass[], degree: number, effort: Effor
   const masses = half ?? all;
   const Long = precisionOf(masses[0].mass);
   const whole = total(masses.map(({ mass }) => mass));
+  const share = effort.attempt < 2 ? WATCHED_SHARE : 1;
+  const digits = share * (effort.Long.precision - SPARE_DIGITS);
+  // The totals of the halves show most steps that are too coarse, before any work on the tracks.
+  const imbalance = total(masses.map(({ mass, isOdd }) => (isOdd ? mass.neg() : mass)));
+  if (decadesOf(imbalance) > decadesOf(whole) - digits) return { alpha: [], beta: [] };
   const average = (f: (x: Long) => Long): Long => total(masses.map(({ x, mass }) => mass.times(f(x)))).div(whole);
   const mean = half ? new Long(0) : average((x) => x);
   const spread = average((x) => x.minus(mean).abs());
@@ -77,8 +82,7 @@ function confirmedRecurrence(all: readonly Mass[], degree: number, effort: Effor
 
   const bits = bitsFor(Long.precision);
   const point = BigInt(bits);
-  const share = effort.attempt < 2 ? WATCHED_SHARE : 1;
-  const trusted = BigInt(bitsFor(share * (effort.Long.precision - SPARE_DIGITS)));
+  const trusted = BigInt(bitsFor(digits));
   const watched = share * degree;
   const tracks = masses.map(({ x, mass, isOdd }) => trackOf(x.minus(mean).div(spread), mass.div(whole), isOdd, bits));
   // Each polynomial is monic but for a power of 2, which keeps its norm near 1.

@@ -17,7 +17,8 @@ export interface Point {
   readonly slope: Long;
 }
 
-export type Substitution = (t: Long) => Point;
+/** @param exponential exp(t), which a caller with evenly spaced t has more cheaply than from its series. */
+export type Substitution = (t: number, exponential: (t: number) => Long) => Point;
 
 /** The point at a signed offset from an end. */
 export function besideEnd(end: Place, Long: Precision): (offset: Long) => Long {
@@ -31,9 +32,7 @@ export function besideEnd(end: Place, Long: Precision): (offset: Long) => Long {
   };
 }
 
-function hyperbolic(t: Long): { sinh: Long; cosh: Long } {
-  const up = exp(t);
-  const down = up.pow(-1);
+function hyperbolic(up: Long, down: Long): { sinh: Long; cosh: Long } {
   return { sinh: up.minus(down).div(2), cosh: up.plus(down).div(2) };
 }
 
@@ -42,38 +41,38 @@ export function betweenEnds(from: Place, to: Place, Long: Precision): Substituti
   // The ends may share many of their digits.
   const digits = 2 * Long.precision + 50;
   const width = new Long(to(digits)).minus(from(digits));
-  const unsigned = (t: Long): Omit<Point, "x"> => {
-    const { sinh, cosh } = hyperbolic(t);
+  const unsigned = (up: Long, down: Long): Omit<Point, "x"> => {
+    const { sinh, cosh } = hyperbolic(up, down);
     const small = exp(sinh.times(-3));
     const distance = width.times(small).div(small.plus(1));
     return { distance, slope: distance.times(cosh).times(3).div(small.plus(1)) };
   };
   const known = new Map<number, Omit<Point, "x">>();
-  return (t) => {
-    const { distance, slope } = remember(known, t.abs().toNumber(), () => unsigned(t.abs()));
-    return { x: t.isNegative() ? low(distance) : high(distance.neg()), distance, slope };
+  return (t, exponential) => {
+    const size = Math.abs(t);
+    const { distance, slope } = remember(known, size, () => unsigned(exponential(size), exponential(-size)));
+    return { x: t < 0 ? low(distance) : high(distance.neg()), distance, slope };
   };
 }
 
 /** From a finite end to infinity, upwards (for the direction 1) or downwards. */
 export function towardsInfinity(end: Place, direction: number, hasHeavyTail: boolean, Long: Precision): Substitution {
   const beside = besideEnd(end, Long);
-  return (t) => {
-    const [distance, slope] = hasHeavyTail ? longHalfLine(t) : halfLine(t);
+  return (t, exponential) => {
+    const [distance, slope] = (hasHeavyTail ? longHalfLine : halfLine)(exponential(t), exponential(-t));
     return { x: beside(distance.times(direction)), distance, slope };
   };
 }
 
-/** x = exp(t - exp(-t)) and dx/dt, which suits a weight that decays exponentially on [0, ∞). */
-export function halfLine(t: Long): [x: Long, slope: Long] {
-  const decay = exp(t.neg());
-  const x = exp(t.minus(decay));
-  return [x, x.times(decay.plus(1))];
+/** x = exp(t - exp(-t)) and dx/dt, from exp(t) and exp(-t). It suits a weight that decays exponentially on [0, ∞). */
+export function halfLine(up: Long, down: Long): [x: Long, slope: Long] {
+  const x = up.times(exp(down.neg()));
+  return [x, x.times(down.plus(1))];
 }
 
 /** x = exp(2 sinh t) and dx/dt, for a weight that decays like a power. */
-function longHalfLine(t: Long): [x: Long, slope: Long] {
-  const { sinh, cosh } = hyperbolic(t);
+function longHalfLine(up: Long, down: Long): [x: Long, slope: Long] {
+  const { sinh, cosh } = hyperbolic(up, down);
   const x = exp(sinh.times(2));
   return [x, x.times(cosh).times(2)];
 }

@@ -90,6 +90,10 @@ export function formulaWeight(
   support: readonly (number | string)[],
   parameters: WeightParameters = {},
 ): Weight {
+  if (Object.hasOwn(FAMILIES, text) && !Object.hasOwn(parameters, text)) {
+    const { formula } = FAMILIES[text];
+    throw new InputError(`the ${text} weight has its own support; for another, give its formula, ${formula}`);
+  }
   if (Object.hasOwn(parameters, "x")) throw new InputError("x is the weight's variable and cannot be set");
   const names = Object.keys(parameters);
   const values = parsed(parameters);

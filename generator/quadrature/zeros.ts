@@ -149,8 +149,8 @@ class Polynomials {
   private resultAt(y: bigint, values: Values, stretch: number): [node: Long, weight: Long] {
     const { value, before, hidden, slope, slopeBefore } = values;
     const { Long, bits } = this;
-    const sum = fromFixedPoint(slope * before - slopeBefore * value, 2 * bits + stretch, Long);
+    const sum = fromFixedPoint(slope * before - slopeBefore * value, 2 * (bits - hidden) + stretch, Long);
     const node = fromFixedPoint(y, bits, Long).times(this.spread).plus(this.centre);
-    return [node, this.norm.div(sum).div(Long.pow(4, hidden))];
+    return [node, this.norm.div(sum)];
   }
 }

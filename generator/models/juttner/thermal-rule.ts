@@ -71,7 +71,8 @@ export const thermalRule: (statistics: Statistics, degree: number) => readonly T
     );
     const { spread } = GASES[statistics];
     return kept.map((n, i) => {
-      const [x, slope] = halfLine(Working.div(first + n, density));
+      const t = Working.div(first + n, density);
+      const [x, slope] = halfLine(t.exp(), t.neg().exp());
       // The first nodes are so small that adding 1 needs twice the digits.
       const grown = new (withDigits(2 * Working.precision))(x).div(spread).plus(1);
       const [y, id] = [ln(grown).times(spread), `thermal.${statistics}${degree}[${i}]`];
