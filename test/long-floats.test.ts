@@ -6,7 +6,7 @@ import { pi, withDigits } from "../generator/algebra/long.js";
 import { atan2 } from "../generator/algebra/transcendental.js";
 import { Auditor } from "../generator/audit/auditor.js";
 import { fact, Rational } from "../generator/authoring.js";
-import { SEEDED } from "./support/tools.js";
+import { leading, SEEDED } from "./support/tools.js";
 
 const decimalWith = (precision) => Decimal.clone({ precision, rounding: Decimal.ROUND_HALF_EVEN });
 const SPECIAL = ["0", "-0", "1", "-1", "Infinity", "-Infinity", "NaN"];
@@ -20,16 +20,19 @@ const anything = fc.oneof(finite(3), finite(3), finite(60), fc.constantFrom(...S
 const expectDigits = (a, b, count) => expect(a.minus(b).div(b).abs().lt(`1e-${count}`)).toBe(true);
 
 describe("long floats beside decimal.js", () => {
-  test("arithmetic agrees in every digit", () => {
+  test.each(leading(1, [200, 1500]))("arithmetic agrees in every digit, on %i pairs", (numRuns) => {
     const law = (precision, a, b) => {
       const results = (Long) =>
         ["plus", "minus", "times", "div", "comparedTo"]
           .map((name) => new Long(a)[name](b))
-          .concat(["sqrt", "abs", "neg", "isInteger", "toNumber", "toString", "toSD"].map((name) => new Long(a)[name]()))
+          .concat(
+            ["sqrt", "abs", "neg", "isInteger", "toNumber", "toString", "toSD"].map((name) => new Long(a)[name]()),
+          )
+          .concat([1, 4, 24].map((count) => new Long(a).toPrecision(count)))
           .map((result) => [result.valueOf(), result.e]);
       expect(results(withDigits(precision))).toEqual(results(decimalWith(precision)));
     };
-    fc.assert(fc.property(fc.constantFrom(1, 2, 5, 8, 25, 300), anything, anything, law), { ...SEEDED, numRuns: 1500 });
+    fc.assert(fc.property(fc.constantFrom(1, 2, 5, 8, 25, 300), anything, anything, law), { ...SEEDED, numRuns });
   });
 
   test.each("exp ln sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh cbrt".split(" "))(
@@ -67,6 +70,10 @@ describe("trigonometric functions", () => {
     expectDigits(golden.div(2).acos(), angle, 2000);
     expectDigits(Long.atan(0.2).times(16).minus(Long.div(1, 239).atan().times(4)), pi(Long), 2000);
     expectDigits(golden.ln().sinh(), new Long(0.5), 2000);
+  });
+
+  test("tan has the digits of mpmath next to its pole", () => {
+    expect(withDigits(20).tan("1.5707963267948966192313216916397514").toString()).toBe("2.3753767665434648105e+34");
   });
 
   test("keep their digits next to poles and zeros", () => {

@@ -3,7 +3,7 @@ import { StageReporter } from "../cli/progress.js";
 import { pi, withDigits } from "../generator/algebra/long.js";
 import { gamma } from "../generator/algebra/special.js";
 import { InputError, quadrature } from "../index.js";
-import { fixture, kinegen, slowTest, total } from "./support/tools.js";
+import { fixture, kinegen, leading, slowTest, total } from "./support/tools.js";
 
 const Long = withDigits(80);
 
@@ -18,10 +18,13 @@ function expectRule(actual, expected, tolerance) {
   }
 }
 
-test.each(fixture("gauss-rules").rules)(
-  "$weight with $n points equals the reference to 1e-38 (%#)",
+const { rules } = fixture("gauss-rules");
+const firstOfEachWeight = rules.filter(({ weight }, n) => weight !== rules[n - 1]?.weight);
+
+test.each(leading(firstOfEachWeight.length, [...new Set([...firstOfEachWeight, ...rules])]))(
+  "$weight with $n points has all 40 digits of the reference (%#)",
   ({ weight, n, nodes, weights, ...parameters }) => {
-    expectRule(quadrature({ weight, points: n, digits: 42, parameters }), { nodes, weights }, 1e-38);
+    expectRule(quadrature({ weight, points: n, digits: 40, parameters }), { nodes, weights }, 0);
   },
 );
 
@@ -85,7 +88,7 @@ const normal = (k, mean, width) =>
             .times(width),
         );
 
-test.each([
+const AWKWARD = [
   ["x^(-0.99)", "0,1", (k) => Long.div(1, k + 0.01)],
   [
     "(pi/2 - x)^(-0.99)",
@@ -98,7 +101,6 @@ test.each([
       ),
   ],
   ["-log(x) x^(-0.99)", "0,1", (k) => Long.pow(k + 0.01, -2)],
-  ["1 - tanh(x/2)^2", "-inf,inf", (k) => [4, 0, pi(Long).pow(2).times(4).div(3), 0][k]],
   ["x < 1/3 ? 1 : 2", "0,1", (k) => Long.sub(2, Long.pow(3, -k - 1)).div(k + 1)],
   [
     "abs(x^2 - 2)",
@@ -110,11 +112,19 @@ test.each([
         .div((k + 1) * (k + 3))
         .plus(Long.div(2 ** (k + 2) * (k - 1), (k + 1) * (k + 3))),
   ],
-  ["1 + 1e4 exp(-1e8 (x - 0.3)^2/2) / sqrt(2 pi)", "0,1", (k) => normal(k, 0.3, 1e-4).plus(Long.div(1, k + 1))],
   ["(1 + x)^(-4.5)", "0,inf", (k) => beta(k + 1, 3.5 - k)],
   ["exp(x / 1e30)", "-inf,0", (k) => factorial(k).times(Long.pow(-1e30, k)).times(1e30)],
-])("%s on %s has its moments", (weight, support, moment) => {
+  ["1 - tanh(x/2)^2", "-inf,inf", (k) => [4, 0, pi(Long).pow(2).times(4).div(3), 0][k]],
+  ["1 + 1e4 exp(-1e8 (x - 0.3)^2/2) / sqrt(2 pi)", "0,1", (k) => normal(k, 0.3, 1e-4).plus(Long.div(1, k + 1))],
+];
+
+test.each(leading(6, AWKWARD))("%s on %s has its moments", (weight, support, moment) => {
   expect(momentError(quadrature({ weight, support: support.split(","), points: 2 }), 3, moment)).toBeLessThan(3e-16);
+});
+
+test("a lone node is only called 0 if it is", () => {
+  const nodeOf = (weight) => quadrature({ weight, support: [-1, 1], points: 1, digits: 3 }).nodes[0];
+  expect(["1", "1 + 3e-30 x"].map(nodeOf)).toEqual(["0", "1.00e-30"]);
 });
 
 test("degenerate fermions have the moments of Sommerfeld's series, which ends for a whole power", () => {
@@ -134,35 +144,44 @@ test("degenerate fermions have the moments of Sommerfeld's series, which ends fo
   expect(momentError(rule, 3, moment)).toBeLessThan(3e-16);
 });
 
-test("Jacobi's closed recurrence and the samples of its formula give one rule", () => {
-  const request = { points: 30, digits: 25, parameters: { a: 249, b: "-1/3" } };
+test.each(
+  leading(1, [
+    [4, 12],
+    [30, 25],
+  ]),
+)("Jacobi's recurrence and its formula give one rule of %i points", (points, digits) => {
+  const request = { points, digits, parameters: { a: 249, b: "-1/3" } };
   expect(quadrature({ ...request, weight: "(1 - x)^a (1 + x)^b", support: [-1, 1] })).toEqual(
     quadrature({ ...request, weight: "jacobi" }),
   );
 });
 
-test("500 nodes and 500 digits are those of Chebyshev's closed form", () => {
-  for (const [points, digits] of [
+test.each(
+  leading(2, [
+    [50, 17],
+    [4, 100],
     [500, 17],
     [4, 500],
-  ]) {
-    const { nodes, weights } = quadrature({ weight: "jacobi", points, digits, parameters: { a: -0.5, b: -0.5 } });
-    const step = pi(withDigits(digits + 20)).div(points);
-    expect(nodes).toEqual(
-      nodes.map((_, k) =>
-        step
-          .times(points - k - 0.5)
-          .cos()
-          .toPrecision(digits),
-      ),
-    );
-    expect(new Set(weights)).toEqual(new Set([step.toPrecision(digits)]));
-  }
+    [2000, 17],
+    [4, 2000],
+  ]),
+)("%i nodes to %i digits are those of Chebyshev's closed form", (points, digits) => {
+  const { nodes, weights } = quadrature({ weight: "jacobi", points, digits, parameters: { a: -0.5, b: -0.5 } });
+  const step = pi(withDigits(digits + 20)).div(points);
+  expect(nodes).toEqual(
+    nodes.map((_, k) =>
+      step
+        .times(points - k - 0.5)
+        .cos()
+        .toPrecision(digits),
+    ),
+  );
+  expect(new Set(weights)).toEqual(new Set([step.toPrecision(digits)]));
 });
 
-test("nodes of very different sizes are all found", () => {
-  const rule = quadrature({ weight: "exp(-log(x)^2/2) / (x sqrt(2 pi))", support: [0, "inf"], points: 16, digits: 20 });
-  expect(momentError(rule, 31, (k) => Long.exp((k * k) / 2))).toBeLessThan(2e-18);
+test.each(leading(1, [6, 16]))("%i nodes of very different sizes are all found", (points) => {
+  const rule = quadrature({ weight: "exp(-log(x)^2/2) / (x sqrt(2 pi))", support: [0, "inf"], points, digits: 20 });
+  expect(momentError(rule, 2 * points - 1, (k) => Long.exp((k * k) / 2))).toBeLessThan(2e-18);
 });
 
 test.each([
@@ -211,6 +230,11 @@ test("a bar appears after two seconds", () => {
   expect(lines).toEqual([`[${"#".repeat(15)}${".".repeat(15)}]  50%  node 8 of 16, 2 s left\n`]);
 });
 
+slowTest("the weights of fermions at mu = 1000 add up to mpmath's integral", () => {
+  const { weights } = quadrature({ weight: "fermi-dirac", points: 8, parameters: { a: "1/2", mu: 1000 } });
+  expect(Long.sum(...weights).toNumber()).toBeCloseTo(21081.877076502917, 10);
+});
+
 // From SciPy's roots_legendre and roots_jacobi, and 2^419 B(250, 170).
 slowTest("large rules have the right outer nodes", () => {
   const legendre = quadrature({ weight: "legendre", points: 1080 });
@@ -226,6 +250,7 @@ test.each([
   [{ weight: "hermit" }, /did you mean "hermite"/],
   [{ weight: "laguerre", parameters: { a: -1 } }, /not integrable/],
   [{ weight: "laguerre", parameters: { alpha: 1 } }, /unknown laguerre parameter "alpha"/],
+  [{ weight: "laguerre", support: [0, 1] }, /its own support; .* x\^a exp\(-x\)$/],
   [{ weight: "legendre", points: 0 }, /whole number/],
   [{ weight: "x", support: [-1, 1] }, /not negative/],
   [{ weight: "1 / (1 + x^2)", support: [0, "inf"] }, /no finite moments of degree 1 or more/],
