@@ -81,6 +81,31 @@ test.each([
   await expect(planOf(contents)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
 });
 
+test.each([
+  ["modle: juttner", "modle", 'unknown key "modle"; did you mean "model"?'],
+  ["time: { end: 1 }", "model", "model must be the name of a model"],
+  ["model: juttner\ngrid: { x: { cels: 8 } }", "grid.x.cels", 'did you mean "cells"?'],
+  [`${LINE}format: 2`, "format", "format must be 1 for this version of Kinegen, but is 2"],
+  [`${LINE}time: 3`, "time", "time must be a mapping of keys to values, but is 3"],
+  [`${LINE}time: { until: stedy }`, "time.until", 'until must be "steady", but is "stedy"'],
+  [`${LINE}output: { vtk: no }`, "output.vtk", 'vtk must be true or false, but is "no"'],
+  [`${LINE}initial: { file: 3 }`, "initial.file", "file must be the path of a table"],
+  [`${LINE}boundaries: { x: { tpye: wall } }`, "boundaries.x.tpye", 'did you mean "type"?'],
+  [`${LINE}boundaries: { x: { type: 3 } }`, "boundaries.x", "x must be a kind of boundary"],
+  [`${LINE}boundaries: { x: { low: wall } }`, "boundaries.x.high", "high must be a kind of boundary"],
+  [`${LINE}boundaries: { x: { low: wall, high: { type: wall, uy: } } }`, "boundaries.x.high.uy", "but is empty"],
+])("the case %j is refused at %s", async (contents, path, message) => {
+  await expect(planOf(contents)).rejects.toMatchObject({
+    path: path.split("."),
+    message: expect.stringContaining(message),
+  });
+});
+
+test("a part of a case may have nothing in it", async () => {
+  const empty = "format options constants parameters initial boundaries time output exact".replace(/(\w+) ?/g, "$1:\n");
+  expect((await planOf(LINE + empty)).schedule).toEqual((await planOf(LINE)).schedule);
+});
+
 test("what is too large is refused before anything is derived", async () => {
   const [side, messages] = [{ cells: 1e5 }, []];
   const flow = { model: "juttner", options: { order: 10 }, grid: { x: side, y: side, z: side }, time: { steps: 1 } };

@@ -1,46 +1,105 @@
+/** The keys of a case, which give its type, its first checks and its JSON Schema. docs/cases.md explains them. */
+import { z } from "zod/v3";
 import type { Model } from "../../generator/models/model.js";
 import type { Options } from "../../generator/models/options.js";
+import { checkAgainst, mapping, section, wanting } from "./forms.js";
+import { isMapping, mustBe } from "./section.js";
 
-export const CASE_FORMAT = 1;
+const FORMAT = 1;
 
 /** A number, or a formula such as "x < 0 ? 1 : 1/8". */
-export type Value = number | string;
+type Value = number | string;
 type Values = Readonly<Record<string, Value>>;
-type Side = string | ({ readonly type: string } & Values);
-type ByAxis<T> = { readonly x?: T; readonly y?: T; readonly z?: T };
 
-/** What a case file holds. docs/cases.md explains every key. */
-export interface Case {
-  readonly format?: typeof CASE_FORMAT;
-  readonly model: string | Model;
-  readonly options?: Options;
-  readonly constants?: Values;
-  readonly parameters?: Values;
-  /** A shape, or formulas in xi, eta and zeta for x, y and z, or a shape with some of its formulas replaced. */
-  readonly map?: string | Values;
-  readonly grid?: ByAxis<{ readonly from?: Value; readonly to?: Value; readonly cells: Value }>;
-  /** Beside fields it may have `file`, the path of a table. */
-  readonly initial?: Values;
-  readonly boundaries?: ByAxis<Side | { readonly low: Side; readonly high: Side }>;
-  readonly time?: {
-    readonly start?: Value;
-    readonly end?: Value;
-    readonly steps?: Value;
-    readonly cfl?: Value;
-    readonly dt?: Value;
-    readonly until?: "steady";
-    readonly tolerance?: Value;
-  };
-  readonly output?: {
-    readonly every?: Value;
-    readonly interval?: Value;
-    readonly historyEvery?: Value;
-    readonly checkpointEvery?: Value;
-    readonly checkpointMinutes?: Value;
-    readonly checkpoints?: boolean;
-    readonly vtk?: boolean;
-    readonly npz?: boolean;
-    readonly plots?: boolean;
-  };
-  readonly exact?: Values;
+// Which numbers are in range is for a key's reader to say.
+const SCALARS = [z.number(), z.nan(), z.string()] as const;
+const VALUE = z.union(SCALARS, wanting("a number or a formula"));
+const FIELD = z.union([...SCALARS, z.array(VALUE)], wanting("a number or a formula"));
+const value = (description: string): z.ZodOptional<z.ZodType<Value>> => VALUE.optional().describe(description);
+const flag = (description: string): z.ZodOptional<z.ZodBoolean> =>
+  z.boolean(wanting("true or false")).optional().describe(description);
+
+/** A mapping whose names are the user's or the model's. */
+const named = <T = Values>(form: z.ZodTypeAny, known: z.ZodRawShape = {}): z.ZodType<NoInfer<T>> =>
+  mapping(known, form) as z.ZodType;
+const byAxis = <T>(form: z.ZodType<T>): z.ZodType<{ readonly x?: T; readonly y?: T; readonly z?: T }> =>
+  mapping({ x: form.optional(), y: form.optional(), z: form.optional() });
+
+const AXIS = mapping({
+  from: value("The low end"),
+  to: value("The high end"),
+  cells: z.union(SCALARS, wanting("a whole number")).describe("The number of cells"),
+});
+
+const A_BOUNDARY = wanting("a kind of boundary, or a mapping with type, or one with low and high");
+const SIDE = z.union([z.string(), named<{ readonly type: string } & Values>(FIELD, { type: z.string() })], A_BOUNDARY);
+const ENDS: z.ZodType<Readonly<Record<"low" | "high", z.infer<typeof SIDE>>>> = mapping({
+  low: SIDE,
+  high: SIDE,
+  type: z.undefined(),
+});
+
+function checkModel(model: unknown, { path, addIssue }: z.RefinementCtx): void {
+  if (typeof model === "string" || (isMapping(model) && typeof model.derive === "function")) return;
+  addIssue({ code: "custom", message: mustBe(path, "the name of a model; `kinegen models` lists them", model) });
 }
+
+export const CASE = mapping({
+  format: section(
+    "The version of the case format",
+    z.literal(FORMAT, wanting(`${FORMAT} for this version of Kinegen`)),
+  ),
+  model: z.custom<string | Model>().superRefine(checkModel).describe("The model to run"),
+  options: section("What is fixed when the solver is generated", named<Options>(z.any())),
+  constants: section("Named numbers for formulas", named(VALUE)),
+  parameters: section("Numbers, or formulas in x, y, z and t", named(FIELD)),
+  map: section(
+    "A shape, or formulas that curve the grid",
+    z.union([z.string(), named(VALUE)], wanting("a shape, or a mapping of names to formulas")),
+  ),
+  grid: section("The axes", byAxis(AXIS.describe("An axis"))),
+  initial: section(
+    "The state at the start",
+    named(FIELD, { file: z.string(wanting("the path of a table")).optional().describe("A table of fields") }),
+  ),
+  boundaries: section(
+    "A kind, a kind with values, or one for each end",
+    byAxis(z.union([...SIDE.options, ENDS], A_BOUNDARY)),
+  ),
+  time: section(
+    "When to stop, and in what steps",
+    mapping({
+      start: value("The time of the initial state"),
+      end: value("The time at which to stop"),
+      steps: value("The number of steps after which to stop"),
+      cfl: value("The Courant number"),
+      dt: value("The time step, in place of cfl"),
+      until: z
+        .literal("steady", wanting('"steady"'))
+        .optional()
+        .describe("Stop once nothing changes, and no input will"),
+      tolerance: value("The change in 100 steps that counts as steady"),
+    }),
+  ),
+  output: section(
+    "What to write, and how often",
+    mapping({
+      every: value("Steps between VTK snapshots"),
+      interval: value("Time between VTK snapshots"),
+      historyEvery: value("Steps between rows of history.csv"),
+      checkpointEvery: value("Steps between checkpoints"),
+      checkpointMinutes: value("The most minutes between checkpoints"),
+      checkpoints: flag("Whether to write checkpoints"),
+      vtk: flag("Whether to write VTK snapshots"),
+      npz: flag("Whether to write final.npz"),
+      plots: flag("Whether to draw the results"),
+    }),
+  ),
+  exact: section("Formulas for outputs, to measure the run against", named(VALUE)),
+});
+
+/** What a case file holds. */
+export type Case = z.infer<typeof CASE>;
+
+/** Checks its keys and the kinds of their values. What they say is checked as it is planned. */
+export const checkCase = (data: Case): void => checkAgainst(CASE, data);

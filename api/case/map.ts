@@ -7,10 +7,9 @@ export function mapOf(top: Section): string | undefined {
   if (top.entries.map === undefined) return undefined;
   const section = typeof top.entries.map === "string" ? undefined : top.section("map");
   const parts = section?.map((name) => {
-    const value = section.entries[name];
-    if (typeof value !== "number" && (typeof value !== "string" || value.includes(";")))
-      section.refuse(name, "a number or a formula");
-    return name === "shape" ? String(value) : `${name} = ${value}`;
+    const value = String(section.entries[name]);
+    if (value.includes(";")) section.refuse(name, "a number or a formula");
+    return name === "shape" ? value : `${name} = ${value}`;
   });
   const text = parts ? Object.values(parts).join("; ") : String(top.entries.map);
   const constants = Object.entries(top.constants).filter(

@@ -6,29 +6,18 @@ import { isNumeric, type Options } from "../../generator/models/options.js";
 import { sidesOf } from "../../generator/models/survey.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
 import type { Signature } from "../../runtime/description.js";
-import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
+import { checkNames, InputError } from "../../runtime/errors.js";
 import { HISTORY_ROWS, type Schedule } from "../../runtime/node/march.js";
 import { checkGrid, checkSetup, type Problem, type Setup } from "../../runtime/setup.js";
 import { loadTable } from "../table/load.js";
 import type { Table } from "../table/table.js";
-import type { Case } from "./case.js";
+import { type Case, checkCase } from "./case.js";
 import { mapOf } from "./map.js";
 import { restlessWarnings } from "./restless.js";
-import { isMapping, type Section } from "./section.js";
+import type { Section } from "./section.js";
 import { openCase, setupOf } from "./setup.js";
 import { mentionsUnits } from "./units.js";
 
-const OUTPUT_KEYS = [
-  "every",
-  "interval",
-  "historyEvery",
-  "checkpointEvery",
-  "checkpointMinutes",
-  "checkpoints",
-  "vtk",
-  "npz",
-  "plots",
-];
 const USUAL_CHECKPOINT_MINUTES = 15;
 /** Where a run that waits for a steady state gives up, unless the case sets a limit. */
 const MOST_STEADY_STEPS = 1_000_000;
@@ -55,6 +44,7 @@ export interface Plan {
 
 /** Plans a case, and keeps its table open while `work` goes on. */
 export async function withPlan<T>(data: Case, work: (plan: Plan) => Promise<T>): Promise<T> {
+  checkCase(data);
   const { table, warnings = [] } = tableOf(openCase(data)) ?? {};
   try {
     const plan = planCase(data, table);
@@ -70,10 +60,8 @@ export function announce({ table, warnings }: Plan, notify: (message: string) =>
 }
 
 function tableOf(top: Section): ReturnType<typeof loadTable> | undefined {
-  const initial = top.section("initial");
-  const { file } = initial.entries;
-  if (file === undefined) return undefined;
-  if (typeof file !== "string") return initial.refuse("file", "the path of a table");
+  const { file } = top.section("initial").entries;
+  if (typeof file !== "string") return undefined;
   const request = requestOf(top);
   const setup = setupOf(top, signatureFor(request));
   // What a case sets decides which fields its solver has. Any value will do to find out.
@@ -95,6 +83,7 @@ const signatureFor = (request: Request): Signature | undefined =>
     : undefined;
 
 export function planCase(data: Case, table?: Table): Plan {
+  checkCase(data);
   const top = openCase(data);
   const request = requestOf(top);
   const setup = setupOf(top, signatureFor(request), table);
@@ -102,9 +91,11 @@ export function planCase(data: Case, table?: Table): Plan {
   const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);
   order.model.check?.(order.options, problem);
-  const [time, output, exact] = [top.section("time"), top.section("output", OUTPUT_KEYS), top.section("exact")];
+  const output = top.section("output");
+  const exact = top.section("exact");
+  const { npz = true, checkpoints = true, vtk = true, plots = true } = data.output ?? {};
 
-  const limits = limitsOf(time, problem, order.signature);
+  const limits = limitsOf(top.section("time"), problem, order.signature);
   if (limits.tolerance && problem.replicas)
     throw new InputError("a random process never stands still; give end or steps instead", ["time", "until"]);
   const snapshotInterval = output.positive("interval", lengthUnit) ?? Infinity;
@@ -124,9 +115,9 @@ export function planCase(data: Case, table?: Table): Plan {
     snapshotInterval,
     checkpointEvery: output.whole("checkpointEvery", 1) ?? Infinity,
     checkpointMinutes: output.positive("checkpointMinutes") ?? USUAL_CHECKPOINT_MINUTES,
-    npz: output.flag("npz") ?? true,
-    checkpoints: output.flag("checkpoints") ?? true,
-    vtk: (output.flag("vtk") ?? true) && gridded,
+    npz,
+    checkpoints,
+    vtk: vtk && gridded,
   };
 
   checkNames(
@@ -145,7 +136,7 @@ export function planCase(data: Case, table?: Table): Plan {
     table,
     schedule,
     expectedSteps,
-    plots: output.flag("plots") ?? true,
+    plots,
     exact: Object.keys(outputs).length > 0 ? [{ name: "exact", outputs, holds: true }] : [],
     warnings: [
       ...(order.model.warnings?.(order.options, problem, setup) ?? []),
@@ -158,10 +149,7 @@ export function planCase(data: Case, table?: Table): Plan {
 
 /** Options that are numbers may be formulas, and a case that names a unit is in physical units. */
 function requestOf(top: Section): Request {
-  const named = top.entries.model;
-  if (typeof named !== "string" && !(isMapping(named) && typeof named.derive === "function"))
-    top.refuse("model", "the name of a model; `kinegen models` lists them");
-  const model = findModel(named as string | Model);
+  const model = findModel(top.entries.model as Case["model"]);
   const section = top.section("options");
   const takesNumber = (name: string): boolean =>
     model.options.some((option) => option.name === name && isNumeric(option));
@@ -201,15 +189,11 @@ function limitsOf(
   { start, dt, axes: [axis] }: Problem,
   { lengthUnit, timeStep }: Signature,
 ): Pick<Schedule, "end" | "steps" | "tolerance"> {
-  const [end, steps, tolerance, { until }] = [
-    time.number("end", lengthUnit),
-    time.whole("steps", 0),
-    time.positive("tolerance"),
-    time.entries,
-  ];
+  const end = time.number("end", lengthUnit);
+  const steps = time.whole("steps", 0);
+  const tolerance = time.positive("tolerance");
+  const { until } = time.entries;
   if (end !== undefined && end < start) time.refuse("end", `no earlier than the start, ${start}`);
-  if (until !== undefined && until !== "steady")
-    throw new InputError(unknownName("condition", String(until), ["steady"]), ["time", "until"]);
   if (until === undefined && tolerance !== undefined)
     throw new InputError("tolerance goes with until: steady", ["time", "tolerance"]);
   if (until)

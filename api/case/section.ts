@@ -1,6 +1,6 @@
 import { parseFormula, variablesOf } from "../../generator/algebra/formula.js";
 import { toProfile } from "../../generator/algebra/formula-double.js";
-import { checkNames, InputError, type Path } from "../../runtime/errors.js";
+import { InputError, type Path } from "../../runtime/errors.js";
 import type { Profile } from "../../runtime/inputs.js";
 import { checkUnits, unitValues } from "./units.js";
 
@@ -18,32 +18,21 @@ function describe(value: unknown): string {
         : String(value);
 }
 
-/** One mapping of a case, from which values are taken by type. Every refusal carries the path to its cause. */
-export class Section {
-  readonly entries: Readonly<Record<string, unknown>>;
+export function mustBe(path: Path, wanted: string, value: unknown): string {
+  const key = path.at(-1) ?? "a case";
+  return `${typeof key === "number" ? "each entry" : key} must be ${wanted}, but is ${describe(value)}`;
+}
 
+/** One mapping of a checked case, whose formulas it works out. Every refusal carries the path to its cause. */
+export class Section {
   constructor(
-    value: unknown,
+    readonly entries: Readonly<Record<string, unknown>>,
     readonly path: Path,
     readonly constants: Readonly<Record<string, number>>,
-    keys?: readonly string[],
-  ) {
-    const entries = value ?? {};
-    if (!isMapping(entries))
-      throw new InputError(
-        `${path.at(-1) ?? "a case"} must be a mapping of keys to values, but is ${describe(value)}`,
-        path,
-      );
-    // In { tau: 0,5 } YAML sees two keys.
-    const decimals = Object.keys(entries).find((key) => /^\d/.test(key) && entries[key] === null);
-    if (decimals)
-      throw new InputError(`",${decimals}" is no key; decimals are written with a point`, [...path, decimals]);
-    if (keys) checkNames("key", entries, keys, path);
-    this.entries = entries;
-  }
+  ) {}
 
-  section(key: string, keys?: readonly string[]): Section {
-    return new Section(this.entries[key], [...this.path, key], this.constants, keys);
+  section(key: string): Section {
+    return new Section((this.entries[key] ?? {}) as Section["entries"], [...this.path, key], this.constants);
   }
 
   without(key: string): Section {
@@ -76,7 +65,7 @@ export class Section {
   }
 
   refuse(key: string, wanted: string): never {
-    throw new InputError(`${key} must be ${wanted}, but is ${describe(this.entries[key])}`, [...this.path, key]);
+    throw new InputError(mustBe([key], wanted, this.entries[key]), [...this.path, key]);
   }
 
   /** @param unit The key's own unit, or "1", in a case that has physical units. */
@@ -110,10 +99,5 @@ export class Section {
     return value === undefined || (Number.isSafeInteger(value) && value >= least)
       ? value
       : this.refuse(key, `a whole number from ${least} up`);
-  }
-
-  flag(key: string): boolean | undefined {
-    const value = this.entries[key];
-    return value === undefined || typeof value === "boolean" ? value : this.refuse(key, "true or false");
   }
 }

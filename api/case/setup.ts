@@ -5,36 +5,17 @@ import type { Signature } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Profiles } from "../../runtime/inputs.js";
 import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
-import { AXIS_NAMES } from "../../runtime/slab.js";
 import { profilesOf } from "../table/profiles.js";
 import type { Table } from "../table/table.js";
-import { CASE_FORMAT } from "./case.js";
+import type { Case } from "./case.js";
 import { isMapping, Section } from "./section.js";
-
-const KEYS = [
-  "format",
-  "model",
-  "options",
-  "constants",
-  "parameters",
-  "map",
-  "grid",
-  "initial",
-  "boundaries",
-  "time",
-  "output",
-  "exact",
-];
-const TIME_KEYS = ["start", "end", "steps", "cfl", "dt", "until", "tolerance"];
 
 const MOST_CONSTANTS = 1000;
 
-/** The top of a case, with its constants worked out. Each may use those before it. */
-export function openCase(data: unknown): Section {
+/** The top of a checked case, with its constants worked out. Each may use those before it. */
+export function openCase(data: Partial<Case>): Section {
   const constants: Record<string, number> = {};
-  const top = new Section(data, [], constants, KEYS);
-  if ((top.entries.format ?? CASE_FORMAT) !== CASE_FORMAT)
-    top.refuse("format", `${CASE_FORMAT} for this version of Kinegen`);
+  const top = new Section(data, [], constants);
   const section = top.section("constants");
   if (Object.keys(section.entries).length > MOST_CONSTANTS)
     throw new InputError(`a case may have at most ${MOST_CONSTANTS} constants`, ["constants"]);
@@ -62,11 +43,9 @@ export function setupOf(
   const length = units?.lengthUnit;
   const unitOf = (name: string): string | undefined =>
     length && ([...units.inputs, ...units.parameters].find((input) => input.name === name)?.unit ?? "1");
-  const [grid, boundaries, time] = [
-    top.section("grid", AXIS_NAMES),
-    top.section("boundaries"),
-    top.section("time", TIME_KEYS),
-  ];
+  const grid = top.section("grid");
+  const boundaries = top.section("boundaries");
+  const time = top.section("time");
   // A coordinate that the grid lacks is nearly always a slip, so formulas do not know it.
   const variables = [...Object.keys(grid.entries), "t"];
   const inState = [...variables, ...(units?.nodes ? ["vx", "vy"] : [])];
@@ -76,28 +55,26 @@ export function setupOf(
   const side = (parent: Section, key: string): Boundary => {
     const value = parent.entries[key];
     if (typeof value === "string") return value;
-    if (!isMapping(value) || typeof value.type !== "string")
-      parent.refuse(key, "a kind of boundary, or a mapping with type, or one with low and high");
     const section = parent.section(key).withComponents(units?.inputs);
     return {
       ...section.map((name) => (name === "type" ? "" : section.profile(name, inState, unitOf(name)))),
-      type: value.type,
+      type: section.entries.type as string,
     };
   };
   const bothSides = (axis: string): Boundaries => {
     const value = boundaries.entries[axis];
     if (!isMapping(value) || "type" in value) return side(boundaries, axis);
-    const ends = boundaries.section(axis, ["low", "high", "type"]);
+    const ends = boundaries.section(axis);
     return { low: side(ends, "low"), high: side(ends, "high") };
   };
 
   return {
     grid: grid.map((name) => {
-      const axis = grid.section(name, ["from", "to", "cells"]);
+      const axis = grid.section(name);
       return {
         from: axis.number("from", length),
         to: axis.number("to", length),
-        cells: axis.whole("cells", 1) ?? axis.refuse("cells", "a whole number"),
+        cells: axis.whole("cells", 1) as number,
       };
     }),
     parameters: profiles(top.section("parameters").withComponents(units?.parameters), variables),

@@ -1,7 +1,7 @@
 /** The cases that `--vary` asks for. */
 import { range } from "../../generator/algebra/lists.js";
 import { InputError } from "../../runtime/errors.js";
-import type { Case } from "../case/case.js";
+import { type Case, checkCase } from "../case/case.js";
 import { replaced, settingValue } from "../case/file.js";
 import { splitSetting } from "../case/setting.js";
 import type { Summary } from "../run/summary.js";
@@ -42,6 +42,7 @@ function valuesOf(key: string, text: string): string[] {
 /** `cells` sets those along x, and the others in proportion. */
 function withValue(data: Case, key: string, text: string): Case {
   if (key !== "cells") return replaced(data, key.split("."), settingValue(text)) as Case;
+  checkCase(data);
   const grid = openCase(data).section("grid");
   const cells = grid.map((axis) => grid.section(axis).number("cells") ?? NaN);
   if (!(cells.x > 0 && Number(text) > 0)) throw new InputError(`cells=${text} needs a number, and a case with a grid`);
