@@ -192,6 +192,16 @@ test.each(BACKENDS)("the derivative of the largest term is that term's own, on %
   ]);
 });
 
+test("partials that are stated in terms of each other are followed once each", () => {
+  const twice = (of) =>
+    ir.withPartials(
+      of,
+      [1, 2].map(() => ({ of, slope: ir.ONE })),
+    );
+  const { values } = iterate("rounds", 3, { y: range(60).reduce(twice, b) }, ([y]) => ({ next: [y], done: ir.NEVER }));
+  expect(differentiate(values, a)).toEqual([ir.ZERO]);
+});
+
 test("an iteration that depends on the variable only through stated partials is not taken for a constant", () => {
   const start = ir.withPartials(b, [{ of: a, slope: c }]);
   const { values } = iterate("halving", 3, { start }, ([x]) => ({ next: [mul(0.5, x)], done: less(x, 1) }));

@@ -2,7 +2,7 @@
 import { remember } from "../algebra/lists.js";
 import { add, div, isZero, less, mul, neg, ONE, type Operand, select, sub, sum, withPartials, ZERO } from "./build.js";
 import type { Call, Expr } from "./expression.js";
-import { reachable } from "./walk.js";
+import { childrenOf } from "./walk.js";
 
 /**
  * The derivatives of `outputs` with respect to one node, which may be any node of their graph. What a kernel
@@ -12,10 +12,15 @@ export function differentiate(outputs: readonly Expr[], variable: Expr): Expr[] 
   const known = new Map<Expr, Expr>([[variable, ONE]]);
   const expansions = new Map<Call, readonly Expr[]>();
   const d = (node: Expr): Expr => remember(known, node, () => rule(node));
+  const dependent = new Map<Expr, boolean>([[variable, true]]);
   // Stated partials may name a node that their value is not built from.
-  const bringsVariable = (node: Expr): boolean =>
-    node === variable ||
-    (node.kind === "withPartials" && node.partials.some(({ of }) => [...reachable([of])].some(bringsVariable)));
+  const depends = (node: Expr): boolean =>
+    remember(
+      dependent,
+      node,
+      () =>
+        childrenOf(node).some(depends) || (node.kind === "withPartials" && node.partials.some(({ of }) => depends(of))),
+    );
 
   function rule(node: Expr): Expr {
     switch (node.kind) {
@@ -43,7 +48,7 @@ export function differentiate(outputs: readonly Expr[], variable: Expr): Expr[] 
         if (node.call.inputs.every((input) => isZero(d(input)))) return ZERO;
         return d(remember(expansions, node.call, () => node.call.routine.expand(node.call.inputs))[node.index]);
       case "outcome":
-        if (![...reachable([node])].some(bringsVariable)) return ZERO;
+        if (!depends(node)) return ZERO;
         throw new Error(`cannot differentiate through the iteration ${node.iteration.scope.name}: state its partials`);
       case "operation":
         return operationRule(node, d);
