@@ -1,5 +1,5 @@
+import { vector } from "../../notation/graph.js";
 import type { Signature } from "../../../runtime/description.js";
-import { div } from "../../ir/build.js";
 import { lorentzOf } from "../../numerics/relativistic/gas.js";
 import type { Derivation } from "../model.js";
 import { solverOf } from "../relativistic-solver.js";
@@ -24,15 +24,18 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   const gas = new Gas(options);
   const scheme = SCHEMES[options.flux](gas);
   const { conserved, primitive } = scheme.cells.at();
-  const state = gas.stateOf(primitive);
-  const [{ density, pressure, u }, lorentz] = [state, lorentzOf(state)];
+  const { density, pressure, u } = gas.stateOf(primitive);
+  const lorentz = lorentzOf({ u });
+  const [energy, marked] = conserved.slice(1 + u.length);
   return solverOf(signature, scheme.cells, scheme, {
-    ...{ density, pressure, lorentz, levelSet: primitive[2 + u.length] },
-    ...{ particles: conserved[0], energy: conserved[1 + u.length], marked: conserved[2 + u.length] },
-    ...byAxis(
-      "u",
-      u.map((part) => div(part, lorentz)),
-    ),
+    density,
+    pressure,
+    lorentz,
+    levelSet: primitive[2 + u.length],
+    particles: conserved[0],
+    energy,
+    marked,
+    ...byAxis("u", vector({ u, lorentz })`u[i] / lorentz`),
     ...byAxis("momentum", conserved.slice(1, 1 + u.length)),
   });
 }

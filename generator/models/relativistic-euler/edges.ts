@@ -1,6 +1,7 @@
 /** The states that `hlle` reconstructs on the two sides of a face. */
-import { add, div, less, max, min, mul, named, select, square, sub, ZERO } from "../../ir/build.js";
+import { sub, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { SLOPES, THIRD_ORDER_SLOPES } from "../../numerics/reconstruction.js";
 import { enthalpyOf } from "../../numerics/relativistic/gas.js";
 import type { Gas } from "./gas.js";
@@ -24,16 +25,16 @@ function slopeOf({ options: { limiter, velocities } }: Gas, component: number): 
  * may converge as fast without a shock, so the speed counts as far as the pressure jumps.
  */
 function keptShare(gas: Gas, line: readonly (readonly Expr[])[], axis: number): Expr {
-  const [low, state, high] = line.map((cell) => gas.stateOf(cell));
-  const closing = max(min(sub(low.u[axis], state.u[axis]), sub(state.u[axis], high.u[axis])), 0);
+  const [low, cell, high] = line.map((primitive) => gas.stateOf(primitive));
   // The square of the speed of sound is about p/w. The heat capacity of cold gas will do for that.
-  const inertia = enthalpyOf(() => gas.eos(ZERO), state);
-  const pressures = [low, state, high].map(({ pressure }) => pressure);
-  const highest = named("highest", max(...pressures));
-  const rush = named("rush", mul(inertia, square(mul(closing, sub(highest, min(...pressures))))));
-  // A change du along the axis is a speed of du/√(1 + u²) to the gas.
-  const allowed = named("allowed", mul(MOST_MACH ** 2, state.pressure, add(1, square(state.u[axis])), square(highest)));
-  return named("kept", select(less(allowed, rush), div(allowed, rush), 1));
+  const w = enthalpyOf(() => gas.eos(ZERO), cell);
+  return formula({ low, cell, high, axis, w, MOST_MACH })`
+    closing = max(min(low.u[axis] - cell.u[axis], cell.u[axis] - high.u[axis]), 0)
+    highest = max(low.pressure, cell.pressure, high.pressure)
+    lowest  = min(low.pressure, cell.pressure, high.pressure)
+    rush    = w (closing (highest - lowest))^2
+    allowed = MOST_MACH^2 cell.pressure (1 + cell.u[axis]^2) highest^2   # to the gas, du is a speed of du/√(1 + u²)
+    kept    = allowed < rush ? allowed / rush : 1`;
 }
 
 /**
@@ -42,6 +43,7 @@ function keptShare(gas: Gas, line: readonly (readonly Expr[])[], axis: number): 
  */
 export function edgeOf(gas: Gas, line: readonly (readonly Expr[])[], axis: number, sign: number): Expr[] {
   const [behind, cell, ahead] = sign > 0 ? line : line.toReversed();
-  const half = mul(0.5, keptShare(gas, line, axis));
-  return cell.map((value, q) => add(value, mul(half, slopeOf(gas, q)(sub(value, behind[q]), sub(ahead[q], value)))));
+  const kept = keptShare(gas, line, axis);
+  const slope = cell.map((value, q) => slopeOf(gas, q)(sub(value, behind[q]), sub(ahead[q], value)));
+  return vector({ cell, kept, slope })`cell[i] + kept / 2 * slope[i]`;
 }

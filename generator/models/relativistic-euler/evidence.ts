@@ -3,10 +3,11 @@ import type { Long } from "../../algebra/long.js";
 import { checkApproximation, exactly } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import type { Evidence, Sample } from "../../audit/evidence.js";
-import { dotLong } from "../../audit/rules.js";
 import { checkSynge, syngeEnthalpy } from "../../audit/synge.js";
-import { dot, exact, mul, sub, sum } from "../../ir/build.js";
+import { dot, exact, mul, sum } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { vector } from "../../notation/graph.js";
+import { inLongs } from "../../notation/longs.js";
 import {
   type EquationOfState,
   idealGas,
@@ -24,6 +25,8 @@ import { checkBgk } from "./bgk/evidence.js";
 import { checkGrp } from "./grp/evidence.js";
 import type { RelativisticOptions } from "./options.js";
 
+const wide = inLongs(Wide);
+
 const GAMMA = 1.4;
 /** ρ, p and the four-velocity. */
 const STATES = [
@@ -35,20 +38,16 @@ const STATES = [
 /** The specific enthalpy in long floats. */
 export type LongEnthalpy = (theta: Long) => Long;
 
-const idealEnthalpy: LongEnthalpy = (theta) => theta.times(GAMMA).div(Wide.sub(GAMMA, 1)).plus(1);
+const idealEnthalpy: LongEnthalpy = (theta) => wide.formula({ theta, GAMMA })`1 + GAMMA theta / (GAMMA - 1)`;
 
 /** N^μ, T^μi and T^μ0, from their definition. */
 function longFlux(enthalpy: LongEnthalpy, values: readonly number[], direction: number): Long[] {
-  const [density, pressure, ...u] = values.map(exactly);
-  const [W, w] = [dotLong(u, u).plus(1).sqrt(), enthalpy(pressure.div(density)).times(density)];
-  const [along, metric] =
-    direction === TIME
-      ? [W, [...u.map(() => 0), -1]]
-      : [u[direction], [...u.map((_, i) => Number(i === direction)), 0]];
-  return [
-    density.times(along),
-    ...[...u, W].map((part, i) => w.times(along).times(part).plus(pressure.times(metric[i]))),
-  ];
+  const [rho, p, ...u] = values.map(exactly);
+  const U = [...u, wide.formula({ u })`sqrt(1 + dot(u, u))`];
+  const mu = direction === TIME ? u.length : direction;
+  const g = U.map((_, nu) => (nu !== mu ? 0 : direction === TIME ? -1 : 1));
+  const T = wide.vector({ rho, p, U, mu, g, h: enthalpy(p.div(rho)) })`rho h U[mu] U[i] + p g[i]`;
+  return [rho.times(U[mu]), ...T];
 }
 
 async function checkGas(
@@ -74,7 +73,8 @@ async function checkGas(
       exact: values,
       scale: (all) => Wide.max(...all.map((value) => value.abs())),
     });
-  const [size, axis] = [2 + velocities, velocities - 1];
+  const size = 2 + velocities;
+  const axis = velocities - 1;
   const identity = range(size * size).map((n) => new Wide(Number(n % (size + 1) === 0)));
   await check(
     "recovery",
@@ -88,8 +88,9 @@ async function checkGas(
     "L R and L (A - speed) R + 1, which are both the unit matrix if the eigensystem is that of the differentiated flux A,",
     1e-10,
     (state) => {
-      const [{ left, right, speeds }, A] = [wavesOf(eos, state, axis), fluxJacobian(eos, state, axis)];
-      const moved = right.map((wave, k) => A.map((row, q) => sub(dot(row, wave), mul(sub(speeds[k], 1), wave[q]))));
+      const { left, right, speeds } = wavesOf(eos, state, axis);
+      const A = fluxJacobian(eos, state, axis);
+      const moved = right.map((R, k) => vector({ A, R, speed: speeds[k] })`dot(A[i], R) - (speed - 1) R[i]`);
       return [right, moved].flatMap((waves) => left.flatMap((row) => waves.map((wave) => dot(row, wave))));
     },
     () => [...identity, ...identity],

@@ -1,7 +1,9 @@
 import { range } from "../../algebra/lists.js";
-import { div, lessEqual, max, mul, neg, parameter, pow } from "../../ir/build.js";
+import { div, max, mul, neg, parameter } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { widthAlong } from "../../numerics/geometry/mesh.js";
 import type { Fluid } from "../../numerics/relativistic/cells.js";
 import {
   type EquationOfState,
@@ -28,9 +30,11 @@ export class Gas implements Fluid {
   private readonly count: number;
 
   constructor(readonly options: RelativisticOptions) {
-    const [turning, marker] = [range(options.velocities), options.levelSet ? [-1] : []];
+    const turning = range(options.velocities);
+    const marker = options.levelSet ? [-1] : [];
     this.eos = options.eos === "synge" ? syngeGas : idealGas(parameter("gamma"));
-    [this.axes, this.count] = [options.axes, 2 + options.velocities];
+    this.axes = options.axes;
+    this.count = 2 + options.velocities;
     this.parities = { conserved: [-1, ...turning, -1, ...marker], primitive: [-1, -1, ...turning, ...marker] };
   }
 
@@ -65,6 +69,11 @@ export class Gas implements Fluid {
     return max(neg(slowest), fastest);
   }
 
+  /** How many cells the fastest signal crosses in unit time, along each axis. */
+  crossingRates(primitive: readonly Expr[]): Expr[] {
+    return range(this.axes).map((axis) => div(this.fastest(primitive, axis), widthAlong(axis)));
+  }
+
   given(input: (name: string) => Expr): ReturnType<Fluid["given"]> {
     const { velocities, levelSet } = this.options;
     const { u, isSlowerThanLight } = givenMotion(input, velocities);
@@ -77,15 +86,15 @@ export class Gas implements Fluid {
   private withinRounding(state: State): Statement[] {
     const { flux } = this.options;
     const { fast, cold } = METHODS[flux].rounding ?? {};
-    const growth = pow(lorentzOf(state), 4);
+    const W = lorentzOf(state);
     const advice = `rounding spoils flux: ${flux}; take flux: hlle`;
     const demands: Statement[] = [];
-    if (fast)
-      demands.push(
-        demand(lessEqual(growth, fast), "ux", `gives a Lorentz factor above ${fast ** 0.25}, where ${advice}`),
-      );
+    if (fast) {
+      const isSlow = formula({ W, fast })`W^4 <= fast`;
+      demands.push(demand(isSlow, "ux", `gives a Lorentz factor above ${fast ** 0.25}, where ${advice}`));
+    }
     if (cold) {
-      const isWarm = lessEqual(mul(growth, state.density), mul(cold, state.pressure));
+      const isWarm = formula(state, { W, cold })`W^4 density <= cold pressure`;
       demands.push(demand(isWarm, "pressure", `is so low for this speed that ${advice}`));
     }
     return demands;

@@ -15,7 +15,8 @@ import { checkOptions, METHODS, OPTIONS, type RelativisticOptions } from "./opti
 
 function signature(options: RelativisticOptions): Signature {
   checkOptions(options);
-  const [{ flux, eos, axes, velocities, levelSet }, method] = [options, METHODS[options.flux]];
+  const { flux, eos, axes, velocities, levelSet } = options;
+  const method = METHODS[flux];
   const { ghosts, cfl, limit } = method.plan(options);
   const state: Input[] = [
     { name: "density", meaning: "of the rest mass, in the fluid's own frame", default: 1, above: 0 },
@@ -32,7 +33,9 @@ function signature(options: RelativisticOptions): Signature {
     uniform: true,
   };
   return {
-    ...{ axes, ghosts, ...relativisticBoundaries(state) },
+    axes,
+    ghosts,
+    ...relativisticBoundaries(state),
     parameters: [
       eos === "ideal" ? gamma : { ...gamma, refusal: "the Synge gas has no gamma" },
       ...(method.parameters ?? []),
@@ -48,7 +51,8 @@ function signature(options: RelativisticOptions): Signature {
 }
 
 function specialise(setup: Setup): Partial<RelativisticOptions> {
-  const [axes, places] = [Math.max(1, axesOf(setup)), [setup.initial ?? {}, ...sidesOf(setup)]];
+  const axes = Math.max(1, axesOf(setup));
+  const places = [setup.initial ?? {}, ...sidesOf(setup)];
   return {
     axes,
     velocities: Math.max(axes, velocitiesOf(setup, 3)),

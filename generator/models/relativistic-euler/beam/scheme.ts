@@ -1,26 +1,10 @@
 /** Each beam is upwinded on its own velocity (Eqs. 3.28 to 3.30), and limited by itself (Eqs. 4.1 to 4.11). */
 import { range } from "../../../algebra/lists.js";
 import { widthAlong } from "../../../numerics/geometry/mesh.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  fromPolynomial,
-  less,
-  lessEqual,
-  max,
-  min,
-  mul,
-  named,
-  parameter,
-  select,
-  sub,
-  sum,
-  ZERO,
-} from "../../../ir/build.js";
+import { fromPolynomial, less, max, min, mul, named, parameter, select, sub, sum, ZERO } from "../../../ir/build.js";
 import { along, demand } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
+import { equations, formula, vector } from "../../../notation/graph.js";
 import { bendShare, differences, minmod, RECONSTRUCTIONS } from "../../../numerics/reconstruction.js";
 import { Cells } from "../../../numerics/relativistic/cells.js";
 import { splitStep, unsplitStep } from "../../../numerics/relativistic/stages.js";
@@ -36,25 +20,24 @@ function correction(transport: BeamOptions["transport"], line: readonly Expr[], 
     const upwind = range(5).map((k) => select(less(0, speed), line[k], line[5 - k]));
     return mul(speed, sub(RECONSTRUCTIONS.eno3.value(upwind, { share }), upwind[2]));
   }
-  const pair = [0, 1].map((first) => differences(line.slice(first, first + 5)));
-  const isSmootherBehind = pair.map(({ slopes }) => lessEqual(abs(slopes[0]), abs(slopes[1])));
-  const [theta, omega] = [transport === "eno2" ? 0.5 : 0, Number(transport === "eno3-printed")];
-  const bending = select(
-    isSmootherBehind[0],
-    ...([0, 1].map((k) => fromPolynomial(bendShare(k), { share })) as [Expr, Expr]),
-  );
-  const [left, right] = pair.map(({ slopes, bends }, n) => {
-    const slope = minmod(add(slopes[0], mul(theta, bends[0])), sub(slopes[1], mul(theta, bends[1])));
-    return add(mul(0.5, share, slope), mul(omega, bending, select(isSmootherBehind[n], bends[0], bends[1])));
-  });
-  const jump = pair[0].slopes[1];
-  const sign = select(less(0, jump), 1, select(less(jump, 0), -1, 0));
-  return mul(0.5, abs(speed), sub(add(left, right), mul(sign, abs(sub(right, left)))));
+  const [left, right] = [0, 1].map((first) => differences(line.slice(first, first + 5)));
+  const psi = [0, 1].map((k) => fromPolynomial(bendShare(k), { share }));
+  const switches = { theta: transport === "eno2" ? 0.5 : 0, omega: Number(transport === "eno3-printed") };
+  return formula(switches, { left, right, speed, share, psi, minmod })`
+    isSmootherBehind(cell) = abs(cell.slopes[0]) <= abs(cell.slopes[1])
+    slope(cell) = minmod(cell.slopes[0] + theta cell.bends[0], cell.slopes[1] - theta cell.bends[1])
+    bend(cell)  = isSmootherBehind(cell) ? cell.bends[0] : cell.bends[1]
+    bending     = isSmootherBehind(left) ? psi[0] : psi[1]   # Eq. 4.9
+    ofLeft      = share / 2 * slope(left) + omega bending bend(left)
+    ofRight     = share / 2 * slope(right) + omega bending bend(right)
+    jumpSign    = left.slopes[1] > 0 ? 1 : left.slopes[1] < 0 ? -1 : 0
+    abs(speed) / 2 * (ofLeft + ofRight - jumpSign abs(ofRight - ofLeft))`;
 }
 
 export function beam(gas: Gas): Scheme {
-  const [cells, { transport, splitting, eos, axes }] = [new Cells(gas), gas.options];
-  const beamsAt = (axis: number, distance: number, share?: Expr): { speed: Expr; carried: Expr[] }[] => {
+  const cells = new Cells(gas);
+  const { transport, splitting, eos, axes } = gas.options;
+  const beamsAt = (axis: number, distance: number, share: Expr): { speed: Expr; carried: Expr[] }[] => {
     const { primitive } = cells.at(along(axis, distance));
     return beamsOf(gas.eos, gas.stateOf(primitive), share).map(({ velocity, carried }) => ({
       speed: velocity[axis],
@@ -68,40 +51,33 @@ export function beam(gas: Gas): Scheme {
     );
     const affordable = named("affordable", min(1, ...read.map((state) => affordableShare(gas.eos, state))));
     const line = range(6).map((n) => beamsAt(axis, n - 3, affordable));
-    const ofBeam = (b: number, q: number): Expr => {
-      const [left, right] = [line[2][b], line[3][b]];
-      // The paper's ratio of the jumps in flux and in state is unbounded.
-      const speed = named("meanSpeed", mul(0.5, add(left.speed, right.speed)));
-      const share = named("share", sub(1, mul(div(duration, widthAlong(axis)), abs(speed))));
-      const extra = correction(
-        transport,
-        line.map((beams) => beams[b].carried[q]),
-        speed,
-        share,
-      );
-      return add(mul(max(left.speed, 0), left.carried[q]), mul(min(right.speed, 0), right.carried[q]), extra);
-    };
-    return line[0][0].carried.map((_, q) => sum(line[0].map((_, b) => ofBeam(b, q))));
+    const ofBeams = line[0].map((_, b) => {
+      const [left, right] = line.slice(2, 4).map((beams) => beams[b]);
+      const { meanSpeed, share } = equations({ left, right, dt: duration, dx: widthAlong(axis) })`
+        meanSpeed = (left.speed + right.speed) / 2   # the paper's ratio of the jumps in flux and in state is unbounded
+        share     = 1 - dt / dx * abs(meanSpeed)`;
+      const carriedAlong = (q: number): Expr[] => line.map((beams) => beams[b].carried[q]);
+      const extra = left.carried.map((_, q) => correction(transport, carriedAlong(q), meanSpeed, share));
+      return vector({ left, right, extra })`
+        max(left.speed, 0) left.carried[i] + min(right.speed, 0) right.carried[i] + extra[i]`;
+    });
+    return vector({ ofBeams })`sum(ofBeams[b][i])`;
   };
 
   const isSplit = axes > 1 && splitting === "strang";
-  const rates = beamsAt(0, 0).map((_, b) =>
-    range(axes).map((axis) => div(abs(beamsAt(axis, 0)[b].speed), widthAlong(axis))),
+  const dx = range(axes).map((axis) => widthAlong(axis));
+  const rates = beamsOf(gas.eos, gas.stateOf(cells.at().primitive)).map(
+    ({ velocity }) => vector({ v: velocity.slice(0, axes), dx })`abs(v[i]) / dx[i]`,
   );
-  const gamma = parameter("gamma");
+  const hasBeams = demand(
+    formula({ gamma: parameter("gamma") })`4 + 1e-9 < 3 gamma < 5 - 1e-9`,
+    "gamma",
+    "must lie between 4/3 and 5/3, both left out, for there to be beams; take eos: synge, or another flux",
+  );
   return {
     cells,
     rate: isSplit ? mul(0.5, max(...rates.flat())) : max(...rates.map((perAxis) => sum(perAxis))),
-    demands:
-      eos === "ideal"
-        ? [
-            demand(
-              and(less(4 + 1e-9, mul(3, gamma)), less(mul(3, gamma), 5 - 1e-9)),
-              "gamma",
-              "must lie between 4/3 and 5/3, both left out, for there to be beams; take eos: synge, or another flux",
-            ),
-          ]
-        : [],
+    demands: eos === "ideal" ? [hasBeams] : [],
     ...(isSplit ? splitStep(cells, flux) : unsplitStep(cells, flux, 1)),
   };
 }

@@ -1,12 +1,13 @@
 /** The moments and fluxes of the BGK schemes, beside the paper's formulas summed over a mesh of momenta. */
 import { range } from "../../../algebra/lists.js";
-import { total } from "../../../algebra/long.js";
+import type { Long } from "../../../algebra/long.js";
 import { Rational, solveExactly } from "../../../algebra/rational.js";
 import { checkApproximation } from "../../../audit/approximations.js";
 import { type Auditor, type Pair, Wide } from "../../../audit/auditor.js";
 import { dotOf, type Invariants, JuttnerSums, unitRule } from "../../../audit/juttner-sums.js";
 import { exact } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
+import { inLongs } from "../../../notation/longs.js";
 import { stateOf, TIME, unitVectors } from "../../../numerics/relativistic/gas.js";
 import type { RelativisticOptions } from "../options.js";
 import { arriving, freeFlux, SIGNS } from "./face.js";
@@ -75,7 +76,8 @@ function printedFlux([left, right, face]: readonly Expanded[], axis: number, isF
     through(
       gas,
       (psi) => {
-        const [own, { flight }] = [termsOf(gas, psi), termsOf(face, psi)];
+        const own = termsOf(gas, psi);
+        const { flight } = termsOf(face, psi);
         return (t) => (isFull ? 1 - own.flight * (own.A + own.av) - own.av * t : 1) * Math.exp(-t / flight);
       },
       SIGNS[n],
@@ -85,15 +87,9 @@ function printedFlux([left, right, face]: readonly Expanded[], axis: number, isF
 }
 
 function checkRule(auditor: Auditor): void {
+  const all = (part: string): Long[] => range(RAPIDITY_POINTS).map((n) => auditor.value(`rapidity.${part}[${n}]`));
   const power = (k: number): Pair => [
-    total(
-      range(RAPIDITY_POINTS).map((n) =>
-        auditor
-          .value(`rapidity.node[${n}]`)
-          .pow(k)
-          .times(auditor.value(`rapidity.weight[${n}]`)),
-      ),
-    ),
+    inLongs(Wide).formula({ x: all("node"), w: all("weight"), k })`sum(w[n] x[n]^k)`,
     Wide.div(1, k + 1),
   ];
   auditor.equal("rapidity.exact", `the rule over rapidities is exact up to degree ${2 * RAPIDITY_POINTS - 1}`, () =>
@@ -102,7 +98,9 @@ function checkRule(auditor: Auditor): void {
 }
 
 export async function checkBgk(auditor: Auditor, { flux, axes, velocities }: RelativisticOptions): Promise<void> {
-  const [size, axis, isFull] = [2 + velocities, axes - 1, flux === "bgk"];
+  const size = 2 + velocities;
+  const axis = axes - 1;
+  const isFull = flux === "bgk";
   const states = GASES.map(({ state }) => state.slice(0, size));
   const gradients = GASES.map((_, n) => range(axes).map((other) => GASES[(n + other) % 3].gradient.slice(0, size)));
   const gases = states.map((state, n) => new Expanded(state, axis, gradients[n]));
@@ -158,12 +156,8 @@ export async function checkBgk(auditor: Auditor, { flux, axes, velocities }: Rel
       const [left, right, state] = range(3).map((n) => stateOf(inputs.slice(n * size, (n + 1) * size)));
       const slopes = gradients.map((gas) => gas.map((gradient) => gradient.map((part) => exact(part))));
       const face = { axis, state, gradients: slopes[2], tau: exact(TAU), dt: exact(DT) };
-      return isFull
-        ? fullFlux(
-            face,
-            [left, right].map((side, n) => ({ state: side, gradient: slopes[n][0] })),
-          )
-        : simplifiedFlux(face, freeFlux(arriving([left, right], axis), axis));
+      const sides = [left, right].map((side, n) => ({ state: side, gradient: slopes[n][0] }));
+      return isFull ? fullFlux(face, sides) : simplifiedFlux(face, freeFlux(arriving([left, right], axis), axis));
     },
     () => printedFlux(gases, axis, isFull),
   );

@@ -1,8 +1,9 @@
 /** What meets on a face: the two reconstructed gases, and the equilibrium that their collisions lead to. */
 import { widthAlong } from "../../../numerics/geometry/mesh.js";
-import { add, and, div, dot, mul, named, select, sqrt, sub } from "../../../ir/build.js";
+import { and, div, named, select } from "../../../ir/build.js";
 import { along } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
+import { equations, vector } from "../../../notation/graph.js";
 import { landauVelocity } from "../../../numerics/landau-velocity.js";
 import { SLOPES } from "../../../numerics/reconstruction.js";
 import type { Cells } from "../../../numerics/relativistic/cells.js";
@@ -29,22 +30,15 @@ export function edgeOfCell(
   sign: number,
 ): Sloped & { keepsSlope: Expr; isSound: Expr } {
   const [before, cell, after] = [-1, 0, 1].map((n) => cells.at(along(axis, sign > 0 ? n - 1 : n)));
-  const [behind, ahead] = [
-    [before, cell],
-    [cell, after],
-  ].map(([low, high]) => high.conserved.map((value, q) => sub(value, low.conserved[q])));
   const own = stateOf(cell.primitive);
-  const { left, right } = wavesOf(syngeGas, own, axis);
-  const amplitudes = left.map((row) => named("amplitude", SLOPES[limiter](dot(row, behind), dot(row, ahead))));
-  const limited = behind.map((_, q) =>
-    dot(
-      amplitudes,
-      right.map((wave) => wave[q]),
-    ),
-  );
+  const { limited } = equations(wavesOf(syngeGas, own, axis), { before, cell, after, limit: SLOPES[limiter] })`
+    behind[q]    = cell.conserved[q] - before.conserved[q]
+    ahead[q]     = after.conserved[q] - cell.conserved[q]
+    amplitude[k] = limit(dot(left[k], behind), dot(left[k], ahead))
+    limited[q]   = sum(amplitude[k] right[k][q])`.vectors;
 
   const edge = (rise: readonly Expr[], side: number): Expr[] =>
-    cell.conserved.map((value, q) => add(value, mul(side / 2, rise[q])));
+    vector(cell, { rise, side })`conserved[i] + side / 2 * rise[i]`;
   const keepsSlope = and(...SIGNS.map((side) => isAdmissible(edge(limited, side))));
   const rise = limited.map((part) => named("rise", select(keepsSlope, part, 0)));
   return {
@@ -57,10 +51,10 @@ export function edgeOfCell(
 /** Of the particles that reach the face from both sides. */
 export function arriving(sides: readonly State[], axis: number): Tensors {
   const [left, right] = sides.map((state, n) => halfRange(state, axis, SIGNS[n]));
-  return {
-    current: left.current.map((part, mu) => add(part, right.current[mu])),
-    stress: left.stress.map((row, mu) => row.map((part, nu) => add(part, right.stress[mu][nu]))),
-  };
+  const { vectors, matrices } = equations({ left, right })`
+    N[mu]     = left.current[mu] + right.current[mu]
+    T[mu][nu] = left.stress[mu][nu] + right.stress[mu][nu]`;
+  return { current: vectors.N, stress: matrices.T };
 }
 
 /** The flux of D, m and E that they would carry without collisions. */
@@ -72,19 +66,21 @@ export const freeFlux = ({ current, stress }: Tensors, axis: number): Expr[] => 
  */
 export function landauState({ current, stress }: Tensors, sides: readonly State[]): { state: State; isFound: Expr } {
   const time = current.length - 1;
-  const [energy, momentum] = [stress[time][time], stress[time].slice(0, time)];
-  const { u: velocity, holds } = landauVelocity({
-    energy,
-    momentum,
-    stress: stress.slice(0, time).map((row) => row.slice(0, time)),
-  });
-  const lorentz = named("lorentz", div(1, sqrt(sub(1, dot(velocity, velocity)))));
-  const density = named("density", mul(lorentz, sub(current[time], dot(velocity, current))));
+  const energy = stress[time][time];
+  const momentum = stress[time].slice(0, time);
+  const spatial = stress.slice(0, time).map((row) => row.slice(0, time));
+  const { u: v, holds } = landauVelocity({ energy, momentum, stress: spatial });
   const [left, right] = sides.map(listOf);
-  const mean = left.map((value, q) => mul(0.5, add(value, right[q])));
-  const atRest = recover(syngeGas, [density, sub(energy, dot(velocity, momentum))], stateOf(mean).pressure);
+  const { density, ownEnergy, vectors } = equations({ v, current, time, energy, momentum, left, right })`
+    lorentz   = 1 / sqrt(1 - dot(v, v))
+    u[i]      = lorentz v[i]
+    density   = lorentz (current[time] - dot(v, current))
+    ownEnergy = energy - dot(v, momentum)
+    mean[q]   = (left[q] + right[q]) / 2`;
+  const { u, mean } = vectors;
+  const atRest = recover(syngeGas, [density, ownEnergy], stateOf(mean).pressure);
 
   const isFound = and(holds, atRest.isSound);
-  const found = listOf({ density, pressure: atRest.state.pressure, u: velocity.map((part) => mul(lorentz, part)) });
+  const found = listOf({ density, pressure: atRest.state.pressure, u });
   return { state: stateOf(found.map((value, q) => select(isFound, value, mean[q]))), isFound };
 }

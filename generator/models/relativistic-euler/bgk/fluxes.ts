@@ -1,9 +1,10 @@
 /** The flux of the Anderson-Witting model through a face, averaged over a step (Chen, Kuang and Tang, Section 4.3). */
 import { memoised, range } from "../../../algebra/lists.js";
-import { add, div, max, min, mul, named, neg, sqrt, square, sub, sum, ZERO } from "../../../ir/build.js";
+import { div, max, min, mul, neg, ZERO } from "../../../ir/build.js";
 import { routine } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { exp, expm1 } from "../../../ir/elementary.js";
+import { equations, formula, vector } from "../../../notation/graph.js";
+import { polynomial } from "../../../notation/polynomials.js";
 import { fluxOf, type State } from "../../../numerics/relativistic/gas.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";
 import { SIGNS, type Sloped } from "./face.js";
@@ -21,8 +22,7 @@ export interface Collisions {
 }
 
 /** The mean of exp(-t/time) over a step. It is 0 for a time of 0. */
-const meanSurvival = (time: Expr, dt: Expr): Expr =>
-  named("survival", mul(time, div(-1, dt), expm1(div(neg(dt), time))));
+const meanSurvival = (time: Expr, dt: Expr): Expr => formula({ time, dt })`survival = time (-1 / dt) expm1(-dt / time)`;
 
 function expansionOf(state: State, gradients: Collisions["gradients"]): { slopes: Slope[]; rate: Slope } {
   const moments = new Moments(state);
@@ -33,13 +33,14 @@ function expansionOf(state: State, gradients: Collisions["gradients"]): { slopes
 /** The flux of g⁰ (1 + A t), which is all that is left when τ = 0. */
 function equilibriumFlux({ axis, state, gradients, dt }: Collisions): Expr[] {
   const growth = new Moments(state).carried(axis, expansionOf(state, gradients).rate);
-  return fluxOf(syngeGas, state, axis).map((flux, q) => add(flux, mul(0.5, dt, growth[q])));
+  return vector({ flux: fluxOf(syngeGas, state, axis), growth, dt })`flux[i] + dt / 2 * growth[i]`;
 }
 
 /** Eq. 4.21 with Remark 4.1: all particles collide at the rate 1/τ, and those that have not yet bring the free flux. */
 export function simplifiedFlux(face: Collisions, free: readonly Expr[]): Expr[] {
-  const [survival, settled] = [meanSurvival(face.tau, face.dt), fluxOf(syngeGas, face.state, face.axis)];
-  return equilibriumFlux(face).map((flux, q) => add(flux, mul(survival, sub(free[q], settled[q]))));
+  const settled = fluxOf(syngeGas, face.state, face.axis);
+  return vector(face, { equilibrium: equilibriumFlux(face), free, settled, meanSurvival })`
+    equilibrium[i] + meanSurvival(tau, dt) (free[i] - settled[i])`;
 }
 
 const TRANSIENT_INPUTS = [
@@ -52,35 +53,34 @@ const TRANSIENT_INPUTS = [
  * density. ν = U·p/(p⁰τ) has the U of the face, and ν' that of the gas itself. On a line both depend on the rapidity alone.
  */
 function transientFlux([theta, drift, sign, faceDrift, tau, dt, lasting, ...coefficients]: readonly Expr[]): Expr[] {
-  const [lorentz, faceLorentz] = [drift, faceDrift].map((u) => sqrt(add(1, square(u))));
-  const heat = mul(syngeGas(theta), theta);
+  const given = { theta, drift, sign, faceDrift, tau, dt, lasting };
+  const expansion = { a: coefficients.slice(0, 3), A: coefficients.slice(3) };
   const integrands = (slice: Slice): Expr[] => {
-    const [cosh, sinh] = [slice.cosh, mul(sign, slice.sinh)];
-    // p⁰ and p¹, over the transverse mass.
-    const energy = named("energy", add(mul(lorentz, cosh), mul(drift, sinh)));
-    const momentum = named("momentum", add(mul(drift, cosh), mul(lorentz, sinh)));
-    const flight = named("flight", div(mul(tau, energy), sub(mul(faceLorentz, energy), mul(faceDrift, momentum))));
-    const survival = meanSurvival(flight, dt);
-    const meanAge = named("meanAge", mul(flight, sub(survival, exp(div(neg(dt), flight)))));
-    const lag = named("lag", div(mul(sub(lasting, survival), tau, energy), cosh));
-    const shift = named("shift", div(mul(sub(lag, meanAge), momentum), energy));
-    const [ofOne, ofMomentum, ofEnergy] = range(3).map((q) =>
-      add(mul(shift, coefficients[q]), mul(lag, coefficients[3 + q])),
-    );
-    // f/g is linear in m - 1.
-    const constant = sum([survival, ofOne, mul(ofMomentum, sinh), mul(ofEnergy, sub(slice.excess, heat))]);
-    const linear = add(mul(ofMomentum, sinh), mul(ofEnergy, cosh));
-    const [particles, weighted] = [MASS.pow(2), MASS.pow(3)].map((power) =>
-      mul(momentum, add(mul(constant, slice.integral(power)), mul(linear, slice.integral(power.times(MASS.minus(1)))))),
-    );
-    return [particles, mul(weighted, momentum), mul(weighted, energy)];
+    // J(k + 1) - J(k), without cancellation.
+    const dJ = (k: number): Expr => slice.integral(polynomial({ m: MASS, k })`m^k (m - 1)`);
+    const { D, mx, E } = equations(given, expansion, slice, { dJ, meanSurvival, syngeGas })`
+      lorentz  = sqrt(1 + drift^2)
+      energy   = lorentz cosh + drift (sign sinh)   # p⁰ over the transverse mass
+      momentum = drift cosh + lorentz (sign sinh)   # and p¹
+      flight   = tau energy / (sqrt(1 + faceDrift^2) energy - faceDrift momentum)   # 1/ν
+      survival = meanSurvival(flight, dt)
+      meanAge  = flight (survival - exp(-dt / flight))
+      lag      = (lasting - survival) tau energy / cosh
+      shift    = (lag - meanAge) momentum / energy
+      c[q]     = shift a[q] + lag A[q]
+      # f/g = constant + linear (m - 1)
+      constant = sum(survival, c[0], c[1] (sign sinh), c[2] (excess - syngeGas(theta) theta))
+      linear   = c[1] (sign sinh) + c[2] cosh
+      D        = momentum (constant J(2) + linear dJ(2))
+      weighted = momentum (constant J(3) + linear dJ(3))
+      mx       = weighted momentum
+      E        = weighted energy`;
+    return [D, mx, E];
   };
   const first = withinEdges(theta, neg(mul(sign, drift)));
-  const [slow, fast] = [
-    overRapidity(theta, min(first, 0), ZERO, integrands),
-    overRapidity(theta, max(first, 0), edgeOf(theta), integrands),
-  ];
-  return slow.map((part, q) => add(part, fast[q]));
+  const slow = overRapidity(theta, min(first, 0), ZERO, integrands);
+  const fast = overRapidity(theta, max(first, 0), edgeOf(theta), integrands);
+  return vector({ slow, fast })`slow[i] + fast[i]`;
 }
 
 const transient = memoised(() =>
@@ -93,14 +93,13 @@ const transient = memoised(() =>
  */
 export function fullFlux(face: Collisions, sides: readonly Sloped[]): Expr[] {
   const from = ({ state, gradient }: Sloped, sign: number, lasting: number): Expr[] => {
-    const [{ density, pressure, u }, { slopes, rate }] = [state, expansionOf(state, [gradient])];
+    const { density, pressure, u } = state;
+    const { slopes, rate } = expansionOf(state, [gradient]);
     const gas = [div(pressure, density), u[0], sign, face.state.u[0], face.tau, face.dt, lasting];
     return transient()(...gas, ...slopes[0], ...rate).map((part) => mul(density, part));
   };
   const centre = { state: face.state, gradient: face.gradients[0] };
-  const [left, right] = SIGNS.map((sign, n) => {
-    const replaced = from(centre, sign, 1);
-    return from(sides[n], sign, 0).map((part, q) => sub(part, replaced[q]));
-  });
-  return equilibriumFlux(face).map((flux, q) => add(flux, add(left[q], right[q])));
+  const [left, right] = SIGNS.map((sign, n) => ({ own: from(sides[n], sign, 0), replaced: from(centre, sign, 1) }));
+  return vector({ equilibrium: equilibriumFlux(face), left, right })`
+    equilibrium[i] + ((left.own[i] - left.replaced[i]) + (right.own[i] - right.replaced[i]))`;
 }

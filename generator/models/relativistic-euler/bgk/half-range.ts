@@ -1,9 +1,11 @@
 /** N^μ and T^μν of the particles that cross a face one way (Chen, Kuang and Tang, Section 5.2). */
 import { memoised } from "../../../algebra/lists.js";
-import { add, div, mul, named, sqrt, square, sub, sum, ZERO } from "../../../ir/build.js";
+import { div, mul, neg, ZERO } from "../../../ir/build.js";
 import { routine } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
-import { lorentzOf, type State } from "../../../numerics/relativistic/gas.js";
+import { equations, formula } from "../../../notation/graph.js";
+import { polynomial } from "../../../notation/polynomials.js";
+import { lorentzOf, type State, unitVectors } from "../../../numerics/relativistic/gas.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";
 import { MASS, overRapidity, Slice, withinEdges } from "./rapidity.js";
 
@@ -13,33 +15,37 @@ export interface Tensors {
   readonly stress: readonly (readonly Expr[])[];
 }
 
+/** m times the mean square of one component of the momentum across the axis. */
+const ACROSS = polynomial({ m: MASS })`m (m^2 - 1) / 2`;
+
 /**
  * Those particles have z > -φ, where sinh φ is the gas's drift through the face. A moment that is even in z is half of the
  * whole, plus its integral from 0 to φ. One that is odd is elementary, since its integrand is a derivative.
  */
+function ownMoments([theta, drift]: readonly Expr[]): Expr[] {
+  const [N0, T00, Txx, Tyy] = overRapidity(theta, ZERO, withinEdges(theta, drift), (slice) => [
+    formula(slice)`cosh J(2)`,
+    formula(slice)`cosh^2 J(3)`,
+    formula(slice)`sinh^2 J(3)`,
+    slice.integral(ACROSS),
+  ]);
+  const border = Slice.at(theta, drift);
+  const { count, flow, energy, heat, along, across } = equations({ theta, syngeGas, border, N0, T00, Txx, Tyy })`
+    count  = 1 / 2 + N0
+    flow   = theta border.J(1)
+    energy = (1 + (syngeGas(theta) - 1) theta) / 2 + T00
+    heat   = theta (border.cosh border.J(2) + flow)
+    along  = theta / 2 + Txx
+    across = theta / 2 + Tyy`;
+  return [count, flow, energy, heat, along, across];
+}
+
 const inOwnFrame = memoised(() =>
   routine(
     "halfRange",
     "N and T of the particles that cross a face, in their gas's frame.",
     ["theta", "drift"],
-    ([theta, drift]) => {
-      const [count, energy, along, across] = overRapidity(theta, ZERO, withinEdges(theta, drift), (slice) => [
-        mul(slice.cosh, slice.integral(MASS.pow(2))),
-        mul(square(slice.cosh), slice.integral(MASS.pow(3))),
-        mul(square(slice.sinh), slice.integral(MASS.pow(3))),
-        slice.integral(MASS.pow(3).minus(MASS).div(2)),
-      ]);
-      const border = Slice.at(theta, drift);
-      const flow = mul(theta, border.integral(MASS));
-      const wholeEnergy = add(1, mul(sub(syngeGas(theta), 1), theta));
-      return [
-        add(0.5, count),
-        flow,
-        add(mul(0.5, wholeEnergy), energy),
-        mul(theta, add(mul(border.cosh, border.integral(MASS.pow(2))), flow)),
-        ...[along, across].map((part) => add(mul(0.5, theta), part)),
-      ];
-    },
+    ownMoments,
   ),
 );
 
@@ -48,18 +54,15 @@ export function halfRange(state: State, axis: number, sign: number): Tensors {
   const { density, pressure, u } = state;
   const own = inOwnFrame()(div(pressure, density), mul(sign, u[axis]));
   const [count, flow, energy, heat, along, across] = own.map((moment) => mul(density, moment));
+  const U = [...u, lorentzOf(state)];
+  const g = unitVectors(U.length).map((row, mu) => (mu < u.length ? row : row.map(neg)));
   // n is the unit vector of the gas's frame along which z is measured: the face's normal, less its part along U.
-  const [U, scale] = [[...u, lorentzOf(state)], div(sign, sqrt(add(1, square(u[axis]))))];
-  const n = U.map((part, mu) => named("normal", mul(scale, add(mul(u[axis], part), Number(mu === axis)))));
-  const entry = (mu: number, nu: number): Expr =>
-    sum([
-      mul(add(energy, across), U[mu], U[nu]),
-      mul(heat, add(mul(U[mu], n[nu]), mul(n[mu], U[nu]))),
-      mul(sub(along, across), n[mu], n[nu]),
-      mul(mu !== nu ? 0 : mu < u.length ? 1 : -1, across),
-    ]);
-  return {
-    current: U.map((part, mu) => add(mul(count, part), mul(flow, n[mu]))),
-    stress: U.map((_, mu) => U.map((_, nu) => entry(Math.min(mu, nu), Math.max(mu, nu)))),
-  };
+  const { vectors, matrices } = equations({ U, g, axis, sign, count, flow, energy, heat, along, across })`
+    n[mu]     = sign / sqrt(1 + U[axis]^2) * (U[axis] U[mu] + g[axis][mu])
+    N[mu]     = count U[mu] + flow n[mu]
+    T[mu][nu] = sum((energy + across) U[mu] U[nu], heat (U[mu] n[nu] + n[mu] U[nu]),
+                    (along - across) n[mu] n[nu], across g[mu][nu])`;
+  // One triangle serves for both, so that rounding leaves T symmetric.
+  const stress = matrices.T.map((row, mu) => row.map((entry, nu) => (mu <= nu ? entry : matrices.T[nu][mu])));
+  return { current: vectors.N, stress };
 }

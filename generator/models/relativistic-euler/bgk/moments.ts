@@ -3,27 +3,26 @@
  * In a cold or fast gas the invariants Ψ = (1, p^i, p⁰) are nearly parallel, and M₀ is singular to rounding. So the matrices are
  * kept in the basis ψ = (1, q_i, E - h), where q and E are a particle's momentum and energy in the gas's own frame.
  */
-import { range } from "../../../algebra/lists.js";
-import { add, div, dot, mul, named, neg, ONE, sub, sum, ZERO } from "../../../ir/build.js";
+import { dot, named, ZERO } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
+import { equations, vector } from "../../../notation/graph.js";
 import { solveLinear } from "../../../numerics/newton.js";
-import { enthalpyOf, lorentzOf, soundOf, type State, TIME } from "../../../numerics/relativistic/gas.js";
+import { enthalpyOf, lorentzOf, soundOf, type State, TIME, unitVectors } from "../../../numerics/relativistic/gas.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";
 
 /** A relative change of g, such as the paper's a, b and A, by its coefficients of ψ. */
 export type Slope = readonly Expr[];
 
 export class Moments {
-  private readonly lorentz: Expr;
-  private readonly enthalpy: Expr;
-  /** The spatial parts of the gas's own axes. The time part of axis i is u_i. */
-  private readonly frame: readonly (readonly Expr[])[];
+  /** The state, with W, h, and the spatial parts e[i] of the gas's own axes. The time part of axis i is u[i]. */
+  private readonly gas: State & { readonly W: Expr; readonly h: Expr; readonly e: readonly Expr[][] };
 
   constructor(readonly state: State) {
-    const { density, u } = state;
-    this.lorentz = lorentzOf(state);
-    this.enthalpy = named("h", div(enthalpyOf(syngeGas, state), density));
-    this.frame = u.map((ui, i) => u.map((uj, j) => add(Number(i === j), mul(ui, uj, div(1, add(this.lorentz, 1))))));
+    const W = lorentzOf(state);
+    const { h, matrices } = equations(state, { W, w: enthalpyOf(syngeGas, state), delta: unitVectors(state.u.length) })`
+      h       = w / density
+      e[i][j] = delta[i][j] + u[i] u[j] (1 / (W + 1))`;
+    this.gas = { ...state, W, h, e: matrices.e };
   }
 
   /** ∫ p^μ Ψ slope g d³p/p⁰: what a slope changes of a flux, or for `TIME` of D, m and E. */
@@ -39,14 +38,13 @@ export class Moments {
   /** The rate that goes with a slope along each axis, since collisions conserve: M₀ A = -M₁ a - M₂ b (Eq. 4.10). */
   rateOf(slopes: readonly Slope[]): Slope {
     const outflows = slopes.map((slope, axis) => this.times(axis, slope));
-    const gain = outflows[0].map((_, q) => neg(sum(outflows.map((outflow) => outflow[q]))));
+    const gain = vector({ outflows })`-sum(outflows[axis][i])`;
     return solveLinear(this.matrix(TIME), gain).map((part) => named("rate", part));
   }
 
   /** The slope that is this combination of Ψ. */
   combination(coefficients: readonly Expr[]): Slope {
-    const unit = (k: number): Expr[] => coefficients.map((_, q) => (q === k ? ONE : ZERO));
-    return coefficients.map((_, k) => dot(coefficients, this.inGridBasis(unit(k))));
+    return unitVectors(coefficients.length).map((unit) => dot(coefficients, this.inGridBasis(unit)));
   }
 
   private times(direction: number, slope: Slope): Expr[] {
@@ -58,35 +56,34 @@ export class Moments {
    * differentiation by θ gives that of (E - h)² as θ² dh/dθ. The mean of E is h - θ. The factor p^μ is E U^μ + q_i e_i^μ.
    */
   private matrix(direction: number): Expr[][] {
-    const { density, pressure, u } = this.state;
-    const [speed, axes] = direction === TIME ? [this.lorentz, u] : [u[direction], this.frame[direction]];
-    const [pushes, work] = [axes.map((part) => mul(pressure, part)), neg(mul(speed, pressure))];
-    const spread = mul(div(pressure, density), soundOf(syngeGas, this.state).stiffness);
-    const inertia = (i: number): Expr[] => u.map((_, j) => (i === j ? mul(speed, this.enthalpy, pressure) : ZERO));
+    const { u, W, e } = this.gas;
+    const along = direction === TIME ? { U: W, axes: u } : { U: u[direction], axes: e[direction] };
+    const { count, work, inertia, spread, vectors } = equations(along, this.gas, soundOf(syngeGas, this.state))`
+      count   = U density
+      push[i] = pressure axes[i]
+      work    = -U pressure
+      inertia = U h pressure
+      spread  = U (pressure / density * stiffness)`;
     return [
-      [mul(speed, density), ...pushes, work],
-      ...range(u.length).map((i) => [pushes[i], ...inertia(i), ZERO]),
-      [work, ...u.map(() => ZERO), mul(speed, spread)],
+      [count, ...vectors.push, work],
+      ...vectors.push.map((push, i) => [push, ...u.map((_, j) => (i === j ? inertia : ZERO)), ZERO]),
+      [work, ...u.map(() => ZERO), spread],
     ];
   }
 
   /** From moments of Ψ to those of ψ. */
   private inOwnBasis([count, ...rest]: readonly Expr[]): Expr[] {
-    const [{ u }, momentum, energy] = [this.state, rest.slice(0, -1), rest[rest.length - 1]];
-    return [
-      count,
-      ...this.frame.map((axis, i) => sub(dot(axis, momentum), mul(u[i], energy))),
-      sub(sub(mul(this.lorentz, energy), dot(u, momentum)), mul(this.enthalpy, count)),
-    ];
+    const { excess, vectors } = equations(this.gas, { count, m: rest.slice(0, -1), E: rest.at(-1) })`
+      q[i]   = dot(e[i], m) - u[i] E
+      excess = W E - dot(u, m) - h count`;
+    return [count, ...vectors.q, excess];
   }
 
   private inGridBasis([count, ...rest]: readonly Expr[]): Expr[] {
-    const [{ u }, momentum] = [this.state, rest.slice(0, -1)];
-    const energy = add(rest[rest.length - 1], mul(this.enthalpy, count));
-    return [
-      count,
-      ...this.frame.map((axis, i) => add(dot(axis, momentum), mul(u[i], energy))),
-      add(mul(this.lorentz, energy), dot(u, momentum)),
-    ];
+    const { E, vectors } = equations(this.gas, { count, q: rest.slice(0, -1), excess: rest.at(-1) })`
+      ownEnergy = excess + h count
+      m[i]      = dot(e[i], q) + u[i] ownEnergy
+      E         = W ownEnergy + dot(u, q)`;
+    return [count, ...vectors.m, E];
   }
 }

@@ -7,17 +7,17 @@ import { memoised } from "../../../algebra/lists.js";
 import { FACT_DIGITS } from "../../../algebra/long.js";
 import { Polynomial } from "../../../algebra/polynomial.js";
 import { factorial } from "../../../algebra/rational.js";
-import { add, div, fact, horner, max, min, mul, named, neg, sqrt, square, sub } from "../../../ir/build.js";
+import { div, fact, horner, max, min, mul, named, neg } from "../../../ir/build.js";
 import { Row } from "../../../ir/control.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
+import { equations, formula } from "../../../notation/graph.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import { namedWeight } from "../../../quadrature/weights.js";
-import { exp } from "../../../ir/elementary.js";
 import { scaledPartition } from "../../../numerics/relativistic/synge.js";
 
 export const RAPIDITY_POINTS = 20;
 /** The distribution ends where it has fallen by so many nepers, or in a hot gas where cosh⁻² z is negligible. */
-const [NEPERS, LARGEST_EXCESS] = [36, 1e6];
+const ENDS = { NEPERS: 36, LARGEST_EXCESS: 1e6 };
 
 export const MASS: Polynomial = Polynomial.symbol("m");
 
@@ -42,13 +42,19 @@ export class Slice {
     readonly sinh: Expr,
     readonly excess: Expr,
   ) {
-    this.cosh = named("cosh", add(1, excess));
-    const norm = named("norm", div(0.5, mul(theta, scaledPartition(theta))));
-    this.height = named("height", mul(norm, exp(mul(excess, div(-1, theta)))));
+    ({ cosh: this.cosh, height: this.height } = equations({ theta, excess, scaledPartition })`
+      cosh   = 1 + excess
+      norm   = 0.5 / (theta scaledPartition(theta))
+      height = norm exp(excess (-1 / theta))`);
   }
 
   static at(theta: Expr, sinh: Expr): Slice {
-    return new Slice(theta, sinh, div(square(sinh), add(1, sqrt(add(1, square(sinh))))));
+    return new Slice(theta, sinh, formula({ sinh })`sinh^2 / (1 + sqrt(1 + sinh^2))`);
+  }
+
+  /** 2π ∫ m^k g dm */
+  J(k: number): Expr {
+    return this.integral(MASS.pow(k));
   }
 
   /** 2π ∫ polynomial(m) g dm, from ∫ x^k exp(-x/r) dx = k! r^(k+1) with x = m - 1 and r = θ/cosh z. */
@@ -61,49 +67,33 @@ export class Slice {
 }
 
 /** sinh z of the fastest particles that count. */
-export function edgeOf(theta: Expr): Expr {
-  const excess = min(mul(NEPERS, theta), LARGEST_EXCESS);
-  return named("edge", sqrt(mul(excess, add(excess, 2))));
-}
+export const edgeOf = (theta: Expr): Expr => formula(ENDS, { theta })`
+  excess = min(NEPERS theta, LARGEST_EXCESS)
+  edge   = sqrt(excess (excess + 2))`;
 
 export const withinEdges = (theta: Expr, sinh: Expr): Expr => max(min(sinh, edgeOf(theta)), neg(edgeOf(theta)));
 
 /** tanh(z/8), by halving z three times. The rule is laid out in it, which takes no logarithm and spares the tail of a hot gas. */
-function abscissaOf(sinh: Expr): Expr {
-  let [s, c] = [sinh, sqrt(add(1, square(sinh)))];
-  for (let halving = 0; halving < 2; halving++) {
-    c = sqrt(mul(0.5, add(1, c)));
-    s = div(mul(0.5, s), c);
-  }
-  return div(s, add(1, c));
-}
+const abscissaOf = (sinh: Expr): Expr => formula({ sinh })`
+  coshHalf    = sqrt((1 + sqrt(1 + sinh^2)) / 2)
+  sinhHalf    = sinh / 2 / coshHalf
+  coshQuarter = sqrt((1 + coshHalf) / 2)
+  sinhQuarter = sinhHalf / 2 / coshQuarter
+  sinhQuarter / (1 + coshQuarter)`;
 
 /** Integrals over z, between two values of sinh z that lie within the edges and on one side of 0. */
 export function overRapidity(theta: Expr, from: Expr, to: Expr, integrands: (slice: Slice) => Expr[]): Expr[] {
-  const [row, start] = [new Row("node", rule(), true), abscissaOf(from)];
-  const length = named("length", sub(abscissaOf(to), start));
-  const t = named(
-    "t",
-    add(
-      start,
-      mul(
-        length,
-        row.constant("rapidityNodes", ({ node }) => node),
-      ),
-    ),
-  );
-  const stretch = named("stretch", div(1, sub(1, square(t))));
-  const sinhQuarter = named("sinhQuarter", mul(2, t, stretch));
-  const sinhHalf = named("sinhHalf", mul(2, sinhQuarter, sub(mul(2, stretch), 1)));
-  const sinh = named("sinh", mul(2, sinhHalf, add(1, mul(2, square(sinhQuarter)))));
-  const weight = named(
-    "weight",
-    mul(
-      8,
-      length,
-      row.constant("rapidityWeights", ({ weight }) => weight),
-      stretch,
-    ),
-  );
-  return integrands(new Slice(theta, sinh, mul(2, square(sinhHalf)))).map((term) => row.sum(mul(weight, term)));
+  const row = new Row("node", rule(), true);
+  const x = row.constant("rapidityNodes", ({ node }) => node);
+  const w = row.constant("rapidityWeights", ({ weight }) => weight);
+  const { sinh, excess, weight } = equations({ x, w, start: abscissaOf(from), end: abscissaOf(to) })`
+    length      = end - start
+    t           = start + length x
+    stretch     = 1 / (1 - t^2)
+    sinhQuarter = 2 t stretch
+    sinhHalf    = 2 sinhQuarter (2 stretch - 1)
+    sinh        = 2 sinhHalf (1 + 2 sinhQuarter^2)
+    excess      = 2 sinhHalf^2
+    weight      = 8 length w stretch`;
+  return integrands(new Slice(theta, sinh, excess)).map((term) => row.sum(mul(weight, term)));
 }

@@ -5,10 +5,10 @@
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
 import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
-import { abs, add, and, div, max, mul, named, parameter, select, sub } from "../../../ir/build.js";
+import { and, max, parameter, select } from "../../../ir/build.js";
 import { along, demand, load, reduce, store } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import { exp, log } from "../../../ir/elementary.js";
+import { formula, vector } from "../../../notation/graph.js";
 import { Cells } from "../../../numerics/relativistic/cells.js";
 import { listOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
 import { unsplitStep } from "../../../numerics/relativistic/stages.js";
@@ -49,15 +49,17 @@ class Faces {
     const sides = SIGNS.map((sign) => edgeOfCell(cells, linearLimiter(gas.options), axis, sign));
     const states = sides.map(({ state }) => state);
     const tensors = arriving(states, axis);
-    const [{ state, isFound }, [left, right]] = [landauState(tensors, states), states.map(({ pressure }) => pressure)];
+    const { state, isFound } = landauState(tensors, states);
+    const [pL, pR] = states.map(({ pressure }) => pressure);
     this.findings = {
       isFlat: [select(sides[1].keepsSlope, 0, 1)],
       isMean: [select(isFound, 0, 1)],
-      jump: [div(abs(sub(left, right)), add(left, right))],
+      jump: [formula({ pL, pR })`abs(pL - pR) / (pL + pR)`],
       state: listOf(state),
       kept: variant.keep(sides, tensors, axis),
     };
-    [this.field, this.values] = [`face${"XYZ"[axis]}`, Object.values(this.findings).flat()];
+    this.field = `face${"XYZ"[axis]}`;
+    this.values = Object.values(this.findings).flat();
     this.kernel = {
       name: `meet${"XYZ"[axis]}`,
       purpose: `The gases that meet on the low face along ${"xyz"[axis]}, and their equilibrium.`,
@@ -74,12 +76,13 @@ class Faces {
 }
 
 function collisionTime(jump: Expr, dt: Expr): Expr {
-  const [smooth, steep] = [1, 2].map((n) => mul(parameter(`c${n}`), exp(mul(parameter(`alpha${n}`), log(dt)))));
-  return named("tau", add(smooth, mul(steep, jump)));
+  const [c1, alpha1, c2, alpha2] = ["c1", "alpha1", "c2", "alpha2"].map(parameter);
+  return formula({ c1, alpha1, c2, alpha2, dt, jump })`tau = c1 dt^alpha1 + c2 dt^alpha2 jump`;
 }
 
 function scheme(gas: Gas, variant: Variant): Scheme {
-  const [cells, axes] = [new Cells(gas), range(gas.axes)];
+  const cells = new Cells(gas);
+  const axes = range(gas.axes);
   const faces = axes.map((axis) => new Faces(gas, cells, variant, axis));
   const flux = (axis: number, dt: Expr): Expr[] => {
     const face = faces[axis];
@@ -89,24 +92,21 @@ function scheme(gas: Gas, variant: Variant): Scheme {
         other === axis
           ? [-1, 0].map((n) => cells.at(along(axis, n)).conserved)
           : [-1, 1].map((n) => gas.flux(face.read("state", along(other, n)), TIME));
-      return high.map((value, q) => mul(sub(value, low[q]), div(other === axis ? 1 : 0.5, widthAlong(other))));
+      return vector({ low, high, apart: other === axis ? 1 : 2, dx: widthAlong(other) })`
+        (high[i] - low[i]) (1 / apart / dx)`;
     });
-    const [state, tau] = [stateOf(face.read("state")), collisionTime(face.read("jump")[0], dt)];
+    const state = stateOf(face.read("state"));
+    const tau = collisionTime(face.read("jump")[0], dt);
     return variant.flux({ axis, state, gradients, tau, dt }, face.read("kept"));
   };
 
   // Cells are counted rather than faces, since two threads may both work out the same face.
+  const areFlat = faces.flatMap((face) => face.read("isFlat"));
+  const areMean = faces.flatMap((face, axis) => [0, 1].flatMap((n) => face.read("isMean", along(axis, n))));
   const tally: Kernel = {
     name: "tally",
     purpose: "Counts the cells at whose faces something was mended.",
-    body: [
-      reduce("flatSlope", "sum", max(...faces.flatMap((face) => face.read("isFlat")))),
-      reduce(
-        "meanState",
-        "sum",
-        max(...axes.flatMap((axis) => [0, 1].flatMap((n) => faces[axis].read("isMean", along(axis, n))))),
-      ),
-    ],
+    body: [reduce("flatSlope", "sum", max(...areFlat)), reduce("meanState", "sum", max(...areMean))],
   };
   const meetings = faces.map(({ kernel }, axis): Action => ({
     kind: "run",
@@ -117,7 +117,7 @@ function scheme(gas: Gas, variant: Variant): Scheme {
   const step = unsplitStep(cells, flux, 1);
   return {
     cells,
-    rate: max(...axes.map((axis) => div(gas.fastest(cells.at().primitive, axis), widthAlong(axis)))),
+    rate: max(...gas.crossingRates(cells.at().primitive)),
     kernels: [...faces.map(({ kernel }) => kernel), tally, ...step.kernels],
     actions: [
       { kind: "clock", fraction: 0 },

@@ -2,26 +2,12 @@
  * Section 2.3. A conservative update makes waves of pressure at a shear. So cells without a shock advance V = (ρ, p, v)
  * instead, by V_t + Ã V_x + B̃ V_y = 0 (Eq. 23), with Ã dV integrated along straight paths (Eq. 27).
  */
-import { range } from "../../../algebra/lists.js";
 import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
-import {
-  and,
-  div,
-  less,
-  lessEqual,
-  max,
-  min,
-  mul,
-  not,
-  or,
-  parameter,
-  select,
-  square,
-  sub,
-  sum,
-} from "../../../ir/build.js";
+import { and, div, max, min, mul, not, or, parameter, select } from "../../../ir/build.js";
 import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
+import { equations, formula, vector } from "../../../notation/graph.js";
+import type { Defined } from "../../../notation/tags.js";
 import type { Cell, Cells } from "../../../numerics/relativistic/cells.js";
 import { TIME } from "../../../numerics/relativistic/gas.js";
 import type { Gas } from "../gas.js";
@@ -30,7 +16,7 @@ import { Frame, PRESSURE } from "./frame.js";
 import { gauss } from "./gauss.js";
 import type { Line, LineField, Lines } from "./lines.js";
 import { PRIMITIVE_VARIABLES, withFourVelocity, withThreeVelocity } from "./variables.js";
-import { combination, derivativeAlong, either, midpoint, minus, plus, times, type Vector } from "./vectors.js";
+import { derivativeAlong, either, minus, plus, times, type Vector } from "./vectors.js";
 import type { Weights } from "./weights.js";
 
 /** The Lorentz factor of one cell to the next, along their axis. */
@@ -45,26 +31,19 @@ function transport(axis: number, values: Vector, change: Vector, part: SpeedPart
   const pointOf = (at: Vector): Vector => frame.pointOf(withFourVelocity(at));
   const point = pointOf(values);
   const amplitudes = frame.amplitudes(point, derivativeAlong(pointOf, values, change));
-  const moved = frame.change(
-    point,
-    frame.speeds(point).map((speed, k) => mul(part(speed), amplitudes[k])),
-  );
+  const lambda = frame.speeds(point);
+  const moved = frame.change(point, vector({ part, lambda, amplitudes })`part(lambda[i]) amplitudes[i]`);
   return derivativeAlong((at) => withThreeVelocity(frame.primitiveOf(at)), point, moved);
 }
 
 function pathIntegral(axis: number, from: Vector, to: Vector, part: SpeedPart): Vector {
-  const [row, span] = [new Row("node", gauss(), true), minus(to, from)];
-  const values = plus(
-    midpoint(from, to),
-    times(
-      row.constant("grp.node", ({ node }) => node),
-      span,
-    ),
-  );
-  return times(
-    row.constant("grp.weight", ({ weight }) => weight),
-    transport(axis, values, span, part),
-  ).map((term) => row.sum(term));
+  const row = new Row("node", gauss(), true);
+  const x = row.constant("grp.node", ({ node }) => node);
+  const w = row.constant("grp.weight", ({ weight }) => weight);
+  const { span, V } = equations({ from, to, x })`
+    span[q] = to[q] - from[q]
+    V[q]    = (from[q] + to[q]) / 2 + x span[q]`.vectors;
+  return transport(axis, V, span, part).map((term) => row.sum(mul(w, term)));
 }
 
 export class AdaptiveUpdate {
@@ -81,9 +60,11 @@ export class AdaptiveUpdate {
     private readonly cells: Cells,
     private readonly lines: Lines,
   ) {
-    const [size, axes] = [cells.at().conserved.length, [..."XY".slice(0, gas.axes)]];
+    const size = cells.at().conserved.length;
+    const axes = [..."XY".slice(0, gas.axes)];
     this.states = ["leftState", "faceState", "rightState"].map((name) => lines.field(name, size));
-    [this.motion, this.starPressure] = [lines.field("motion", size), lines.field("starPressure", 1)];
+    this.motion = lines.field("motion", size);
+    this.starPressure = lines.field("starPressure", 1);
     this.drifts = axes.map((axis) => lines.cellField(`drift${axis}`, size));
     this.stages = ["Early", "Late"].map((stage) =>
       axes.map((axis) => ({
@@ -105,21 +86,22 @@ export class AdaptiveUpdate {
 
   /** Gathers what the two faces along an axis do to a cell. The faces were solved for the cells of `cellAt`. */
   gather(axis: number, stage: number, cellAt: (offset: Offset) => Cell): Kernel {
-    const [{ lines, motion, starPressure }, { rate, shocked }, high] = [this, this.stages[stage][axis], along(axis, 1)];
+    const { lines, motion, starPressure } = this;
+    const { rate, shocked } = this.stages[stage][axis];
+    const high = along(axis, 1);
     const loss = (change: Vector): Vector => times(div(-1, widthAlong(axis)), change);
-    // Both cells of a face count as shocked. If only the one that the shock enters did, a slow shock would get the wrong strength.
-    const pressureAt = (n: number): Expr => cellAt(along(axis, n)).primitive[PRESSURE];
-    const isShockAt = (face: number): Expr =>
-      less(
-        mul(parameter("shockRatio"), min(pressureAt(face - 1), pressureAt(face))),
-        max(...lines.all((line) => starPressure.at(line, along(axis, face))[0])),
-      );
-    // Across a violent fan, a straight path in V would lose much of the energy. So that counts as a shock.
-    const isViolentAt = (face: number): Expr => {
-      const [low, high] = [face - 1, face].map((n) => withThreeVelocity(cellAt(along(axis, n)).primitive)[2 + axis]);
-      const slowness = mul(sub(1, square(low)), sub(1, square(high)));
-      return less(mul(square(MOST_SMOOTH_BOOST), slowness), square(sub(1, mul(low, high))));
+    const roughnessAt = (face: number): Defined<Expr> => {
+      const [L, R] = [face - 1, face].map((n) => withThreeVelocity(cellAt(along(axis, n)).primitive));
+      const sides = { pL: L[PRESSURE], pR: R[PRESSURE], vL: L[2 + axis], vR: R[2 + axis] };
+      const pStar = max(...lines.all((line) => starPressure.at(line, along(axis, face))[0]));
+      return equations(sides, { pStar, shockRatio: parameter("shockRatio"), MOST_SMOOTH_BOOST })`
+        # Both cells count as shocked. If only the one that the shock enters did, a slow shock would get the wrong strength.
+        isShock   = pStar > shockRatio min(pL, pR)
+        # Across a violent fan, a straight path in V would lose much of the energy. So that counts as a shock.
+        isViolent = (1 - vL vR)^2 > MOST_SMOOTH_BOOST^2 ((1 - vL^2) (1 - vR^2))`;
     };
+    const [lowFace, highFace] = [0, 1].map(roughnessAt);
+    const isShocked = or(lowFace.isShock, highFace.isShock, lowFace.isViolent, highFace.isViolent);
     const [left, middle, right] = this.states;
     const drift = (line: number): Vector =>
       [
@@ -133,30 +115,24 @@ export class AdaptiveUpdate {
       body: [
         ...(stage === 0 ? this.drifts[axis].set(0, loss(lines.mean(drift))) : []),
         ...rate.set(0, loss(lines.mean((line) => minus(motion.at(line, high), motion.at(line))))),
-        ...shocked.set(0, [select(or(isShockAt(0), isShockAt(1), isViolentAt(0), isViolentAt(1)), 1, 0)]),
+        ...shocked.set(0, [select(isShocked, 1, 0)]),
       ],
     };
   }
 
   /** What a cell conserves after a stage (Eq. 29), given what the conservative update would leave it with. */
-  choose(
-    stage: number,
-    { reach, bend, early, late }: Weights,
-    conservative: Vector,
-  ): { next: Vector; count: Statement } {
-    const [dt, total] = [
-      parameter("dt"),
-      (fields: readonly LineField[]): Vector => fields.map((field) => field.at(0)).reduce(plus),
-    ];
+  choose(stage: number, weights: Weights, conservative: Vector): { next: Vector; count: Statement } {
+    const dt = parameter("dt");
+    const total = (fields: readonly LineField[]): Vector => fields.map((field) => field.at(0)).reduce(plus);
     const rates = this.stages.map((axes) => total(axes.map(({ rate }) => rate)));
-    const [duration, shares] = stage === 0 ? [mul(reach, dt), [bend]] : [dt, [early, late]];
-    const drift = plus(total(this.drifts), times(dt, combination(shares, rates.slice(0, stage + 1))));
-    const values = plus(PRIMITIVE_VARIABLES.of(this.cells.at()), times(duration, drift));
+    const given = { V: PRIMITIVE_VARIABLES.of(this.cells.at()), L: total(this.drifts), rates, dt };
+    const values =
+      stage === 0
+        ? vector(given, weights)`V[i] + reach dt (L[i] + dt (bend rates[0][i]))`
+        : vector(given, weights)`V[i] + dt (L[i] + dt (early rates[0][i] + late rates[1][i]))`;
     const conserved = this.gas.flux(withFourVelocity(values), TIME);
-    const isSmooth = lessEqual(
-      sum(range(stage + 1).flatMap((n) => this.stages[n].map(({ shocked }) => shocked.at(0)[0]))),
-      0,
-    );
+    const shocks = this.stages.slice(0, stage + 1).flatMap((axes) => axes.map(({ shocked }) => shocked.at(0)[0]));
+    const isSmooth = formula({ shocks })`sum(shocks) <= 0`;
     const isGas = and(PRIMITIVE_VARIABLES.isAdmissible(values), this.gas.isAdmissible(conserved));
     return {
       next: either(and(isSmooth, isGas), conserved, conservative),

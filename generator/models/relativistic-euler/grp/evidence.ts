@@ -5,6 +5,7 @@ import { type Auditor, discrepancy, type Pair, Wide } from "../../../audit/audit
 import { dotLong } from "../../../audit/rules.js";
 import { gammaLaw, solveRiemann } from "../../../exact/relativistic-riemann.js";
 import { exact } from "../../../ir/build.js";
+import { inLongs } from "../../../notation/longs.js";
 import { fluxOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
 import type { RelativisticOptions } from "../options.js";
 import { Frame } from "./frame.js";
@@ -23,15 +24,15 @@ export interface Subject {
   flux(state: readonly number[], direction: number): Long[];
 }
 
+const wide = inLongs(Wide);
+
 const largest = (values: readonly Long[]): Long => Wide.max(...values.map((value) => value.abs()));
 
 function checkGaussRule(auditor: Auditor): void {
   const node = (l: number): Long => auditor.value(`grp.node[${l}]`, 0);
   /** That of x^k over the cell at `centre`. */
   const average = (k: number, centre: number): Long =>
-    Wide.pow(centre + 0.5, k + 1)
-      .minus(Wide.pow(centre - 0.5, k + 1))
-      .div(k + 1);
+    wide.formula({ k, centre })`((centre + 1/2)^(k + 1) - (centre - 1/2)^(k + 1)) / (k + 1)`;
   const points = range(GAUSS_POINTS);
   const integral = (k: number): Pair => [
     total(points.map((l) => auditor.value(`grp.weight[${l}]`).times(node(l).pow(k)))),
@@ -96,20 +97,21 @@ async function checkStages(auditor: Auditor, { alpha }: RelativisticOptions): Pr
       return [reach, bend, early, late];
     },
     exact([step]) {
-      const [third, six] = [Wide.div(1, 3), exactly(step).times(6)];
+      const tau = exactly(step);
       const weight = {
-        constant: third,
-        rational: Wide.sub(1, six).div(Wide.sub(3, six)),
-        linear: third.plus(exactly(step)),
+        constant: Wide.div(1, 3),
+        rational: wide.formula({ tau })`(1 - 6 tau) / (3 - 6 tau)`,
+        linear: wide.formula({ tau })`1/3 + tau`,
       }[alpha];
       const rest = Wide.sub(1, weight);
-      return [third.div(rest), Wide.div(3, 12), weight.div(2), rest.div(2)];
+      return [Wide.div(1, 3).div(rest), Wide.div(3, 12), weight.div(2), rest.div(2)];
     },
   });
 }
 
 async function checkFaces(auditor: Auditor, { gamma, states, flux }: Subject): Promise<void> {
-  const [frame, size] = [new Frame(exact(gamma), 0), states[0].length];
+  const frame = new Frame(exact(gamma), 0);
+  const size = states[0].length;
   const halves = <T>(values: readonly T[]): T[][] => [values.slice(0, size), values.slice(size)];
   const mirrored = states.map((state) => state.with(2, -state[2]));
   await checkApproximation(auditor, {
@@ -134,11 +136,9 @@ async function checkFaces(auditor: Auditor, { gamma, states, flux }: Subject): P
     scale: largest,
   });
 
-  const [slope, source, width] = [
-    range(size).map((q) => Math.cos(q + 1) / 4),
-    range(size).map((q) => Math.sin(q + 2)),
-    2 ** -18,
-  ];
+  const slope = range(size).map((q) => Math.cos(q + 1) / 4);
+  const source = range(size).map((q) => Math.sin(q + 2));
+  const width = 2 ** -18;
   await checkApproximation(auditor, {
     id: "grp.smooth",
     what: "the rate of D, m and E on a face without a jump, beside the source less the slope of the flux,",

@@ -2,8 +2,9 @@
  * The gas in the coordinates that make its waves along one axis simple. A point is ρ, p, the Doppler factor z = exp(artanh v)
  * of the velocity along the axis, and h u for each other component of the four-velocity. No sound or shock changes the last.
  */
-import { add, div, dot, mul, named, neg, ONE, square, sub, ZERO } from "../../../ir/build.js";
+import { div, mul, named, ONE, ZERO } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
+import { equations, formula } from "../../../notation/graph.js";
 import {
   enthalpyOf,
   type EquationOfState,
@@ -16,14 +17,14 @@ import {
   TIME,
 } from "../../../numerics/relativistic/gas.js";
 import { stateAt } from "../../../numerics/relativistic/recovery.js";
-import { derivativeAlong, type Vector } from "./vectors.js";
+import { derivativeAlong, times, type Vector } from "./vectors.js";
 
 /** Positions in a point. */
 export const [DENSITY, PRESSURE, DOPPLER] = [0, 1, 2];
 /** Positions among the waves: sound against the axis and along it, and then the entropy and the shears, which drift. */
 export const [BACK, FORTH, DRIFTING] = [0, 1, 2];
 
-export const velocityOf = (doppler: Expr): Expr => div(sub(square(doppler), 1), add(square(doppler), 1));
+export const velocityOf = (doppler: Expr): Expr => formula({ z: doppler })`(z^2 - 1) / (z^2 + 1)`;
 
 export class Frame {
   readonly eos: EquationOfState;
@@ -46,16 +47,16 @@ export class Frame {
 
   /** @param primitive ρ, p and the four-velocity. */
   pointOf(primitive: Vector): Expr[] {
-    const state = stateOf(primitive);
-    const [{ density, pressure, u }, h] = [state, this.enthalpy(primitive)];
+    const { density, pressure, u } = stateOf(primitive);
     const sideways = u.toSpliced(this.axis, 1);
-    const doppler = div(add(lorentzOf(state), mul(this.facing, u[this.axis])), lorentzOf({ u: sideways }));
-    return [density, pressure, named("doppler", doppler), ...sideways.map((part) => mul(h, part))];
+    const lorentz = { W: lorentzOf({ u }), sidewaysW: lorentzOf({ u: sideways }) };
+    const doppler = formula(this, lorentz, { u })`doppler = (W + facing u[axis]) / sidewaysW`;
+    return [density, pressure, doppler, ...times(this.enthalpy(primitive), sideways)];
   }
 
   primitiveOf(point: Vector): Expr[] {
-    const [density, pressure, doppler] = point;
-    const along = mul(0.5, this.facing, this.sidewaysLorentz(point), sub(doppler, div(1, doppler)));
+    const [density, pressure, z] = point;
+    const along = formula(this, { point, z })`facing / 2 * sidewaysLorentz(point) (z - 1 / z)`;
     return [density, pressure, ...this.sideways(point).toSpliced(this.axis, 0, along)];
   }
 
@@ -81,29 +82,38 @@ export class Frame {
 
   /** Across sound, d ln z = ± admittance dp. It is Euler's equation for that observer. */
   admittance(point: Vector): Expr {
-    const u = this.sideways(point);
-    return named("admittance", div(1, mul(point[DENSITY], this.enthalpy(point), add(1, dot(u, u)), this.sound(point))));
+    const gas = { rho: point[DENSITY], h: this.enthalpy(point), u: this.sideways(point), c: this.sound(point) };
+    return formula(gas)`admittance = 1 / (rho h (1 + dot(u, u)) c)`;
   }
 
   speeds(point: Vector): Expr[] {
-    const [v, c] = [named("velocity", velocityOf(point[DOPPLER])), this.sound(point)];
-    const sounds = [neg(c), c].map((own) => div(add(v, own), add(1, mul(v, own))));
-    return [...sounds, ...point.slice(DRIFTING).map(() => v)];
+    const { velocity, back, forth } = equations({ velocityOf, z: point[DOPPLER], c: this.sound(point) })`
+      velocity = velocityOf(z)
+      back     = (velocity - c) / (1 - velocity c)
+      forth    = (velocity + c) / (1 + velocity c)`;
+    return [back, forth, ...point.slice(DRIFTING).map(() => velocity)];
   }
 
   /** The left eigenvectors: how much of each wave a change of the point holds. */
-  amplitudes(point: Vector, [dDensity, dPressure, dDoppler, ...shears]: Vector): Expr[] {
-    const [[density, pressure, doppler], push] = [point, mul(this.admittance(point), dPressure)];
-    const rapidity = mul(dDoppler, div(1, doppler));
-    const entropy = sub(mul(dPressure, div(1, pressure)), mul(this.gamma, dDensity, div(1, density)));
-    return [sub(rapidity, push), add(rapidity, push), entropy, ...shears];
+  amplitudes(point: Vector, [dRho, dp, dz, ...shears]: Vector): Expr[] {
+    const [rho, p, z] = point;
+    const { back, forth, entropy } = equations(this, { point, rho, p, z, dRho, dp, dz })`
+      rapidity = dz (1 / z)
+      push     = admittance(point) dp
+      back     = rapidity - push
+      forth    = rapidity + push
+      entropy  = dp (1 / p) - gamma dRho (1 / rho)`;
+    return [back, forth, entropy, ...shears];
   }
 
   /** The right eigenvectors: the change that these amplitudes make. */
   change(point: Vector, [back, forth, entropy, ...shears]: Vector): Expr[] {
-    const [[density, pressure, doppler], dPressure] = [point, mul(sub(forth, back), div(0.5, this.admittance(point)))];
-    const dDensity = mul(div(1, this.gamma), density, sub(mul(dPressure, div(1, pressure)), entropy));
-    return [dDensity, dPressure, mul(0.5, doppler, add(back, forth)), ...shears];
+    const [rho, p, z] = point;
+    const { dRho, dp, dz } = equations(this, { point, rho, p, z, back, forth, entropy })`
+      dp   = (forth - back) (0.5 / admittance(point))
+      dRho = 1 / gamma * rho (dp (1 / p) - entropy)
+      dz   = z / 2 * (back + forth)`;
+    return [dRho, dp, dz, ...shears];
   }
 
   private enthalpy([density, pressure]: Vector): Expr {

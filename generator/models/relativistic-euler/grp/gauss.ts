@@ -2,8 +2,9 @@
 import { memoised, range } from "../../../algebra/lists.js";
 import { type Long, totalOrZero, Working } from "../../../algebra/long.js";
 import { Polynomial } from "../../../algebra/polynomial.js";
-import { abs, add, div, dot, fact, mul, sub, sum } from "../../../ir/build.js";
+import { add, dot, fact } from "../../../ir/build.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
+import { formula } from "../../../notation/graph.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import { namedWeight } from "../../../quadrature/weights.js";
 import { cardinal, smoothnessOf } from "../../../numerics/weno.js";
@@ -36,9 +37,10 @@ interface Stencil {
 
 const stencilsAt = memoised((l: number): Stencil[] => {
   const at = (polynomial: Polynomial): Long => polynomial.evaluate({ x: gauss()[l].node.value }, Working);
-  const [parabolas, quartic] = [range(3).map((r) => cardinal(r - 2, 3)), cardinal(-2, 5)];
+  const parabolas = range(3).map((r) => cardinal(r - 2, 3));
+  const quartic = cardinal(-2, 5);
   // The outermost cells lie in one stencil each, which settles the weights that make the parabolas add up to the quartic.
-  const [first, last] = [at(quartic[0]).div(at(parabolas[0][0])), at(quartic[4]).div(at(parabolas[2][2]))];
+  const [first, last] = [0, 2].map((r) => at(quartic[2 * r]).div(at(parabolas[r][r])));
   const weights = [first, totalOrZero([new Working(1), first.neg(), last.neg()]), last];
   return parabolas.map((parabola, r) => ({
     shares: [1, 2].map((k) =>
@@ -55,22 +57,16 @@ const stencilsAt = memoised((l: number): Stencil[] => {
 
 /** The value at node `l` of the middle one of five cells. */
 export function wenoAtNode(cells: Vector, l: number, negligible: Expr): Expr {
-  const [stencils, { jumps, smoothness }] = [stencilsAt(l), smoothnessOf(cells, negligible)];
+  const stencils = stencilsAt(l);
+  const { jumps, smoothness } = smoothnessOf(cells, negligible);
   const values = stencils.map(({ shares }, r) => dot(shares, jumps.slice(r)));
-  const blend = (linear: Vector): Expr =>
-    mul(
-      sum(linear),
-      div(
-        dot(
-          linear.map((weight, r) => mul(weight, smoothness[r])),
-          values,
-        ),
-        dot(linear, smoothness),
-      ),
-    );
+  const blend = (linear: Vector): Expr => formula({ linear, smoothness, values })`
+    sum(linear) (sum(linear[r] smoothness[r] values[r]) / dot(linear, smoothness))`;
   const weights = stencils.map(({ weight }) => weight);
   if (weights.every(({ value }) => value.isPositive())) return add(cells[2], blend(weights));
   // Negative weights are unstable, so they are split into two positive sets (Shi, Hu and Shu 2002).
-  const raised = weights.map((weight) => mul(0.5, add(weight, mul(3, abs(weight)))));
-  return add(cells[2], sub(blend(raised), blend(raised.map((weight, r) => sub(weight, weights[r])))));
+  return formula({ cells, weights, blend })`
+    raised[r]  = (weights[r] + 3 abs(weights[r])) / 2
+    surplus[r] = raised[r] - weights[r]
+    cells[2] + (blend(raised) - blend(surplus))`;
 }

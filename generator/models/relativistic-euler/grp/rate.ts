@@ -5,25 +5,29 @@
  * has an amplitude w in V₁ and σ in the source, and w + (λ - ξ) w′ = σ wherever V₀ is constant. So the amplitudes are carried
  * from the data through the two outer waves to the contact, across which pressure and velocity must agree.
  */
-import { add, div, mul, named, neg, ONE, select, sub, ZERO } from "../../../ir/build.js";
+import { add, mul, named, neg, ONE, select, sub, ZERO } from "../../../ir/build.js";
 import { linearise } from "../../../ir/differentiate.js";
 import type { Expr } from "../../../ir/expression.js";
+import { equations, formula, vector } from "../../../notation/graph.js";
 import { solveLinear } from "../../../numerics/newton.js";
 import { BACK, DOPPLER, DRIFTING, FORTH, type Frame, PRESSURE } from "./frame.js";
 import { march } from "./march.js";
 import type { Riemann, Side } from "./riemann.js";
-import { derivativeAlong, either, minus, plus, times, type Vector } from "./vectors.js";
+import { derivativeAlong, either, times, type Vector } from "./vectors.js";
 import { shockTo } from "./wave.js";
 
-const sourceAt = (frame: Frame, point: Vector, source: Vector): Vector =>
-  frame.amplitudes(point, frame.fromConserved(point, source));
+/** What a change of the point adds to the speed of sound to the left. */
+const speedingUp = (frame: Frame, point: Vector, change: Vector): Expr =>
+  derivativeAlong((at) => frame.speeds(at), point, change)[BACK];
+
+/** The amplitudes of sound to the left alone. */
+const onlyBack = (point: Vector, amplitude: Expr): Vector => point.map((_, k) => (k === BACK ? amplitude : ZERO));
 
 /** One side of the contact. */
 class Flank {
   /** The amplitudes at the tail are `known` plus `perPressure` times the pressure of V₁ there. */
   readonly known: Vector;
   private readonly perPressure: Vector;
-  private readonly frame: Frame;
 
   /** @param slope That of ρ, p and the four-velocity, along the axis. */
   constructor(
@@ -32,31 +36,21 @@ class Flank {
     private readonly source: Vector,
   ) {
     const { frame, ahead, behind, head, isShock } = side;
-    this.frame = frame;
     // The jump conditions hold all along a shock, so they are differentiated along it.
+    const shocked = ([pressure, ...at]: Vector): Vector => shockTo(frame, at, pressure).behind;
     const acrossShock = (change: Vector): Vector =>
-      frame.amplitudes(
-        behind,
-        derivativeAlong(
-          ([pressure, ...at]) => shockTo(frame, at, pressure).behind,
-          [behind[PRESSURE], ...ahead],
-          change,
-        ),
-      );
-    const [arriving, nothing] = [this.amplitudesAhead(head), ahead.map(() => ZERO)];
-    const fanPerPressure = [mul(-2, frame.admittance(behind)), ...nothing.slice(1)];
+      frame.amplitudes(behind, derivativeAlong(shocked, [behind[PRESSURE], ...ahead], change));
+    const arriving = this.amplitudesAhead(head);
+    const nothing = ahead.map(() => ZERO);
+    const fanPerPressure = onlyBack(behind, mul(-2, frame.admittance(behind)));
     this.known = either(isShock, acrossShock([ZERO, ...frame.change(ahead, arriving)]), this.throughFan(arriving));
     this.perPressure = either(isShock, acrossShock([ONE, ...nothing]), fanPerPressure);
   }
 
   amplitudesAhead(xi: Expr): Vector {
-    const [{ frame, source }, { ahead }] = [this, this.side];
-    const slopes = frame.amplitudes(
-      ahead,
-      times(frame.facing, frame.fromPrimitive(frame.primitiveOf(ahead), this.slope)),
-    );
-    const lags = frame.speeds(ahead).map((speed, k) => mul(sub(speed, xi), slopes[k]));
-    return minus(sourceAt(frame, ahead, source), lags);
+    const { frame, ahead } = this.side;
+    const slope = times(frame.facing, frame.fromPrimitive(frame.primitiveOf(ahead), this.slope));
+    return vector(this.wavesAt(ahead), { xi, dw: frame.amplitudes(ahead, slope) })`sigma[i] - (lambda[i] - xi) dw[i]`;
   }
 
   /** What is left of the relation that the wave sets between the ln z and the p of V₁ at the contact. */
@@ -75,34 +69,38 @@ class Flank {
    * waves add to its speed.
    */
   atSonicPoint(): Vector {
-    const [{ frame }, { behind }] = [this, this.side];
-    const [own, others] = [behind.map((_, k) => (k === BACK ? ONE : ZERO)), this.known.with(BACK, ZERO)];
-    const [byOwn, byOthers] = [own, others].map(
-      (amplitudes) => derivativeAlong((at) => frame.speeds(at), behind, frame.change(behind, amplitudes))[BACK],
+    const { frame, behind } = this.side;
+    const [byOwn, byOthers] = [onlyBack(behind, ONE), this.known.with(BACK, ZERO)].map((amplitudes) =>
+      speedingUp(frame, behind, frame.change(behind, amplitudes)),
     );
-    return others.with(BACK, mul(0.5, sub(sourceAt(frame, behind, this.source)[BACK], div(byOthers, byOwn))));
+    const own = formula(this.wavesAt(behind), { BACK, byOwn, byOthers })`(sigma[BACK] - byOthers / byOwn) / 2`;
+    return this.known.with(BACK, own);
+  }
+
+  /** The speed λ of each wave, and its amplitude σ in the source. */
+  private wavesAt(point: Vector): { lambda: Vector; sigma: Vector } {
+    const { frame } = this.side;
+    return { lambda: frame.speeds(point), sigma: frame.amplitudes(point, frame.fromConserved(point, this.source)) };
   }
 
   private atTail(contact: Vector): Vector {
     const [back, forth] = this.sounds(contact, this.side.tail);
-    const pressure = mul(sub(forth, back), div(0.5, this.frame.admittance(this.side.behind)));
-    return plus(this.known, times(pressure, this.perPressure));
+    return vector(this.side, { back, forth, known: this.known, perPressure: this.perPressure })`
+      pressure = (forth - back) (0.5 / frame.admittance(behind))
+      known[i] + pressure perPressure[i]`;
   }
 
   private sounds([rapidity, pressure]: Vector, xi: Expr): Vector {
-    const [{ frame }, { behind }] = [this, this.side];
+    const { frame, behind } = this.side;
     const push = mul(frame.admittance(behind), pressure);
     return this.carried([sub(rapidity, push), add(rapidity, push)], frame.speeds(behind)[DRIFTING], xi);
   }
 
   /** Behind the wave, w - σ is in proportion to λ - ξ. */
   private carried(amplitudes: Vector, from: Expr, to: Expr): Vector {
-    const [speeds, sources] = [
-      this.frame.speeds(this.side.behind),
-      sourceAt(this.frame, this.side.behind, this.source),
-    ];
-    return amplitudes.map((w, k) =>
-      add(sources[k], mul(div(sub(speeds[k], to), sub(speeds[k], from)), sub(w, sources[k]))),
+    const waves = this.wavesAt(this.side.behind);
+    return amplitudes.map(
+      (w, k) => formula(waves, { w, k, from, to })`sigma[k] + (lambda[k] - to) / (lambda[k] - from) * (w - sigma[k])`,
     );
   }
 
@@ -111,31 +109,26 @@ class Flank {
    * admittance, and so feed the sound. The fan's own amplitude comes out as that of a V₁ without pressure.
    */
   private throughFan(arriving: Vector): Vector {
-    const [{ frame, source }, { ahead, rise, isShock }] = [this, this.side];
+    const { frame, ahead, rise, isShock } = this.side;
     const moving = DOPPLER + 1;
     const end = march([...ahead.slice(0, moving), ...arriving.slice(FORTH)], select(isShock, 0, rise), (y) => {
-      const [point, amplitudes] = [
-        [...y.slice(0, moving), ...ahead.slice(moving)],
-        [ZERO, ...y.slice(moving)],
-      ];
-      const own = mul(-2, frame.admittance(point), point[PRESSURE]);
-      const tangent = frame.change(
-        point,
-        point.map((_, k) => (k === BACK ? own : ZERO)),
-      );
-      const [speeds, sources] = [frame.speeds(point), sourceAt(frame, point, source)];
-      const spreading = named("spreading", derivativeAlong((at) => frame.speeds(at), point, tangent)[BACK]);
-      const [softening] = derivativeAlong(
-        (at) => [frame.admittance(at)],
-        point,
-        frame.change(point, amplitudes.with(FORTH, ZERO)),
-      );
-      const slopes = amplitudes.map((w, k) => mul(div(spreading, sub(speeds[k], speeds[BACK])), sub(sources[k], w)));
-      return [
-        ...tangent.slice(0, moving),
-        sub(slopes[FORTH], mul(point[PRESSURE], softening)),
-        ...slopes.slice(DRIFTING),
-      ];
+      const point = [...y.slice(0, moving), ...ahead.slice(moving)];
+      const w = [ZERO, ...y.slice(moving)];
+      const tangent = frame.change(point, onlyBack(point, mul(-2, frame.admittance(point), point[PRESSURE])));
+      const spreading = named("spreading", speedingUp(frame, point, tangent));
+      const drifting = frame.change(point, w.with(FORTH, ZERO));
+      const [softening] = derivativeAlong((at) => [frame.admittance(at)], point, drifting);
+      const { sound, vectors } = equations(this.wavesAt(point), {
+        w,
+        spreading,
+        softening,
+        p: point[PRESSURE],
+        BACK,
+        FORTH,
+      })`
+        dw[k] = spreading / (lambda[k] - lambda[BACK]) * (sigma[k] - w[k])
+        sound = dw[FORTH] - p softening`;
+      return [...tangent.slice(0, moving), sound, ...vectors.dw.slice(DRIFTING)];
     });
     return [end[moving], ...end.slice(moving)];
   }

@@ -82,18 +82,16 @@ export class Reconstruction {
 
   /** To the left and to the right of the low face. */
   traces(axis: number, line: Line): Trace[] {
-    const [{ across }, [low, high], basis] = [this, this.edges, this.basisAtFace(axis, 0)];
+    const { across } = this;
+    const [low, high] = this.edges;
+    const basis = this.basisAtFace(axis, 0);
     const meanSlope = (offset: Offset): Vector =>
       times(div(1, widthAlong(axis)), minus(high.at(line, offset), low.at(line, offset)));
+    const tiltAt = across && ((offset: Offset): Vector => across.tilt.at(line, offset));
     const side = (cell: number, edge: LineField, rule: (values: Vector) => Expr): Trace => ({
       values: edge.at(line, along(axis, cell)),
       slope: basis(stencil(axis, cell, meanSlope), rule),
-      tilt:
-        across &&
-        basis(
-          stencil(axis, cell, (offset) => across.tilt.at(line, offset)),
-          rule,
-        ),
+      tilt: tiltAt && basis(stencil(axis, cell, tiltAt), rule),
     });
     return [side(-1, high, atHighEdge), side(0, low, atLowEdge)];
   }
@@ -123,13 +121,12 @@ export class Reconstruction {
   }
 
   private acrossKernels(axis: number): Kernel[] {
-    const [{ across }, other] = [this, 1 - axis];
+    const { across } = this;
     if (!across) return [];
+    const other = 1 - axis;
     const basis = this.variables.basis(this.cellAt().primitive, other);
-    const [averages, tilts] = [
-      stencil(other, 0, (offset) => this.averageAt(offset)),
-      stencil(other, 0, (offset) => across.meanTilt.at(0, offset)),
-    ];
+    const averages = stencil(other, 0, (offset) => this.averageAt(offset));
+    const tilts = stencil(other, 0, (offset) => across.meanTilt.at(0, offset));
     const rise = minus(basis(averages, atHighEdge), basis(averages, atLowEdge));
     const onLine = (line: number, row: readonly Vector[]): Vector =>
       basis(row, (values) => wenoAtNode(values, line, NEGLIGIBLE));

@@ -4,9 +4,10 @@
  */
 import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
-import { div, max, mul, parameter, sum } from "../../../ir/build.js";
+import { type Offset } from "../../../numerics/geometry/mesh.js";
+import { max, mul, parameter, sum } from "../../../ir/build.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
+import { vector } from "../../../notation/graph.js";
 import { type Cell, Cells } from "../../../numerics/relativistic/cells.js";
 import { fluxField, type Piece, safeFluxes, updated } from "../../../numerics/relativistic/fallback.js";
 import type { Gas } from "../gas.js";
@@ -17,7 +18,7 @@ import { Lines } from "./lines.js";
 import { COURANT_LIMIT } from "./options.js";
 import { Reconstruction } from "./reconstruction.js";
 import { characteristicVariables, PRIMITIVE_VARIABLES } from "./variables.js";
-import { derivativeAlong, plus, times, type Vector } from "./vectors.js";
+import { derivativeAlong, type Vector } from "./vectors.js";
 import { LONGEST_STEP, MIDWAY, weightsOf } from "./weights.js";
 
 /** The copies of a cell: the solution, and that which a stage reconstructs. */
@@ -36,28 +37,31 @@ const inTurn = (pieces: readonly Piece[]): Piece => ({
 
 /** That of the paper's time step. A step that α depends on is also kept short. */
 function courantRate(gas: Gas, { primitive }: Cell): Expr {
-  const rate = sum(range(gas.axes).map((axis) => div(gas.fastest(primitive, axis), widthAlong(axis))));
+  const rate = sum(gas.crossingRates(primitive));
   return gas.options.alpha === "constant" ? rate : max(rate, COURANT_LIMIT / LONGEST_STEP);
 }
 
 export function grp(gas: Gas): Scheme {
-  const [{ options }, axes, dt] = [gas, range(gas.axes), parameter("dt")];
-  const [cells, lines, weights] = [new Cells(gas, 2), new Lines(gas.axes), weightsOf(options.alpha, dt)];
-  const [size, staged] = [cells.at().conserved.length, (offset: Offset = []): Cell => cells.at(offset, STAGE)];
+  const { options } = gas;
+  const axes = range(gas.axes);
+  const dt = parameter("dt");
+  const cells = new Cells(gas, 2);
+  const lines = new Lines(gas.axes);
+  const weights = weightsOf(options.alpha, dt);
+  const size = cells.at().conserved.length;
+  const staged = (offset: Offset = []): Cell => cells.at(offset, STAGE);
   const variables = options.reconstruction === "primitive" ? PRIMITIVE_VARIABLES : characteristicVariables(gas);
   const reconstruction = new Reconstruction(variables, lines, staged);
   const adaptive = options.update === "adaptive" ? new AdaptiveUpdate(gas, cells, lines) : undefined;
-  const [flux, fluxRate] = [lines.field("faceFlux", size), lines.field("faceFluxRate", size)];
+  const [flux, fluxRate] = ["faceFlux", "faceFluxRate"].map((name) => lines.field(name, size));
   const [meanFlux, earlyPart] = [fluxField, (axis: number): string => `earlyPart${"XYZ"[axis]}`].map((nameOf) =>
     axes.map((axis) => lines.cellField(nameOf(axis), size)),
   );
 
   const solving = axes.map((axis): Piece => {
     const body = lines.each((line) => {
-      const [face, fluxOf] = [
-        faceOf(gas, reconstruction, axis, line),
-        (state: Vector): Vector => gas.flux(state, axis),
-      ];
+      const face = faceOf(gas, reconstruction, axis, line);
+      const fluxOf = (state: Vector): Vector => gas.flux(state, axis);
       return [
         ...flux.set(line, fluxOf(face.state)),
         ...fluxRate.set(line, derivativeAlong(fluxOf, face.state, face.rate)),
@@ -71,7 +75,8 @@ export function grp(gas: Gas): Scheme {
   // Eqs. 17 and 20, as mean fluxes.
   const averaging = (axis: number, stage: number): Kernel => {
     const [now, rate] = [flux, fluxRate].map((field) => lines.mean((line) => field.at(line)));
-    const bent = (start: Vector, weight: Expr): Vector => plus(start, times(mul(weight, dt), rate));
+    const bent = (start: Vector, weight: Expr): Vector =>
+      vector({ start, weight, dt, rate })`start[i] + weight dt rate[i]`;
     return {
       name: `flux${["Early", "Late"][stage]}${"XYZ"[axis]}`,
       purpose: `The mean flux through the low face over ${["the first stage", "the whole step"][stage]}.`,
@@ -83,7 +88,8 @@ export function grp(gas: Gas): Scheme {
   };
 
   const stages = [0, 1].flatMap((stage): Piece[] => {
-    const [name, duration] = stage === 0 ? ["Early", mul(weights.reach, dt)] : ["Late", dt];
+    const name = ["Early", "Late"][stage];
+    const duration = stage === 0 ? mul(weights.reach, dt) : dt;
     const conservative = updated(cells, axes, duration);
     const choice = adaptive?.choose(stage, weights, conservative);
     return [

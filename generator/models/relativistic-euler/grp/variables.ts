@@ -1,11 +1,12 @@
 /** What WENO works on. */
-import { and, div, dot, less, sub } from "../../../ir/build.js";
+import { div, dot } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
+import { formula } from "../../../notation/graph.js";
 import type { Cell } from "../../../numerics/relativistic/cells.js";
 import { fourVelocityOf, lorentzOf } from "../../../numerics/relativistic/gas.js";
 import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import type { Gas } from "../gas.js";
-import { combination, plus, type Vector } from "./vectors.js";
+import { combination, minus, plus, type Vector } from "./vectors.js";
 
 /** Applies a rule for numbers to a row of vectors. The rule must shift its result as its arguments are shifted. */
 export type Componentwise = (row: readonly Vector[], rule: (values: Vector) => Expr) => Vector;
@@ -29,14 +30,9 @@ export const characteristicVariables = (gas: Gas): Variables => ({
     return (row, rule) => {
       // Only differences are taken apart, so that a uniform gas stays exactly as it is, however cold.
       const middle = row[row.length >> 1];
-      const changes = row.map((values) => values.map((value, q) => sub(value, middle[q])));
-      return plus(
-        middle,
-        combination(
-          left.map((wave) => rule(changes.map((change) => dot(wave, change)))),
-          right,
-        ),
-      );
+      const changes = row.map((values) => minus(values, middle));
+      const amplitudes = left.map((wave) => rule(changes.map((change) => dot(wave, change))));
+      return plus(middle, combination(amplitudes, right));
     };
   },
 });
@@ -44,7 +40,7 @@ export const characteristicVariables = (gas: Gas): Variables => ({
 /** The paper's V: here ρ, p and the three-velocity. */
 export const PRIMITIVE_VARIABLES: Variables = {
   of: ({ primitive }) => withThreeVelocity(primitive),
-  isAdmissible: ([density, pressure, ...v]) => and(less(0, density), less(0, pressure), less(dot(v, v), 1)),
+  isAdmissible: ([rho, p, ...v]) => formula({ rho, p, v })`rho > 0 and p > 0 and dot(v, v) < 1`,
   recover: (values) => ({ primitive: withFourVelocity(values), isSound: PRIMITIVE_VARIABLES.isAdmissible(values) }),
   basis: () => (row, rule) => row[0].map((_, q) => rule(row.map((values) => values[q]))),
 };

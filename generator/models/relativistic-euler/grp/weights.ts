@@ -4,8 +4,10 @@
  */
 import { exponentialSeries } from "../../../algebra/special.js";
 import type { Rational } from "../../../algebra/rational.js";
-import { add, div, fact, mul, named, sub } from "../../../ir/build.js";
+import { add, fact, named } from "../../../ir/build.js";
 import type { Constant, Expr } from "../../../ir/expression.js";
+import { equations, formula } from "../../../notation/graph.js";
+import { rational } from "../../../notation/polynomials.js";
 import type { GrpOptions } from "./options.js";
 
 export interface Weights {
@@ -24,12 +26,12 @@ const [, , second, third, fourth] = exponentialSeries(5);
  * For a linear L the step is the series of exp if early + late = 1/2!, late a = 1/3! and late b = 1/4!. Any other L also needs
  * late a²/2 = 1/4!, but for a term of order τ. That settles a, and with it α = 2 early.
  */
-export const MIDWAY: Rational = fourth.times(2).div(third);
+export const MIDWAY: Rational = rational({ third, fourth })`2 fourth / third`;
 const ALPHA: Constant = fact(
   "grp.alpha",
   "the weight alpha in a step of length 0",
   SOURCE,
-  second.minus(third.div(MIDWAY)).times(2),
+  rational({ second, third, MIDWAY })`2 (second - third / MIDWAY)`,
 );
 const LATE_REACH: Constant = fact(
   "grp.lateReach",
@@ -50,10 +52,12 @@ export const LONGEST_STEP = 0.25;
 export function weightsOf(choice: GrpOptions["alpha"], step: Expr): Weights {
   const alpha = {
     constant: ALPHA,
-    rational: div(sub(ALPHA, mul(2, step)), sub(1, mul(2, step))),
+    rational: formula({ ALPHA, tau: step })`(ALPHA - 2 tau) / (1 - 2 tau)`,
     linear: add(ALPHA, step),
   }[choice];
-  const early = mul(0.5, named("alpha", alpha));
-  const late = sub(second, early);
-  return { reach: div(LATE_REACH, late), bend: BEND, early, late };
+  const { reach, early, late } = equations({ alpha: named("alpha", alpha), second, LATE_REACH })`
+    early = alpha / 2
+    late  = second - early
+    reach = LATE_REACH / late`;
+  return { reach, bend: BEND, early, late };
 }
