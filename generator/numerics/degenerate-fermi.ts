@@ -7,31 +7,15 @@ import { halfOrderFermi } from "../algebra/fermi-dirac.js";
 import { memoised, range } from "../algebra/lists.js";
 import { FACT_DIGITS } from "../algebra/long.js";
 import { factorial, Rational, rising } from "../algebra/rational.js";
-import {
-  add,
-  and,
-  div,
-  fact,
-  floor,
-  horner,
-  less,
-  lessEqual,
-  min,
-  mul,
-  named,
-  not,
-  pow,
-  sqrt,
-  square,
-  sub,
-  sum,
-} from "../ir/build.js";
+import { add, and, div, fact, horner, less, lessEqual, mul, not, pow, sum } from "../ir/build.js";
 import { lookup, onlyWhere } from "../ir/control.js";
 import type { Expr, Table } from "../ir/expression.js";
-import { etaAt, gammaAt, halfPower, IDENTITIES, indexOf } from "../ir/constants.js";
+import { etaAt, gammaAt, IDENTITIES, indexOf } from "../ir/constants.js";
+import { equations, formula } from "../notation/graph.js";
 
 /** Piece j reaches from j² UNIT to (j + 1)² UNIT. Each is then at least 6 half-widths from the poles at ±iπ. */
-const [PIECES, UNIT] = [16, 5 / 32];
+const UNIT = 5 / 32;
+const PIECES = 16;
 const TAYLOR_TERMS = 20;
 
 export const PIECE_EDGES: readonly number[] = range(PIECES + 1).map((j) => UNIT * j * j);
@@ -63,17 +47,16 @@ function sommerfeldTerms(order: number): Expr[] {
 export function degenerateFermi(alpha: Expr, orders: readonly number[]): Expr[] {
   const isTabled = less(alpha, PIECE_EDGES[PIECES]);
   const near = onlyWhere(and(lessEqual(0, alpha), isTabled), alpha, orders.length, (at) => tabled(at, orders));
-  const far = onlyWhere(not(isTabled), alpha, orders.length, (at) => {
-    const [root, inverseSquare] = [named("root", sqrt(at)), named("inverseSquare", div(1, square(at)))];
-    return orders.map((order) => mul(halfPower(at, order, root), horner(sommerfeldTerms(order), inverseSquare)));
-  });
+  const far = onlyWhere(not(isTabled), alpha, orders.length, (alpha) =>
+    orders.map((s) => formula({ alpha, s, horner, terms: sommerfeldTerms(s) })`alpha^s horner(terms, 1 / alpha^2)`),
+  );
   return orders.map((_, n) => add(near[n], far[n]));
 }
 
 function tabled(alpha: Expr, orders: readonly number[]): Expr[] {
-  // Just below the last edge, the root may round up to it.
-  const piece = named("piece", min(floor(sqrt(div(alpha, UNIT))), PIECES - 1));
-  const step = named("step", sub(alpha, mul(UNIT, add(mul(piece, add(piece, 1)), 0.5))));
+  const { piece, step } = equations({ alpha, UNIT, PIECES })`
+    piece = min(floor(sqrt(alpha / UNIT)), PIECES - 1)   # just below the last edge, the root may round up to it
+    step  = alpha - UNIT (piece (piece + 1) + 1/2)       # from the centre of the piece`;
   const powers = range(TAYLOR_TERMS).map((n) => div(pow(step, n), factorial(n)));
   return orders.map((order) => {
     // The order -1/2 is only a slope for Newton's method, and goes without a table of its own.

@@ -3,11 +3,11 @@
  * runs from -1 to 1 as x runs from 0 to 6, and P interpolates exp(x²) erfc(x) at Chebyshev's nodes.
  */
 import { memoised, range } from "../algebra/lists.js";
-import { exp as longExp, type Long, turn, withDigits, Working } from "../algebra/long.js";
-import { erf as longErf } from "../algebra/special.js";
-import { abs, add, div, fact, horner, less, min, mul, named, neg, select, square, sub } from "../ir/build.js";
+import { type Long, turn, withDigits, Working } from "../algebra/long.js";
+import { fact, horner } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
-import { exp } from "../ir/elementary.js";
+import { equations } from "../notation/graph.js";
+import { inLongs } from "../notation/longs.js";
 
 /** From here on, erf is 1 to rounding. */
 const LARGEST = 6;
@@ -30,10 +30,11 @@ const coefficients = memoised((): Constant[] => {
   // 1 - erf loses 17 digits at the far end, and the differences lose a few more.
   const Long = withDigits(Working.precision + 30);
   const nodes = range(TERMS).map((k) => new Long(turn(2 * k + 1, 4 * TERMS)[0]));
-  const values = nodes.map((t) => {
-    const x = t.plus(1).times(3).div(Long.sub(2, t));
-    return Long.sub(1, longErf(x)).times(longExp(x.times(x)));
-  });
+  const values = nodes.map(
+    (t) => inLongs(Long).formula({ t })`
+      x = 3 (t + 1) / (2 - t)
+      (1 - erf(x)) exp(x^2)`,
+  );
   return interpolant(nodes, values).map((value, k) =>
     fact(
       `erf.term[${k}]`,
@@ -46,8 +47,11 @@ const coefficients = memoised((): Constant[] => {
 
 /** @returns erf(x), and the exp(-x²) that it is made from. */
 export function erf(x: Expr): [value: Expr, gaussian: Expr] {
-  const [size, gaussian] = [min(abs(x), LARGEST), named("gaussian", exp(neg(square(x))))];
-  const t = named("t", div(sub(mul(2, size), 3), add(size, 3)));
-  const value = sub(1, mul(gaussian, horner(coefficients(), t)));
-  return [named("erf", select(less(x, 0), neg(value), value)), gaussian];
+  const { erf, gaussian } = equations({ x, LARGEST, horner, P: coefficients() })`
+    gaussian = exp(-x^2)
+    size     = min(abs(x), LARGEST)
+    t        = (2 size - 3) / (size + 3)
+    absolute = 1 - gaussian horner(P, t)
+    erf      = x < 0 ? -absolute : absolute`;
+  return [erf, gaussian];
 }

@@ -60,20 +60,15 @@ export class Codelet {
     if (power === n && prime === 2) return this.splitRadix(x, sign);
 
     // Input j = rows j1 + spacing j2 goes to row j2. With coprime factors, that is Good and Thomas's map.
-    const [columns, coprime] = [power === n ? prime : power, power < n];
+    const coprime = power < n;
+    const columns = coprime ? power : prime;
     const rows = n / columns;
-    const inner = range(rows).map((j2) =>
-      this.transform(
-        range(columns).map((j1) => x[(rows * j1 + (coprime ? columns : 1) * j2) % n]),
-        sign,
-      ),
-    );
-    const outer = range(columns).map((k1) =>
-      this.transform(
-        inner.map((row, j2) => (coprime ? row[k1] : times(rootOfUnity(sign * k1 * j2, n), row[k1]))),
-        sign,
-      ),
-    );
+    const spacing = coprime ? columns : 1;
+    const rowOf = (j2: number): Complex[] => range(columns).map((j1) => x[(rows * j1 + spacing * j2) % n]);
+    const inner = range(rows).map((j2) => this.transform(rowOf(j2), sign));
+    const columnOf = (k1: number): Complex[] =>
+      inner.map((row, j2) => (coprime ? row[k1] : times(rootOfUnity(sign * k1 * j2, n), row[k1])));
+    const outer = range(columns).map((k1) => this.transform(columnOf(k1), sign));
     return range(n).map((k) => outer[k % columns][coprime ? k % rows : Math.floor(k / columns)]);
   }
 

@@ -9,33 +9,14 @@
  */
 import { memoised, range } from "../algebra/lists.js";
 import { FACT_DIGITS } from "../algebra/long.js";
-import { Rational } from "../algebra/rational.js";
-import {
-  abs,
-  add,
-  div,
-  fact,
-  less,
-  max,
-  min,
-  mul,
-  named,
-  neg,
-  not,
-  pow,
-  select,
-  sqrt,
-  square,
-  sub,
-  sum,
-  ZERO,
-} from "../ir/build.js";
+import { fact, less, min, mul, named, not, type Operand, square, sub } from "../ir/build.js";
 import { iterate, routine } from "../ir/control.js";
 import type { Constant, Expr } from "../ir/expression.js";
 import { gaussRule } from "../quadrature/gauss.js";
 import { namedWeight } from "../quadrature/weights.js";
-import { PI, ROOT_PI } from "../ir/constants.js";
-import { exp, expm1 } from "../ir/elementary.js";
+import { ROOT_PI } from "../ir/constants.js";
+import { exp } from "../ir/elementary.js";
+import { equations, formula } from "../notation/graph.js";
 import { HIGHEST_BOSE_ALPHA, polylogs } from "./polylog.js";
 import type { Statistics } from "./quantum-gas.js";
 
@@ -61,51 +42,49 @@ const panelRule = memoised((): { node: Constant; weight: Constant }[] => {
 });
 
 /** The widest panel from `from` on that keeps clear of a pole at x + iy. */
-function widthBeside(from: Expr, x: Expr, ySquared: Expr): Expr {
-  const ahead = sub(x, from);
-  const distance = sqrt(add(square(ahead), ySquared));
-  return mul(Rational.of(2).div(Rational.of(CLEARANCE).pow(2).minus(1)), sub(mul(CLEARANCE, distance), ahead));
-}
+const widthBeside = (from: Expr, x: Operand, ySquared: Expr): Expr => formula({ from, x, ySquared, CLEARANCE })`
+  ahead    = x - from
+  distance = sqrt(ahead^2 + ySquared)
+  2 / (CLEARANCE^2 - 1) * (CLEARANCE distance - ahead)`;
 
 /** Fermions have poles at t² = α ± iπ. Those of α = 0 stand in for the farther ones of dilute fermions and of bosons. */
-function panelWidth(statistics: Statistics, alpha: Expr, isSingular: boolean): (from: Expr) => Expr {
-  const edge = statistics === "fermi" ? max(alpha, 0) : ZERO;
-  const realSquared = named("realSquared", mul(0.5, add(sqrt(add(square(edge), square(PI))), edge)));
-  const [x, ySquared] = [sqrt(realSquared), div(square(PI), mul(4, realSquared))];
-  return (from) => {
-    const smooth = max(min(widthBeside(from, x, ySquared), add(WIDEST, sqrt(edge))), mul(FINEST, from));
-    if (statistics !== "bose") return smooth;
-    // Bosons have a pole at t² = α, which a factor t² hides once it is close to 0.
-    const sharp = min(smooth, widthBeside(from, ZERO, neg(alpha)));
-    return isSingular ? sharp : select(less(neg(alpha), FINEST ** 2), smooth, sharp);
-  };
+function panelWidth(statistics: Statistics, alpha: Expr, isSingular: boolean, from: Expr): Expr {
+  const scope = { alpha, from, isSingular, isFermi: statistics === "fermi", widthBeside, WIDEST, FINEST };
+  const smooth = formula(scope)`
+    edge        = isFermi ? max(alpha, 0) : 0
+    realSquared = (sqrt(edge^2 + pi^2) + edge) / 2
+    clear       = widthBeside(from, sqrt(realSquared), pi^2 / (4 realSquared))
+    smooth      = max(min(clear, WIDEST + sqrt(edge)), FINEST from)`;
+  if (statistics !== "bose") return smooth;
+  // Bosons have a pole at t² = α, which a factor t² hides once it is close to 0.
+  return formula(scope, { smooth })`
+    sharp = min(smooth, widthBeside(from, 0, -alpha))
+    isSingular ? sharp : -alpha < FINEST^2 ? smooth : sharp`;
 }
 
 /** F at the orders from 0 or 1/2 up to `highest`. */
 function functionsAt(statistics: Statistics, alpha: Expr, highest: number): Expr[] {
   if (statistics === "boltzmann") return range(Math.floor(highest) + 1).map(() => exp(alpha));
   if (highest > 0) return polylogs(statistics, alpha, highest).slice(Math.ceil(highest % 1));
-  return [div(1, statistics === "fermi" ? add(exp(neg(alpha)), 1) : expm1(neg(alpha)))];
+  return [formula({ alpha, isFermi: statistics === "fermi" })`1 / (isFermi ? exp(-alpha) + 1 : expm1(-alpha))`];
 }
 
 function incomplete(statistics: Statistics, order: number, given: Expr, s: Expr): Expr[] {
   const alpha = named("alpha", statistics === "bose" ? min(given, HIGHEST_BOSE_ALPHA) : given);
+  const lowest = (order - 0.5) % 1;
   // The integrands of the two Qerf are this many orders above the lowest.
-  const [lowest, steps] = [(order - 0.5) % 1, [0, 1].map((k) => Math.floor(order - 0.5) + k)];
-  const end = named("end", min(abs(s), sqrt(add(max(alpha, 0), TAIL))));
-  const widthFrom = panelWidth(statistics, alpha, steps[0] === 0);
+  const steps = [0, 1].map((k) => Math.floor(order - 0.5) + k);
+  const F = (argument: Expr): Expr => functionsAt(statistics, argument, lowest)[0];
+  const end = formula({ alpha, s, TAIL })`end = min(abs(s), sqrt(max(alpha, 0) + TAIL))`;
   const { values } = iterate("panel", MOST_PANELS, { from: 0, lower: 0, higher: 0 }, ([from, ...sums]) => {
-    const to = named("to", min(end, add(from, widthFrom(from))));
-    const width = named("width", sub(to, from));
-    const terms = panelRule().map(({ node, weight }) => {
-      const squared = named("squared", square(add(from, mul(node, width))));
-      const [value] = functionsAt(statistics, sub(alpha, squared), lowest);
-      return steps.map((k) => mul(weight, value, pow(squared, k)));
-    });
-    return {
-      next: [to, ...sums.map((earlier, n) => add(earlier, mul(width, sum(terms.map((term) => term[n])))))],
-      done: not(less(to, end)),
-    };
+    const widest = panelWidth(statistics, alpha, steps[0] === 0, from);
+    const { to, vectors } = equations({ alpha, from, end, widest, rule: panelRule(), F, steps, sums })`
+      to          = min(end, from + widest)
+      width       = to - from
+      squared[j]  = (from + rule[j].node width)^2
+      weighted[j] = rule[j].weight F(alpha - squared[j])
+      integral[n] = sums[n] + width sum(weighted[j] squared[j]^steps[n])`;
+    return { next: [to, ...vectors.integral], done: not(less(to, end)) };
   });
 
   const atEnd = functionsAt(statistics, sub(alpha, square(s)), order + 1.5);
@@ -113,8 +92,8 @@ function incomplete(statistics: Statistics, order: number, given: Expr, s: Expr)
   const byParts = (above: number, k: number): Expr =>
     above === 0
       ? values[1 + steps.indexOf(k)]
-      : mul(Rational.of(1, 2 * k + 1), add(mul(pow(end, 2 * k + 1), atEnd[above]), mul(2, byParts(above - 1, k + 1))));
-  const factor = select(less(s, 0), div(-2, ROOT_PI), div(2, ROOT_PI));
+      : formula({ k, end, F: atEnd[above] })`(end^(2 k + 1) F + 2 ${byParts(above - 1, k + 1)}) / (2 k + 1)`;
+  const factor = formula({ s, ROOT_PI })`s < 0 ? -2 / ROOT_PI : 2 / ROOT_PI`;
   return [...steps.map((above) => mul(factor, byParts(above, 0))), ...steps.map((above) => atEnd[above + 1])];
 }
 

@@ -5,31 +5,13 @@
 import { memoised, range } from "../algebra/lists.js";
 import { factorial, Rational } from "../algebra/rational.js";
 import { alternatingTerms, alternatingWeights } from "../algebra/special.js";
-import {
-  abs,
-  add,
-  div,
-  exact,
-  fact,
-  horner,
-  less,
-  min,
-  mul,
-  named,
-  neg,
-  not,
-  type Operand,
-  pow,
-  select,
-  square,
-  sub,
-  withPartials,
-} from "../ir/build.js";
+import { add, div, exact, fact, horner, less, mul, named, not, type Operand, sub, withPartials } from "../ir/build.js";
 import { onlyWhere, routine } from "../ir/control.js";
 import type { Expr } from "../ir/expression.js";
 import { etaAt, gammaAt, halfPower, rootOf, zetaAt } from "../ir/constants.js";
 import { degenerateFermi } from "./degenerate-fermi.js";
-import { exp, log } from "../ir/elementary.js";
+import { exp } from "../ir/elementary.js";
+import { equations, formula } from "../notation/graph.js";
 
 export type QuantumStatistics = "fermi" | "bose";
 /** F_s at one α, as a function of the order s. */
@@ -47,18 +29,13 @@ export const HIGHEST_BOSE_ALPHA = -1e-300;
 function dilute(weights: readonly Operand[], z: Expr, order: number): Expr {
   const power = (j: number): Operand =>
     Number.isInteger(order) ? Rational.of(j).pow(order) : halfPower(exact(j), order, rootOf(j));
-  return mul(
-    z,
-    horner(
-      weights.map((weight, j) => div(weight, power(j + 1))),
-      z,
-    ),
-  );
+  const terms = weights.map((weight, j) => div(weight, power(j + 1)));
+  return mul(z, horner(terms, z));
 }
 
 /** F_k(-|α|) for each order k. */
 function diluteFermi(alpha: Expr, orders: readonly number[]): { z: Expr; series: Expr[] } {
-  const z = named("z", exp(neg(abs(alpha))));
+  const z = formula({ alpha })`z = exp(-abs(alpha))`;
   const weights = alternatingWeights(alternatingTerms(17)).map((weight, j) =>
     fact(`alternating[${j}]`, `the weight of term ${j} in an accelerated alternating series`, CONVERGENCE, weight),
   );
@@ -72,13 +49,14 @@ function fermi(alpha: Expr, orders: readonly number[]): Expr[] {
   }
   const { z, series } = diluteFermi(alpha, orders);
   return orders.map((k) => {
-    if (k === 0) return div(select(less(alpha, 0), z, 1), add(z, 1));
+    if (k === 0) return formula({ alpha, z })`(alpha < 0 ? z : 1) / (z + 1)`;
     // F_k(α) + (-1)^k F_k(-α) is a polynomial, with the terms of Sommerfeld's expansion.
     const terms = range(Math.floor(k / 2) + 1).map((j) =>
       mul(Rational.of(2).div(factorial(k - 2 * j)), j === 0 ? 0.5 : etaAt(2 * j)),
     );
-    const polynomial = mul(pow(alpha, k % 2), horner(terms.reverse(), square(alpha)));
-    return select(less(alpha, 0), series[k], (k % 2 === 0 ? sub : add)(polynomial, series[k]));
+    return formula({ alpha, k, parity: k % 2, horner, terms: terms.reverse(), series })`
+      sommerfeld = alpha^parity horner(terms, alpha^2)
+      alpha < 0 ? series[k] : sommerfeld - (-1)^k series[k]`;
   });
 }
 
@@ -94,14 +72,15 @@ function bose(alpha: Expr, orders: readonly number[]): Expr[] {
 
 /** Near α = 0, F_s is Γ(1 - s) (-α)^(s-1) + Σ ζ(s - j) α^j/j!. At a whole order, two poles merge into a logarithm. */
 function denseBose(given: Expr, orders: readonly number[]): Expr[] {
-  const alpha = named("alpha", min(given, HIGHEST_BOSE_ALPHA));
-  const logarithm = named("logarithm", log(neg(alpha)));
+  const { alpha, logarithm } = equations({ given, HIGHEST_BOSE_ALPHA })`
+    alpha     = min(given, HIGHEST_BOSE_ALPHA)
+    logarithm = log(-alpha)`;
   return orders.map((s) => {
     const harmonic = range(s - 1).reduce((sum, j) => sum.plus(Rational.of(1, j + 1)), Rational.zero);
     const terms = range(Math.max(BOSE_TERMS, s)).map((j) =>
       div(j === s - 1 ? sub(harmonic, logarithm) : zetaAt(s - j), factorial(j)),
     );
-    const singular = Number.isInteger(s) && s > 0 ? 0 : mul(gammaAt(1 - s), halfPower(neg(alpha), s - 1));
+    const singular = Number.isInteger(s) && s > 0 ? 0 : formula({ alpha, s })`${gammaAt(1 - s)} (-alpha)^(s - 1)`;
     return add(horner(terms, alpha), singular);
   });
 }

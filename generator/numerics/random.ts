@@ -3,8 +3,9 @@
  * are exact in doubles, and every back end draws the same numbers.
  */
 import { Rational } from "../algebra/rational.js";
-import { add, div, fact, floor, less, mul, named, select, sub } from "../ir/build.js";
+import { add, fact, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
+import { formula } from "../notation/graph.js";
 import { nearCircle } from "./circle.js";
 
 const SOURCE = "L'Ecuyer 1999, MRG32k3a";
@@ -27,7 +28,8 @@ const FACTS = RECURRENCES.map((recurrence, n) =>
 );
 
 /** The quotient may be rounded to the next whole number, which leaves a residue just outside its range. No matter. */
-const residue = (value: Expr, modulus: Expr): Expr => sub(value, mul(modulus, floor(div(value, modulus))));
+const residue = (value: Expr, modulus: Expr): Expr =>
+  formula({ value, modulus })`value - modulus floor(value / modulus)`;
 
 /** The names under which a stream's state is kept. */
 export const TERMS = ["random0", "random1", "random2", "random3", "random4", "random5"] as const;
@@ -53,13 +55,15 @@ export class Stream {
 
   /** Above 0 and below 1. */
   uniform(): Expr {
-    const [first, second] = FACTS.map(([modulus, gain, loss], n) => {
+    const [x, y] = FACTS.map(([modulus, gain, loss], n) => {
       const terms = this.state.slice(3 * n, 3 * n + 3);
-      return [terms[1], terms[2], residue(sub(mul(gain, terms[3 - RECURRENCES[n].lag]), mul(loss, terms[0])), modulus)];
+      const scope = { residue, modulus, gain, loss, lagged: terms[3 - RECURRENCES[n].lag], oldest: terms[0] };
+      return [terms[1], terms[2], formula(scope)`residue(gain lagged - loss oldest, modulus)`];
     });
-    this.state = [...first, ...second];
-    const [difference, [[modulus]]] = [sub(first[2], second[2]), FACTS];
-    return named("uniform", div(select(less(0, difference), difference, add(difference, modulus)), add(modulus, 1)));
+    this.state = [...x, ...y];
+    return formula({ x, y, modulus: FACTS[0][0] })`
+      difference = x[2] - y[2]
+      uniform    = (difference > 0 ? difference : difference + modulus) / (modulus + 1)`;
   }
 }
 

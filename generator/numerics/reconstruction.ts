@@ -1,9 +1,10 @@
 /** The value at a cell's face from the averages around it. */
 import { memoised, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { Rational } from "../algebra/rational.js";
-import { abs, add, div, fromPolynomial, less, lessEqual, max, min, mul, named, ONE, select, sub } from "../ir/build.js";
+import { fromPolynomial, max, min, named, ONE, sub } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
+import { formula } from "../notation/graph.js";
+import { polynomial, symbols } from "../notation/polynomials.js";
 import { cardinal, weno5 } from "./weno.js";
 import { weno3 } from "./weno3.js";
 
@@ -26,7 +27,9 @@ function limited(limiter: (behind: Expr, ahead: Expr) => Expr): Reconstruction {
   return {
     reach: 1,
     value: ([before, cell, after], { share = ONE } = {}) =>
-      add(cell, mul(0.5, share, named("slope", limiter(sub(cell, before), sub(after, cell))))),
+      formula({ before, cell, after, share, limiter })`
+        slope = limiter(cell - before, after - cell)
+        cell + share / 2 * slope`,
   };
 }
 
@@ -35,22 +38,22 @@ export const minmod = (a: Expr, b: Expr): Expr => max(min(a, b), min(max(a, b), 
 /** The slope that two one-sided slopes allow. */
 export const SLOPES: Readonly<Record<"minmod" | "van-leer" | "none", (behind: Expr, ahead: Expr) => Expr>> = {
   minmod,
-  "van-leer": (a, b) => select(less(0, mul(a, b)), div(mul(2, a, b), add(a, b)), 0),
-  none: (a, b) => mul(0.5, add(a, b)),
+  "van-leer": (a, b) => formula({ a, b })`a b > 0 ? 2 a b / (a + b) : 0`,
+  none: (a, b) => formula({ a, b })`(a + b) / 2`,
 };
 
-const parabolic = (behind: Expr, ahead: Expr): Expr => mul(Rational.of(1, 3), add(behind, ahead, ahead));
+const parabolic = (behind: Expr, ahead: Expr): Expr => formula({ behind, ahead })`(behind + ahead + ahead) / 3`;
 
 /**
  * Slopes towards the cell ahead that follow the parabola through three cells where the flow is smooth: Koren's (1993), and
  * van Leer's harmonic mean with the parabola's weights.
  */
 export const THIRD_ORDER_SLOPES: Readonly<Record<"koren" | "harmonic", (behind: Expr, ahead: Expr) => Expr>> = {
-  koren: (a, b) => minmod(mul(2, minmod(a, b)), parabolic(a, b)),
-  harmonic: (a, b) => select(less(0, mul(a, b)), div(mul(a, b), parabolic(b, a)), 0),
+  koren: (a, b) => formula({ a, b, minmod, parabolic })`minmod(2 minmod(a, b), parabolic(a, b))`,
+  harmonic: (a, b) => formula({ a, b, parabolic })`a b > 0 ? a b / parabolic(b, a) : 0`,
 };
 
-const smaller = (a: Expr, b: Expr): Expr => select(lessEqual(abs(a), abs(b)), a, b);
+const smaller = (a: Expr, b: Expr): Expr => formula({ a, b })`abs(a) <= abs(b) ? a : b`;
 
 /** The two differences beside the middle one of five cells, and the smaller second difference beside each. */
 export function differences(cells: readonly Expr[]): { slopes: Expr[]; bends: Expr[] } {
@@ -61,9 +64,9 @@ export function differences(cells: readonly Expr[]): { slopes: Expr[]; bends: Ex
 
 /** Yang and Huang 1995, Eq. 37. */
 function eno2(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
-  const { slopes, bends } = differences(cells);
-  const slope = minmod(add(slopes[0], mul(0.5, bends[0])), sub(slopes[1], mul(0.5, bends[1])));
-  return add(cells[2], mul(0.5, share, named("slope", slope)));
+  return formula(differences(cells), { cells, share, minmod })`
+    slope = minmod(slopes[0] + bends[0] / 2, slopes[1] - bends[1] / 2)
+    cells[2] + share / 2 * slope`;
 }
 
 /**
@@ -71,18 +74,17 @@ function eno2(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
  * of their parabola over the stretch that crosses the face in a step. These are Eq. 42 of Yang and Huang 1995.
  */
 export const bendShare = memoised((ahead: number): Polynomial => {
-  const inDepth = cardinal(-1, 3)[ahead ? 0 : 2].substitute("x", Polynomial.of(0.5).minus(Polynomial.symbol("d")));
-  const courant = Polynomial.one.minus(Polynomial.symbol("share"));
+  const inDepth = cardinal(-1, 3)[ahead ? 0 : 2].substitute("x", polynomial(symbols("d"))`1/2 - d`);
+  const courant = polynomial(symbols("share"))`1 - share`;
   return Polynomial.sum(inDepth.coefficients("d").map((part, k) => part.times(courant.pow(k)).div(k + 1)));
 });
 
 /** The line is the flatter one, not the limited one of their Eq. 37, with which the order would be 2. */
 function eno3(cells: readonly Expr[], { share = ONE }: Settings = {}): Expr {
-  const { slopes, bends } = differences(cells);
-  const [behind, ahead] = slopes.map((slope, k) =>
-    add(mul(0.5, share, slope), mul(fromPolynomial(bendShare(k), { share }), bends[k])),
-  );
-  return add(cells[2], select(lessEqual(abs(slopes[0]), abs(slopes[1])), behind, ahead));
+  const bendShares = [0, 1].map((ahead) => fromPolynomial(bendShare(ahead), { share }));
+  return formula(differences(cells), { cells, share, bendShares })`
+    rise[k] = share / 2 * slopes[k] + bendShares[k] bends[k]
+    cells[2] + (abs(slopes[0]) <= abs(slopes[1]) ? rise[0] : rise[1])`;
 }
 
 export const RECONSTRUCTIONS: Readonly<

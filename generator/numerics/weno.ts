@@ -2,16 +2,17 @@
 import { memoised, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational, solveExactly } from "../algebra/rational.js";
-import { add, div, dot, fact, mul, named, square, sub, sum } from "../ir/build.js";
+import { fact, mul, named, square, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
+import { formula, vector } from "../notation/graph.js";
 
 const SOURCE = "Jiang and Shu 1996";
 const HALF = Rational.of(1, 2);
 
 /** Roughness is judged against the population's own size, because populations differ by many orders of magnitude. */
-const RELATIVE_ROUGHNESS = 1e-8;
+export const RELATIVE_ROUGHNESS = 1e-8;
 /** Keeps 0/0 away where a population is exactly 0. */
-const SMALLEST_ROUGHNESS = 1e-300;
+export const SMALLEST_ROUGHNESS = 1e-300;
 /** Keeps the weights from all underflowing where it is 0 up to a step. */
 const SMALLEST_SHARE = 1e-50;
 
@@ -61,21 +62,20 @@ const coefficients = memoised((): { stencils: Stencil[]; curvature: Constant } =
   return { stencils, curvature: fact("weno.curvature", "the weight of curvature in the roughness", SOURCE, curvature) };
 });
 
+/** The two differences within each stencil. */
+const byStencil = (jumps: readonly Expr[]): Expr[][] => range(3).map((r) => jumps.slice(r, r + 2));
+
 /** The four differences of five cells, and for each stencil a number in proportion to 1/roughness². */
 export function smoothnessOf(cells: readonly Expr[], negligible: Expr): { jumps: Expr[]; smoothness: Expr[] } {
-  const { stencils, curvature } = coefficients();
   const jumps = range(4).map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
-  const floor = named("smooth", add(negligible, SMALLEST_ROUGHNESS));
-  const roughness = stencils.map(({ slope }, r) =>
-    named(
-      `roughness${r}`,
-      add(floor, square(dot(slope, jumps.slice(r))), mul(curvature, square(sub(jumps[r + 1], jumps[r])))),
-    ),
-  );
-  // weight / roughness² over a common denominator. Scaling first keeps the eighth powers from underflowing.
-  const scale = named("scale", div(1, sum(roughness)));
-  const scaled = roughness.map((value) => add(mul(scale, value), SMALLEST_SHARE));
-  return { jumps, smoothness: stencils.map((_, r) => square(mul(...scaled.toSpliced(r, 1)))) };
+  const scope = { d: byStencil(jumps), negligible, SMALLEST_ROUGHNESS, SMALLEST_SHARE };
+  // The smoothness is taken over a common denominator. Scaling first keeps the eighth powers from underflowing.
+  const scaled = vector(coefficients(), scope)`
+    smooth       = negligible + SMALLEST_ROUGHNESS
+    roughness[r] = smooth + dot(stencils[r].slope, d[r])^2 + curvature (d[r][1] - d[r][0])^2
+    scale        = 1 / sum(roughness)
+    scale roughness[i] + SMALLEST_SHARE`;
+  return { jumps, smoothness: range(3).map((r) => square(mul(...scaled.toSpliced(r, 1)))) };
 }
 
 /**
@@ -83,16 +83,8 @@ export function smoothnessOf(cells: readonly Expr[], negligible: Expr): { jumps:
  * @param negligible The roughness that counts as smooth. A value that passes through 0 needs another than its own.
  */
 export function weno5(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_ROUGHNESS, square(cells[2]))): Expr {
-  const [{ stencils }, { jumps, smoothness }] = [coefficients(), smoothnessOf(cells, negligible)];
-  const weights = stencils.map(({ weight }, r) => named(`weight${r}`, mul(weight, smoothness[r])));
-  return add(
-    cells[2],
-    div(
-      dot(
-        weights,
-        stencils.map(({ face }, r) => dot(face, jumps.slice(r))),
-      ),
-      sum(weights),
-    ),
-  );
+  const { jumps, smoothness } = smoothnessOf(cells, negligible);
+  return formula(coefficients(), { cells, d: byStencil(jumps), smoothness })`
+    weight[r] = stencils[r].weight smoothness[r]
+    cells[2] + sum(weight[r] dot(stencils[r].face, d[r])) / sum(weight)`;
 }

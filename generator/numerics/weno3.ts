@@ -1,12 +1,10 @@
 /** Third-order WENO reconstruction, the case r = 2 of Jiang and Shu 1996. */
 import { memoised } from "../algebra/lists.js";
 import { Rational } from "../algebra/rational.js";
-import { add, div, dot, fact, mul, named, square, sub, sum } from "../ir/build.js";
+import { fact, mul, named, square, sub } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
-import { cardinal } from "./weno.js";
-
-/** As in the scheme of fifth order, this is the default ε over the square of the value, and the least ε. */
-const [RELATIVE_ROUGHNESS, SMALLEST_ROUGHNESS] = [1e-8, 1e-300];
+import { formula } from "../notation/graph.js";
+import { cardinal, RELATIVE_ROUGHNESS, SMALLEST_ROUGHNESS } from "./weno.js";
 
 /** The two lines add up to the parabola. Each has one outer cell to itself, which settles its weight. */
 const linearWeights = memoised((): Constant[] =>
@@ -21,11 +19,11 @@ const linearWeights = memoised((): Constant[] =>
 /** The value at the face between the middle one of three cells and the last. */
 export function weno3(cells: readonly Expr[], negligible: Expr = mul(RELATIVE_ROUGHNESS, square(cells[1]))): Expr {
   const jumps = [0, 1].map((k) => named(`jump${k}`, sub(cells[k + 1], cells[k])));
-  const roughness = jumps.map((jump, r) => named(`roughness${r}`, add(negligible, SMALLEST_ROUGHNESS, square(jump))));
-  // weight / roughness² over a common denominator, scaled so that nothing underflows.
-  const scale = named("scale", div(1, sum(roughness)));
-  const weights = linearWeights().map((weight, r) =>
-    named(`weight${r}`, mul(weight, square(mul(scale, roughness[1 - r])))),
-  );
-  return add(cells[1], mul(0.5, div(dot(weights, jumps), sum(weights))));
+  // The weights are taken over a common denominator, and scaled so that nothing underflows.
+  return formula({ cells, jumps, negligible, linear: linearWeights(), SMALLEST_ROUGHNESS })`
+    roughness[r] = negligible + SMALLEST_ROUGHNESS + jumps[r]^2
+    scale        = 1 / sum(roughness)
+    weight0      = linear[0] (scale roughness[1])^2
+    weight1      = linear[1] (scale roughness[0])^2
+    cells[1] + sum(weight0 jumps[0], weight1 jumps[1]) / sum(weight0, weight1) / 2`;
 }

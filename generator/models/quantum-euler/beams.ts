@@ -4,9 +4,10 @@
  */
 import { range } from "../../algebra/lists.js";
 import { Rational, rising } from "../../algebra/rational.js";
-import { abs, add, div, dot, exact, fact, max, min, mul, named, sqrt, square } from "../../ir/build.js";
+import { abs, dot, exact, fact, max, min, mul, named } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
 import type { Beams, Halves, Vector } from "../../numerics/conservation-law.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
@@ -44,23 +45,27 @@ export function beamSplitting(gas: Gas): Splitting & { readonly beams: Beams } {
     ...(across > 0 ? [{ direction: range(velocities).map(() => 0), centres: 0, sides: across, unseen: 1 }] : []),
   ]);
 
-  function closure({ alpha, temperature, pressure }: Thermal): Expr[] {
-    const [F, s] = [gas.thermal.functions(alpha, 2), gas.thermal.order];
-    const squared = named("duSquared", mul(spread, temperature, div(F(s + 2), F(s + 1))));
-    return [sqrt(squared), mul(side, div(pressure, squared))];
+  function closure(state: Thermal): Expr[] {
+    const F = gas.thermal.functions(state.alpha, 2);
+    const s = gas.thermal.order;
+    const { du, sideMass } = equations(state, { spread, side })`
+      duSquared = spread temperature (${F(s + 2)} / ${F(s + 1)})
+      du        = sqrt(duSquared)
+      sideMass  = side (pressure / duSquared)`;
+    return [du, sideMass];
   }
 
-  function beamOf({ density, velocity: flow, closure: [du, sideMass] }: Flow): ReturnType<Beams["of"]> {
+  function beamOf({ density, velocity: u, closure: [du, sideMass] }: Flow): ReturnType<Beams["of"]> {
     const [centres, sides, unseen] = (["centres", "sides", "unseen"] as const).map((name) =>
       row.constant(`beam.${name}`, (beam) => exact(beam[name])),
     );
-    const mass = named("mass", add(mul(centres, density), mul(sides, sideMass)));
-    const velocity = flow.map((part, i) => {
-      const direction = row.constant(`beam.${"xyz"[i]}`, (beam) => exact(beam.direction[i]));
-      return named(`v${"xyz"[i]}`, add(part, mul(direction, du)));
-    });
-    const energy = mul(0.5, mass, add(dot(velocity, velocity), mul(unseen, square(du))));
-    return { velocity, carried: [mass, ...velocity.map((part) => mul(mass, part)), energy] };
+    const direction = u.map((_, i) => row.constant(`beam.${"xyz"[i]}`, (beam) => exact(beam.direction[i])));
+    const { mass, energy, vectors } = equations({ density, u, du, sideMass, centres, sides, unseen, direction })`
+      mass        = centres density + sides sideMass
+      v[i]        = u[i] + direction[i] du
+      momentum[i] = mass v[i]
+      energy      = mass / 2 * (dot(v, v) + unseen du^2)`;
+    return { velocity: vectors.v, carried: [mass, ...vectors.momentum, energy] };
   }
 
   /** Eq. 28. */
@@ -72,8 +77,12 @@ export function beamSplitting(gas: Gas): Splitting & { readonly beams: Beams } {
   }
 
   return {
-    ...{ beyond: 2, closureSize: 2, closure, halves },
-    fastest: ({ velocity, closure: [du] }, normal) => add(abs(dot(velocity, normal)), mul(du, max(...normal.map(abs)))),
+    beyond: 2,
+    closureSize: 2,
+    closure,
+    halves,
+    fastest: ({ velocity, closure: [du] }, normal) =>
+      formula({ velocity, du, normal })`abs(dot(velocity, normal)) + du ${max(...normal.map(abs))}`,
     beams: { row: row as Row<unknown>, of: (cell) => beamOf(gas.flowOf(cell)) },
   };
 }

@@ -22,7 +22,8 @@ export const splittingOf = (gas: Gas): Splitting =>
   gas.options.flux === "kfvs" ? halfRangeSplitting(gas) : beamSplitting(gas);
 
 export function derive(options: EulerOptions, signature: Signature): Derivation {
-  const [gas, mesh] = [new Gas(options), new Mesh(options.map, options.axes)];
+  const gas = new Gas(options);
+  const mesh = new Mesh(options.map, options.axes);
   const splitting = splittingOf(gas);
   const law = gas.lawOf(splitting);
   const order = options.stepping === "third-order" ? 3 : 1;
@@ -71,10 +72,16 @@ function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signatu
 function observe(gas: Gas, law: ConservationLaw, mesh: Mesh, signature: Signature): Kernel {
   const cell = cellOf(law);
   const flow = gas.flowOf(cell);
-  const [{ density, velocity, pressure, energy }, { state }] = [flow, gas.equilibriumOf(flow, 1)];
+  const { density, velocity, pressure, energy } = flow;
+  const { state } = gas.equilibriumOf(flow, 1);
   const values = {
-    ...{ density, pressure, temperature: state.temperature, fugacity: exp(state.alpha) },
-    ...{ condensate: gas.thermal.condensate(state), mass: density, energy },
+    density,
+    pressure,
+    temperature: state.temperature,
+    fugacity: exp(state.alpha),
+    condensate: gas.thermal.condensate(state),
+    mass: density,
+    energy,
     ...byAxis("u", velocity),
     ...byAxis("momentum", cell.slice(1, 1 + velocity.length)),
   };

@@ -44,10 +44,14 @@ function sampleOf({ dimensions, statistics, map, axes, velocities }: EulerOption
   const [thermal, pressure] = functionsFrom(dimensions, SIGNS[statistics], alpha, 1).map((F, k) =>
     F.times(power(temperature, dimensions / 2 + k)),
   );
-  const [density, u] = [thermal.times(1 + condensate), range(velocities).map((i) => Wide.mul(DRIFT[i], haste))];
+  const density = thermal.times(1 + condensate);
+  const u = range(velocities).map((i) => Wide.mul(DRIFT[i], haste));
   const speeds = Object.fromEntries(u.map((speed, i) => [`u${"xyz"[i]}`, speed]));
   const outputs = {
-    ...{ density, pressure, temperature, ...speeds },
+    density,
+    pressure,
+    temperature,
+    ...speeds,
     ...(alpha < DEGENERATE && { fugacity: Wide.exp(alpha) }),
     ...(condensate > 0 && { condensate: thermal.times(condensate) }),
   };

@@ -2,7 +2,6 @@
 import { range } from "../../algebra/lists.js";
 import { exp, type Long, pi } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { erf } from "../../algebra/special.js";
 import { checkApproximation, exactly } from "../../audit/approximations.js";
 import { type Auditor, type Point, Wide } from "../../audit/auditor.js";
 import { checkIncompletePolylogs } from "../../audit/incomplete-polylog.js";
@@ -10,6 +9,7 @@ import { betweenPlanes, type Equilibrium, EVERYWHERE } from "../../audit/slab-in
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { exact } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { inLongs } from "../../notation/longs.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
 import { splittingOf } from "./derive.js";
 import { Gas } from "./gas.js";
@@ -52,9 +52,11 @@ function checkHalfRangeSums(auditor: Auditor, { dimensions }: EulerOptions): voi
 
 /** One Gaussian stands for any term of the series. */
 function checkHalfGaussians(auditor: Auditor, { dimensions }: EulerOptions): void {
-  const [u, t] = [new Wide(0.4), new Wide(0.7)];
+  const { formula, equations } = inLongs(Wide);
+  const u = new Wide(0.4);
+  const t = new Wide(0.7);
   const gaussian = (c: Long): Long => exp(c.pow(2).div(t).div(-2)).div(pi(Wide).times(2).times(t).sqrt());
-  const kinds = { whole: new Wide(1), erf: erf(u.div(t.times(2).sqrt())), peak: gaussian(u).times(t) };
+  const kinds = { whole: new Wide(1), erf: formula({ u, t })`erf(u / sqrt(2 t))`, peak: gaussian(u).times(t) };
   const point: Point = Object.fromEntries([
     ["u", u],
     ...Object.entries(kinds).flatMap(([kind, value]) =>
@@ -68,11 +70,13 @@ function checkHalfGaussians(auditor: Auditor, { dimensions }: EulerOptions): voi
   };
   const formulas = Object.entries(DIRECTIONS).flatMap(([half, direction]) => {
     const density = (speed: Long): Long => gaussian(speed.times(direction).minus(u));
-    const [, v1, v2, v3] = integrateMoments(density, new Wide(0), new Wide(Infinity), 4, Wide).map((moment, k) =>
+    const v = integrateMoments(density, new Wide(0), new Wide(Infinity), 4, Wide).map((moment, k) =>
       moment.times(direction ** k),
     );
-    const squared = v3.minus(v2.times(u).times(2)).plus(v1.times(u.pow(2).plus(t.times(dimensions - 1))));
-    const integrals = { mass: v1, push: v2.minus(v1.times(u)), heat: squared.div(2) };
+    const integrals = equations({ v, u, t, d: dimensions })`
+      mass = v[1]
+      push = v[2] - u v[1]
+      heat = (v[3] - 2 u v[2] + (u^2 + (d - 1) t) v[1]) / 2`;
     return PARTS.map((part) => ({
       id: `${half}.${part}`,
       form: halfRangeTransfer(dimensions, direction)[part].toString(),
@@ -127,7 +131,8 @@ const beamsHalf =
   (share: number): Half =>
   (gas, velocity, normal, direction) => {
     const [n, second, fourth] = [0, 2, 4].map((k) => betweenPlanes(gas, EVERYWHERE, (cn) => cn ** k));
-    const [du, u] = [Math.sqrt((share * fourth) / second), range(gas.dimensions).map((i) => velocity[i] ?? 0)];
+    const du = Math.sqrt((share * fourth) / second);
+    const u = range(gas.dimensions).map((i) => velocity[i] ?? 0);
     const side = second / (2 * du * du);
     const beams = [
       { mass: n - 2 * gas.dimensions * side, v: u },
@@ -152,7 +157,8 @@ async function checkGeneratedHalves(auditor: Auditor, options: EulerOptions): Pr
   const cases = FUGACITIES[statistics].flatMap((z) =>
     VELOCITIES.map((velocity) => {
       const equilibrium = { dimensions, sign: SIGNS[statistics], alpha: Math.log(z) };
-      const [u, scale] = [velocity.slice(0, velocities), speed ** dimensions];
+      const u = velocity.slice(0, velocities);
+      const scale = speed ** dimensions;
       /** Mass, momenta and energy hold 0, 1 and 2 more speeds. */
       const heated = (values: readonly number[], speeds: number): number[] =>
         values.map((value, q) => value * scale * speed ** (speeds + (q > velocities ? 2 : Math.min(q, 1))));

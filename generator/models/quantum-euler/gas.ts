@@ -1,27 +1,11 @@
 /** The ideal quantum gas as a conservation law. Its energy is dP/2 whatever its statistics, which only the halves know. */
-import { Rational } from "../../algebra/rational.js";
-import {
-  add,
-  and,
-  div,
-  dot,
-  isFinite,
-  less,
-  max,
-  mul,
-  named,
-  pow,
-  select,
-  sqrt,
-  square,
-  sub,
-  ZERO,
-} from "../../ir/build.js";
+import { range } from "../../algebra/lists.js";
+import { and, div, isFinite, less, max, mul, named, select, square, ZERO } from "../../ir/build.js";
 import { demand, reduce } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../numerics/conservation-law.js";
-import { gammaAt, halfPower, PI } from "../../ir/constants.js";
-import { exp, log } from "../../ir/elementary.js";
+import { gammaAt } from "../../ir/constants.js";
+import { equations, formula } from "../../notation/graph.js";
 import { type GivenState, QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
 import type { EulerOptions } from "./options.js";
 
@@ -55,32 +39,35 @@ export class Gas {
 
   constructor(readonly options: EulerOptions) {
     const { dimensions, statistics } = options;
-    const states = halfPower(mul(2, PI), -dimensions / 2);
+    const states = formula({ d: dimensions })`(2 pi)^(-d/2)`;
     const saturationAdvice = "raise the pressure, or give the temperature instead";
     this.thermal = new QuantumGas({ dimensions, statistics, states, saturationAdvice });
   }
 
   flowOf(cell: Cell): Flow {
     const { dimensions, velocities } = this.options;
-    const [density, momentum, energy] = [
-      named("density", cell[0]),
-      cell.slice(1, 1 + velocities),
-      cell[1 + velocities],
-    ];
-    const volume = named("specificVolume", div(1, density));
-    const velocity = momentum.map((part, i) => named(`u${"xyz"[i]}`, mul(part, volume)));
-    const pressure = named("pressure", mul(Rational.of(2, dimensions), sub(energy, mul(0.5, dot(momentum, velocity)))));
-    return { density, velocity, pressure, energy: named("energy", energy), closure: cell.slice(2 + velocities) };
+    const density = named("density", cell[0]);
+    const momentum = cell.slice(1, 1 + velocities);
+    const energy = named("energy", cell[1 + velocities]);
+    const { pressure, vectors } = equations({ density, momentum, energy, d: dimensions })`
+      specificVolume = 1 / density
+      u[i]           = momentum[i] specificVolume
+      pressure       = 2 / d * (energy - dot(momentum, u) / 2)`;
+    return { density, velocity: vectors.u, pressure, energy, closure: cell.slice(2 + velocities) };
   }
 
   conservedOf({ density, pressure }: Thermal, velocity: Vector): Expr[] {
-    const energy = mul(0.5, add(mul(this.options.dimensions, pressure), mul(density, dot(velocity, velocity))));
+    const energy = formula({
+      n: density,
+      P: pressure,
+      u: velocity,
+      d: this.options.dimensions,
+    })`(d P + n dot(u, u)) / 2`;
     return [density, ...velocity.map((part) => mul(density, part)), energy];
   }
 
-  soundSpeed({ density, pressure }: Flow): Expr {
-    const { dimensions } = this.options;
-    return named("soundSpeed", sqrt(mul(Rational.of(dimensions + 2, dimensions), div(pressure, density))));
+  soundSpeed(flow: Flow): Expr {
+    return formula(flow, { d: this.options.dimensions })`soundSpeed = sqrt((d + 2) / d * (pressure / density))`;
   }
 
   /**
@@ -92,7 +79,7 @@ export class Gas {
     const demands = Object.entries({ density, pressure }).map(([name, value]) =>
       demand(and(less(0, value), isFinite(value)), name, `is not a positive number; ${advice}`),
     );
-    const least = this.options.statistics === "fermi" ? mul(1 + COLDEST, this.groundPressure(density)) : undefined;
+    const least = this.options.statistics === "fermi" ? this.leastPressure(density) : undefined;
     const state = this.thermal.fromMoments(density, least ? max(pressure, least) : pressure, beyond);
     return {
       state: { ...state, pressure, demands: [...demands, ...state.demands] },
@@ -103,41 +90,42 @@ export class Gas {
   /** The state that a user gave. Fermions just below their ground state are taken as in `equilibriumOf`. */
   fromGiven(given: GivenState, beyond: number): Thermal {
     if (this.options.statistics !== "fermi") return this.thermal.fromGiven(given, beyond);
-    const least = mul(1 + COLDEST, this.groundPressure(given.density));
-    const isNear = and(
-      isFinite(given.density),
-      less(given.pressure, least),
-      less(mul(1 - UNDERSHOOT, least), given.pressure),
-    );
+    const least = this.leastPressure(given.density);
+    const isNear = formula(given, { least, UNDERSHOOT })`
+      isFinite(density) and pressure < least and pressure > (1 - UNDERSHOOT) least`;
     const state = this.thermal.fromGiven({ ...given, pressure: select(isNear, least, given.pressure) }, beyond);
     return { ...state, pressure: select(isNear, given.pressure, state.pressure) };
   }
 
   /** Eqs. 40 to 43 of the KFVS paper: u + dc and the entropy are kept. A gas that leaves fast enough leaves a vacuum. */
   stoppedPressure(cell: Cell, normal: Vector): Expr {
-    const [flow, { dimensions }] = [this.flowOf(cell), this.options];
-    const soundRatio = add(1, div(dot(flow.velocity, normal), mul(dimensions, this.soundSpeed(flow))));
-    return mul(flow.pressure, pow(named("soundRatio", max(soundRatio, 0)), dimensions + 2));
+    const flow = this.flowOf(cell);
+    return formula(flow, { normal, d: this.options.dimensions, c: this.soundSpeed(flow) })`
+      soundRatio = max(1 + dot(velocity, normal) / (d c), 0)
+      pressure soundRatio^(d + 2)`;
   }
 
   lawOf(splitting: Splitting): ConservationLaw {
     const { velocities } = this.options;
     return {
-      ...{ velocities, conserved: velocities + 2, components: velocities + 2 + splitting.closureSize },
+      velocities,
+      conserved: velocities + 2,
+      components: velocities + 2 + splitting.closureSize,
       close: (cell) => {
         const { state, isTooCold } = this.equilibriumOf(this.flowOf(cell), splitting.beyond);
         const counts: Statement[] = isTooCold ? [reduce("tooCold", "sum", select(isTooCold, 1, 0))] : [];
         return { closure: splitting.closure(state), checks: [...state.demands, ...counts] };
       },
-      isPossible: ([mass, ...rest]) => {
-        const [momentum, energy] = [rest.slice(0, velocities), rest[velocities]];
-        return and(less(0, mass), less(dot(momentum, momentum), mul(2, mass, energy)));
-      },
+      isPossible: ([mass, ...rest]) =>
+        formula({ mass, momentum: rest.slice(0, velocities), energy: rest[velocities] })`
+          mass > 0 and dot(momentum, momentum) < 2 mass energy`,
       flux: (cell, vector) => {
-        const { density, velocity, pressure, energy } = this.flowOf(cell);
-        const speed = dot(velocity, vector);
-        const momentum = velocity.map((part, i) => add(mul(density, speed, part), mul(pressure, vector[i] ?? ZERO)));
-        return [mul(density, speed), ...momentum, mul(add(energy, pressure), speed)];
+        const { mass, energyFlux, vectors } = equations(this.flowOf(cell), { normal: this.padded(vector) })`
+          speed       = dot(velocity, normal)
+          mass        = density speed
+          momentum[i] = mass velocity[i] + pressure normal[i]
+          energyFlux  = (energy + pressure) speed`;
+        return [mass, ...vectors.momentum, energyFlux];
       },
       halves: (cell, normal) => splitting.halves(this.flowOf(cell), normal),
       fastest: (cell, normal) => splitting.fastest(this.flowOf(cell), normal),
@@ -149,10 +137,17 @@ export class Gas {
     };
   }
 
-  /** At T = 0, n = μ^s/Γ(s + 1) and P = nμ/(s + 1). */
-  private groundPressure(density: Expr): Expr {
+  /** A vector of the grid, with 0 for the velocities that have no axis. */
+  padded(vector: Vector): Expr[] {
+    return range(this.options.velocities).map((i) => vector[i] ?? ZERO);
+  }
+
+  /** That of the coldest fermions. At T = 0, n = μ^s/Γ(s + 1) and P = nμ/(s + 1). */
+  private leastPressure(n: Expr): Expr {
     const s = this.thermal.order;
-    const fermiEnergy = named("fermiEnergy", exp(div(log(mul(gammaAt(s + 1), density)), s)));
-    return mul(Rational.one.div(s + 1), density, fermiEnergy);
+    return formula({ n, s, COLDEST })`
+      fermiEnergy    = exp(log(${gammaAt(s + 1)} n) / s)
+      groundPressure = n / (s + 1) * fermiEnergy
+      (1 + COLDEST) groundPressure`;
   }
 }

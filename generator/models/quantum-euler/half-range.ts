@@ -3,12 +3,13 @@
  * variance t = T/l, so a moment that is a polynomial in t holds for the quantum gas once each power of t is replaced by
  * its sum over the series. The replacements are analytic in z, and so hold where the series diverges too.
  */
-import { memoised, range } from "../../algebra/lists.js";
+import { memoised } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { abs, add, div, dot, fromPolynomial, less, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
-import type { Expr } from "../../ir/expression.js";
+import { fromPolynomial, named, ZERO } from "../../ir/build.js";
 import type { Halves, Vector } from "../../numerics/conservation-law.js";
-import { halfPower, ROOT_PI } from "../../ir/constants.js";
+import { ROOT_PI } from "../../ir/constants.js";
+import { equations, formula } from "../../notation/graph.js";
+import { polynomial, symbols } from "../../notation/polynomials.js";
 import { incompletePolylogs } from "../../numerics/incomplete-polylog.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
 
@@ -16,19 +17,16 @@ import type { Flow, Gas, Splitting } from "./gas.js";
 const SOUND_SPEEDS = 3;
 
 /** The peculiar velocity and the flow's along the normal, the variance, erf(u/√2t), and the Gaussian's value at c = -u. */
-const [c, u, t, erf, peak] = ["c", "u", "t", "erf", "peak"].map((name) => Polynomial.symbol(name));
+const SYMBOLS = symbols("c", "u", "t", "erf", "peak");
 
 /** What flows through unit area, seen from the moving gas: the mass, its momentum along the normal, and its energy. */
 export type Transfer = Readonly<Record<"mass" | "push" | "heat", Polynomial>>;
 
 /** The mean of c^k over the particles for which `direction` (u + c) is positive. By parts, since c G = -t G'. */
 function halfMoment(direction: number, k: number): Polynomial {
-  if (k === 0) return erf.times(direction).plus(1).div(2);
-  const atEdge = u
-    .times(-1)
-    .pow(k - 1)
-    .times(peak.times(direction));
-  return t.times(k > 1 ? atEdge.plus(halfMoment(direction, k - 2).times(k - 1)) : atEdge);
+  if (k === 0) return polynomial(SYMBOLS, { direction })`(1 + direction erf) / 2`;
+  const lower = k > 1 ? halfMoment(direction, k - 2) : 0;
+  return polynomial(SYMBOLS, { direction, k, lower })`t (direction (-u)^(k - 1) peak + (k - 1) lower)`;
 }
 
 /**
@@ -50,12 +48,12 @@ function summed(moment: Polynomial): Polynomial {
 export const halfRangeTransfer: (dimensions: number, direction: number) => Transfer = memoised(
   (dimensions: number, direction: number) => {
     const fluxOf = (carried: Polynomial): Polynomial => {
-      const powers = carried.times(u.plus(c)).coefficients("c");
+      const powers = polynomial(SYMBOLS, { carried })`carried (u + c)`.coefficients("c");
       return summed(Polynomial.sum(powers.map((factor, k) => factor.times(halfMoment(direction, k)))));
     };
     // Each axis along the face has all of its Gaussian, and so adds t to the mean of the square.
-    const squared = c.pow(2).plus(t.times(dimensions - 1));
-    return { mass: fluxOf(Polynomial.one), push: fluxOf(c), heat: fluxOf(squared.div(2)) };
+    const energy = polynomial(SYMBOLS, { d: dimensions })`(c^2 + (d - 1) t) / 2`;
+    return { mass: fluxOf(Polynomial.one), push: fluxOf(SYMBOLS.c), heat: fluxOf(energy) };
   },
 );
 
@@ -64,23 +62,29 @@ export function halfRangeSplitting(gas: Gas): Splitting {
   const condenses = statistics === "bose" && dimensions > 2;
 
   function halves({ density, velocity, pressure, closure }: Flow, normal: Vector): Halves {
-    const [alpha, temperature, condensate = ZERO] = closure;
-    const [speed, root] = [named("speed", dot(velocity, normal)), named("rootT", sqrt(temperature))];
-    const thermalSpeed = named("thermalSpeed", mul(sqrt(2), root));
-    const { erfs, exps } = incompletePolylogs(statistics, dimensions / 2, alpha, div(speed, thermalSpeed));
-    const power = (k: number): Expr => halfPower(temperature, dimensions / 2 + k, root);
-    const [peak1, peak2] = range(2).map((k) => mul(div(1, mul(sqrt(2), ROOT_PI)), power(k + 0.5), exps[k]));
+    const [alpha, T, condensate = ZERO] = closure;
+    const { u, s } = equations({ velocity, normal, T })`
+      u            = dot(velocity, normal)
+      thermalSpeed = sqrt(2) sqrt(T)
+      s            = u / thermalSpeed`;
+    const { erfs: Qerf, exps: Qexp } = incompletePolylogs(statistics, dimensions / 2, alpha, s);
     // A condensate is a Gaussian without width, whose erf is the sign of its speed.
-    const erf0 = add(mul(power(0), erfs[0]), select(less(speed, 0), neg(condensate), condensate));
-    const values = { u: speed, whole0: density, whole1: pressure, erf0, erf1: mul(power(1), erfs[1]), peak1, peak2 };
+    const { erf0, erf1, peak1, peak2 } = equations({ u, T, d: dimensions, condensate, Qerf, Qexp, ROOT_PI })`
+      erf0  = T^(d/2) Qerf[0] + (u < 0 ? -condensate : condensate)
+      erf1  = T^(d/2 + 1) Qerf[1]
+      peak1 = T^(d/2 + 1/2) / (sqrt(2) ROOT_PI) * Qexp[0]
+      peak2 = T^(d/2 + 3/2) / (sqrt(2) ROOT_PI) * Qexp[1]`;
+    const values = { u, whole0: density, whole1: pressure, erf0, erf1, peak1, peak2 };
 
     const [forward, backward] = [1, -1].map((direction) => {
       const transfer = halfRangeTransfer(dimensions, direction);
       const [mass, push, heat] = (["mass", "push", "heat"] as const).map((name) =>
         named(name, fromPolynomial(transfer[name], values)),
       );
-      const momentum = velocity.map((part, i) => add(mul(part, mass), mul(push, normal[i] ?? ZERO)));
-      return [mass, ...momentum, add(mul(0.5, dot(velocity, velocity), mass), mul(speed, push), heat)];
+      const { energy, vectors } = equations({ velocity, normal: gas.padded(normal), u, mass, push, heat })`
+        momentum[i] = velocity[i] mass + push normal[i]
+        energy      = dot(velocity, velocity) / 2 * mass + u push + heat`;
+      return [mass, ...vectors.momentum, energy];
     });
     return [forward, backward];
   }
@@ -90,6 +94,7 @@ export function halfRangeSplitting(gas: Gas): Splitting {
     closureSize: condenses ? 3 : 2,
     closure: (state) => [state.alpha, state.temperature, ...(condenses ? [gas.thermal.condensate(state)] : [])],
     halves,
-    fastest: (flow, normal) => add(abs(dot(flow.velocity, normal)), mul(SOUND_SPEEDS, gas.soundSpeed(flow))),
+    fastest: (flow, normal) =>
+      formula(flow, { normal, SOUND_SPEEDS, c: gas.soundSpeed(flow) })`abs(dot(velocity, normal)) + SOUND_SPEEDS c`,
   };
 }
