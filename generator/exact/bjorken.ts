@@ -41,7 +41,8 @@ export function bjorkenFlow(
     const trend = n > 1 ? Math.sqrt(energy[n - 1] / energy[n - 2]) : Math.exp((-2 * step) / 3);
     const collisions = (middle * step) / tau(middle, energy[n - 1] * trend);
     if (!(collisions < STIFFEST)) return undefined;
-    const [survival, mean] = [Math.exp(-collisions), collisions > 0 ? -Math.expm1(-collisions) / collisions : 1];
+    const survival = Math.exp(-collisions);
+    const mean = collisions > 0 ? -Math.expm1(-collisions) / collisions : 1;
     let known = 0;
     for (let k = 0; k < n; k++) {
       weights[k] = weights[k] * survival + (k === n - 1 ? mean - survival : 0);

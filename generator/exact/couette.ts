@@ -26,7 +26,8 @@ const FASTEST = 9;
 
 /** Simpson's rule, for several integrands at once. */
 function integrate(from: number, to: number, panels: number, integrands: (x: number) => readonly number[]): number[] {
-  const [step, totals] = [(to - from) / (2 * panels), [] as number[]];
+  const step = (to - from) / (2 * panels);
+  const totals: number[] = [];
   for (let n = 0; n <= 2 * panels; n++) {
     const weight = ((n % (2 * panels) === 0 ? 1 : 2 + 2 * (n % 2)) * step) / 3;
     integrands(from + n * step).forEach((value, k) => (totals[k] = (totals[k] ?? 0) + weight * value));
@@ -56,8 +57,11 @@ export function viscousCouette(walls: Cylinders, meanDensity: number, viscosity:
     ) / temperatureAt(r);
   const norm = meanDensity / meanOver(walls, shape);
   return (r) => ({
-    ...{ density: norm * shape(r), pressure: norm * shape(r) * temperatureAt(r), temperature: temperatureAt(r) },
-    ...{ uy: speedAt(r), stressXY: (2 * viscosity * vortex) / r ** 2 },
+    density: norm * shape(r),
+    pressure: norm * shape(r) * temperatureAt(r),
+    temperature: temperatureAt(r),
+    uy: speedAt(r),
+    stressXY: (2 * viscosity * vortex) / r ** 2,
     heatFluxX: -viscosity * ((2 * vortex ** 2) / r ** 3 + (CONDUCTION * slope) / r),
   });
 }
@@ -92,7 +96,8 @@ export function ballisticCouette(walls: Cylinders, meanDensity: number): Flow {
     const [amount, momentum] = moments(r, (_, y) => [1, y]);
     const uy = momentum / amount;
     const [stressXX, stressXY, stressYY, pressure, heatFluxX, heatFluxY] = moments(r, (x, y, zz) => {
-      const [c, squared] = [y - uy, x * x + (y - uy) ** 2 + zz];
+      const c = y - uy;
+      const squared = x * x + c ** 2 + zz;
       return [x * x, x * c, c * c, squared / 3, (x * squared) / 2, (c * squared) / 2];
     }).map((value) => norm * value);
     const density = norm * amount;
@@ -134,7 +139,8 @@ function cylindersOf(map: string, { axes, sides }: Problem): Cylinders | undefin
 
 /** The steady states to draw beside a run. Cylinders that turn together have theirs at any Knudsen number (Eq. 5.27). */
 export function couetteFlows(map: string, problem: Problem, hasConstantViscosity: boolean): Reference[] {
-  const [walls, density] = [cylindersOf(map, problem), constantIn(problem.initial, "density")];
+  const walls = cylindersOf(map, problem);
+  const density = constantIn(problem.initial, "density");
   const [knudsen, ...force] = ["knudsen", "forceX", "forceY"].map((name) => constantIn(problem.parameters, name));
   if (!walls || !(density > 0) || force.some((part) => part !== 0)) return [];
   const [inner, outer] = walls;

@@ -43,10 +43,13 @@ export function ballisticTube(d: number, left: Fluid, right: Fluid): Similarity 
   return (w) => {
     if (Math.abs(w) >= 1) return w < 0 ? left : right;
     // The averages of 1, ξ and ξ² over the directions with ξ > w.
-    const [arc, chord] = [Math.acos(w) / Math.PI, Math.sqrt(1 - w * w) / Math.PI];
+    const arc = Math.acos(w) / Math.PI;
+    const chord = Math.sqrt(1 - w * w) / Math.PI;
     const b = d === 3 ? [1, 2, 3].map((k) => (1 - w ** k) / (2 * k)) : [arc, chord, (arc + w * chord) / 2];
     const [dn, dp] = [left.density - right.density, left.pressure - right.pressure];
-    const [t00, t0x, txx] = [d * (right.pressure + b[0] * dp), d * b[1] * dp, right.pressure + d * b[2] * dp];
+    const t00 = d * (right.pressure + b[0] * dp);
+    const t0x = d * b[1] * dp;
+    const txx = right.pressure + d * b[2] * dp;
     const ux = (2 * t0x) / (t00 + txx + Math.sqrt((t00 + txx) ** 2 - 4 * t0x ** 2));
     return {
       density: (right.density + b[0] * dn - ux * b[1] * dn) / Math.sqrt(1 - ux ** 2),

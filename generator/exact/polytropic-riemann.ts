@@ -25,7 +25,8 @@ function wave(
   pressure: number,
   ux: number,
 ): { reach: number; at(w: number): Flow } {
-  const [d, gamma] = [gas.dimensions, 1 + 2 / gas.dimensions];
+  const d = gas.dimensions;
+  const gamma = 1 + 2 / d;
   if (pressure > ahead.pressure) {
     const density = (ahead.density * ((d + 1) * pressure + ahead.pressure)) / (pressure + (d + 1) * ahead.pressure);
     const speed =
@@ -39,8 +40,11 @@ function wave(
     const inFan = (d + (side * (w - ahead.ux)) / sound) / (d + 1);
     const r = Math.min(1, Math.max(inFan, (pressure / ahead.pressure) ** (1 / (d + 2))));
     return {
-      ...{ alpha: ahead.alpha, temperature: ahead.temperature * r ** 2, ux: ahead.ux + side * d * sound * (r - 1) },
-      ...{ density: ahead.density * r ** d, pressure: ahead.pressure * r ** (d + 2) },
+      alpha: ahead.alpha,
+      temperature: ahead.temperature * r ** 2,
+      ux: ahead.ux + side * d * sound * (r - 1),
+      density: ahead.density * r ** d,
+      pressure: ahead.pressure * r ** (d + 2),
     };
   };
   return { reach: Math.abs(ahead.ux) + sound, at };

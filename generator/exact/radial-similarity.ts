@@ -36,7 +36,9 @@ const STALLED = 1e-13;
 
 function slopesAt(dimensions: number, [theta, rapidity]: Mark): Mark {
   const V = Math.tanh(rapidity);
-  const [lag, lead, bend] = [theta * V - 1, V - theta, (dimensions - 1) * V];
+  const lag = theta * V - 1;
+  const lead = V - theta;
+  const bend = (dimensions - 1) * V;
   // Towards a vacuum both θ and V tend to 1. Without this scale, they would take ever longer to.
   const scale = Math.hypot(lag, lead);
   return [3 * lag ** 2 - lead ** 2, bend * lead, 4 * bend * lag].map((slope) => slope / scale);
@@ -71,14 +73,16 @@ export function radialSimilarity(dimensions: number, ux: number): RadialSimilari
       from,
       bisect(0, STEP, (step) => beyond(advanced(dimensions, from, step))),
     );
-  let [last, shocked] = [marks[0], false];
+  let last = marks[0];
+  let shocked = false;
   while (!shocked && slopesAt(dimensions, last)[0] > STALLED) {
     const next = advanced(dimensions, last, STEP);
     shocked = ux < 0 && pastShock(next) >= 0;
     marks.push((last = shocked ? reaching(last, pastShock) : next));
   }
 
-  const [front, ahead] = [1 / last[0], stateOf(last)];
+  const front = 1 / last[0];
+  const ahead = stateOf(last);
   // Eq. 4.5. Otherwise the gas has either come to rest, or reached the speed of light and left a vacuum.
   const compression = shocked ? (3 * (1 - front ** 2)) / (9 * front ** 2 - 1) : 1;
   const core = ahead.ux > 0.5 ? { pressure: 0, ux: NaN } : { pressure: compression * ahead.pressure, ux: 0 };

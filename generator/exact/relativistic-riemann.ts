@@ -20,10 +20,12 @@ export const ultrarelativistic: Enthalpy = (theta) => [4 * theta, 4];
 /** h = K₃/K₂ at 1/θ, by the trapezoidal rule on the integrals of exp(-cosh(t)/θ) cosh(nt). */
 export const synge: Enthalpy = (theta) => {
   const step = Math.min(0.2, 0.6 * Math.sqrt(theta));
-  let [k2, gap] = [0.5, 0];
+  let k2 = 0.5;
+  let gap = 0;
   for (let t = step, weight = 1; weight * Math.cosh(3 * t) > 1e-18 * k2; t += step) {
     weight = Math.exp((-2 * Math.sinh(t / 2) ** 2) / theta);
-    [k2, gap] = [k2 + weight * Math.cosh(2 * t), gap + 2 * weight * Math.sinh(2.5 * t) * Math.sinh(t / 2)];
+    k2 += weight * Math.cosh(2 * t);
+    gap += 2 * weight * Math.sinh(2.5 * t) * Math.sinh(t / 2);
   }
   const x = gap / k2;
   return [1 + x, (5 * theta * (1 + x) - x * (2 + x)) / theta ** 2];
@@ -104,7 +106,8 @@ class Wave {
   /** The speed of this side's sound, and the slopes of ln ρ and of artanh ux against ln p across it. */
   private sound({ density, pressure, ux, uy, uz }: Full): { speed: number; slopes: number[] } {
     const theta = pressure / density;
-    const [[h, slope], slowness] = [this.enthalpy(theta), 1 - ux ** 2 - uy ** 2 - uz ** 2];
+    const [h, slope] = this.enthalpy(theta);
+    const slowness = 1 - ux ** 2 - uy ** 2 - uz ** 2;
     const c2 = (theta * slope) / (h * (slope - 1));
     const speed =
       (ux * (1 - c2) + this.sign * Math.sqrt(c2 * slowness * (1 - ux ** 2 - c2 * (uy ** 2 + uz ** 2)))) /
@@ -140,17 +143,16 @@ class Wave {
 
   /** Taub's adiabat gives the temperature, and from it the flux of mass j. */
   private shock(pressure: number): ReturnType<Wave["leaving"]> {
-    const [{ ahead, sign, lorentz }, jump] = [this, pressure - this.ahead.pressure];
+    const { ahead, sign, lorentz } = this;
+    const jump = pressure - ahead.pressure;
     const before = ahead.pressure / ahead.density;
     const [h0] = this.enthalpy(before);
     const gap = (theta: number, [h] = this.enthalpy(theta)): number =>
       (h - h0) * (h + h0) - ((h * theta) / pressure + h0 / ahead.density) * jump;
     const theta =
       before * Math.exp(bisect(0, Math.log(pressure / ahead.pressure), (rise) => gap(before * Math.exp(rise))));
-    const [j, D] = [
-      sign * Math.sqrt(jump / (h0 / ahead.density - (this.enthalpy(theta)[0] * theta) / pressure)),
-      ahead.density * lorentz,
-    ];
+    const j = sign * Math.sqrt(jump / (h0 / ahead.density - (this.enthalpy(theta)[0] * theta) / pressure));
+    const D = ahead.density * lorentz;
     const speed = (D ** 2 * ahead.ux + j * Math.sqrt(j ** 2 + D ** 2 * (1 - ahead.ux ** 2))) / (D ** 2 + j ** 2);
     const kick = jump / (j * Math.sqrt(1 - speed ** 2));
     const ux = (h0 * lorentz * ahead.ux + kick) / (h0 * lorentz + kick * ahead.ux + jump / D);
@@ -172,7 +174,8 @@ export function solveRiemann(
   for (let tries = 0; !(parting(low) <= 0); tries++, low -= 3) if (tries > 10) return undefined;
   while (parting(high) < 0) high += 3;
   const pressure = Math.exp(bisect(low, high, parting));
-  const [ends, fans] = [waves.map((wave) => wave.leaving(pressure)), waves.map((wave) => wave.fan(pressure))];
+  const ends = waves.map((wave) => wave.leaving(pressure));
+  const fans = waves.map((wave) => wave.fan(pressure));
   const contact = ends[0].state.ux;
   return {
     stars: ends.map(({ state }) => state),

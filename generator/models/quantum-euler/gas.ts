@@ -56,14 +56,11 @@ export class Gas {
     return { density, velocity: vectors.u, pressure, energy, closure: cell.slice(2 + velocities) };
   }
 
-  conservedOf({ density, pressure }: Thermal, velocity: Vector): Expr[] {
-    const energy = formula({
-      n: density,
-      P: pressure,
-      u: velocity,
-      d: this.options.dimensions,
-    })`(d P + n dot(u, u)) / 2`;
-    return [density, ...velocity.map((part) => mul(density, part)), energy];
+  conservedOf(state: Thermal, u: Vector): Expr[] {
+    const { energy, vectors } = equations(state, { u, d: this.options.dimensions })`
+      momentum[i] = density u[i]
+      energy      = (d pressure + density dot(u, u)) / 2`;
+    return [state.density, ...vectors.momentum, energy];
   }
 
   soundSpeed(flow: Flow): Expr {

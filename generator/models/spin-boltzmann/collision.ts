@@ -3,11 +3,11 @@
  * kept so. Both `given` and `part` therefore hold the real parts of all four grids, and then the imaginary parts.
  */
 import { range } from "../../algebra/lists.js";
-import { abs, add, div, less, mul, named, ONE, parameter, select, ZERO } from "../../ir/build.js";
+import { div, mul, ONE, parameter, ZERO } from "../../ir/build.js";
 import { index, load, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { indexAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
-import { PI } from "../../ir/constants.js";
+import { formula } from "../../notation/graph.js";
 import { type Complex, NOUGHT, plus, scaled, times, total, transformed } from "../../numerics/fourier.js";
 import { Cubic, pairsOf } from "./cubic.js";
 import { eachMode, MULTIPLIERS, multipliers } from "./multipliers.js";
@@ -64,7 +64,7 @@ class Share {
     this.filtered = complexPlanes("filtered", products, 1, size);
     this.sum = complexPlanes("sum", COMPONENTS.length, size, size);
     this.result = complexPlanes("result", COMPONENTS.length, modes, modes);
-    this.weight = named("weight", mul(div(PI, angles), parameter("dissipation")));
+    this.weight = formula({ J: angles, dissipation: parameter("dissipation") })`weight = pi / J * dissipation`;
   }
 
   statements(): Statement[] {
@@ -85,7 +85,8 @@ class Share {
 
   /** Eq. 44. The grid starts at -L rather than 0, which is a shift that the operator does not notice. */
   private analyse(): Statement[] {
-    const [{ spectrum, result }, { modes }] = [this, this.options];
+    const { spectrum, result } = this;
+    const { modes } = this.options;
     const given = (k: Place, y: Place, x: Place): Complex => [
       load("given", this.componentAt(0, k, y, x)),
       load("given", this.componentAt(1, k, y, x)),
@@ -110,7 +111,7 @@ class Share {
         ),
       ]),
       ...eachMode(modes, (row, column, mode) => [
-        ...spectrum.set(UNIT, row, column, [select(less(add(...mode.map(abs)), 0.5), ONE, ZERO), ZERO]),
+        ...spectrum.set(UNIT, row, column, [formula({ mode })`abs(mode[0]) + abs(mode[1]) < 1/2 ? 1 : 0`, ZERO]),
         ...COMPONENTS.flatMap((k) => result.set(k, row, column, NOUGHT)),
       ]),
     ];
@@ -133,7 +134,8 @@ class Share {
 
   /** I1, I2 and I4, which start the sum. */
   private separable(): Statement[] {
-    const [{ grid, factors, values, filtered, sum }, { forms }] = [this, this.terms];
+    const { grid, factors, values, filtered, sum } = this;
+    const { forms } = this.terms;
     const productOf = ({ integral, products }: Form, x: Place, y: Place): Complex =>
       total(
         products.map(({ f, g, coefficient }) => {
@@ -147,10 +149,8 @@ class Share {
           uses
             .filter(({ out }) => out === k)
             .map(({ h, coefficient }) => {
-              const value = scaled(
-                div(mul(coefficient, integral === "I1" ? ONE : this.weight), grid.size ** 2),
-                filtered.at(n, 0, y),
-              );
+              const weight = integral === "I1" ? ONE : this.weight;
+              const value = scaled(div(mul(coefficient, weight), grid.size ** 2), filtered.at(n, 0, y));
               return h === UNIT ? value : times(values.at(h, x, y), value);
             }),
         ),
@@ -160,17 +160,10 @@ class Share {
         ...loop("iy", grid.size, (y) => forms.flatMap((form, n) => filtered.set(n, 0, y, productOf(form, x, y)))),
         ...loop("form", forms.length, (n) => grid.enterRow(n, x, (y) => filtered.at(n, 0, y))),
       ]),
-      ...loop("form", forms.length, (n) =>
-        grid.filter(
-          n,
-          (row, column) =>
-            this.table.table.at(
-              mapped(n, (position) => SEPARATIONS[forms[position].integral][2]),
-              row,
-              column,
-            )[0],
-        ),
-      ),
+      ...loop("form", forms.length, (n) => {
+        const multiplier = mapped(n, (position) => SEPARATIONS[forms[position].integral][2]);
+        return grid.filter(n, (row, column) => this.table.table.at(multiplier, row, column)[0]);
+      }),
       ...loop("ix", grid.size, (x) => [
         ...loop("form", forms.length, (n) => grid.leaveRow(n, x, (y, value) => filtered.set(n, 0, y, value))),
         ...loop("iy", grid.size, (y) => COMPONENTS.flatMap((k) => sum.set(k, x, y, componentOf(k, x, y)))),
@@ -185,7 +178,8 @@ class Share {
   }
 
   private synthesise(): Statement[] {
-    const [{ grid, sum, result }, { modes }] = [this, this.options];
+    const { grid, sum, result } = this;
+    const { modes } = this.options;
     return loop("k", COMPONENTS.length, (k) => [
       ...loop("ix", grid.size, (x) => grid.gatherRow(0, x, (y) => sum.at(k, x, y))),
       ...grid.gatherColumns(0, (row, column, value) =>

@@ -4,9 +4,9 @@
  * transformed. The products outgrow the cache, so the pass that takes out one radius's puts in those of the next.
  */
 import { range } from "../../algebra/lists.js";
-import { div, dot, mul, named } from "../../ir/build.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { constantAt, loop, mapped, type Place, type Planes, type Running } from "../../ir/planes.js";
+import { formula } from "../../notation/graph.js";
 import { circle } from "../../numerics/circle.js";
 import { type Complex, conjugate, plus, scaled, times, total } from "../../numerics/fourier.js";
 import { directionOf, eachMode, MULTIPLIERS, radiiOf } from "./multipliers.js";
@@ -52,30 +52,25 @@ export class Cubic {
     private readonly shared: Shared,
   ) {
     const { modes, size } = shared.grid;
-    [this.pairs, this.radii] = [pairsOf(triples), radiiOf(options.radii)];
+    this.pairs = pairsOf(triples);
+    this.radii = radiiOf(options.radii);
     this.phases = complexPlanes("phases", 2, modes, modes);
-    [this.shifted, this.reflected] = [complexPlanes("shifted", 4, size, size), complexPlanes("reflected", 4, 1, size)];
+    this.shifted = complexPlanes("shifted", 4, size, size);
+    this.reflected = complexPlanes("reflected", 4, 1, size);
   }
 
   statements(): Statement[] {
-    const [{ grid, multipliers, filtered, result }, { radii, phases, reflected }] = [this.shared, this];
+    const { grid, multipliers, filtered, result } = this.shared;
+    const { radii, phases, reflected } = this;
     const eachRadius = (m: Running): Statement[] => {
       const [now, next] = [0, 1].map((ahead) => mapped(m, (n) => (n + ahead) % 2));
-      const ring = mul(div(this.options.radius, grid.size ** 2), this.shared.weight);
-      const weight = named(
-        "ring",
-        mul(
-          ring,
-          constantAt("radius.weights", m, (n) => radii[n].weight),
-        ),
-      );
-      const shiftedBack = (k: Running, row: Running, column: Running, value: Complex): Statement[] =>
-        result.set(
-          k,
-          row,
-          column,
-          plus(result.at(k, row, column), times(conjugate(phases.at(now, row, column)), value)),
-        );
+      const radial = constantAt("radius.weights", m, (n) => radii[n].weight);
+      const weight = formula({ R: this.options.radius, size: grid.size, angular: this.shared.weight, radial })`
+        ring = R / size^2 * angular radial`;
+      const shiftedBack = (k: Running, row: Running, column: Running, value: Complex): Statement[] => {
+        const back = times(conjugate(phases.at(now, row, column)), value);
+        return result.set(k, row, column, plus(result.at(k, row, column), back));
+      };
       return [
         ...this.eachPair((pair) =>
           grid.filter(pair, (row, column) => multipliers.at(MULTIPLIERS.across, row, column)[0]),
@@ -107,11 +102,12 @@ export class Cubic {
 
   /** The first half of the way to SW, for a radius as a share of R. */
   private shiftColumns(plane: Place, node: Expr): Statement[] {
-    const [{ grid, spectrum }, { options, phases }] = [this.shared, this];
-    const distance = mul(div(options.radius, options.box), node);
+    const { grid, spectrum } = this.shared;
+    const { options, phases } = this;
+    const scope = { R: options.radius, L: options.box, node, theta: directionOf(options, 0) };
     return [
       ...eachMode(grid.modes, (row, column, mode) => {
-        const [cosine, sine] = circle(mul(distance, dot(mode, directionOf(options, 0))));
+        const [cosine, sine] = circle(formula(scope, { mode })`R / L * node dot(mode, theta)`);
         return phases.set(plane, row, column, [cosine, sine]);
       }),
       ...eachComponent((k) =>
@@ -122,7 +118,8 @@ export class Cubic {
 
   /** One row of SW, and of each g Sh. */
   private enterRow(x: Running): Statement[] {
-    const [{ grid, values }, { pairs, shifted }] = [this.shared, this];
+    const { grid, values } = this.shared;
+    const { pairs, shifted } = this;
     return [
       ...eachComponent((k) => grid.spreadRow(k, x, (y, value) => shifted.set(k, x, y, value))),
       ...this.eachPair((pair) => {
@@ -133,7 +130,8 @@ export class Cubic {
   }
 
   private combine(weight: Expr, x: Running, y: Running): Statement[] {
-    const [{ values, filtered, sum }, { triples, pairs, shifted, reflected }] = [this.shared, this];
+    const { values, filtered, sum } = this.shared;
+    const { triples, pairs, shifted, reflected } = this;
     return range(4).flatMap((k) => {
       const terms = triples.filter(({ out }) => out === k);
       const summed = (factors: Planes<Complex>, pairOf: (g: number, h: number) => number): Complex => {
@@ -142,15 +140,9 @@ export class Cubic {
         );
         return scaled(weight, total(parts));
       };
-      return [
-        ...sum.set(k, x, y, plus(sum.at(k, x, y), summed(shifted, pairs.of))),
-        ...reflected.set(
-          k,
-          0,
-          y,
-          summed(values, (g, h) => pairs.of(h, g)),
-        ),
-      ];
+      const forward = summed(shifted, pairs.of);
+      const backward = summed(values, (g, h) => pairs.of(h, g));
+      return [...sum.set(k, x, y, plus(sum.at(k, x, y), forward)), ...reflected.set(k, 0, y, backward)];
     });
   }
 }

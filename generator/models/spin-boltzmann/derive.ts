@@ -1,24 +1,10 @@
 /** The step of Sec. 4: half a step of transport, a midpoint step of collisions and precession, and transport again. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  less,
-  lessEqual,
-  mul,
-  named,
-  ONE,
-  parameter,
-  select,
-  sub,
-  sum,
-  ZERO,
-} from "../../ir/build.js";
+import { abs, add, and, less, mul, ONE, parameter, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { advection } from "../../numerics/advection.js";
 import type { Derivation } from "../model.js";
 import { collide } from "./collision.js";
@@ -28,15 +14,18 @@ import type { SpinOptions } from "./options.js";
 import { cross, givenAt, Nodes } from "./states.js";
 import { termsOf } from "./terms.js";
 
-/** An eigenvalue counts as outside [0, 1] once it is this far out. One of this size is taken for a blow-up. */
-const [ROUNDING, BLOWN_UP] = [1e-9, 1e3];
+/** An eigenvalue counts as outside [0, 1] once it is this far out. */
+const ROUNDING = 1e-9;
+/** One of this size is taken for a blow-up. */
+const BLOWN_UP = 1e3;
 
 const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
 const eachNode = (nodes: readonly number[], body: (row: Row<number>) => readonly Statement[]): Statement =>
   forEach("node", nodes, body, true);
 
 export function derive(options: SpinOptions, signature: Signature): Derivation {
-  const [nodes, terms] = [new Nodes(options), termsOf(options)];
+  const nodes = new Nodes(options);
+  const terms = termsOf(options);
   const count = 4 * nodes.all.length;
   const [lift, half, whole] = midpoint(nodes);
   const sharing = { kind: "share", kernel: "collide", from: "stage", into: "collisions" } as const;
@@ -101,7 +90,7 @@ function midpoint(nodes: Nodes): Kernel[] {
   /** Eq. 1 without transport. By Eq. 38, the field turns the vector part at the rate 2B. */
   const rate = (row: Row<number>, first: number): Expr[] => {
     const turning = [ZERO, ...cross(field, nodes.matrix("stage", row, first).slice(1))];
-    return nodes.matrix("collisions", row, first).map((part, k) => add(part, turning[k]));
+    return vector({ C: nodes.matrix("collisions", row, first), turning })`C[i] + turning[i]`;
   };
   const kernel = (name: string, purpose: string, body: (row: Row<number>, w: Expr[]) => Statement[]): Kernel => ({
     name,
@@ -110,21 +99,27 @@ function midpoint(nodes: Nodes): Kernel[] {
   });
   const into = (target: string, row: Row<number>, values: readonly Expr[]): Statement[] =>
     values.map((value, k) => store(target, nodes.at(row, k), value));
-  const moved = (from: readonly Expr[], by: readonly Expr[], share: number): Expr[] =>
-    by.map((part, k) => add(from[k] ?? ZERO, mul(share, parameter("dt"), part)));
+  const dt = parameter("dt");
+  const complex = (w: readonly Expr[]): Expr[] => [...w, ...w.map(() => ZERO)];
   return [
     kernel("lift", "Makes the solution the stage, and counts its eigenvalues outside [0, 1].", (row, w) => {
-      const excesses = eigenvaluesOf(w).map((value) => sub(abs(sub(value, 0.5)), 0.5));
+      const excesses = vector({ lambda: eigenvaluesOf(w) })`abs(lambda[i] - 1/2) - 1/2`;
       return [
         demand(and(...excesses.map((excess) => less(excess, BLOWN_UP))), "w", "has blown up; shorten time.dt"),
-        reduce("clippedEigenvalues", "sum", sum(excesses.map((excess) => select(lessEqual(excess, ROUNDING), 0, 1)))),
-        ...into("stage", row, [...w, ...w.map(() => ZERO)]),
+        reduce("clippedEigenvalues", "sum", formula({ excesses, ROUNDING })`sum(excesses[i] <= ROUNDING ? 0 : 1)`),
+        ...into("stage", row, complex(w)),
       ];
     }),
     kernel("halfStep", "The stage at the middle of the step.", (row, w) =>
-      into("stage", row, moved(w, [...rate(row, 0), ...rate(row, 4)], 0.5)),
+      into(
+        "stage",
+        row,
+        vector({ w: complex(w), dt, rate: [...rate(row, 0), ...rate(row, 4)] })`w[i] + dt / 2 * rate[i]`,
+      ),
     ),
-    kernel("wholeStep", "The real part of the whole step.", (row, w) => into("f", row, moved(w, rate(row, 0), 1))),
+    kernel("wholeStep", "The real part of the whole step.", (row, w) =>
+      into("f", row, vector({ w, dt, rate: rate(row, 0) })`w[i] + dt rate[i]`),
+    ),
   ];
 }
 
@@ -135,27 +130,25 @@ function midpoint(nodes: Nodes): Kernel[] {
 function maxwellWall({ modes }: SpinOptions, signature: Signature, nodes: Nodes, side: number): Kernel {
   const outward = side === 0 ? -1 : 1;
   const isIncoming = (q: number): boolean => nodes.speedOf(q, 0).value.times(outward).lt(0);
-  const [incoming, others] = [nodes.all.filter(isIncoming), nodes.all.filter((q) => !isIncoming(q))];
+  const incoming = nodes.all.filter(isIncoming);
+  const others = nodes.all.filter((q) => !isIncoming(q));
   const emitted = (row: Row<number>): ReturnType<typeof givenAt> & { reflected: Expr[] } => {
     const given = givenAt(signature, nodes, row, along(0, outward));
     const hasImage = row.constant("hasImage", (q) => (q % modes === 0 ? ZERO : ONE));
-    const share = mul(hasImage, sub(1, given.value("accommodation")));
     const image = (q: number): number => q - (q % modes) + ((modes - (q % modes)) % modes);
-    return { ...given, reflected: range(4).map((k) => mul(share, load("f", nodes.at(row, k, image)))) };
+    const mirrored = range(4).map((k) => load("f", nodes.at(row, k, image)));
+    const scope = { hasImage, accommodation: given.value("accommodation"), mirrored };
+    return { ...given, reflected: vector(scope)`hasImage (1 - accommodation) mirrored[i]` };
   };
   const flux = (over: readonly number[], of: (row: Row<number>) => Expr): Expr => {
     const row = new Row("node", over, true);
     return row.sum(mul(abs(nodes.velocity(row)[0]), of(row)));
   };
-  const capacity = named(
-    "capacity",
-    flux(incoming, (row) => emitted(row).w[0]),
-  );
-  const kept = sub(
-    flux(others, (row) => nodes.matrix("f", row)[0]),
-    flux(incoming, (row) => emitted(row).reflected[0]),
-  );
-  const scale = named("scale", div(kept, capacity));
+  const { capacity, scale } = equations()`
+    arriving  = ${flux(others, (row) => nodes.matrix("f", row)[0])}
+    reflected = ${flux(incoming, (row) => emitted(row).reflected[0])}
+    capacity  = ${flux(incoming, (row) => emitted(row).w[0])}
+    scale     = (arriving - reflected) / capacity`;
   const toGhosts = (row: Row<number>, w: readonly Expr[]): Statement[] =>
     [1, 2].flatMap((layer) => w.map((part, k) => store("f", nodes.at(row, k), part, along(0, layer * outward))));
   return {
@@ -166,13 +159,7 @@ function maxwellWall({ modes }: SpinOptions, signature: Signature, nodes: Nodes,
       demand(less(0, capacity), "maxwell", "needs a state that has particles leaving the wall"),
       eachNode(incoming, (row) => {
         const { w, reflected, demands } = emitted(row);
-        return [
-          ...demands,
-          ...toGhosts(
-            row,
-            w.map((part, k) => add(reflected[k], mul(scale, part))),
-          ),
-        ];
+        return [...demands, ...toGhosts(row, vector({ reflected, scale, w })`reflected[i] + scale w[i]`)];
       }),
       eachNode(others, (row) => toGhosts(row, nodes.matrix("f", row))),
     ],

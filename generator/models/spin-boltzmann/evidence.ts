@@ -49,10 +49,13 @@ const coefficientOf = (auditor: Auditor, { facts }: Collected): Long =>
   facts.reduce((product, id) => product.times(auditor.value(id)), new Wide(1));
 
 function checkTerms(auditor: Auditor, { conservative, dissipative }: Integrands): void {
-  const [collected, integrands] = [collectedIn(auditor), { Cc: conservative, Cd: dissipative }];
+  const collected = collectedIn(auditor);
+  const integrands = { Cc: conservative, Cd: dissipative };
   const components = (["Cc", "Cd"] as const).flatMap((name) =>
     integrands[name].map((expected, out) => ({
-      ...{ name, out, expected },
+      name,
+      out,
+      expected,
       terms: collected.filter((term) => term.name === name && term.out === out),
     })),
   );
@@ -137,7 +140,8 @@ export async function evidence(options: SpinOptions, auditor: Auditor): Promise<
   const rule = checkRadii(auditor, options.radii);
   await checkFourier(auditor, [options.modes, 2 * options.modes]);
 
-  const [speeds, { modes, box, radius }] = [speedsOf(options), options];
+  const speeds = speedsOf(options);
+  const { modes, box, radius } = options;
   const phaseOf = (mode: number): number => (Math.PI * mode * radius) / box;
   return {
     samples: samplesOf(options, integrands, rule),

@@ -71,7 +71,8 @@ export function collisionsOf(
   rule: Rule,
   dissipation: number,
 ): Wave[] {
-  const [weights, half] = [weightsOf(options, rule), options.modes / 2];
+  const weights = weightsOf(options, rule);
+  const half = options.modes / 2;
   const known = new Map<string, number>();
   const result = new Map<string, { mode: Mode; amplitudes: number[][] }>();
 

@@ -35,7 +35,8 @@ export class Padded {
     this.products = complexPlanes("products", products, this.size, this.size);
     const fours = range(this.size + 1).filter((n) => n % 4 === 0 && this.size % n === 0);
     const [p] = fours.sort((a, b) => a + this.size / a - b - this.size / b);
-    [this.paddedIn, this.paddedOut] = [new TwoPass(p, this.size / p), new TwoPass(this.size / p, p)];
+    this.paddedIn = new TwoPass(p, this.size / p);
+    this.paddedOut = new TwoPass(this.size / p, p);
   }
 
   /** Where the mode at a position of the short transform lies in the long one. */
@@ -92,7 +93,8 @@ export class Padded {
 
   /** Where positions of the long transform lie in the short one, unless they are padding. */
   private unpadded(positions: Running): Running | undefined {
-    const [modes, half] = [mapped(positions, (position) => modeAt(position, this.size)), this.modes / 2];
+    const modes = mapped(positions, (position) => modeAt(position, this.size));
+    const half = this.modes / 2;
     const isKept = -half <= modes.values[0] && modes.values[0] < half;
     return isKept ? mapped(modes, (mode) => (mode + this.modes) % this.modes) : undefined;
   }

@@ -74,7 +74,8 @@ export function evaluate(
     if (formula.kind === "number" && Number.isFinite(Number(formula.digits)))
       return multipleOf(basis, number(Number(formula.digits)));
     if (formula.kind === "apply") {
-      const [[a, b], [, right]] = [formula.operands.map(valueOf), formula.operands];
+      const [a, b] = formula.operands.map(valueOf);
+      const right = formula.operands[1];
       const operator: string = formula.operator;
       if (Object.hasOwn(functions, operator)) return functions[operator](a, b);
       if (operator === "tr") return multipleOf(basis, basis.trace(a));

@@ -8,11 +8,9 @@ import { collisionsOf, type Integrands, type Rule, sampled, type Wave } from "./
 import { COMPONENTS, speedsOf, type SpinOptions } from "./options.js";
 import { type Matrix, multipleOf, number, product, totalOf } from "./pauli.js";
 
-const [UP, TURN, FIELD] = [
-  [2, -3, 6],
-  [0.3, 0.5, -0.4],
-  [0.7, -1.1, 0.4],
-];
+const UP = [2, -3, 6];
+const TURN = [0.3, 0.5, -0.4];
+const FIELD = [0.7, -1.1, 0.4];
 
 const sumOf = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 const matrixOf = (w: readonly number[]): Matrix => ENTRIES.of(w.map((part) => Polynomial.of(part)));
@@ -49,17 +47,13 @@ function valuesOf(
   const density = integral(({ w }) => 2 * w[0]);
   const [ux, uy] = [0, 1].map((axis) => integral(({ v, w }) => 2 * w[0] * v[axis]) / density);
   const spin = [1, 2, 3].map((k) => integral(({ w }) => w[k]));
+  const bloch = spin.map((part) => (2 * part) / density);
   const outputs = {
-    ...{
-      density,
-      ux,
-      uy,
-      ...byAxis("spin", spin),
-      ...byAxis(
-        "bloch",
-        spin.map((part) => (2 * part) / density),
-      ),
-    },
+    density,
+    ux,
+    uy,
+    ...byAxis("spin", spin),
+    ...byAxis("bloch", bloch),
     pressure: integral(({ v, w }) => w[0] * ((v[0] - ux) ** 2 + (v[1] - uy) ** 2)),
     entropy: -integral(({ w }) => sumOf(eigenvalues(w).map((x) => timesLog(x) + timesLog(1 - x)))),
     lowestEigenvalue: Math.min(...nodes.map(({ w }) => eigenvalues(w)[0])),

@@ -31,7 +31,8 @@ function densitiesAt(options: SpinOptions, { initial, start }: Problem, x: numbe
 
 /** Nothing is known of the rates of a user's own formulas. */
 function rateAt(options: SpinOptions, problem: Problem, x: number): number {
-  const [{ parameters, start }, [density, polarised]] = [problem, densitiesAt(options, problem, x)];
+  const { parameters, start } = problem;
+  const [density, polarised] = densitiesAt(options, problem, x);
   const [dissipation, ...field] = parameters.map(({ input }) => valueAt(parameters, input.name, [x], start));
   return Math.max(
     // A fast particle, which no other blocks, is scattered at this rate.
@@ -42,10 +43,8 @@ function rateAt(options: SpinOptions, problem: Problem, x: number): number {
 }
 
 export function checkStep(options: SpinOptions, problem: Problem): void {
-  const {
-    axes: [axis],
-    dt,
-  } = problem;
+  const { axes, dt } = problem;
+  const [axis] = axes;
   const cells = axis?.cells ?? 1;
   const count = Math.min(cells, MOST_CELLS_SURVEYED);
   const longest =

@@ -2,28 +2,12 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Rational } from "../../algebra/rational.js";
-import {
-  abs,
-  add,
-  div,
-  dot,
-  exact,
-  isFinite,
-  less,
-  mul,
-  named,
-  not,
-  or,
-  select,
-  sqrt,
-  square,
-  sub,
-} from "../../ir/build.js";
+import { div, dot, exact, named, sqrt } from "../../ir/build.js";
 import { demand, type IndexLike, load, type Row } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { circle, sinc } from "../../numerics/circle.js";
 import { PI } from "../../ir/constants.js";
-import { exp } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { COMPONENTS, type SpinOptions } from "./options.js";
 
 /** The grid of velocities. Loops over it are over the numbers of its nodes. */
@@ -35,7 +19,8 @@ export class Nodes {
 
   constructor({ modes, box }: SpinOptions) {
     const step = Rational.of(box).times(2).div(modes);
-    [this.all, this.area] = [range(modes ** 2), step.pow(2)];
+    this.all = range(modes ** 2);
+    this.area = step.pow(2);
     this.speeds = range(modes).map((i) => exact(step.times(i - modes / 2)));
   }
 
@@ -66,10 +51,12 @@ export class Nodes {
   }
 }
 
-export const cross = (a: readonly Expr[], b: readonly Expr[]): Expr[] =>
-  range(3).map((i) => sub(mul(a[(i + 1) % 3], b[(i + 2) % 3]), mul(a[(i + 2) % 3], b[(i + 1) % 3])));
+export function cross(a: readonly Expr[], b: readonly Expr[]): Expr[] {
+  const cyclic = range(3).map((i) => ({ j: (i + 1) % 3, k: (i + 2) % 3 }));
+  return cyclic.map((indices) => formula(indices, { a, b })`a[j] b[k] - a[k] b[j]`);
+}
 
-export const lengthOf = (vector: readonly Expr[]): Expr => sqrt(dot(vector, vector));
+export const lengthOf = (v: readonly Expr[]): Expr => sqrt(dot(v, v));
 
 export interface FermiDirac {
   readonly temperature: Expr;
@@ -82,22 +69,26 @@ export interface FermiDirac {
 
 /** (E - μ)/T for spin up and down. */
 export function exponentsOf({ temperature, potentials, velocity }: FermiDirac, v: readonly Expr[]): Expr[] {
-  const energy = mul(0.5, add(...v.map((part, axis) => square(sub(part, velocity[axis])))));
-  return potentials.map((mu) => mul(sub(energy, mu), div(1, temperature)));
+  return vector({ T: temperature, mu: potentials, u: velocity, v })`
+    energy = ((v[0] - u[0])^2 + (v[1] - u[1])^2) / 2
+    (energy - mu[i]) (1 / T)`;
 }
 
 /** Eq. 17. */
 export function fermiDirac(state: FermiDirac, v: readonly Expr[]): Expr[] {
-  const [up, down] = exponentsOf(state, v).map((exponent) => div(1, add(exp(exponent), 1)));
-  return [mul(0.5, add(up, down)), ...state.up.map((part) => mul(0.5, sub(up, down), part))];
+  const { w0, vectors } = equations({ exponent: exponentsOf(state, v), up: state.up })`
+    occupied[s] = 1 / (exp(exponent[s]) + 1)
+    w0          = (occupied[0] + occupied[1]) / 2
+    w[i]        = (occupied[0] - occupied[1]) / 2 * up[i]`;
+  return [w0, ...vectors.w];
 }
 
 /** exp(-iX·σ) W exp(iX·σ), which turns the vector part about X by the angle 2|X|. */
 function turned([w0, ...w]: readonly Expr[], X: readonly Expr[]): Expr[] {
   const t = div(lengthOf(X), PI);
-  const [once, shrink] = [cross(X, w), sinc(t)];
-  const twice = cross(X, once);
-  return [w0, ...w.map((part, i) => add(part, mul(2, shrink, add(mul(circle(t)[0], once[i]), mul(shrink, twice[i])))))];
+  const once = cross(X, w);
+  const scope = { w, once, twice: cross(X, once), cosine: circle(t)[0], sinc: sinc(t) };
+  return [w0, ...vector(scope)`w[i] + 2 sinc (cosine once[i] + sinc twice[i])`];
 }
 
 /** What the user gave for this row's velocity, in a cell or at an offset from it. */
@@ -107,35 +98,19 @@ export function givenAt(
   row: Row<number>,
   offset: readonly IndexLike[] = [],
 ): { w: Expr[]; demands: Statement[]; value(name: string): Expr } {
-  const value = (name: string): Expr =>
-    named(
-      name,
-      load(
-        "nodal",
-        nodes.at(
-          row,
-          inputs.findIndex((input) => input.name === name),
-        ),
-        offset,
-      ),
-    );
+  const gridOf = (name: string): number => inputs.findIndex((input) => input.name === name);
+  const value = (name: string): Expr => named(name, load("nodal", nodes.at(row, gridOf(name)), offset));
   const [direction, X] = ["up", "turn"].map((stem) => [..."XYZ"].map((axis) => value(stem + axis)));
-  const isThermal = less(0, value("temperature"));
-  const isDirected = less(0, lengthOf(direction));
-  const isPolarised = less(0, abs(sub(value("muUp"), value("muDown"))));
-  const thermal = fermiDirac(
-    {
-      temperature: value("temperature"),
-      potentials: ["muUp", "muDown"].map(value),
-      velocity: ["ux", "uy"].map(value),
-      up: direction.map((part) => select(isDirected, div(part, lengthOf(direction)), 0)),
-    },
-    nodes.velocity(row),
-  );
-  const w = COMPONENTS.map(value).map((part, k) => select(isThermal, thermal[k], select(isFinite(part), part, 0)));
-  return {
-    w: turned(w, X),
-    value,
-    demands: [demand(or(not(isThermal), not(isPolarised), isDirected), "upX", "upY and upZ cannot all be 0")],
-  };
+  const temperature = value("temperature");
+  const potentials = ["muUp", "muDown"].map(value);
+  const { isThermal, isSound, vectors } = equations({ T: temperature, mu: potentials, direction, lengthOf })`
+    length      = lengthOf(direction)
+    up[i]       = length > 0 ? direction[i] / length : 0
+    isThermal   = T > 0
+    isPolarised = abs(mu[0] - mu[1]) > 0
+    isSound     = not isThermal or not isPolarised or length > 0`;
+  const state = { temperature, potentials, velocity: ["ux", "uy"].map(value), up: vectors.up };
+  const w = vector({ isThermal, thermal: fermiDirac(state, nodes.velocity(row)), given: COMPONENTS.map(value) })`
+    isThermal ? thermal[i] : isFinite(given[i]) ? given[i] : 0`;
+  return { w: turned(w, X), value, demands: [demand(isSound, "upX", "upY and upZ cannot all be 0")] };
 }

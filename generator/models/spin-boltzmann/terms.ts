@@ -72,15 +72,8 @@ function sorted(
           option,
         ]);
       }
-      if (!paired)
-        return {
-          integral: option === "integrand" ? "I4" : "I1",
-          out,
-          f: Math.min(w3, w4),
-          g: w2,
-          h: w1,
-          coefficient,
-        } as const;
+      const unpaired = option === "integrand" ? "I4" : "I1";
+      if (!paired) return { integral: unpaired, out, f: Math.min(w3, w4), g: w2, h: w1, coefficient } as const;
       return { integral: w2 === UNIT ? "I2" : "I3", out, f: w3, g: w4, h: Math.min(w1, w2), coefficient } as const;
     }),
   );
@@ -138,14 +131,9 @@ export function termsOf({ hamiltonian, integrand }: SpinOptions): Terms {
   }
   const triples = terms
     .filter(({ integral }) => integral === "I3")
-    .map(({ out, f, g, h, coefficient }) => ({
-      ...{ out, f, g, h },
-      coefficient: factOf(
-        "I3.term",
-        [out, f, g, h],
-        `the share of f = ${f}, g = ${g}, h = ${h} in component ${out}`,
-        coefficient,
-      ),
-    }));
+    .map(({ out, f, g, h, coefficient }) => {
+      const meaning = `the share of f = ${f}, g = ${g}, h = ${h} in component ${out}`;
+      return { out, f, g, h, coefficient: factOf("I3.term", [out, f, g, h], meaning, coefficient) };
+    });
   return { forms: [...forms.values()], triples };
 }

@@ -31,11 +31,7 @@ export class TwoPass {
           q,
           (j2) => between.at(0, k1, j2),
           (codelet, values) => codelet.transform(values, sign),
-          (k2, value) =>
-            write(
-              mapped(k1, (k) => k + p * k2),
-              value,
-            ),
+          (k2, value) => write(this.outputAt(k1, k2), value),
         ),
       ),
     ];
@@ -52,7 +48,7 @@ export class TwoPass {
           (j2) => between.at(0, k1, j2),
           (codelet, values) =>
             codelet.backward(
-              codelet.forward(values).map((value, k2) => scaled(multiplier(mapped(k1, (k) => k + p * k2)), value)),
+              codelet.forward(values).map((value, k2) => scaled(multiplier(this.outputAt(k1, k2)), value)),
             ),
           (j2, value) => between.set(0, k1, j2, this.twiddled(value, 1, j2, k1)),
         ),
@@ -62,14 +58,18 @@ export class TwoPass {
           p,
           (k1) => between.at(0, k1, j2),
           (codelet, values) => codelet.backward(values),
-          (j1, value) =>
-            write(
-              mapped(j2, (j) => q * j1 + j),
-              value,
-            ),
+          (j1, value) => write(this.inputAt(j1, j2), value),
         ),
       ),
     ];
+  }
+
+  private inputAt(j1: number, j2: Running): Running {
+    return mapped(j2, (j) => this.q * j1 + j);
+  }
+
+  private outputAt(k1: Running, k2: number): Running {
+    return mapped(k1, (k) => k + this.p * k2);
   }
 
   private firstPass(sign: number, read: Read): Statement[] {
@@ -77,7 +77,7 @@ export class TwoPass {
     return loop("j2", q, (j2) =>
       transformed(
         p,
-        (j1) => read(mapped(j2, (j) => q * j1 + j)),
+        (j1) => read(this.inputAt(j1, j2)),
         (codelet, values) => codelet.transform(values, sign),
         (k1, value) => between.set(0, k1, j2, this.twiddled(value, sign, k1, j2)),
       ),

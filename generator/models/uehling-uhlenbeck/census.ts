@@ -2,33 +2,13 @@
 import { memoised, range } from "../../algebra/lists.js";
 import { Working } from "../../algebra/long.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import {
-  add,
-  and,
-  div,
-  dot,
-  fact,
-  floor,
-  less,
-  max,
-  mul,
-  named,
-  type Operand,
-  parameter,
-  pow,
-  select,
-  sqrt,
-  square,
-  sub,
-  ZERO,
-} from "../../ir/build.js";
+import { add, div, fact, max, mul, type Operand, parameter, select, square, ZERO } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { pass, Pool } from "../../ir/pools.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
-import { PI } from "../../ir/constants.js";
-import { log } from "../../ir/elementary.js";
+import { equations, formula } from "../../notation/graph.js";
 import { type Entries, PARTICLES, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
 import { COLUMNS, hasMesh, type ParticleOptions, SOURCE } from "./options.js";
@@ -36,23 +16,17 @@ import { COLUMNS, hasMesh, type ParticleOptions, SOURCE } from "./options.js";
 export const BIN_POINTS = 12;
 
 const BINS = parameter("bins");
-const [TALLY, TABLE] = [new Pool("tally", BINS), new Pool("table", mul(COLUMNS.length, BINS))];
+const TALLY = new Pool("tally", BINS);
+const TABLE = new Pool("table", mul(COLUMNS.length, BINS));
 const entryOf = (bin: Expr, column: string): Expr =>
-  add(
-    mul(COLUMNS.length, bin),
-    COLUMNS.findIndex(({ name }) => name === column),
-  );
+  formula({ bin })`${COLUMNS.length} bin + ${COLUMNS.findIndex(({ name }) => name === column)}`;
 
 const binRule = memoised((): Constant[][] => {
   const { nodes, weights } = gaussRule(namedWeight("legendre"), BIN_POINTS, Working.precision);
+  const source = `${SOURCE}, Eq. 5.1`;
   return range(BIN_POINTS).map((k) => [
-    fact(
-      `bin.node[${k}]`,
-      `Gauss-Legendre node ${k} of a bin from 0 to 1`,
-      `${SOURCE}, Eq. 5.1`,
-      nodes[k].plus(1).div(2),
-    ),
-    fact(`bin.weight[${k}]`, "its weight", `${SOURCE}, Eq. 5.1`, weights[k].div(2)),
+    fact(`bin.node[${k}]`, `Gauss-Legendre node ${k} of a bin from 0 to 1`, source, nodes[k].plus(1).div(2)),
+    fact(`bin.weight[${k}]`, "its weight", source, weights[k].div(2)),
   ]);
 });
 
@@ -71,12 +45,21 @@ export interface Sampling {
   readonly curves?: Readonly<Record<"equilibrium" | "maxwellian", (squared: Expr) => Expr>>;
 }
 
-export const blend = (mean: Expr, sample: Expr, weight: Operand): Expr => add(mean, mul(weight, sub(sample, mean)));
+export const blend = (mean: Expr, sample: Expr, weight: Operand): Expr =>
+  formula({ mean, sample, weight })`mean + weight (sample - mean)`;
 
 /** The integrand of H in Sec. IV. Fermions that the noise has put above 1 have no holes. */
-function entropyDensity(sign: number, f: Expr): Expr {
-  const timesLog = (x: Expr): Expr => select(less(0, x), mul(x, log(x)), 0);
-  return sign === 0 ? sub(timesLog(f), f) : add(timesLog(f), mul(sign, timesLog(sub(1, mul(sign, f)))));
+const entropyDensity = (sign: number, f: Expr): Expr => formula({ sign, f, isClassical: sign === 0 })`
+  timesLog(x) = x > 0 ? x log(x) : 0
+  isClassical ? timesLog(f) - f : timesLog(f) + sign timesLog(1 - sign f)`;
+
+/** The particles per volume and speed that an occupation f(v²) gives, on average over a bin. */
+function averageOver(bin: Expr, binWidth: Expr, f: (squared: Expr) => Expr): Expr {
+  const row = new Row("node", binRule(), true);
+  const [node, weight] = ["bin.nodes", "bin.weights"].map((name, n) => row.constant(name, (point) => point[n]));
+  return formula({ bin, binWidth, f, row, node, weight })`
+    v = (bin + node) binWidth
+    4 pi row.sum(weight v^2 f(v^2))`;
 }
 
 type Count = "fastest" | "fullest" | "squares" | "fourths" | "unbinned" | "unmeshed";
@@ -90,9 +73,10 @@ function countParticles(
   const start = { fastest: first, fullest: 0, squares: 0, fourths: 0, unbinned: 0, unmeshed: 0 };
   return pass("particle", PARTICLES, start, (particle, sofar) => {
     const v = velocityOf(particle);
-    const squared = named("squared", dot(v, v));
-    const bin = named("bin", floor(div(sqrt(squared), binWidth)));
-    const binned = named("binned", and(less(-1, bin), less(bin, BINS)));
+    const { squared, bin, binned } = equations({ v, binWidth, BINS })`
+      squared = dot(v, v)
+      bin     = floor(sqrt(squared) / binWidth)
+      binned  = -1 < bin < BINS`;
     const shares = hasMesh(options) ? mesh.sharesOf(v) : [];
     return {
       next: {
@@ -116,69 +100,32 @@ export function census(
 ): Entries & { kurtosis: Expr } {
   const { density, binWidth } = scales;
   const { fastest, fullest, squares, fourths, unbinned, unmeshed } = countParticles(options, scales, first);
-  const averageOver = (bin: Expr, occupation: (squared: Expr) => Expr): Expr => {
-    const row = new Row("node", binRule(), true);
-    const squared = square(
-      mul(
-        add(
-          bin,
-          row.constant("bin.nodes", ([node]) => node),
-        ),
-        binWidth,
-      ),
-    );
-    return mul(
-      4,
-      PI,
-      row.sum(
-        mul(
-          row.constant("bin.weights", ([, share]) => share),
-          squared,
-          occupation(squared),
-        ),
-      ),
-    );
-  };
+  const h = (f: Expr): Expr => entropyDensity(SIGNS[options.statistics], f);
 
   // Carrying one of its results makes this pass wait for the one that fills the tally.
-  const { squaredError, hFunctional } = pass(
-    "bin",
-    BINS,
-    { squaredError: 0, hFunctional: 0, unbinned },
-    (bin, sofar) => {
-      const particles = named("particles", mul(div(density, PARTICLES), TALLY.at(bin)));
-      const volume = named("volume", mul(div(4, 3), PI, pow(binWidth, 3), sub(pow(add(bin, 1), 3), pow(bin, 3))));
-      const distribution = named(
-        "distribution",
-        blend(TABLE.at(entryOf(bin, "distribution")), div(particles, binWidth), weight),
-      );
-      const equilibrium = curves ? averageOver(bin, curves.equilibrium) : TABLE.at(entryOf(bin, "equilibrium"));
-      const fixed = curves
-        ? { speed: mul(add(bin, 0.5), binWidth), equilibrium, maxwellian: averageOver(bin, curves.maxwellian) }
-        : {};
-      return {
-        next: {
-          ...sofar,
-          squaredError: add(sofar.squaredError, mul(binWidth, square(sub(distribution, equilibrium)))),
-          hFunctional: add(
-            sofar.hFunctional,
-            mul(volume, entropyDensity(SIGNS[options.statistics], div(particles, volume))),
-          ),
-        },
-        puts: [
-          TALLY.set(bin, 0),
-          ...Object.entries({ distribution, ...fixed }).map(([column, value]) =>
-            TABLE.set(entryOf(bin, column), value),
-          ),
-        ],
-      };
-    },
-  );
-  const kurtosis = div(mul(PARTICLES, fourths), square(squares));
+  const start = { squaredError: 0, hFunctional: 0, unbinned };
+  const { squaredError, hFunctional } = pass("bin", BINS, start, (bin, sofar) => {
+    const stored = (column: string): Expr => TABLE.at(entryOf(bin, column));
+    const equilibrium = curves ? averageOver(bin, binWidth, curves.equilibrium) : stored("equilibrium");
+    const scope = { n: density, N: PARTICLES, dv: binWidth, bin, weight, equilibrium, blend, h };
+    const { speed, distribution, squaredError, hFunctional } = equations(scope, { sofar })`
+      speed        = (bin + 1/2) dv
+      volume       = 4/3 * pi dv^3 ((bin + 1)^3 - bin^3)
+      particles    = n / N * ${TALLY.at(bin)}
+      distribution = blend(${stored("distribution")}, particles / dv, weight)   # Eq. 5.1
+      squaredError = sofar.squaredError + dv (distribution - equilibrium)^2
+      hFunctional  = sofar.hFunctional + volume h(particles / volume)`;
+    const fixed = curves ? { speed, equilibrium, maxwellian: averageOver(bin, binWidth, curves.maxwellian) } : {};
+    const columns = Object.entries({ distribution, ...fixed });
+    return {
+      next: { ...sofar, squaredError, hFunctional },
+      puts: [TALLY.set(bin, 0), ...columns.map(([column, value]) => TABLE.set(entryOf(bin, column), value))],
+    };
+  });
   return {
     fastest,
     fullest,
-    kurtosis,
+    kurtosis: formula({ N: PARTICLES, fourths, squares })`N fourths / squares^2`,
     squaredError,
     hFunctional,
     unbinned: div(unbinned, PARTICLES),

@@ -36,12 +36,13 @@ export const keep = (entries: Entries): Statement[] =>
   Object.entries(entries).map(([entry, value]) => store("chain", ENTRIES.indexOf(entry as Kept), value));
 
 const VELOCITIES = new Pool("velocities", mul(3, PARTICLES));
+const positionOf = (particle: Expr, axis: number): Expr => add(mul(3, particle), axis);
 
 export const velocityOf = (particle: Expr, name: string = "v"): Expr[] =>
-  range(3).map((axis) => named(`${name}${"xyz"[axis]}`, VELOCITIES.at(add(mul(3, particle), axis))));
+  range(3).map((axis) => named(`${name}${"xyz"[axis]}`, VELOCITIES.at(positionOf(particle, axis))));
 
 export const setVelocity = (particle: Expr, v: readonly Expr[]): Put[] =>
-  v.map((part, axis) => VELOCITIES.set(add(mul(3, particle), axis), part));
+  v.map((part, axis) => VELOCITIES.set(positionOf(particle, axis), part));
 
 /** A velocity may lie across two lines of the cache. */
-export const endsOf = (particle: Expr): Entry[] => [0, 2].map((axis) => VELOCITIES.entry(add(mul(3, particle), axis)));
+export const endsOf = (particle: Expr): Entry[] => [0, 2].map((axis) => VELOCITIES.entry(positionOf(particle, axis)));

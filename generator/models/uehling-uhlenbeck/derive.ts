@@ -2,29 +2,11 @@ import type { Signature } from "../../../runtime/description.js";
 import { RANDOM_WORDS } from "../../../runtime/ensemble.js";
 import { range } from "../../algebra/lists.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import {
-  add,
-  and,
-  div,
-  dot,
-  isFinite,
-  less,
-  max,
-  min,
-  mul,
-  named,
-  neg,
-  parameter,
-  select,
-  sqrt,
-  square,
-  sub,
-} from "../../ir/build.js";
+import { add, and, div, dot, isFinite, less, max, min, mul, parameter, select } from "../../ir/build.js";
 import { demand, load } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { pass } from "../../ir/pools.js";
-import { halfPower, PI } from "../../ir/constants.js";
-import { exp, expm1, log } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { QuantumGas } from "../../numerics/quantum-gas.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
 import type { Derivation } from "../model.js";
@@ -36,7 +18,7 @@ import { hasMesh, type ParticleOptions } from "./options.js";
 import { trials, waitingTime } from "./trials.js";
 
 /** In v²/T above the Fermi level: how far the mesh and the histogram reach unless told. */
-const [MESH_REACH, HISTOGRAM_REACH] = [16, 20];
+const REACH = { mesh: 16, histogram: 20 };
 
 export function derive(options: ParticleOptions, signature: Signature): Derivation {
   const steps = [trials(options), sample(options)];
@@ -52,9 +34,13 @@ export function derive(options: ParticleOptions, signature: Signature): Derivati
 
 /** Two independent normal numbers, by Box and Muller's method. */
 function normalPair(stream: Stream): Expr[] {
-  const radius = sqrt(mul(-2, log(stream.uniform())));
+  const r = stream.uniform();
   const [cosine, sine] = halfCircle(stream.uniform());
-  return [mul(radius, sub(square(cosine), square(sine))), mul(2, radius, cosine, sine)];
+  const { x, y } = equations({ r, cosine, sine })`
+    radius = sqrt(-2 log(r))
+    x      = radius (cosine^2 - sine^2)
+    y      = 2 radius cosine sine`;
+  return [x, y];
 }
 
 const NO_SUMS = { squares: 0, x: 0, y: 0, z: 0 };
@@ -63,7 +49,9 @@ type Sums = Record<keyof typeof NO_SUMS, Expr>;
 /** The sums of v² and of v, with one more particle. */
 const including = ({ squares, x, y, z }: Sums, v: readonly Expr[]): Sums => ({
   squares: add(squares, dot(v, v)),
-  ...{ x: add(x, v[0]), y: add(y, v[1]), z: add(z, v[2]) },
+  x: add(x, v[0]),
+  y: add(y, v[1]),
+  z: add(z, v[2]),
 });
 
 /** Step (a): a Maxwellian, shifted and scaled to no momentum and to this mean of v². */
@@ -79,10 +67,14 @@ function drawParticles(
     return { next: { ...including(sofar, v), ...stream.terms }, puts: setVelocity(particle, v) };
   });
   const mean = [drawn.x, drawn.y, drawn.z].map((sum) => div(sum, PARTICLES));
-  const stretch = sqrt(div(meanSquare, sub(div(drawn.squares, PARTICLES), dot(mean, mean))));
+  const stretch = formula(drawn, {
+    meanSquare,
+    mean,
+    N: PARTICLES,
+  })`sqrt(meanSquare / (squares / N - dot(mean, mean)))`;
   const mesh = new Mesh(options, meshWidth);
   const { fastest } = pass("scaled", PARTICLES, { fastest: 0, stretch }, (particle, sofar) => {
-    const v = velocityOf(particle).map((part, axis) => mul(sofar.stretch, sub(part, mean[axis])));
+    const v = vector(sofar, { v: velocityOf(particle), mean })`stretch (v[i] - mean[i])`;
     const counted = hasMesh(options) ? mesh.enter(mesh.sharesOf(v), 1) : [];
     return {
       next: { ...sofar, fastest: max(sofar.fastest, dot(v, v)) },
@@ -106,27 +98,25 @@ function initialise(options: ParticleOptions, signature: Signature): Kernel {
     ...given,
     temperature: div(given.temperature, 2),
   });
-  const [T, classicalT] = [mul(2, temperature), div(mul(2, pressure), density)];
-
-  const fermiLevel = statistics === "fermi" ? max(alpha, 0) : 0;
-  const orElse = (name: string, usual: Expr): Expr => select(less(0, parameter(name)), parameter(name), usual);
-  const highestSpeed = orElse("highestSpeed", sqrt(mul(T, add(max(fermiLevel, 5), HISTOGRAM_REACH))));
-  const scales = {
-    density,
-    meshWidth: named(
-      "meshWidth",
-      orElse("meshWidth", div(mul(2, sqrt(mul(T, add(fermiLevel, MESH_REACH)))), parameter("meshCells"))),
-    ),
-    binWidth: named("binWidth", div(highestSpeed, parameter("bins"))),
-  };
+  const asked = Object.fromEntries(
+    ["meshWidth", "meshCells", "highestSpeed", "bins"].map((name) => [name, parameter(name)]),
+  );
+  const scope = { n: density, P: pressure, temperature, alpha, asked, REACH, isFermi: statistics === "fermi" };
+  const { T, classicalT, meshWidth, binWidth } = equations(scope)`
+    T            = 2 temperature
+    classicalT   = 2 P / n
+    fermiLevel   = isFermi ? max(alpha, 0) : 0
+    meshWidth    = asked.meshWidth > 0 ? asked.meshWidth : 2 sqrt(T (fermiLevel + REACH.mesh)) / asked.meshCells
+    highestSpeed = asked.highestSpeed > 0 ? asked.highestSpeed : sqrt(T (max(fermiLevel, 5) + REACH.histogram))
+    binWidth     = highestSpeed / asked.bins`;
+  const scales = { density, meshWidth, binWidth };
   const { stream, fastest } = drawParticles(options, scales, mul(1.5, classicalT));
+  const sign = SIGNS[statistics];
   const curves = {
-    equilibrium: (squared: Expr): Expr => {
-      const energy = sub(div(squared, T), alpha);
-      return statistics === "boltzmann" ? exp(neg(energy)) : div(1, add(expm1(energy), 1 + SIGNS[statistics]));
-    },
-    maxwellian: (squared: Expr): Expr =>
-      mul(div(density, halfPower(mul(PI, classicalT), 1.5)), exp(neg(div(squared, classicalT)))),
+    equilibrium: (v2: Expr): Expr => formula({ v2, T, alpha, sign, isClassical: sign === 0 })`
+      energy = v2 / T - alpha
+      isClassical ? exp(-energy) : 1 / (expm1(energy) + (1 + sign))   # Eq. 4.10`,
+    maxwellian: (v2: Expr): Expr => formula({ v2, n: density, T: classicalT })`n / (pi T)^(3/2) * exp(-(v2 / T))`,
   };
   const first = census(options, scales, { weight: 1, fastest, curves });
   const owed = waitingTime(options, stream);
@@ -138,11 +128,11 @@ function initialise(options: ParticleOptions, signature: Signature): Kernel {
 }
 
 function sample(options: ParticleOptions): Kernel {
-  const weight = named("weight", div(1, add(kept("samples"), 1)));
+  const weight = formula({ samples: kept("samples") })`weight = 1 / (samples + 1)`;
   const scales = { density: kept("density"), meshWidth: kept("meshWidth"), binWidth: kept("binWidth") };
   const found = census(options, scales, { weight, fastest: 0 });
   // Until the burn-in is over, each sample replaces the one before it.
-  const counts = less(parameter("burnIn"), sub(parameter("time"), mul(0.5, parameter("dt"))));
+  const counts = formula()`${parameter("time")} - ${parameter("dt")} / 2 > ${parameter("burnIn")}`;
   return {
     name: "sample",
     purpose: "Tightens the bounds, and adds the present state to the averages.",
@@ -161,7 +151,7 @@ function resolution(options: ParticleOptions, { gauges = [] }: Signature, varian
   const shares: Record<string, Expr> = {
     unbinned: kept("unbinned"),
     unmeshed: kept("unmeshed"),
-    coarseMesh: div(square(width), mul(12, variance)),
+    coarseMesh: formula({ width, variance })`width^2 / (12 variance)`,
     fineMesh: min(new Mesh(options, width).unit(kept("density")), 1),
   };
   return gauges.flatMap(({ name }) => gauge(name, shares[name], 1));
@@ -172,23 +162,21 @@ function observe(options: ParticleOptions, signature: Signature): Kernel {
     next: including(sofar, velocityOf(particle)),
   }));
   const density = kept("density");
-  const each = named("each", div(density, PARTICLES));
+  const { pressure, energy, variance, vectors } = equations({ n: density, N: PARTICLES, squares, sums: [x, y, z] })`
+    each        = n / N
+    momentum[i] = each sums[i]
+    pressure    = each squares / 3
+    energy      = each / 2 * squares
+    variance    = squares / (3 N)`;
+  const averages = ["kurtosis", "squaredError", "hFunctional", "trials", "unbinned", "unmeshed"] as const;
   const values = {
-    ...Object.fromEntries(
-      (["kurtosis", "squaredError", "hFunctional", "trials", "unbinned", "unmeshed"] as const).map((entry) => [
-        entry,
-        kept(entry),
-      ]),
-    ),
-    ...{ density, pressure: div(mul(each, squares), 3), collisionFrequency: kept("meanFrequency") },
-    ...{
-      mass: density,
-      energy: mul(0.5, each, squares),
-      ...byAxis(
-        "momentum",
-        [x, y, z].map((sum) => mul(each, sum)),
-      ),
-    },
+    ...Object.fromEntries(averages.map((entry) => [entry, kept(entry)])),
+    density,
+    pressure,
+    collisionFrequency: kept("meanFrequency"),
+    mass: density,
+    energy,
+    ...byAxis("momentum", vectors.momentum),
   };
   return {
     name: "observe",
@@ -197,7 +185,7 @@ function observe(options: ParticleOptions, signature: Signature): Kernel {
       demand(and(less(0, density), isFinite(density)), "density", "is not a positive number"),
       demand(isFinite(squares), "velocities", "are not all finite"),
       ...report(signature, values),
-      ...resolution(options, signature, div(squares, mul(3, PARTICLES))),
+      ...resolution(options, signature, variance),
     ],
   };
 }

@@ -1,7 +1,7 @@
 import { parseFormula } from "../../algebra/formula.js";
 import { evaluateLong } from "../../algebra/formula-long.js";
 import { range } from "../../algebra/lists.js";
-import { type Long, total } from "../../algebra/long.js";
+import type { Long } from "../../algebra/long.js";
 import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { asDoubles, capacityAt, functionsFrom } from "../../audit/quantum-gas.js";
@@ -10,9 +10,12 @@ import { dotLong, SKEW } from "../../audit/rules.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { exact } from "../../ir/build.js";
 import { fold } from "../../ir/fold.js";
+import { inLongs } from "../../notation/longs.js";
 import { BIN_POINTS } from "./census.js";
 import { ENHANCEMENTS, HARD_SPHERES, type ParticleOptions } from "./options.js";
 import { collide } from "./trials.js";
+
+const { formula } = inLongs(Wide);
 
 /** Degenerate enough to tell from a Maxwellian, and dilute enough for a coarse mesh. */
 const ALPHAS = { boltzmann: 0, fermi: 1.5, bose: -0.5 };
@@ -39,7 +42,7 @@ function checkCollision(auditor: Auditor, { statistics, enhancement }: ParticleO
 
   if (enhancement !== ENHANCEMENTS[statistics]) return;
   const occupation = (v: readonly Long[]): Long =>
-    Wide.div(1, dotLong(v, v).minus(ALPHAS[statistics]).exp().plus(SIGNS[statistics]));
+    formula({ v, alpha: ALPHAS[statistics], sign: SIGNS[statistics] })`1 / (exp(dot(v, v) - alpha) + sign)`;
   const flow = (from: readonly Long[][], to: readonly Long[][]): Long =>
     evaluateLong(parseFormula(enhancement, ["x", "y"]), { x: occupation(to[0]), y: occupation(to[1]) }, Wide)
       .times(occupation(from[0]))
@@ -60,7 +63,7 @@ function samplesOf({ statistics, kernel, enhancement }: ParticleOptions): Sample
     outputs: { density, pressure },
   });
   const settlesOn = {
-    kurtosis: F[0].times(F[2]).div(F[1].pow(2)).times(5).div(3).toNumber(),
+    kurtosis: formula({ F })`5/3 * F[0] F[2] / F[1]^2`.toNumber(),
     // Of hard spheres: 2π n times the mean relative speed.
     ...(statistics === "boltzmann" && { collisionFrequency: 4 * density.toNumber() * Math.sqrt(2 * Math.PI) }),
   };
@@ -86,19 +89,13 @@ export async function evidence(options: ParticleOptions, auditor: Auditor): Prom
   const { statistics } = options;
   await checkRandom(auditor);
   checkCollision(auditor, options);
-  auditor.equal("bin.exact", `the rule averages every power up to ${2 * BIN_POINTS - 1} over a bin`, () =>
-    range(2 * BIN_POINTS).map((power): Pair => [
-      total(
-        range(BIN_POINTS).map((k) =>
-          auditor
-            .value(`bin.node[${k}]`)
-            .pow(power)
-            .times(auditor.value(`bin.weight[${k}]`)),
-        ),
-      ),
+  auditor.equal("bin.exact", `the rule averages every power up to ${2 * BIN_POINTS - 1} over a bin`, () => {
+    const [x, w] = ["node", "weight"].map((part) => range(BIN_POINTS).map((k) => auditor.value(`bin.${part}[${k}]`)));
+    return range(2 * BIN_POINTS).map((power): Pair => [
+      formula({ x, w, power })`sum(w[k] x[k]^power)`,
       Wide.div(1, power + 1),
-    ]),
-  );
+    ]);
+  });
   const speeds = range(41).map((n) => n / 10);
   const equilibrium = (u: number): number =>
     (4 * Math.PI * u * u) / (Math.exp(u * u - ALPHAS[statistics]) + SIGNS[statistics]);

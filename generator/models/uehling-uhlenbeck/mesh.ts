@@ -3,27 +3,11 @@
  * g(v, w) = Σ φ_l(v) φ_l(w)/dv³. That is symmetric and has the integral 1, as Eq. 2.6 asks, and it lets a trial cost the
  * same however many particles there are.
  */
-import {
-  abs,
-  add,
-  and,
-  div,
-  floor,
-  less,
-  lessEqual,
-  mul,
-  named,
-  ONE,
-  or,
-  parameter,
-  pow,
-  select,
-  sub,
-  sum,
-} from "../../ir/build.js";
+import { add, and, floor, mul, named, ONE, parameter, pow, select, sub } from "../../ir/build.js";
 import { iterate } from "../../ir/control.js";
 import type { Expr, Put } from "../../ir/expression.js";
 import { MOST_ROUNDS, Pool } from "../../ir/pools.js";
+import { equations, formula } from "../../notation/graph.js";
 import { PARTICLES, velocityOf } from "./chain.js";
 import type { ParticleOptions } from "./options.js";
 
@@ -46,20 +30,20 @@ export class Mesh {
 
   /** The occupation that one particle gives a cell. */
   unit(density: Expr): Expr {
-    return named("unit", div(density, mul(PARTICLES, pow(this.width, 3))));
+    return formula({ n: density, N: PARTICLES, dv: this.width })`unit = n / (N dv^3)`;
   }
 
   sharesOf(v: readonly Expr[]): Share[] {
     const corners = v.reduce<{ cell: Expr[]; weight: Expr }[]>(
       (earlier, part) =>
-        this.along(part).flatMap(([index, weight]) =>
+        this.along(part).flatMap(({ index, weight }) =>
           earlier.map((corner) => ({ cell: [...corner.cell, index], weight: mul(corner.weight, weight) })),
         ),
       [{ cell: [], weight: ONE }],
     );
-    const middle = mul(0.5, sub(SIDE, 1));
+    const isInside = (index: Expr): Expr => formula({ index, SIDE })`abs(index - (SIDE - 1) / 2) <= (SIDE - 1) / 2`;
     return corners.map(({ cell, weight }) => {
-      const inside = named("inside", and(...cell.map((index) => lessEqual(abs(sub(index, middle)), middle))));
+      const inside = named("inside", and(...cell.map(isInside)));
       const position = cell.reduceRight((higher, index) => add(mul(higher, SIDE), index));
       return { cell, weight, inside, position: named("position", select(inside, position, 0)) };
     });
@@ -69,12 +53,13 @@ export class Mesh {
   countIn({ cell, inside, position }: Share): Expr {
     if (this.options.outside === "empty") return named("count", select(inside, COUNTS.at(position), 0));
     const { values } = iterate("search", MOST_ROUNDS, { other: 0, found: 0 }, ([other, found]) => {
-      const weights = velocityOf(other, "u").map((part, axis) =>
-        sum(this.along(part).map(([index, weight]) => select(less(abs(sub(index, cell[axis])), 0.5), weight, 0))),
+      const weights = velocityOf(other, "u").map(
+        (part, axis) => formula({ near: this.along(part), wanted: cell[axis] })`
+          sum(abs(near[l].index - wanted) < 1/2 ? near[l].weight : 0)`,
       );
       return {
         next: [add(other, 1), add(found, mul(...weights))],
-        done: or(inside, lessEqual(PARTICLES, add(other, 1))),
+        done: formula({ inside, other, N: PARTICLES })`inside or other + 1 >= N`,
       };
     });
     return named("count", select(inside, COUNTS.at(position), values[1]));
@@ -86,14 +71,16 @@ export class Mesh {
   }
 
   /** The cells along one axis in which a velocity has a share. The mesh is centred on 0. */
-  private along(speed: Expr): [index: Expr, weight: Expr][] {
-    const place = add(mul(speed, named("fineness", div(1, this.width))), mul(0.5, SIDE));
-    if (this.options.smoothing === "cells") return [[floor(place), ONE]];
-    const below = floor(sub(place, 0.5));
-    const above = sub(sub(place, 0.5), below);
+  private along(v: Expr): { index: Expr; weight: Expr }[] {
+    const { place, below, above } = equations({ v, dv: this.width, SIDE })`
+      fineness = 1 / dv
+      place    = v fineness + SIDE / 2
+      below    = floor(place - 1/2)
+      above    = place - 1/2 - below`;
+    if (this.options.smoothing === "cells") return [{ index: floor(place), weight: ONE }];
     return [
-      [below, sub(1, above)],
-      [add(below, 1), above],
+      { index: below, weight: sub(1, above) },
+      { index: add(below, 1), weight: above },
     ];
   }
 }

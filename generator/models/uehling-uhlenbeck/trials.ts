@@ -1,34 +1,11 @@
 /** Steps (b) to (f) of Sec. II, for as many trials as fall into one step of time. */
-import { range } from "../../algebra/lists.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  dot,
-  floor,
-  less,
-  lessEqual,
-  max,
-  min,
-  mul,
-  named,
-  neg,
-  not,
-  ONE,
-  parameter,
-  select,
-  sqrt,
-  square,
-  sub,
-  ZERO,
-} from "../../ir/build.js";
+import { add, and, dot, less, max, mul, named, neg, not, ONE, parameter, ZERO } from "../../ir/build.js";
 import { demand, iterateNamed } from "../../ir/control.js";
 import type { Expr, Kernel, Put } from "../../ir/expression.js";
 import { MOST_ROUNDS } from "../../ir/pools.js";
 import { boundedFormula, upTo } from "../../numerics/bounded-formula.js";
-import { PI } from "../../ir/constants.js";
 import { log } from "../../ir/elementary.js";
+import { equations, formula } from "../../notation/graph.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
 import { endsOf, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
@@ -43,11 +20,13 @@ export function collide(
   w: readonly Expr[],
   e: readonly Expr[],
 ): { after: Expr[][]; normal: Expr; speed: Expr } {
-  const relative = range(3).map((axis) => sub(w[axis], v[axis]));
-  const normal = named("normal", dot(e, relative));
-  const kick = e.map((part) => mul(part, normal));
-  const after = [v.map((part, axis) => add(part, kick[axis])), w.map((part, axis) => sub(part, kick[axis]))];
-  return { after, normal, speed: sqrt(dot(relative, relative)) };
+  const { normal, speed, vectors } = equations({ v, w, e })`
+    relative[i] = w[i] - v[i]
+    speed       = sqrt(dot(relative, relative))
+    normal      = dot(e, relative)
+    vAfter[i]   = v[i] + e[i] normal
+    wAfter[i]   = w[i] - e[i] normal`;
+  return { after: [vectors.vAfter, vectors.wAfter], normal, speed };
 }
 
 /** What chance decides in a trial: two different particles, a direction, and the threshold of step (d). */
@@ -55,9 +34,12 @@ type Draw = Record<"i" | "j" | "ex" | "ey" | "ez" | "threshold", Expr>;
 
 /** Even a NaN gives particles within the pool. */
 function drawPair(stream: Stream): Expr[] {
-  const below = (count: Expr): Expr => min(max(0, floor(mul(stream.uniform(), count))), sub(count, 1));
-  const [i, other] = [below(PARTICLES), below(sub(PARTICLES, 1))];
-  return [i, select(less(other, i), other, add(other, 1))];
+  const { first, second } = equations({ N: PARTICLES, r: [stream.uniform(), stream.uniform()] })`
+    below(share, count) = min(max(0, floor(share count)), count - 1)
+    first               = below(r[0], N)
+    other               = below(r[1], N - 1)
+    second              = other < first ? other : other + 1`;
+  return [first, second];
 }
 
 /**
@@ -67,9 +49,12 @@ function drawPair(stream: Stream): Expr[] {
 function draw(stream: Stream, [i, j]: readonly Expr[]): Draw & Record<"nextI" | "nextJ", Expr> {
   const [nextI, nextJ] = drawPair(stream);
   const [x, y] = halfCircle(stream.uniform());
-  const ez = sub(mul(2, stream.uniform()), 1);
-  const radius = named("radius", sqrt(max(sub(1, square(ez)), 0)));
-  return { i, j, nextI, nextJ, ex: mul(radius, x), ey: mul(radius, y), ez, threshold: stream.uniform() };
+  const { ex, ey, ez } = equations({ x, y, r: stream.uniform() })`
+    ez     = 2 r - 1
+    radius = sqrt(max(1 - ez^2, 0))
+    ex     = radius x
+    ey     = radius y`;
+  return { i, j, nextI, nextJ, ex, ey, ez, threshold: stream.uniform() };
 }
 
 /** In units of its mean. */
@@ -90,31 +75,20 @@ function trial(options: ParticleOptions, { i, j, ex, ey, ez }: Draw, fastest: Ex
   const particles = [i, j];
   const before = particles.map((particle, n) => velocityOf(particle, "vw"[n]));
   const { after, normal, speed } = collide(before[0], before[1], [ex, ey, ez]);
-  const limit = mul(2, sqrt(fastest));
-  const B = boundedFormula(String(options.kernel), {
-    g: upTo(speed, limit),
-    gn: upTo(abs(normal), limit),
-    c: upTo(select(less(0, speed), min(div(abs(normal), speed), 1), 0), ONE),
-  });
+  const { limit, gn, c } = equations({ fastest, normal, g: speed })`
+    limit = 2 sqrt(fastest)
+    gn    = abs(normal)
+    c     = g > 0 ? min(gn / g, 1) : 0`;
+  const B = boundedFormula(String(options.kernel), { g: upTo(speed, limit), gn: upTo(gn, limit), c: upTo(c, ONE) });
 
   const mesh = new Mesh(options, kept("meshWidth"));
-  const [unit, targets] = [mesh.unit(kept("density")), hasMesh(options) ? after.map((v) => mesh.sharesOf(v)) : []];
+  const unit = mesh.unit(kept("density"));
+  const targets = hasMesh(options) ? after.map((v) => mesh.sharesOf(v)) : [];
   const counts = targets.map((shares) => shares.map((share) => mesh.countIn(share)));
-  const [x, y] = targets.map((shares, n) =>
-    upTo(
-      mul(
-        unit,
-        max(
-          dot(
-            shares.map(({ weight }) => weight),
-            counts[n],
-          ),
-          0,
-        ),
-      ),
-      mul(unit, fullest),
-    ),
-  );
+  const [x, y] = targets.map((shares, n) => {
+    const occupation = formula({ unit, shares, counts: counts[n] })`unit max(sum(shares[l].weight counts[l]), 0)`;
+    return upTo(occupation, mul(unit, fullest));
+  });
   const Y = boundedFormula(String(options.enhancement), { x, y });
   const moves = targets.flatMap((shares, n) => [...mesh.enter(mesh.sharesOf(before[n]), -1), ...mesh.enter(shares, 1)]);
   return {
@@ -132,39 +106,45 @@ export function trials(options: ParticleOptions): Kernel {
   const start = {
     ...draw(first, drawPair(first)),
     ...first.terms,
-    ...{ left: parameter("dt"), owed: kept("owed"), fastest: kept("fastest"), fullest: kept("fullest") },
-    ...{ made: kept("trials"), accepted: 0, sound: 1, feasible: 1 },
+    left: parameter("dt"),
+    owed: kept("owed"),
+    fastest: kept("fastest"),
+    fullest: kept("fullest"),
+    made: kept("trials"),
+    accepted: 0,
+    sound: 1,
+    feasible: 1,
   };
   const { values: last, converged } = iterateNamed("trial", MOST_ROUNDS, start, (now) => {
-    const { intensity, bound, puts, ...raised } = trial(options, now, now.fastest, now.fullest);
-    // Eq. 2.10. The wait that is still owed when the step ends is carried into the next.
-    const rate = named("rate", mul(2, PI, kept("density"), sub(PARTICLES, 1), bound));
-    const expected = named("expected", mul(rate, now.left));
-    const feasible = less(expected, MOST_ROUNDS / 2);
-    const happens = named("happens", and(feasible, less(now.owed, expected)));
-    const accept = named("accept", and(happens, less(mul(now.threshold, bound), intensity)));
+    const tried = trial(options, now, now.fastest, now.fullest);
     // The next trial is drawn beside this one, so that the processor need not wait for either.
     const stream = Stream.at((term) => now[term]);
-    const next = {
-      ...draw(stream, [now.nextI, now.nextJ]),
-      owed: select(happens, waitingTime(options, stream), sub(now.owed, expected)),
-      ...stream.terms,
-      left: sub(now.left, div(now.owed, rate)),
-      fastest: select(accept, raised.fastest, now.fastest),
-      fullest: select(accept, raised.fullest, now.fullest),
-      made: add(now.made, select(happens, 1, 0)),
-      accepted: add(now.accepted, select(accept, 1, 0)),
-      sound: select(and(lessEqual(0, intensity), lessEqual(intensity, mul(SLACK, bound))), now.sound, 0),
-      feasible: select(feasible, 1, 0),
-    };
+    const drawn = draw(stream, [now.nextI, now.nextJ]);
+    const wait = waitingTime(options, stream);
+    const scope = { now, tried, wait, n: kept("density"), N: PARTICLES, MOST_ROUNDS, SLACK };
+    const { happens, accept, owed, left, fastest, fullest, made, accepted, sound, feasible } = equations(scope)`
+      rate     = 2 pi n (N - 1) tried.bound                  # Eq. 2.10
+      expected = rate now.left
+      fits     = expected < MOST_ROUNDS / 2
+      happens  = fits and now.owed < expected
+      accept   = happens and now.threshold tried.bound < tried.intensity
+      owed     = happens ? wait : now.owed - expected        # carried into the next step, if this one ends first
+      left     = now.left - now.owed / rate
+      fastest  = accept ? tried.fastest : now.fastest
+      fullest  = accept ? tried.fullest : now.fullest
+      made     = now.made + (happens ? 1 : 0)
+      accepted = now.accepted + (accept ? 1 : 0)
+      sound    = 0 <= tried.intensity <= SLACK tried.bound ? now.sound : 0
+      feasible = fits ? 1 : 0`;
     return {
-      next,
+      next: { ...drawn, ...stream.terms, owed, left, fastest, fullest, made, accepted, sound, feasible },
       done: not(happens),
-      effects: { when: accept, puts },
-      upcoming: [next.nextI, next.nextJ].flatMap(endsOf),
+      effects: { when: accept, puts: tried.puts },
+      upcoming: [drawn.nextI, drawn.nextJ].flatMap(endsOf),
     };
   });
   const { owed, fastest, fullest, made, accepted } = last;
+  const frequency = formula({ accepted, N: PARTICLES, dt: parameter("dt") })`2 accepted / (N dt)`;
   return {
     name: "collide",
     purpose: "The trials of one step, each of which may make two particles collide.",
@@ -175,10 +155,7 @@ export function trials(options: ParticleOptions): Kernel {
         "holds over 1e9 trials; shorten it, widen the cells, or use a kernel that has a bound",
       ),
       demand(less(0, last.sound), "kernel", "times enhancement is negative, not a number, or above its bound"),
-      ...keep({
-        ...{ owed, fastest, fullest, trials: made, frequency: div(mul(2, accepted), mul(PARTICLES, parameter("dt"))) },
-        ...Stream.at((term) => last[term]).terms,
-      }),
+      ...keep({ owed, fastest, fullest, trials: made, frequency, ...Stream.at((term) => last[term]).terms }),
     ],
   };
 }
