@@ -61,7 +61,7 @@ test.each(REFERENCE.kernels.filter(({ Q }) => Q > 2))(
       [reference.K, ONE, ZERO],
       [reference.Ktilde, ZERO, ONE],
     ]) {
-      const body = [momentumDerivative(rule, given, { push, slope, stride: 1 }, found)];
+      const body = [momentumDerivative(rule, given, { push, slope }, found)];
       const rows = (await sweep("wasm", body, cells, roots.length)).found;
       expect(
         distance(

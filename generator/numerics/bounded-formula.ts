@@ -1,26 +1,11 @@
 /** A user's formula as a graph, with graphs for bounds on it that follow from bounds on its variables. */
 import { InputError } from "../../runtime/errors.js";
-import { type Formula, type KernelOperator, parseFormula, variablesOf } from "../algebra/formula.js";
-import { toProfile } from "../algebra/formula-double.js";
-import {
-  abs,
-  add,
-  div,
-  exact,
-  less,
-  max,
-  min,
-  mul,
-  neg,
-  type Operand,
-  or,
-  pow,
-  select,
-  sqrt,
-  ZERO,
-} from "../ir/build.js";
+import { type KernelOperator, parseFormula } from "../algebra/formula.js";
+import { abs, add, div, exact, max, min, mul, neg, pow, sqrt, ZERO } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
-import { exp, log } from "../ir/elementary.js";
+import { exp } from "../ir/elementary.js";
+import { equations, formula } from "../notation/graph.js";
+import { read } from "../notation/user-formulas.js";
 
 export interface Bounded {
   readonly value: Expr;
@@ -54,14 +39,11 @@ function product(a: Bounded, b: Bounded): Bounded {
 
 /** Where the range holds 0, the bounds are the largest double, which no rate survives. */
 function reciprocal({ value, low, high, unsigned }: Bounded): Bounded {
-  const clear = or(less(0, low), less(high, 0));
-  const bound = (end: Expr, otherwise: Operand): Expr => select(clear, div(1, select(clear, end, 1)), otherwise);
-  return {
-    value: div(1, value),
-    low: bound(high, unsigned ? 0 : -Number.MAX_VALUE),
-    high: bound(low, Number.MAX_VALUE),
-    unsigned,
-  };
+  const ends = equations({ low, high, unsigned, largest: Number.MAX_VALUE })`
+    clear = low > 0 or high < 0
+    least = clear ? 1 / (clear ? high : 1) : (unsigned ? 0 : -largest)
+    most  = clear ? 1 / (clear ? low : 1) : largest`;
+  return { value: div(1, value), low: ends.least, high: ends.most, unsigned };
 }
 
 function magnitude(a: Bounded): Bounded {
@@ -71,7 +53,7 @@ function magnitude(a: Bounded): Bounded {
 }
 
 /** ln 0 is taken as the lowest double, whose exponential is 0. */
-const logarithm = (x: Expr): Expr => select(less(abs(x), 1e-300), -Number.MAX_VALUE, log(x));
+const logarithm = (x: Expr): Expr => formula({ x })`abs(x) < 1e-300 ? ${-Number.MAX_VALUE} : log(x)`;
 
 function raised(base: Bounded, exponent: number): Bounded {
   if (exponent < 0) return reciprocal(raised(base, -exponent));
@@ -79,15 +61,16 @@ function raised(base: Bounded, exponent: number): Bounded {
     const even = exponent % 2 === 0;
     return increasing((x) => pow(x, exponent), [even ? magnitude(base) : base], even || base.unsigned);
   }
-  return increasing((x) => select(less(abs(x), 1e-300), 0, exp(mul(exponent, log(x)))), [base], true);
+  return increasing((x) => formula({ x, exponent })`abs(x) < 1e-300 ? 0 : exp(exponent log(x))`, [base], true);
 }
 
-const RULES: Readonly<Record<KernelOperator, (a: Bounded, b: Bounded) => Bounded>> = {
+const RULES: Readonly<Record<KernelOperator, (...operands: Bounded[]) => Bounded>> = {
   "+": (a, b) => increasing(add, [a, b], a.unsigned && b.unsigned),
   "-": (a, b) => increasing(add, [a, negative(b)], false),
   "*": product,
   "/": (a, b) => product(a, reciprocal(b)),
-  pow: (a, b) => RULES.exp(product(b, RULES.log(a, a)), b),
+  pow: (a, b) =>
+    b.value.kind === "constant" ? raised(a, b.value.value.toNumber()) : RULES.exp(product(b, RULES.log(a))),
   sqrt: (a) => ({ value: sqrt(a.value), low: sqrt(max(a.low, 0)), high: sqrt(max(a.high, 0)), unsigned: true }),
   exp: (a) => increasing(exp, [a], true),
   log: (a) => increasing(logarithm, [a], false),
@@ -98,21 +81,11 @@ const RULES: Readonly<Record<KernelOperator, (a: Bounded, b: Bounded) => Bounded
 };
 
 export function boundedFormula(text: string, variables: Readonly<Record<string, Bounded>>): Bounded {
-  const numberOf = (formula: Formula): number => {
-    const value = toProfile(formula, {}) as number;
-    if (!Number.isFinite(value)) throw new InputError(`a part of ${JSON.stringify(text)} is ${value}`, ["options"]);
-    return value;
+  const number = (given: number): Bounded => {
+    if (!Number.isFinite(given)) throw new InputError(`a part of ${JSON.stringify(text)} is ${given}`, ["options"]);
+    const value = exact(given);
+    return { value, low: value, high: value, unsigned: !value.value.isNegative() };
   };
-  const visit = (formula: Formula): Bounded => {
-    if (formula.kind === "variable") return variables[formula.name];
-    if (formula.kind !== "apply" || variablesOf(formula).length === 0) {
-      const value = exact(numberOf(formula));
-      return { value, low: value, high: value, unsigned: !value.value.isNegative() };
-    }
-    const [first, second = first] = formula.operands;
-    if (formula.operator === "pow" && variablesOf(second).length === 0) return raised(visit(first), numberOf(second));
-    const a = visit(first);
-    return RULES[formula.operator as KernelOperator](a, second === first ? a : visit(second));
-  };
-  return visit(parseFormula(text, Object.keys(variables)));
+  const reading = { variables: new Map(Object.entries(variables)), constants: {}, number, rules: RULES };
+  return read(parseFormula(text, Object.keys(variables)), reading);
 }

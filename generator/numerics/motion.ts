@@ -1,5 +1,6 @@
-import { add, div, dot, mul, named, ONE, sqrt, sub, withPartials } from "../ir/build.js";
+import { mul, named, ONE, withPartials } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
+import { equations, formula } from "../notation/graph.js";
 
 /** A flow, by the spatial part w = γu of its four-velocity. Any w is slower than light. */
 export interface Motion {
@@ -11,17 +12,19 @@ export interface Motion {
 }
 
 export function motionOf(w: readonly Expr[]): Motion {
-  const squared = named("wSquared", dot(w, w));
-  const gamma = named("gamma", sqrt(add(squared, 1)));
+  const { wSquared, gamma, gammaExcess } = equations({ w })`
+    wSquared    = dot(w, w)
+    gamma       = sqrt(wSquared + 1)
+    gammaExcess = wSquared / (gamma + 1)`;
   return {
     w,
     gamma,
-    squared: withPartials(squared, [{ of: gamma, slope: mul(2, gamma) }]),
-    excess: withPartials(named("gammaExcess", div(squared, add(gamma, 1))), [{ of: gamma, slope: ONE }]),
+    squared: withPartials(wSquared, [{ of: gamma, slope: mul(2, gamma) }]),
+    excess: withPartials(gammaExcess, [{ of: gamma, slope: ONE }]),
   };
 }
 
 export function motionAt(u: readonly Expr[]): Motion {
-  const gamma = div(1, sqrt(sub(1, dot(u, u))));
+  const gamma = formula({ u })`1 / sqrt(1 - dot(u, u))`;
   return motionOf(u.map((component, axis) => named(`w${"xyz"[axis]}`, mul(gamma, component))));
 }

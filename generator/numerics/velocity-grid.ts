@@ -18,7 +18,7 @@ export interface Node {
 }
 
 /** Integrates a polynomial in the symbols x, y and z, which stand for the velocity, and in those that `values` has. */
-export type Integral = (polynomial: Polynomial, values?: Readonly<Record<string, Operand>>) => Expr;
+export type Integral = (polynomial: Polynomial | number, values?: Readonly<Record<string, Operand>>) => Expr;
 
 export class VelocityGrid {
   readonly size: number;
@@ -30,7 +30,8 @@ export class VelocityGrid {
     readonly rules: readonly (readonly Ordinate[])[],
     private readonly rolled: boolean = false,
   ) {
-    [this.dimensions, this.size] = [rules.length, this.strideOf(rules.length)];
+    this.dimensions = rules.length;
+    this.size = this.strideOf(rules.length);
   }
 
   get velocities(): Constant[][] {
@@ -40,6 +41,11 @@ export class VelocityGrid {
   /** A node's position along one axis. Numbers from `size` on count through the grid again. */
   placeOf(q: number, axis: number): number {
     return Math.floor(q / this.strideOf(axis)) % this.rules[axis].length;
+  }
+
+  /** The same along every axis, for the population in a row. */
+  placesOf(row: Row<number>): Index[] {
+    return this.rules.map((_, axis) => row.index((q) => this.placeOf(q, axis)));
   }
 
   /** The node that a mirror across an axis turns this one into. */
@@ -63,15 +69,16 @@ export class VelocityGrid {
     const value = integrand(this.nodeAt(rows));
     const moment: (...powers: number[]) => Expr = memoised((...powers: number[]) => {
       if (powers.length === 0) return value;
-      const [row, power] = [rows[powers.length - 1], powers[powers.length - 1]];
+      const row = rows[powers.length - 1];
+      const power = powers[powers.length - 1];
       const weight = row.constant(`weight.times.node${power}`, ({ node, weight }) =>
         fold(mul(weight, pow(node, power))),
       );
       return row.sum(mul(weight, moment(...powers.slice(0, -1))));
     });
-    return ({ terms }, values = {}) =>
+    return (polynomial, values = {}) =>
       sum(
-        terms.map(({ coefficient, powers }) =>
+        Polynomial.of(polynomial).terms.map(({ coefficient, powers }) =>
           mul(
             coefficient,
             ...Object.entries(values).map(([name, base]) => pow(base, powers[name] ?? 0)),
@@ -83,12 +90,11 @@ export class VelocityGrid {
 
   /** How much of a function changes its sign from node to node, along whichever of the first axes has most. */
   fineDetail(axes: number, integrand: (node: Node) => Expr): Expr {
-    const along = (axis: number): Expr =>
-      this.integralOf((node) => mul(node.signs[axis], integrand(node)))(Polynomial.one);
+    const along = (axis: number): Expr => this.integralOf((node) => mul(node.signs[axis], integrand(node)))(1);
     return max(...range(axes).map((axis) => abs(along(axis))));
   }
 
-  private strideOf(axis: number): number {
+  protected strideOf(axis: number): number {
     return this.rules.slice(0, axis).reduce((product, { length }) => product * length, 1);
   }
 
@@ -102,13 +108,15 @@ export class VelocityGrid {
   }
 }
 
-/** The velocity of a particle relative to the gas, whose own is u0, u1. */
-export function peculiar(dimensions: number): { c: Polynomial[]; squared: Polynomial } {
-  const c = range(dimensions).map((axis) => Polynomial.symbol("xy"[axis]).minus(Polynomial.symbol(`u${axis}`)));
-  return { c, squared: Polynomial.sum(c.map((part) => part.pow(2))) };
+/** The velocity v of a particle, and c, c² and c c² relative to the gas, whose own is u0, u1. */
+export function peculiar(dimensions: number): Record<"v" | "c" | "cubed", Polynomial[]> & { squared: Polynomial } {
+  const v = range(dimensions).map((axis) => Polynomial.symbol("xy"[axis]));
+  const c = v.map((part, axis) => part.minus(Polynomial.symbol(`u${axis}`)));
+  const squared = Polynomial.sum(c.map((part) => part.pow(2)));
+  return { v, c, squared, cubed: c.map((part) => part.times(squared)) };
 }
 
-export const about = (integral: Integral, u: readonly Expr[]): ((polynomial: Polynomial) => Expr) => {
+export const about = (integral: Integral, u: readonly Expr[]): ((polynomial: Polynomial | number) => Expr) => {
   const values = Object.fromEntries(u.map((speed, axis) => [`u${axis}`, speed]));
   return (polynomial) => integral(polynomial, values);
 };

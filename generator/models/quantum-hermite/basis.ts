@@ -6,11 +6,13 @@
  * then have the same form, with some c_k in place of μ_k. Taylor's series in the drift d moves them to the centre.
  */
 import { memoised, range } from "../../algebra/lists.js";
-import { pi, Working } from "../../algebra/long.js";
+import { Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { factorial, Rational, rising } from "../../algebra/rational.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
+import { polynomial, symbols } from "../../notation/polynomials.js";
+import { long } from "../../notation/longs.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
 import { SOURCE } from "./options.js";
@@ -19,9 +21,7 @@ import { SOURCE } from "./options.js";
 const hermite: (n: number) => Polynomial = memoised((n: number) =>
   n === 0
     ? Polynomial.one
-    : Polynomial.symbol("x")
-        .times(hermite(n - 1))
-        .minus(hermite(n - 1).derivative("x")),
+    : polynomial(symbols("x"), { He: hermite(n - 1), slope: hermite(n - 1).derivative("x") })`x He - slope`,
 );
 
 const coefficientsOf = memoised((n: number): Rational[] =>
@@ -93,11 +93,15 @@ export const halfSpace: (odd: number, even: number) => Constant = memoised((odd:
     `halfSpace[${odd}][${even}]`,
     `the weighted integral of the polynomials of modes ${odd} and ${even} over positive velocities`,
     `${SOURCE}, Eq. 5.5`,
-    coefficientsOf(odd)[1]
-      .times(coefficientsOf(even)[0])
-      .div(odd - even)
-      .toLong(Working)
-      .div(normOf(odd).times(normOf(even)).times(pi(Working).times(2).sqrt())),
+    long({
+      odd,
+      even,
+      normOf,
+      atZero: coefficientsOf(odd)[1]
+        .times(coefficientsOf(even)[0])
+        .div(odd - even),
+    })`
+      atZero / (normOf(odd) normOf(even) sqrt(2 pi))`,
   ),
 );
 

@@ -4,9 +4,10 @@
  */
 import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, less, mul, named, parameter, sub } from "../../ir/build.js";
+import { add, less, mul, named, parameter, sub } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import type { ExplicitTerm } from "../../numerics/imex.js";
 import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
 import { momentsOf } from "./modes.js";
@@ -45,7 +46,7 @@ function withDeficit(
   const drift = range(options.velocities).map((axis) => named(`drift${"XYZ"[axis]}`, load("gas", axis)));
   const c = range(highest + 1).map((k) => named(`c${k}`, load("gas", drift.length + k)));
   const body = expansion.expand(c, powersOf(drift), (row, equilibrium) => {
-    const q = row.index((mode) => modes.positionOf(mode));
+    const q = modes.componentOf(row);
     return use(q, load("f", q), sub(equilibrium, load("f", q)));
   });
   return { name, purpose, body };
@@ -55,10 +56,11 @@ export function stepping(
   expansion: Expansion,
   explicit: ExplicitTerm,
 ): { kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
-  const [{ options, modes, highest }, count] = [expansion, expansion.modes.all.length];
+  const { options, modes, highest } = expansion;
+  const count = modes.all.length;
   const share = options.stepping === "imex1" ? 1 : 0.5;
   const h = mul(share, parameter("dt"));
-  const stiffness = named("stiffness", div(h, add(h, parameter("knudsen"))));
+  const stiffness = formula({ h, epsilon: parameter("knudsen") })`stiffness = h / (h + epsilon)`;
   const advance = (name: string, purpose: string, from: string, part: number): Kernel => {
     const row = new Row("mode", range(modes.all.length));
     const q = row.index((position) => position);
@@ -74,7 +76,7 @@ export function stepping(
   const matching = match(expansion);
   const first = advance("advance", `The explicit part of a ${share < 1 ? "half " : ""}step.`, "f", share);
   const relax = withDeficit(expansion, "relax", "The implicit collisions of the same step.", (q, f, deficit) => [
-    store("f", q, add(f, mul(stiffness, deficit))),
+    store("f", q, formula({ f, stiffness, deficit })`f + stiffness deficit`),
   ]);
   const firstOrder = {
     kernels: [...explicit.kernels, matching, first, relax],
@@ -100,7 +102,9 @@ export function stepping(
     expansion,
     "relaxWhole",
     "The mean of the collisions at the start and at the end.",
-    (q, f, deficit) => [store("f", q, add(f, mul(stiffness, add(deficit, load("deficit", q)))))],
+    (q, f, deficit) => [
+      store("f", q, formula({ f, stiffness, deficit, before: load("deficit", q) })`f + stiffness (deficit + before)`),
+    ],
   );
   return {
     kernels: [...firstOrder.kernels, remember, second, finish],

@@ -1,10 +1,12 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { abs, add, div, dot, isFinite, less, mul, parameter, pow, sqrt, sub, ZERO } from "../../ir/build.js";
+import { abs, div, isFinite, less, mul, parameter, sub, ZERO } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { exp } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
+import { own } from "../../numerics/face-flux.js";
 import type { ExplicitTerm } from "../../numerics/imex.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import type { Derivation } from "../model.js";
@@ -55,34 +57,21 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
 
 function fill(expansion: Expansion, field: string, mu: readonly Expr[], powers: Powers): Statement[] {
   return expansion.expand(hermiteMoments(mu), powers, (row, value) => [
-    store(
-      field,
-      row.index((mode) => expansion.modes.positionOf(mode)),
-      value,
-    ),
+    store(field, expansion.modes.componentOf(row), value),
   ]);
 }
 
 /** Eq. 7.2, for a homogeneous gas. */
 function source(expansion: Expansion): ExplicitTerm {
   const { options, modes, highest } = expansion;
-  const temperature = parameter("sourceTemperature");
-  const mu = range(highest + 1).map((k) =>
-    mul(parameter("sourceDensity"), pow(div(temperature, options.centreTemperature), k)),
-  );
+  const scope = { n: parameter("sourceDensity"), T: parameter("sourceTemperature"), T0: options.centreTemperature };
+  const mu = vector(scope, { k: range(highest + 1) })`n (T / T0)^k[i]`;
   const atRest = powersOf(expansion.driftOf(range(options.velocities).map(() => ZERO)));
   return {
     kernels: [{ name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) }],
     fields: { source: modes.all.length },
     actions: [{ kind: "run", kernel: "feed" }],
-    change: (row) =>
-      mul(
-        parameter("dt"),
-        load(
-          "source",
-          row.index((q) => q),
-        ),
-      ),
+    change: (row) => mul(parameter("dt"), load("source", own(row))),
   };
 }
 
@@ -91,10 +80,10 @@ function initialise(expansion: Expansion, signature: Signature): Kernel {
   const state = gas.fromGiven(givenState(signature), highest);
   const drift = expansion.driftOf(range(options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`)));
   // The modes are linear in the powers of the drift, so the two streams of Eq. 7.3 need only the mean of those.
-  const streams = (n: number): Expr => {
-    const split = div(input(signature, "counterflow"), sqrt(options.centreTemperature));
-    return mul(0.5, add(pow(add(drift[0], split), n), pow(sub(drift[0], split), n)));
-  };
+  const streams = (n: number): Expr =>
+    formula({ n, d: drift[0], counterflow: input(signature, "counterflow"), T0: options.centreTemperature })`
+      split = counterflow / sqrt(T0)
+      0.5 ((d + split)^n + (d - split)^n)`;
   const powers: Powers = (axis, n) => (axis === 0 && options.axes === 0 ? streams(n) : powersOf(drift)(axis, n));
   const bosons = demand(less(parameter("theta0"), 0), "theta0", "must be below 0 in a solver for bosons");
   return {
@@ -137,13 +126,8 @@ function fineDetail(expansion: Expansion, state: Thermal, drift: readonly Expr[]
   const last = expansion.modes.all.filter((mode) =>
     mode.slice(0, axes).some((degree) => degree === orderOf(mode) && degree >= Math.max(3, order - 1)),
   );
-  const tally = (row: Row<Mode>, equilibrium: Expr): Statement[] => {
-    const f = load(
-      "f",
-      row.index((mode) => expansion.modes.positionOf(mode)),
-    );
-    return gauge("fineDetail", abs(sub(f, equilibrium)), state.density);
-  };
+  const tally = (row: Row<Mode>, equilibrium: Expr): Statement[] =>
+    gauge("fineDetail", abs(sub(load("f", expansion.modes.componentOf(row)), equilibrium)), state.density);
   return expansion.expand(hermiteMoments(expansion.isotropicMoments(state)), powersOf(drift), tally, last);
 }
 
@@ -151,31 +135,29 @@ function observe(expansion: Expansion, signature: Signature): Kernel {
   const { options, modes, gas, highest } = expansion;
   const { density, pressure, drift, velocity, stress, heatFlux } = momentsOf(options, modes);
   const state = gas.fromMoments(density, pressure, signature.gauges ? highest : 1);
-  const heat = mul(options.dimensions / 2, pressure);
   const row = new Row("mode", modes.all);
-  const everyMode = row.sum(
-    load(
-      "f",
-      row.index((_, q) => q),
-    ),
-  );
+  const everyMode = row.sum(load("f", modes.componentOf(row)));
+  const { internalEnergy, energy, vectors } = equations({ density, pressure, u: velocity, D: options.dimensions })`
+    heat           = D / 2 * pressure
+    internalEnergy = heat / density
+    energy         = heat + 0.5 density dot(u, u)
+    momentum[i]    = density u[i]`;
+  const stresses = velocity.map((_, axis) => stress(0, axis));
+  const heatFluxes = velocity.map((_, axis) => heatFlux(axis));
   const values = {
-    ...{ density, pressure, temperature: state.temperature, fugacity: exp(state.alpha), rounds: state.rounds },
-    ...{ internalEnergy: div(heat, density), condensate: gas.condensate(state) },
-    ...{ mass: density, energy: add(heat, mul(0.5, density, dot(velocity, velocity))) },
+    density,
+    pressure,
+    temperature: state.temperature,
+    fugacity: exp(state.alpha),
+    rounds: state.rounds,
+    internalEnergy,
+    condensate: gas.condensate(state),
+    mass: density,
+    energy,
     ...byAxis("u", velocity),
-    ...byAxis(
-      "momentum",
-      velocity.map((u) => mul(density, u)),
-    ),
-    ...byAxis(
-      "stressX",
-      velocity.map((_, axis) => stress(0, axis)),
-    ),
-    ...byAxis(
-      "heatFlux",
-      velocity.map((_, axis) => heatFlux(axis)),
-    ),
+    ...byAxis("momentum", vectors.momentum),
+    ...byAxis("stressX", stresses),
+    ...byAxis("heatFlux", heatFluxes),
   };
   return {
     name: "observe",

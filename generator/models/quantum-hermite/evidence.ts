@@ -95,8 +95,11 @@ function sampleOf(options: HermiteOptions, auditor: Auditor, modes: readonly Mod
     (d, axis) => [`u${"xyz"[axis]}`, Wide.sqrt(centreTemperature).times(d).plus(centreOf(options)[axis])] as const,
   );
   const fields = {
-    ...{ density: mu[0], pressure: mu[1].times(centreTemperature), temperature: new Wide(temperature) },
-    ...{ ...(alpha < 1 && { fugacity: Wide.exp(alpha) }), ...Object.fromEntries(u) },
+    density: mu[0],
+    pressure: mu[1].times(centreTemperature),
+    temperature: new Wide(temperature),
+    ...(alpha < 1 && { fugacity: Wide.exp(alpha) }),
+    ...Object.fromEntries(u),
   };
   return {
     initial: asDoubles(fields, [...given, ...u.map(([name]) => name)]),
@@ -107,11 +110,9 @@ function sampleOf(options: HermiteOptions, auditor: Auditor, modes: readonly Mod
     },
     outputs: {
       ...fields,
-      ...{
-        internalEnergy: fields.pressure.div(mu[0]).times(dimensions / 2),
-        stressXX: new Wide(0),
-        heatFluxX: new Wide(0),
-      },
+      internalEnergy: fields.pressure.div(mu[0]).times(dimensions / 2),
+      stressXX: new Wide(0),
+      heatFluxX: new Wide(0),
       ...(excess > 0 && { condensate: F[0].times(capacity).times(excess) }),
     },
     populations: modesOf(modes, order, mu, drift),
@@ -126,7 +127,8 @@ function marginal(
   state: State,
   populations: readonly Long[],
 ): Picture {
-  const [chain, sign] = [populations.filter((_, q) => !modes[q].slice(1).some(Boolean)), Math.sign(state.theta0)];
+  const chain = populations.filter((_, q) => !modes[q].slice(1).some(Boolean));
+  const sign = Math.sign(state.theta0);
   const occupation = (alpha: number): number =>
     dimensions === 1 ? 1 / (Math.exp(-alpha) + sign) : quantumFunction(sign, (dimensions - 1) / 2, alpha);
   const scale =

@@ -134,7 +134,8 @@ function centreFor(setup: Setup, dimensions: number, theta0: number, drifts: boo
 }
 
 function specialise(setup: Setup, given: Options): Partial<HermiteOptions> {
-  const [dimensions, axes] = [Number(given.dimensions ?? 3), Number(given.axes ?? axesOf(setup))];
+  const dimensions = Number(given.dimensions ?? 3);
+  const axes = Number(given.axes ?? axesOf(setup));
   const theta0 = Number(setup.parameters?.theta0 ?? THETA0[given.statistics as "any"]?.default ?? 0) || 0;
   const walls = hasBoundary(setup, "wall");
   const centred = [..."xyz"].findLastIndex((axis) => given[`centreU${axis}`]) + 1;

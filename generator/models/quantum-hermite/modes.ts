@@ -8,8 +8,8 @@ import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { factorial } from "../../algebra/rational.js";
 import { add, div, mul, named, pow, sqrt, sum, ZERO } from "../../ir/build.js";
-import { load } from "../../ir/control.js";
-import type { Expr } from "../../ir/expression.js";
+import { load, type Row } from "../../ir/control.js";
+import type { Expr, Index } from "../../ir/expression.js";
 import { inHermites } from "./basis.js";
 import { centreOf, type HermiteOptions } from "./options.js";
 
@@ -32,6 +32,11 @@ export class Modes {
     this.all = range(velocities).reduce<Mode[]>(extend, velocities < dimensions ? [[0], [2]] : [[]]);
     this.rolled = this.all.length > MOST_UNROLLED;
     this.positions = new Map(this.all.map((mode, q) => [mode.join(), q]));
+  }
+
+  /** The component of the mode in a row. */
+  componentOf(row: Row<Mode>): Index {
+    return row.index((mode) => this.positionOf(mode));
   }
 
   /** The component of `f`, or -1 for a mode that is not kept. */

@@ -4,10 +4,11 @@
  */
 import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, max, min, mul, named, neg, parameter, sqrt, square, sub, sum, ZERO } from "../../ir/build.js";
+import { mul, named, parameter, square, sub, sum, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { equations, formula } from "../../notation/graph.js";
 import type { ExplicitTerm } from "../../numerics/imex.js";
 import { type Reconstruction, RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { fastest, ladder } from "./basis.js";
@@ -26,7 +27,8 @@ export function edgesOf({ reconstruction }: HermiteOptions, axis: number): strin
 }
 
 function reconstruct(options: HermiteOptions, modes: Modes, axis: number): Kernel {
-  const [{ reach, value }, [low, high]] = [reconstructionOf(options), edgesOf(options, axis)];
+  const { reach, value } = reconstructionOf(options);
+  const [low, high] = edgesOf(options, axis);
   const row = new Row("mode", modes.all);
   const q = row.index((_, position) => position);
   const cells = range(2 * reach + 1).map((k) => named(`f${k}`, load("f", q, along(axis, k - reach))));
@@ -44,30 +46,35 @@ function reconstruct(options: HermiteOptions, modes: Modes, axis: number): Kerne
 
 /** dt/dx times the flux that enters the cell along one axis, less that which leaves. */
 function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: number): Expr {
-  const [[low, high], name] = [edgesOf(options, axis), "XYZ"[axis]];
-  const [centre, speed] = [centreOf(options)[axis], sqrt(options.centreTemperature)];
-  const reach = mul(speed, fastest(options.order));
-  const [slowest, swiftest] = [min(sub(centre, reach), 0), max(add(centre, reach), 0)];
-  const weight = (value: Expr): Expr => div(value, sub(swiftest, slowest));
+  const [low, high] = edgesOf(options, axis);
+  const name = "XYZ"[axis];
+  const waves = equations({ u0: centreOf(options)[axis], T0: options.centreTemperature, C: fastest(options.order) })`
+    centre    = u0
+    speed     = sqrt(T0)
+    slowest   = min(centre - speed C, 0)
+    swiftest  = max(centre + speed C, 0)
+    ofLeft    = swiftest / (swiftest - slowest)
+    ofRight   = -slowest / (swiftest - slowest)
+    diffusion = slowest swiftest / (swiftest - slowest)`;
 
   // How the states to the left of the two faces differ, and those to their right.
-  const differences = (q: Index): Expr[] => [
-    sub(load(high, q), load(high, q, along(axis, -1))),
-    sub(load(low, q, along(axis, 1)), load(low, q)),
-  ];
-  const blended = ([left, right]: readonly Expr[]): Expr =>
-    sum([mul(weight(swiftest), left), mul(weight(neg(slowest)), right)]);
-  const couplings = [-1, 1].map((step) => {
+  const differences = (q: Index): { left: Expr; right: Expr } => ({
+    left: sub(load(high, q), load(high, q, along(axis, -1))),
+    right: sub(load(low, q, along(axis, 1)), load(low, q)),
+  });
+  const [below, above] = [-1, 1].map((step) => {
     const neighbour = (q: number): number => modes.positionOf(modes.all[q].with(axis, modes.all[q][axis] + step));
     const rung = row.constant(`${step < 0 ? "below" : "above"}${name}`, (q) =>
       neighbour(q) < 0 ? ZERO : ladder(modes.all[q][axis] + Math.max(0, step)),
     );
-    return mul(mul(rung, speed), blended(differences(row.index((q) => (neighbour(q) < 0 ? q : neighbour(q))))));
+    return { rung, ...differences(row.index((q) => (neighbour(q) < 0 ? q : neighbour(q)))) };
   });
-  const own = differences(row.index((q) => q));
-  const diffusion = mul(fold(weight(mul(slowest, swiftest))), sub(own[1], own[0]));
-  const ratio = named(`ratio${name}`, div(parameter("dt"), parameter(`d${"xyz"[axis]}`)));
-  return neg(mul(ratio, add(...couplings, mul(centre, blended(own)), diffusion)));
+  const blended = (mode: object): Expr => formula(waves, mode)`sum(ofLeft left, ofRight right)`;
+  const scope = { below, above, own: differences(row.index((q) => q)), blended, diffusion: fold(waves.diffusion) };
+  return formula(scope, waves, { dt: parameter("dt"), dx: parameter(`d${"xyz"[axis]}`) })`
+    ratio   = dt / dx
+    carried = below.rung speed blended(below) + above.rung speed blended(above) + centre blended(own)
+    inflow  = -ratio (carried + diffusion (own.right - own.left))`;
 }
 
 export function transport(options: HermiteOptions, modes: Modes): ExplicitTerm {

@@ -8,11 +8,12 @@ import { groupBy, range } from "../../algebra/lists.js";
 import { add, div, dot, less, mul, named, pow, sub, sum, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { input } from "../state.js";
 import { central, halfSpace, shift } from "./basis.js";
 import { convergent } from "./collisions.js";
 import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
-import { orderOf } from "./modes.js";
+import { type Mode, orderOf } from "./modes.js";
 import { edgesOf, reconstructionOf } from "./transport.js";
 
 const nameOf = (side: number): string => `${side % 2 === 0 ? "Low" : "High"}${"XYZ"[side >> 1]}`;
@@ -20,7 +21,9 @@ const outwardOf = (side: number): number => (side % 2 === 0 ? -1 : 1);
 
 /** The ghosts only serve the reconstruction, so they continue the gas along a straight line. */
 function extrapolate({ options, modes }: Expansion, side: number): Kernel {
-  const [axis, outward, { reach }] = [side >> 1, outwardOf(side), reconstructionOf(options)];
+  const axis = side >> 1;
+  const outward = outwardOf(side);
+  const { reach } = reconstructionOf(options);
   const row = new Row("mode", modes.all);
   const q = row.index((_, position) => position);
   const slope = reach === 0 ? ZERO : sub(load("f", q), load("f", q, along(axis, -outward)));
@@ -61,7 +64,9 @@ function emitted(
 }
 
 function reflect(expansion: Expansion, signature: Signature, side: number): Kernel {
-  const [{ options, modes }, axis, outward] = [expansion, side >> 1, outwardOf(side)];
+  const { options, modes } = expansion;
+  const axis = side >> 1;
+  const outward = outwardOf(side);
   const [inner, outer] = side % 2 === 0 ? edgesOf(options, axis) : edgesOf(options, axis).toReversed();
   const behind = along(axis, outward);
   const temperature = input(signature, "temperature", behind);
@@ -75,49 +80,29 @@ function reflect(expansion: Expansion, signature: Signature, side: number): Kern
   const { c, demands } = emitted(expansion, arriving, temperature);
   const wanted = modes.all.filter((mode) => mode[axis] % 2 === 0);
   const wall = new Scratch("wall", modes.all.length);
-  const equilibrium = expansion.expand(
-    c,
-    powersOf(drift.with(axis, ZERO)),
-    (row, value) => [
-      wall.store(
-        row.index((mode) => modes.positionOf(mode)),
-        value,
-      ),
-    ],
-    wanted,
-  );
+  const keep = (row: Row<Mode>, value: Expr): Statement[] => [wall.store(modes.componentOf(row), value)];
+  const equilibrium = expansion.expand(c, powersOf(drift.with(axis, ZERO)), keep, wanted);
 
   // Modes that differ only in their degree across the wall form a chain, and chains of one length share a loop.
   const chains = groupBy(
     modes.all.filter((mode) => mode[axis] === 0),
     (mode) => options.order - orderOf(mode),
   );
-  const loops = [...chains].map(([last, rows]) =>
-    forEach(
-      "chain",
-      rows,
-      (row) => {
-        const components = range(last + 1).map((a) => row.index((mode) => modes.positionOf(mode.with(axis, a))));
-        const f = components.map((q) => load(inner, q));
-        const deficits = evens
-          .filter((a) => a <= last)
-          .map((a) => named("deficit", sub(wall.load(components[a]), f[a])));
-        const odd = (a: number): Expr =>
-          sub(
-            mul(
-              -4 * outward,
-              dot(
-                evens.map((even) => halfSpace(a, even)),
-                deficits,
-              ),
-            ),
-            f[a],
-          );
-        return components.map((q, a) => store(outer, q, a % 2 === 0 ? f[a] : odd(a), behind));
-      },
-      modes.rolled,
-    ),
-  );
+  const reflected = (last: number, row: Row<Mode>): Statement[] => {
+    const components = range(last + 1).map((a) => row.index((mode) => modes.positionOf(mode.with(axis, a))));
+    const f = components.map((q) => load(inner, q));
+    const deficits = evens.filter((a) => a <= last).map((a) => named("deficit", sub(wall.load(components[a]), f[a])));
+    const odd = (a: number): Expr =>
+      formula({
+        a,
+        f,
+        outward,
+        deficits,
+        S: evens.map((even) => halfSpace(a, even)),
+      })`-4 outward dot(S, deficits) - f[a]`;
+    return components.map((q, a) => store(outer, q, a % 2 === 0 ? f[a] : odd(a), behind));
+  };
+  const loops = [...chains].map(([last, rows]) => forEach("chain", rows, (row) => reflected(last, row), modes.rolled));
   return {
     name: `reflect${nameOf(side)}`,
     purpose: "The modes behind the face of a diffuse wall.",

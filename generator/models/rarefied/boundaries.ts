@@ -4,9 +4,10 @@ import { range } from "../../algebra/lists.js";
 import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { reportLoads } from "../../numerics/geometry/loads.js";
 import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
-import { abs, add, div, dot, less, max, mul, neg, NEVER, or, select, sub, ZERO } from "../../ir/build.js";
+import { abs, div, less, mul, NEVER, or, select, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { type Emitter, emitDiffusely, leaving, own, type Stream, wallDensity } from "../../numerics/face-flux.js";
 import { minmod } from "../../numerics/reconstruction.js";
 import { input } from "../state.js";
@@ -33,16 +34,17 @@ export function boundaries(
   const ghosts = (side: Side, entering: (row: Row<number>) => Expr): Statement =>
     eachPopulation((row) => {
       const [last, second, third] = range(3).map((depth) => load("f", own(row), side.inner(depth)));
-      const slope = layers.length > 1 ? max(minmod(sub(last, second), sub(second, third)), neg(abs(last))) : ZERO;
-      const leaves = less(0, mul(side.outward, streams[side.axis].speed(row, side.face)));
-      return layers.map((layer) =>
-        store("f", own(row), select(leaves, add(last, mul(layer, slope)), entering(row)), side.ghost(layer)),
-      );
+      const speed = mul(side.outward, streams[side.axis].speed(row, side.face));
+      const values = vector({ last, second, third, speed, layers, minmod, isFlat: layers.length < 2 })`
+        slope = isFlat ? 0 : max(minmod(last - second, second - third), -abs(last))
+        speed > 0 ? last + layers[i] slope : ${entering(row)}`;
+      return layers.map((layer, n) => store("f", own(row), values[n], side.ghost(layer)));
     });
 
   const wallOf = (side: Side): Emitter & { statements: readonly Statement[]; velocity: Expr[] } => {
     const given = range(gas.grid.dimensions).map((axis) => valueOn(side)(`u${"xy"[axis]}`));
-    const velocity = given.map((part, axis) => sub(part, mul(dot(given, side.normal), side.normal[axis] ?? ZERO)));
+    const n = given.map((_, axis) => side.normal[axis] ?? ZERO);
+    const velocity = vector({ given, n })`given[i] - dot(given, n) n[i]`;
     const { statements, at } = gas.equilibrium(velocity, valueOn(side)("temperature"));
     return {
       statements,
@@ -64,13 +66,14 @@ export function boundaries(
   });
   const loads = forSides(mesh, "loads", "What the gas does to a diffuse wall.", (side) => {
     const row = new Row("q", range(gas.size), true);
-    const [{ mass, hidden }, v] = [gas.weights(row), gas.velocity(row)];
+    const { mass, hidden } = gas.weights(row);
+    const v = gas.velocity(row);
     const through = (weight: Expr): Expr =>
       div(row.sum(mul(weight, leaving(streams[side.axis], side, row))), side.area);
     const fluxes = {
       mass: through(mass),
       momentum: v.map((part) => through(mul(mass, part))),
-      energy: through(mul(0.5, add(mul(mass, dot(v, v)), hidden))),
+      energy: through(formula({ mass, hidden, v })`0.5 (mass dot(v, v) + hidden)`),
     };
     return reportLoads(signature, side, fluxes, wallOf(side).velocity);
   });
@@ -80,7 +83,8 @@ export function boundaries(
   });
   const specular = forSides(mesh, "mirror", "The ghosts behind a mirror.", (side) => {
     const [nx, ny = ZERO] = side.normal;
-    const [acrossX, acrossY] = [gas.options.centre === 0 ? less(abs(ny), LEANING) : NEVER, less(abs(nx), LEANING)];
+    const acrossX = gas.options.centre === 0 ? less(abs(ny), LEANING) : NEVER;
+    const acrossY = less(abs(nx), LEANING);
     const imageAt = (row: Row<number>, layer: number, axis: number): Expr =>
       load(
         "f",
@@ -121,12 +125,11 @@ export function boundaries(
 }
 
 function gasAtEnd(gas: Gas, signature: Signature): DuctGas {
-  const inside = gas.fluid();
   const given = gas.givenState((name) => input(signature, name));
   return {
-    inside: { ...inside, pressure: mul(0.5, inside.density, inside.temperature) },
-    given: { ...given, pressure: mul(0.5, given.density, given.temperature) },
-    freedoms: gas.rotates ? 5 : 3,
+    inside: gas.fluid(),
+    given,
+    freedoms: gas.freedoms,
     populations: gas.size,
     equilibrium(density, u) {
       const { statements, at } = gas.equilibrium(u, given.temperature, given.internalTemperature);

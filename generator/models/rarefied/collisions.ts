@@ -4,13 +4,12 @@
  * 1 - exp(-z) that is exact for BGK and Shakhov at any h, and for the moments of Morse and Holway's model at χ = 1.
  */
 import { groupBy } from "../../algebra/lists.js";
-import { pi, Working } from "../../algebra/long.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { add, div, fact, less, max, mul, named, neg, ONE, parameter, select, sqrt, sub, sum } from "../../ir/build.js";
+import { add, fact, max, mul, ONE, parameter, sum } from "../../ir/build.js";
 import { forEach, load, reduce, type Row, Scratch, store } from "../../ir/control.js";
-import type { Expr, Statement } from "../../ir/expression.js";
-import { halfPower } from "../../ir/constants.js";
-import { exp, expm1, log } from "../../ir/elementary.js";
+import type { Expr, Index, Statement } from "../../ir/expression.js";
+import { equations, formula, vector } from "../../notation/graph.js";
+import type { Defined } from "../../notation/tags.js";
+import { long } from "../../notation/longs.js";
 import type { Node } from "../../numerics/velocity-grid.js";
 import type { Fluid, Gas, Level } from "./gas.js";
 import { type Maxwellian, maxwellian } from "./maxwellian.js";
@@ -19,8 +18,8 @@ import { reduced, type Shape } from "./reduction.js";
 
 /** Heun's rule is the series to second order, and the first order over unit time is the collision term itself. */
 const LOSSES: Readonly<Record<RarefiedOptions["stepping"], (z: Expr) => Expr>> = {
-  explicit: (z) => neg(expm1(neg(z))),
-  heun: (z) => mul(z, sub(1, mul(0.5, z))),
+  explicit: (z) => formula({ z })`-expm1(-z)`,
+  heun: (z) => formula({ z })`z (1 - 0.5 z)`,
   "euler-limit": () => ONE,
   implicit: (z) => z,
 };
@@ -30,20 +29,22 @@ const COLLISION_FACTOR = fact(
   "collisionFactor",
   "p/mu in the reference state, times the Knudsen number",
   `${SOURCE}, Eqs. 8 to 10 and 17`,
-  Working.div(16, 5).div(pi(Working).times(2).sqrt()).div(Working.sqrt(2)),
+  long()`16 / 5 / sqrt(2 pi) / sqrt(2)`,
   "8/(5*sqrt(pi))",
 );
 
 /** p/μ, Eq. 17. It is also the sum of the elastic and the inelastic rate, by Eq. 3 of the 1996 paper. */
 export function frequency(density: Expr, temperature: Expr): Expr {
-  const warmth = exp(mul(sub(1, parameter("chi")), log(temperature)));
-  return named("frequency", div(mul(COLLISION_FACTOR, density, warmth), parameter("knudsen")));
+  const scope = { n: density, T: temperature, chi: parameter("chi"), Kn: parameter("knudsen") };
+  return formula(scope)`frequency = ${COLLISION_FACTOR} n T^(1 - chi) / Kn`;
 }
+
+type Part = readonly [shape: Shape, axis: number, amplitude: Expr];
 
 /** A Maxwellian, times shapes whose amplitudes may differ from level to level. */
 interface Target {
   readonly bell: Maxwellian;
-  parts(level: Row<Level>): readonly (readonly [shape: Shape, axis: number, amplitude: Expr])[];
+  parts(level: Row<Level>): readonly Part[];
 }
 
 /** The factors along x come last, so that all else leaves the innermost loop. */
@@ -73,85 +74,70 @@ interface Outcome {
   readonly statements?: readonly Statement[];
 }
 
-/** What a force adds to a Maxwellian of this density in the time h. */
-const pushes = (
-  { options }: Gas,
-  { u }: Fluid,
-  bell: Maxwellian,
-  density: Expr,
-  h: Expr,
-): ReturnType<Target["parts"]> =>
-  options.forced
-    ? u.map((_, axis) => ["push", axis, div(mul(h, parameter(`force${"XY"[axis]}`), density), sqrt(bell.temperature))])
-    : [];
+/** What a force adds to a Maxwellian of the density n in the time h. */
+function pushes({ options, grid }: Gas, { temperature }: Maxwellian, n: Expr, h: Expr): Part[] {
+  if (!options.forced) return [];
+  const F = grid.rules.map((_, axis) => parameter(`force${"XY"[axis]}`));
+  return vector({ h, F, n, T: temperature })`h F[i] n / sqrt(T)`.map((push, axis) => ["push", axis, push]);
+}
 
 /** Eqs. 11 and 12. The heat flux decays at Pr ν. */
 function monatomic(gas: Gas, fluid: Fluid, h: Expr): Outcome {
-  const [{ options, grid }, { density, u, temperature, q }] = [gas, fluid];
-  const [rate, loss, isShakhov] = [
-    frequency(density, temperature),
-    LOSSES[options.stepping],
-    options.collision === "shakhov",
-  ];
-  const lost = named("lost", loss(mul(h, rate)));
+  const { options, grid } = gas;
+  const { density, u, temperature } = fluid;
+  const isShakhov = options.collision === "shakhov";
+  const scope = { h, frequency, loss: LOSSES[options.stepping], Pr: parameter("prandtl") };
+  const { rate, lost, returned, vectors } = equations(fluid, scope)`
+    rate     = frequency(density, temperature)
+    lost     = loss(h rate)
+    returned = lost density
+    heat[i]  = (lost - loss(h Pr rate)) / temperature^1.5 * q[i]`;
   const bell = maxwellian(options, "maxwellian", grid.rules, u, temperature, isShakhov ? 3 : Number(options.forced));
-  const kept = (): Expr => div(sub(lost, loss(mul(h, parameter("prandtl"), rate))), halfPower(temperature, 1.5));
-  const heat = isShakhov ? q.map((flux, axis) => ["heat", axis, mul(kept(), flux)] as const) : [];
-  return {
-    lost,
-    rate,
-    targets: [
-      { bell, parts: () => [["maxwell", 0, mul(lost, density)], ...heat, ...pushes(gas, fluid, bell, density, h)] },
-    ],
-  };
+  const heat = isShakhov ? vectors.heat.map((amplitude, axis): Part => ["heat", axis, amplitude]) : [];
+  const parts: Part[] = [["maxwell", 0, returned], ...heat, ...pushes(gas, bell, density, h)];
+  return { lost, rate, targets: [{ bell, parts: () => parts }] };
 }
 
 /** Eqs. 1 to 3 of the 1996 paper. The elastic target moves during h, and is taken at its weighted mean. */
 function morseHolway(gas: Gas, fluid: Fluid, h: Expr): Outcome {
-  const [{ options, grid }, { density, u, temperature, totalTemperature }] = [gas, fluid];
-  const [loss, inelastic] = [
-    LOSSES[options.stepping],
-    named("inelastic", div(5, mul(3, parameter("collisionNumber")))),
-  ];
-  const gap = sub(temperature, totalTemperature);
-  const closed = options.stepping === "explicit" ? loss(mul(0.5, h, inelastic, frequency(density, temperature))) : 0;
-  const rate = frequency(density, sub(temperature, mul(closed, gap)));
-  const lost = named("lost", loss(mul(h, rate)));
-  const elastic = named("elastic", mul(sub(1, inelastic), lost));
-  const remembered = named("remembered", sub(lost, loss(mul(h, inelastic, rate))));
-  const meanTemperature = add(totalTemperature, mul(select(less(0, elastic), div(remembered, elastic), 1), gap));
+  const { options, grid } = gas;
+  const { density, u, totalTemperature } = fluid;
+  const scope = { h, frequency, loss: LOSSES[options.stepping], isExact: options.stepping === "explicit" };
+  const rates = equations(fluid, scope, { Z: parameter("collisionNumber") })`
+    inelastic       = 5 / (3 Z)
+    gap             = temperature - totalTemperature
+    closed          = isExact ? loss(0.5 h inelastic frequency(density, temperature)) : 0
+    rate            = frequency(density, temperature - closed gap)
+    lost            = loss(h rate)
+    elastic         = (1 - inelastic) lost
+    remembered      = lost - loss(h inelastic rate)
+    meanTemperature = totalTemperature + (elastic > 0 ? remembered / elastic : 1) gap`;
 
-  const shares = gas.shares(totalTemperature);
-  const settled = (level: Row<Level>): Expr => mul(density, shares.at(level.index(({ number }) => number)));
   // Each level's density is summed before its g is overwritten, and kept for its h.
+  const numberOf = (level: Row<Level>): Index => level.index(({ number }) => number);
   const densities = new Scratch("levelDensity", gas.levels.length);
-  const present = (level: Row<Level>): Expr => densities.load(level.index(({ number }) => number));
-  const summing = forEach(
-    "level",
-    gas.levels,
-    (level) => [
-      densities.store(
-        level.index(({ number }) => number),
-        grid.integralOf((node) => load("f", gas.componentOf("g", level, node)))(Polynomial.one),
-      ),
-    ],
-    true,
-  );
-  const [own, shared] = [
-    maxwellian(options, "elasticTarget", grid.rules, u, meanTemperature, Number(options.forced)),
-    maxwellian(options, "inelasticTarget", grid.rules, u, totalTemperature),
+  const present = (level: Row<Level>): Expr => densities.load(numberOf(level));
+  const sumUp = (level: Row<Level>): Statement[] => [
+    densities.store(numberOf(level), grid.integralOf((node) => load("f", gas.componentOf("g", level, node)))(1)),
   ];
+  const shares = gas.shares(totalTemperature);
+  const amounts = (level: Row<Level>): Defined<Expr> =>
+    equations(rates, { density, share: shares.at(numberOf(level)), present: present(level) })`
+      settled       = density share
+      elastically   = elastic settled + remembered (present - settled)
+      inelastically = inelastic lost settled`;
+
+  const own = maxwellian(options, "elasticTarget", grid.rules, u, rates.meanTemperature, Number(options.forced));
+  const shared = maxwellian(options, "inelasticTarget", grid.rules, u, totalTemperature);
   const targets: Target[] = [
     {
       bell: own,
-      parts: (level) => [
-        ["maxwell", 0, add(mul(elastic, settled(level)), mul(remembered, sub(present(level), settled(level))))],
-        ...pushes(gas, fluid, own, present(level), h),
-      ],
+      parts: (level) => [["maxwell", 0, amounts(level).elastically], ...pushes(gas, own, present(level), h)],
     },
-    { bell: shared, parts: (level) => [["maxwell", 0, mul(inelastic, lost, settled(level))]] },
+    { bell: shared, parts: (level) => [["maxwell", 0, amounts(level).inelastically]] },
   ];
-  return { lost, rate, targets, statements: [summing, ...shares.statements] };
+  const statements = [forEach("level", gas.levels, sumUp, true), ...shares.statements];
+  return { lost: rates.lost, rate: rates.rate, targets, statements };
 }
 
 /** The statements that write what collisions do in the time h: on top of `f`, or by itself into another field. */
@@ -165,17 +151,19 @@ export function collide(gas: Gas, field: string, h: Expr): { body: Statement[]; 
       (level) => [
         gas.grid.each((node) => {
           const q = gas.componentOf(kind, level, node);
-          const change = sub(sum(targets.map((target) => valueOf(target, kind, level, node))), mul(lost, load("f", q)));
+          const gains = targets.map((target) => valueOf(target, kind, level, node));
+          const change = formula({ gains, lost, f: load("f", q) })`sum(gains) - lost f`;
           return [store(field, q, field === "f" ? add(load("f", q), change) : change)];
         }),
       ],
       true,
     );
+  const miss = max(...targets.map(({ bell }) => bell.miss));
   const body = [
     ...fluid.demands,
     ...statements,
     ...targets.flatMap(({ bell }) => bell.statements),
-    reduce("ruleMisses", "sum", select(less(LARGEST_MISS, max(...targets.map(({ bell }) => bell.miss))), 1, 0)),
+    reduce("ruleMisses", "sum", formula({ miss, LARGEST_MISS })`miss > LARGEST_MISS ? 1 : 0`),
     update("g", gas.levels),
     update("h", gas.massive),
   ];

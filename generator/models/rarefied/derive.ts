@@ -1,9 +1,10 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Mesh } from "../../numerics/geometry/mesh.js";
-import { add, div, dot, isZero, mul, sqrt } from "../../ir/build.js";
+import { dot, isZero } from "../../ir/build.js";
 import { forEach, store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
+import { equations } from "../../notation/graph.js";
 import { own, type Stream } from "../../numerics/face-flux.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
 import type { Derivation } from "../model.js";
@@ -15,11 +16,9 @@ import type { RarefiedOptions } from "./options.js";
 import { splitStep } from "./stepping.js";
 
 export function derive(options: RarefiedOptions, signature: Signature): Derivation {
-  const [gas, mesh, isImplicit] = [
-    new Gas(options),
-    new Mesh(options.map, options.axes),
-    options.stepping === "implicit",
-  ];
+  const gas = new Gas(options);
+  const mesh = new Mesh(options.map, options.axes);
+  const isImplicit = options.stepping === "implicit";
   // Split sweeps take turns with one field of fluxes.
   const streams = range(options.axes).map((axis) =>
     streamOf(gas, mesh, axis, isImplicit ? `flux${"XY"[axis]}` : "flux"),
@@ -47,7 +46,10 @@ function streamOf(gas: Gas, mesh: Mesh, axis: number, field: string): Stream {
   const isAligned =
     mesh.face(axis).every((part, i) => i === axis || isZero(part)) && (mesh.axes === 1 || !mesh.isMapped);
   return {
-    ...{ mesh, axis, field, populations: gas.size },
+    mesh,
+    axis,
+    field,
+    populations: gas.size,
     speed: (row, offset) => dot(gas.velocity(row), mesh.face(axis, offset)),
     ...(isAligned && { direction: (q) => (gas.nodeOf(q, axis).value.isNegative() ? -1 : 1) }),
   };
@@ -61,28 +63,30 @@ function initialise(gas: Gas, signature: Signature): Kernel {
 
 function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
   const fluid = gas.fluid();
-  const { density, u, temperature, internalTemperature, totalTemperature, q, central, internal, demands } = fluid;
+  const { density, u, temperature, internalTemperature, totalTemperature, pressure, central, internal, demands } =
+    fluid;
   const { statements, detail } = gas.fineDetail(fluid);
-  const [{ c }, freedoms] = [peculiar(u.length), gas.rotates ? 5 : 3];
+  const { c } = peculiar(u.length);
+  const { energy, mach, vectors } = equations(fluid, { freedoms: gas.freedoms })`
+    energy      = 0.5 density (freedoms / 2 * totalTemperature + dot(u, u))
+    mach        = sqrt(2 freedoms dot(u, u) / ((freedoms + 2) totalTemperature))
+    momentum[i] = density u[i]
+    heatFlux[i] = 0.5 q[i]`;
+  const internalHeatFlux = gas.rotates ? c.map((part) => internal(part.div(2))) : [];
   const values = {
-    ...{ density, temperature, internalTemperature, totalTemperature, pressure: mul(0.5, density, temperature) },
-    ...{ mass: density, energy: mul(0.5, density, add(mul(freedoms / 2, totalTemperature), dot(u, u))) },
-    mach: sqrt(div(mul(2 * freedoms, dot(u, u)), mul(freedoms + 2, totalTemperature))),
+    density,
+    temperature,
+    internalTemperature,
+    totalTemperature,
+    pressure,
+    mass: density,
+    energy,
+    mach,
     stressXY: central(c[0].times(c[c.length - 1])),
     ...byAxis("u", u),
-    ...byAxis(
-      "momentum",
-      u.map((speed) => mul(density, speed)),
-    ),
-    ...byAxis(
-      "heatFlux",
-      q.map((flux) => mul(0.5, flux)),
-    ),
-    ...(gas.rotates &&
-      byAxis(
-        "internalHeatFlux",
-        c.map((part) => internal(part.div(2))),
-      )),
+    ...byAxis("momentum", vectors.momentum),
+    ...byAxis("heatFlux", vectors.heatFlux),
+    ...byAxis("internalHeatFlux", internalHeatFlux),
   };
   return {
     name: "observe",

@@ -1,6 +1,7 @@
 import { range } from "../../algebra/lists.js";
-import { exp, type Long, pi, total } from "../../algebra/long.js";
+import { exp, type Long, total } from "../../algebra/long.js";
 import { factorial } from "../../algebra/rational.js";
+import { inLongs } from "../../notation/longs.js";
 import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import { comparison, type Evidence, velocitySet } from "../../audit/evidence.js";
 import { checkOrdinates, ordinatesIn } from "../../audit/ordinates.js";
@@ -9,10 +10,12 @@ import { NO_MAP } from "../../numerics/geometry/map.js";
 import { type RarefiedOptions, rulesOf, SOURCE } from "./options.js";
 import { populationsOf, samplesOf } from "./samples.js";
 
+const wide = inLongs(Wide).formula;
+
 /** What multiplies the Maxwellian, as the paper prints it in Eq. 12, for a unit flux along one axis. */
 const PRINTED: Readonly<Record<string, (w: readonly Long[], axis: number) => Long>> = {
   maxwell: () => new Wide(1),
-  heat: (w, axis) => w[axis].times(dotLong(w, w).times(2).minus(5)).div(2.5),
+  heat: (w, axis) => wide({ w, axis })`w[axis] (2 dot(w, w) - 5) / 2.5`,
   push: (w, axis) => w[axis].times(2),
 };
 
@@ -73,7 +76,7 @@ function checkFrequency(auditor: Auditor): void {
     [0.4, 0.6, 2, 1, 5.48],
   ].map((values) => Object.fromEntries(["n", "T", "Kn", "chi", "M"].map((name, k) => [name, new Wide(values[k])])));
   // With R = 1/2 and the mean free path Kn, Eq. 9 gives the viscosity.
-  const viscosity = (knudsen: Long): Long => pi(Wide).sqrt().times(knudsen).times(5).div(16);
+  const viscosity = (knudsen: Long): Long => wide({ knudsen })`5 sqrt(pi) knudsen / 16`;
   auditor.formulas(
     "frequency",
     "the collision frequency and the Reynolds number follow from the mean free path",
@@ -84,18 +87,14 @@ function checkFrequency(auditor: Auditor): void {
         form: "collisionFactor*n*T^(1 - chi)/Kn",
         meaning: "p/mu",
         source: `${SOURCE}, Eq. 17`,
-        expected: ({ n, T, Kn, chi }) =>
-          n
-            .times(T)
-            .div(2)
-            .div(viscosity(Kn).times(T.pow(chi))),
+        expected: (point) => wide(point, { viscosity })`(n T / 2) / (viscosity(Kn) T^chi)`,
       },
       {
         id: "Re",
         form: "2*collisionFactor*M*sqrt(5/6)/Kn",
         meaning: "that of a monatomic stream at Mach M",
         source: `${SOURCE}, Example 4`,
-        expected: ({ M, Kn }) => M.times(Wide.div(5, 6).sqrt()).div(viscosity(Kn)),
+        expected: (point) => wide(point, { viscosity })`M sqrt(5 / 6) / viscosity(Kn)`,
       },
     ],
   );
@@ -108,10 +107,8 @@ export function evidence(options: RarefiedOptions, auditor: Auditor): Evidence {
   if (auditor.has("collisionFactor")) checkFrequency(auditor);
 
   const rules = rulesOf(options).map(({ name }) => ordinatesIn(auditor, name));
-  const [populations, samples] = [
-    populationsOf(options, rules, ordinatesIn(auditor, "level")),
-    samplesOf(options, rules, ordinatesIn(auditor, "level")),
-  ];
+  const populations = populationsOf(options, rules, ordinatesIn(auditor, "level"));
+  const samples = samplesOf(options, rules, ordinatesIn(auditor, "level"));
   const [xs, ys] = rules.map((rule) => rule.map(({ node }) => node.toNumber()));
   const isSymmetric = options.map === NO_MAP && options.stepping !== "implicit";
   return {

@@ -13,7 +13,8 @@ interface Gas {
 }
 
 /** How many widths the nodes should reach beyond a gas, and how many they must. */
-const [AMPLE_TAIL, LEAST_TAIL] = [3.6, 2.5];
+const AMPLE_TAIL = 3.6;
+const LEAST_TAIL = 2.5;
 
 function gasesOf(setup: Setup, inputs: readonly Input[], map: string): Gas[] {
   return statesOf(setup, inputs, map)
@@ -57,7 +58,8 @@ export function nodesFor(
   setup: Setup,
   inputs: readonly Input[],
 ): Partial<RarefiedOptions> {
-  const [walled, found] = [hasBoundary(setup, "wall"), gasesOf(setup, inputs, options.map)];
+  const walled = hasBoundary(setup, "wall");
+  const found = gasesOf(setup, inputs, options.map);
   if (found.length === 0) return {};
   const gases = withOutcomes(found, walled || hasBoundary(setup, "specular"));
   const narrowest = -extremeOf(gases, ({ width }) => -width);

@@ -3,13 +3,14 @@ import { range } from "../../algebra/lists.js";
 import { exp as longExp, Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { factorial } from "../../algebra/rational.js";
-import { add, and, div, dot, fact, isFinite, less, mul, named, ONE, select, sub, ZERO } from "../../ir/build.js";
+import { div, fact, mul, named, ONE, sub, ZERO } from "../../ir/build.js";
 import { demand, index, type IndexLike, load, Row, Scratch } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
 import { type Ordinate, ordinates } from "../../numerics/ordinates.js";
-import { about, type Node, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
+import { about, type Integral, type Node, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
 import { factorOf, maxwellian } from "./maxwellian.js";
 import { distributionsOf, INTERNAL_SOURCE, type RarefiedOptions, rulesOf, SOURCE } from "./options.js";
 import { reduced } from "./reduction.js";
@@ -21,11 +22,15 @@ export interface Level {
   readonly energy: Constant;
 }
 
-export interface Fluid {
+export interface State {
   readonly density: Expr;
   readonly u: readonly Expr[];
   readonly temperature: Expr;
   readonly internalTemperature: Expr;
+  readonly pressure: Expr;
+}
+
+export interface Fluid extends State {
   /** Eq. 12g of the 1996 paper. */
   readonly totalTemperature: Expr;
   readonly demands: readonly Statement[];
@@ -59,6 +64,7 @@ function laguerre(count: number): Ordinate[] {
 export class Gas {
   readonly grid: VelocityGrid;
   readonly rotates: boolean;
+  readonly freedoms: number;
   /** Empty unless the levels are resolved. */
   readonly spectrum: readonly Ordinate[];
   readonly levels: readonly Level[];
@@ -72,6 +78,7 @@ export class Gas {
     );
     this.grid = new VelocityGrid(rules, true);
     this.rotates = options.collision === "morse-holway";
+    this.freedoms = this.rotates ? 5 : 3;
     this.spectrum = this.rotates && options.internal === "resolved" ? laguerre(options.levels) : [];
     // The sums over all levels obey the equations of two: one that has the mass, and one that has the energy.
     const summed = [
@@ -113,70 +120,44 @@ export class Gas {
     const weight = mul(
       ...grid.rules.map((rule, axis) => row.constant(`weight${"XY"[axis]}`, (q) => rule[grid.placeOf(q, axis)].weight)),
     );
-    return {
-      mass: mul(
-        weight,
-        row.constant("mass", (q) => (this.isG(q) ? this.levelOf(q).mass : ZERO)),
-      ),
-      hidden: mul(
-        weight,
-        row.constant("hiddenEnergy", (q) => (this.isG(q) ? this.levelOf(q).energy : ONE)),
-      ),
-    };
+    const mass = row.constant("mass", (q) => (this.isG(q) ? this.levelOf(q).mass : ZERO));
+    const hidden = row.constant("hiddenEnergy", (q) => (this.isG(q) ? this.levelOf(q).energy : ONE));
+    return { mass: mul(weight, mass), hidden: mul(weight, hidden) };
+  }
+
+  /** Integrates over the nodes and over these levels, each of which counts with its mass or its energy. */
+  private integral(kind: "g" | "h", levels: readonly Level[], of: "mass" | "energy"): Integral {
+    return this.grid.integralOf((node) => {
+      const row = new Row("level", levels);
+      const count = row.constant(of, (level) => level[of]);
+      return row.sum(mul(count, load("f", this.componentOf(kind, row, node))));
+    });
   }
 
   /** Eq. 18. */
   fluid(): Fluid {
-    const { grid } = this;
-    const summed = (
-      kind: "g" | "h",
-      levels: readonly Level[],
-      of: "mass" | "energy",
-    ): ReturnType<VelocityGrid["integralOf"]> =>
-      grid.integralOf((node) => {
-        const row = new Row("level", levels);
-        return row.sum(
-          mul(
-            row.constant(of, (level) => level[of]),
-            load("f", this.componentOf(kind, row, node)),
-          ),
-        );
-      });
-    const [g, h, e] = [
-      summed("g", this.massive, "mass"),
-      summed("h", this.massive, "mass"),
-      summed(
-        "g",
-        this.levels.filter(({ energy }) => energy !== ZERO),
-        "energy",
-      ),
-    ];
-    const density = named("density", g(Polynomial.one));
-    const u = grid.rules.map((_, axis) => named(`u${"xy"[axis]}`, div(g(Polynomial.symbol("xy"[axis])), density)));
-    const [central, hidden, internal] = [g, h, e].map((integral) => about(integral, u));
-    const { c, squared } = peculiar(grid.dimensions);
-    const temperature = named("temperature", div(add(central(squared), hidden(Polynomial.one)), mul(1.5, density)));
-    const internalTemperature = this.rotates
-      ? named("internalTemperature", div(internal(Polynomial.one), density))
-      : temperature;
-    const positive = (value: Expr, name: string): Statement =>
-      demand(
-        and(less(0, value), isFinite(value)),
-        name,
-        "is not a positive number; try a lower time.cfl, more cells or nodes, or transport: tvd2",
-      );
-    return {
-      ...{ density, u, temperature, internalTemperature, central, internal },
-      totalTemperature: this.rotates
-        ? named("totalTemperature", dot([3 / 5, 2 / 5], [temperature, internalTemperature]))
-        : temperature,
-      q: c.map((part) => named("q", add(central(part.times(squared)), hidden(part)))),
-      demands: [
-        positive(density, "density"),
-        positive(temperature, "temperature"),
-        ...(this.rotates ? [positive(internalTemperature, "internalTemperature")] : []),
-      ],
-    };
+    const excited = this.levels.filter(({ energy }) => energy !== ZERO);
+    const g = this.integral("g", this.massive, "mass");
+    const velocities = peculiar(this.grid.dimensions);
+    const density = named("density", g(1));
+    const u = velocities.v.map((v, axis) => named(`u${"xy"[axis]}`, div(g(v), density)));
+    const central = about(g, u);
+    const hidden = about(this.integral("h", this.massive, "mass"), u);
+    const internal = about(this.integral("g", excited, "energy"), u);
+    const scope = { density, central, hidden, internal, rotates: this.rotates };
+    const { temperature, internalTemperature, totalTemperature, pressure, vectors } = equations(scope, velocities)`
+      temperature         = (central(squared) + hidden(1)) / (1.5 density)
+      internalTemperature = rotates ? internal(1) / density : temperature
+      totalTemperature    = rotates ? sum(3/5 * temperature, 2/5 * internalTemperature) : temperature
+      pressure            = 0.5 density temperature
+      q[i]                = central(cubed[i]) + hidden(c[i])`;
+    const positives = { density, temperature, ...(this.rotates && { internalTemperature }) };
+    const reason = "is not a positive number; try a lower time.cfl, more cells or nodes, or transport: tvd2";
+    const demands = Object.entries(positives).map(([name, value]) =>
+      demand(formula({ value })`value > 0 and isFinite(value)`, name, reason),
+    );
+    const { q } = vectors;
+    return { density, u, temperature, internalTemperature, totalTemperature, pressure, q, central, internal, demands };
   }
 
   /** Each level's g for unit density, Eq. 22 of the 1996 paper. */
@@ -199,31 +180,16 @@ export class Gas {
   /** The equilibrium of unit density. */
   equilibrium(u: readonly Expr[], temperature: Expr, internalTemperature: Expr = temperature): Prepared<Row<number>> {
     const { grid, options } = this;
-    const [{ statements, factors }, shares] = [
-      maxwellian(options, "maxwellian", grid.rules, u, temperature),
-      this.shares(internalTemperature),
-    ];
-    const {
-      g: [ofG],
-      h: [ofH],
-    } = reduced("maxwell", 0, grid.dimensions);
-    const at = (row: Row<number>): Expr =>
-      mul(
-        add(
-          row.constant("shareOfG", (q) => (this.isG(q) ? ofG.coefficient : ZERO)),
-          mul(
-            row.constant("shareOfH", (q) => (this.isG(q) ? ZERO : ofH.coefficient)),
-            temperature,
-          ),
-        ),
-        shares.at(row.index((q) => this.levelOf(q).number)),
-        ...factors.map((factor, axis) =>
-          factor.at(
-            0,
-            row.index((q) => grid.placeOf(q, axis)),
-          ),
-        ),
-      );
+    const { statements, factors } = maxwellian(options, "maxwellian", grid.rules, u, temperature);
+    const shares = this.shares(internalTemperature);
+    const { g, h } = reduced("maxwell", 0, grid.dimensions);
+    const at = (row: Row<number>): Expr => {
+      const ofG = row.constant("shareOfG", (q) => (this.isG(q) ? g[0].coefficient : ZERO));
+      const ofH = row.constant("shareOfH", (q) => (this.isG(q) ? ZERO : h[0].coefficient));
+      const share = shares.at(row.index((q) => this.levelOf(q).number));
+      const bells = grid.placesOf(row).map((place, axis) => factors[axis].at(0, place));
+      return mul(formula({ ofG, ofH, temperature, share })`(ofG + ofH temperature) share`, ...bells);
+    };
     return { statements: [...statements, ...shares.statements], at };
   }
 
@@ -238,15 +204,15 @@ export class Gas {
     return { statements, detail: this.grid.fineDetail(this.options.axes, excess) };
   }
 
-  givenState(value: (name: string) => Expr): Pick<Fluid, "density" | "u" | "temperature" | "internalTemperature"> {
-    const orElse = (name: string, other: Expr): Expr => select(isFinite(value(name)), value(name), other);
-    const temperature = orElse("temperature", div(mul(2, value("pressure")), value("density")));
-    return {
-      density: value("density"),
-      u: range(this.grid.dimensions).map((axis) => value(`u${"xy"[axis]}`)),
-      temperature,
-      internalTemperature: this.rotates ? orElse("internalTemperature", temperature) : temperature,
-    };
+  givenState(value: (name: string) => Expr): State {
+    const [density, p, T] = ["density", "pressure", "temperature"].map(value);
+    const Ti = this.rotates ? value("internalTemperature") : undefined;
+    const { temperature, internalTemperature, pressure } = equations({ density, p, T, Ti, rotates: this.rotates })`
+      temperature         = isFinite(T) ? T : 2 p / density
+      internalTemperature = rotates ? (isFinite(Ti) ? Ti : temperature) : temperature
+      pressure            = 0.5 density temperature`;
+    const u = range(this.grid.dimensions).map((axis) => value(`u${"xy"[axis]}`));
+    return { density, u, temperature, internalTemperature, pressure };
   }
 
   /** The equilibrium of a state which the user gave. */

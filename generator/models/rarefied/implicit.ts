@@ -5,9 +5,10 @@
  */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, less, max, mul, named, neg, ONE, parameter, select, sub, sum } from "../../ir/build.js";
+import { add, max, mul, named, neg, ONE, parameter } from "../../ir/build.js";
 import { along, forEach, index, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { faceFlux, own, type Stream } from "../../numerics/face-flux.js";
 import { pace } from "../../numerics/pace.js";
 import { collide } from "./collisions.js";
@@ -22,14 +23,15 @@ export function implicitStep(gas: Gas, signature: Signature, streams: readonly S
   const crossing = max(...streams.map((stream) => crossingRate(gas, stream)));
   const pacing = pace(signature, crossing);
   const { body, rate, fluid } = collide(gas, "source", ONE);
-  const ownPace = select(less(0, parameter("givenDt")), div(1, parameter("dt")), div(crossing, parameter("cfl")));
+  const [givenDt, dt, cfl] = ["givenDt", "dt", "cfl"].map(parameter);
+  const damping = formula({ rate, crossing, givenDt, dt, cfl })`rate + (givenDt > 0 ? 1 / dt : crossing / cfl)`;
   const source = {
     name: "collisionTerm",
     purpose: "The rate at which collisions change each population.",
     manyStreams: true,
     body: [
       ...body,
-      store("damping", 0, add(rate, ownPace)),
+      store("damping", 0, damping),
       ...[fluid.density, fluid.temperature, ...fluid.u].map((value, n) => store("fluid", n, value)),
     ],
   };
@@ -50,11 +52,13 @@ export function implicitStep(gas: Gas, signature: Signature, streams: readonly S
 
 /** Nothing else writes the field `change`, so it stays 0 in the ghosts. */
 function sweep(gas: Gas, streams: readonly Stream[], inOrder: "forward" | "backward"): Kernel {
-  const [row, thinness] = [new Row("node", range(gas.grid.size), true), streams[0].mesh.inverseVolume()];
+  const row = new Row("node", range(gas.grid.size), true);
+  const thinness = streams[0].mesh.inverseVolume();
   const [fromBelow, fromAbove] = [0, 1].map((end) =>
     streams.map(({ speed, axis }) => named("inflow", max(mul(1 - 2 * end, speed(row, along(axis, end))), 0))),
   );
-  const gain = named("gain", div(1, add(load("damping", 0), mul(thinness, sum([...fromBelow, ...fromAbove])))));
+  const cell = { damping: load("damping", 0), thinness, fromBelow, fromAbove };
+  const gain = formula(cell)`gain = 1 / (damping + thinness sum(fromBelow, fromAbove))`;
   const solve = (plane: Row<number>): Statement[] => {
     const q = index(
       own(row),
@@ -63,19 +67,10 @@ function sweep(gas: Gas, streams: readonly Stream[], inOrder: "forward" | "backw
     // The cell just before comes last, since the sweep has to wait for it.
     const fed = (inflows: readonly Expr[], step: number): Expr[] =>
       inflows.map((inflow, axis) => mul(gain, thinness, inflow, load("change", q, along(axis, step)))).reverse();
-    const transported = sum(
-      streams.flatMap(({ field, axis }) => [load(field, q), neg(load(field, q, along(axis, 1)))]),
-    );
-    const imbalance = add(load("source", q), mul(thinness, transported));
-    return [
-      store(
-        "change",
-        q,
-        inOrder === "forward"
-          ? add(mul(gain, imbalance), ...fed(fromBelow, -1))
-          : add(load("change", q), ...fed(fromAbove, 1)),
-      ),
-    ];
+    const fluxes = streams.flatMap(({ field, axis }) => [load(field, q), neg(load(field, q, along(axis, 1)))]);
+    const alone = formula({ gain, thinness, fluxes, source: load("source", q) })`gain (source + thinness sum(fluxes))`;
+    const terms = inOrder === "forward" ? [alone, ...fed(fromBelow, -1)] : [load("change", q), ...fed(fromAbove, 1)];
+    return [store("change", q, add(...terms))];
   };
   const body = [forEach("distribution", range(gas.size / gas.grid.size), solve, gas.spectrum.length > 0)];
   return { name: `${inOrder}Sweep`, purpose: `The ${inOrder} half of Eq. 49.`, inOrder, planes: row.counter, body };
@@ -85,20 +80,15 @@ function sweep(gas: Gas, streams: readonly Stream[], inOrder: "forward" | "backw
 function update(gas: Gas): Kernel {
   const [density, temperature, ...u] = range(2 + gas.grid.dimensions).map((n) => load("fluid", n));
   const row = new Row("q", range(gas.size), true);
-  const [{ mass, hidden }, c] = [gas.weights(row), gas.velocity(row).map((v, axis) => sub(v, u[axis]))];
-  const drop = named("drop", max(neg(load("change", own(row))), 0));
-  const loss = max(
-    row.sum(mul(mass, drop)),
-    div(row.sum(mul(add(mul(mass, dot(c, c)), hidden), drop)), mul(1.5, temperature)),
-  );
-  const share = named("share", div(1, max(div(loss, mul(LARGEST_LOSS, density)), 1)));
-  const body = [
-    forEach(
-      "q",
-      range(gas.size),
-      (each) => [store("f", own(each), add(load("f", own(each)), mul(share, load("change", own(each)))))],
-      true,
-    ),
+  const population = { ...gas.weights(row), v: gas.velocity(row), change: load("change", own(row)) };
+  const share = formula(population, { row, density, temperature, u, LARGEST_LOSS })`
+    c[i]  = v[i] - u[i]
+    drop  = max(-change, 0)
+    loss  = max(row.sum(mass drop), row.sum((mass dot(c, c) + hidden) drop) / (1.5 temperature))
+    share = 1 / max(loss / (LARGEST_LOSS density), 1)`;
+  const apply = (each: Row<number>): Statement[] => [
+    store("f", own(each), add(load("f", own(each)), mul(share, load("change", own(each))))),
   ];
+  const body = [forEach("q", range(gas.size), apply, true)];
   return { name: "update", purpose: "Adds the change, or a part of it.", manyStreams: true, body };
 }

@@ -4,11 +4,12 @@
  * that makes its first sums exact, which is 1 where the rule is exact already.
  */
 import { range } from "../../algebra/lists.js";
-import { abs, div, horner, max, mul, named, neg, type Operand, pow, sqrt, square, sub } from "../../ir/build.js";
+import { div, horner, max, mul, named, neg, type Operand, pow, sqrt, square } from "../../ir/build.js";
 import { forEach, index, type IndexLike, Row, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { ROOT_PI } from "../../ir/constants.js";
 import { exp } from "../../ir/elementary.js";
+import { formula } from "../../notation/graph.js";
 import { solveLinear } from "../../numerics/newton.js";
 import type { Ordinate } from "../../numerics/ordinates.js";
 import type { RarefiedOptions } from "./options.js";
@@ -38,7 +39,8 @@ export interface Factor {
 
 export function factorOf({ equilibrium }: RarefiedOptions, profile: Profile, highestPower: number): Factor {
   const { name, rule, scaled, energy, norm, moment, degree } = profile;
-  const [bell, fitted] = [new Scratch(`${name}Bell`, rule.length), new Scratch(name, (highestPower + 1) * rule.length)];
+  const bell = new Scratch(`${name}Bell`, rule.length);
+  const fitted = new Scratch(name, (highestPower + 1) * rule.length);
   const position = (row: Row<Ordinate>): IndexLike => row.index((_, k) => k);
   const wOf = (row: Row<Ordinate>): Expr => named("w", scaled(row.constant("nodes", ({ node }) => node)));
 
@@ -57,23 +59,14 @@ export function factorOf({ equilibrium }: RarefiedOptions, profile: Profile, hig
           orders.map((m) => mul(moment(power + m))),
         ),
   );
+  const sample = (at: Row<Ordinate>): Statement[] => [bell.store(position(at), exp(neg(energy(wOf(at)))))];
+  const fit = (at: Row<Ordinate>): Statement[] =>
+    polynomials.map((polynomial, power) =>
+      fitted.store(index(position(at), power * rule.length), mul(bell.load(position(at)), horner(polynomial, wOf(at)))),
+    );
   return {
-    statements: [
-      forEach("k", rule, (at) => [bell.store(position(at), exp(neg(energy(wOf(at)))))], true),
-      forEach(
-        "k",
-        rule,
-        (at) =>
-          polynomials.map((polynomial, power) =>
-            fitted.store(
-              index(position(at), power * rule.length),
-              mul(bell.load(position(at)), horner(polynomial, wOf(at))),
-            ),
-          ),
-        true,
-      ),
-    ],
-    miss: (k) => abs(sub(div(sums[k], mul(moment(k), norm)), 1)),
+    statements: [forEach("k", rule, sample, true), forEach("k", rule, fit, true)],
+    miss: (k) => formula({ sums, moment, norm, k })`abs(sums[k] / (moment(k) norm) - 1)`,
     at: (power, node) => fitted.load(index(node, power * rule.length)),
   };
 }
@@ -96,22 +89,11 @@ export function maxwellian(
   highestPower: number = 0,
 ): Maxwellian {
   const width = named("width", sqrt(temperature));
+  const degree = options.collision === "shakhov" ? 3 : 2;
+  const gaussian = { energy: square, norm: mul(ROOT_PI, width), moment: gaussianMoment, degree };
   const factors = rules.map((rule, axis) => {
-    const scaled = (v: Expr): Expr => mul(sub(v, u[axis]), div(1, width));
-    const degree = options.collision === "shakhov" ? 3 : 2;
-    return factorOf(
-      options,
-      {
-        name: name + "XY"[axis],
-        rule,
-        scaled,
-        energy: square,
-        norm: mul(ROOT_PI, width),
-        moment: gaussianMoment,
-        degree,
-      },
-      highestPower,
-    );
+    const scaled = (v: Expr): Expr => formula({ v, u: u[axis], width })`(v - u) (1 / width)`;
+    return factorOf(options, { ...gaussian, name: name + "XY"[axis], rule, scaled }, highestPower);
   });
   return {
     statements: factors.flatMap(({ statements }) => statements),

@@ -60,7 +60,8 @@ function parametersOf(options: RarefiedOptions): Input[] {
 function signature(options: RarefiedOptions): Signature {
   checkOptions(options);
   const { axes, velocities, transport, stepping, map } = options;
-  const [inputs, mapped] = [inputsOf(options), map !== NO_MAP];
+  const inputs = inputsOf(options);
+  const mapped = map !== NO_MAP;
   const fluxes = (stem: string, of: string): Quantity[] =>
     [..."xy"]
       .slice(0, velocities)
@@ -110,7 +111,8 @@ function signature(options: RarefiedOptions): Signature {
 }
 
 function specialise(setup: Setup, given: Options): Partial<RarefiedOptions> {
-  const [axes, { knudsen, forceX, forceY }] = [Math.min(2, Math.max(1, axesOf(setup))), setup.parameters ?? {}];
+  const axes = Math.min(2, Math.max(1, axesOf(setup)));
+  const { knudsen, forceX, forceY } = setup.parameters ?? {};
   const implied = {
     axes,
     velocities:

@@ -7,25 +7,27 @@ import { Polynomial } from "../../algebra/polynomial.js";
 import { Rational, rising } from "../../algebra/rational.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
+import { polynomial } from "../../notation/polynomials.js";
 import { SOURCE } from "./options.js";
 
 /** The mean of w^k under exp(-w²). */
 export const gaussianMoment = (k: number): Rational => (k % 2 === 1 ? Rational.zero : rising(0.5, k / 2));
 
-const meanOver = (symbols: string, polynomial: Polynomial): Polynomial =>
+const meanOver = (symbols: string, whole: Polynomial): Polynomial =>
   [...symbols].reduce(
     (rest, symbol) => Polynomial.sum(rest.coefficients(symbol).map((part, k) => part.times(gaussianMoment(k)))),
-    polynomial,
+    whole,
   );
 const squared = (symbols: string): Polynomial =>
   Polynomial.sum([...symbols].map((symbol) => Polynomial.symbol(symbol).pow(2)));
 
 /** Eq. 12: the multiple of w (w² - a) that carries no momentum, and has a mean of w w² that is 1. */
 function heat(symbol: string): Polynomial {
-  const w = Polynomial.symbol(symbol);
-  const mean = (polynomial: Polynomial): Rational => meanOver("xyz", polynomial.times(w)).toRational();
-  const shape = w.times(squared("xyz").minus(mean(w.times(squared("xyz"))).div(mean(w))));
-  return shape.div(mean(shape.times(squared("xyz"))));
+  const mean = (of: Polynomial): Polynomial => meanOver("xyz", of);
+  return polynomial({ w: Polynomial.symbol(symbol), w2: squared("xyz"), mean })`
+    a     = mean(w^2 w2) / mean(w^2)
+    shape = w (w2 - a)
+    shape / mean(shape w w2)`;
 }
 
 /** What each adds to the Maxwellian's factor. `push` is -∂/∂w of the Maxwellian, through which a force acts. */
@@ -45,10 +47,11 @@ export interface Monomial {
 
 /** The polynomials of g, and of h over T. */
 export function reduced(shape: Shape, axis: number, velocities: number): Record<"g" | "h", Monomial[]> {
-  const [hidden, whole] = ["xyz".slice(velocities), SHAPES[shape]("xy"[axis])];
+  const hidden = "xyz".slice(velocities);
+  const whole = SHAPES[shape]("xy"[axis]);
   const stem = shape === "maxwell" ? shape : shape + "XY"[axis];
-  const monomials = (name: string, polynomial: Polynomial): Monomial[] =>
-    meanOver(hidden, polynomial).terms.map(({ coefficient, powers: bySymbol }) => {
+  const monomials = (name: string, integrand: Polynomial): Monomial[] =>
+    meanOver(hidden, integrand).terms.map(({ coefficient, powers: bySymbol }) => {
       const powers = range(velocities).map((n) => bySymbol["xy"[n]] ?? 0);
       const meaning = `the share of ${powers.map((power, n) => `w${"xy"[n]}^${power}`).join(" ")} in the ${name} of ${stem}`;
       return {

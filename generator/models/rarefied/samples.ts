@@ -1,12 +1,15 @@
 /** Equilibria for the audit and the generated tests, in long floats. */
 import { range } from "../../algebra/lists.js";
-import { exp, type Long, pi, total } from "../../algebra/long.js";
+import { exp, type Long, total } from "../../algebra/long.js";
+import { inLongs } from "../../notation/longs.js";
 import { Wide } from "../../audit/auditor.js";
 import type { Sample } from "../../audit/evidence.js";
 import { correction, type LongOrdinate } from "../../audit/ordinates.js";
 import { dotLong } from "../../audit/rules.js";
 import { NO_MAP, trialExtent } from "../../numerics/geometry/map.js";
 import { isGaussian, type RarefiedOptions, rulesOf } from "./options.js";
+
+const wide = inLongs(Wide).formula;
 
 type Rules = readonly (readonly LongOrdinate[])[];
 
@@ -38,10 +41,8 @@ export function populationsOf(
   );
   return planes.flatMap(({ mass, energy, ...plane }) =>
     nodes.map((places) => {
-      const [v, weight] = [
-        places.map((k, axis) => rules[axis][k].node),
-        places.reduce((product, k, axis) => product.times(rules[axis][k].weight), new Wide(1)),
-      ];
+      const v = places.map((k, axis) => rules[axis][k].node);
+      const weight = places.reduce((product, k, axis) => product.times(rules[axis][k].weight), new Wide(1));
       const counts = [
         new Wide(mass),
         ...v.map((part) => part.times(mass)),
@@ -86,10 +87,11 @@ function equilibriumOf(
   T: number,
   Ti: number,
 ): Pick<Sample, "populations" | "moments" | "outputs"> {
-  const [rotates, fits] = [options.collision === "morse-holway", Number(options.equilibrium === "conservative")];
+  const rotates = options.collision === "morse-holway";
+  const fits = Number(options.equilibrium === "conservative");
   const central = [1, 0, T / 2, 0].slice(0, fits * (options.collision === "shakhov" ? 4 : 3));
   const factors = rules.map((rule, axis) =>
-    fitted(rule, (v) => exp(v.minus(u[axis]).pow(2).div(-T)).div(pi(Wide).times(T).sqrt()), u[axis], central),
+    fitted(rule, (v) => wide({ v, u: u[axis], T })`exp(-(v - u)^2 / T) / sqrt(pi T)`, u[axis], central),
   );
   const shares =
     spectrum.length > 0
@@ -107,11 +109,7 @@ function equilibriumOf(
   if (!fits)
     return { populations, outputs: { density: total(layout.map(({ counts }, q) => counts[0].times(populations[q]))) } };
   const speeds = u.map((speed) => new Wide(speed));
-  const energy = dotLong(speeds, speeds)
-    .plus(Wide.mul(1.5, T))
-    .plus(rotates ? Ti : 0)
-    .times(n)
-    .div(2);
+  const energy = wide({ n, u, T, Ti, rotates })`n (dot(u, u) + 1.5 T + (rotates ? Ti : 0)) / 2`;
   const outputs = {
     density: n,
     temperature: T,
@@ -131,7 +129,8 @@ function equilibriumOf(
 
 export function samplesOf(options: RarefiedOptions, rules: Rules, spectrum: readonly LongOrdinate[]): Sample[] {
   const { collision, stepping, equilibrium, forced, map, axes, centre } = options;
-  const [width, isMapped] = [widthOf(options), map !== NO_MAP];
+  const width = widthOf(options);
+  const isMapped = map !== NO_MAP;
   const short = (value: number): number => Number(value.toPrecision(3));
   const sample = (n: number, warmth: number, internalWarmth: number, more: Partial<Sample>): Sample => {
     const [T, Ti] = [warmth, internalWarmth].map((share) => short(share * width ** 2));

@@ -1,9 +1,10 @@
 /** The symmetric splitting of Eq. 32. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { abs, add, div, dot, max, mul, named, parameter, sub, ZERO } from "../../ir/build.js";
+import { abs, max, mul, parameter, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
 import { pace } from "../../numerics/pace.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
@@ -31,17 +32,10 @@ const clock = (fraction: number): Action => ({ kind: "clock", fraction });
 /** The Courant number of the fastest node along an axis, in unit time. */
 export function crossingRate({ grid }: Gas, { mesh, axis }: Stream): Expr {
   const fastest = grid.rules.map((rule) => max(abs(rule[0].node), abs(rule[rule.length - 1].node)));
-  return mul(
-    mesh.inverseVolume(),
-    max(
-      ...[0, 1].map((end) =>
-        dot(
-          fastest,
-          mesh.face(axis, along(axis, end)).map((part) => (part === ZERO ? ZERO : abs(part))),
-        ),
-      ),
-    ),
+  const [low, high] = [0, 1].map((end) =>
+    mesh.face(axis, along(axis, end)).map((part) => (part === ZERO ? ZERO : abs(part))),
   );
+  return formula({ fastest, low, high })`${mesh.inverseVolume()} max(dot(fastest, low), dot(fastest, high))`;
 }
 
 /**
@@ -52,20 +46,24 @@ export function crossingRate({ grid }: Gas, { mesh, axis }: Stream): Expr {
 function sweep(stream: Stream, h: Expr, opens: boolean): Kernel {
   const { mesh, axis, populations } = stream;
   const row = new Row("q", range(populations), true);
-  const [f, share] = [named("population", load("f", own(row))), named("share", mul(h, mesh.inverseVolume()))];
-  const spread =
-    mesh.isMapped && mesh.axes > 1 ? named("spread", sub(stream.speed(row, along(axis, 1)), stream.speed(row))) : ZERO;
-  const change = mul(share, sub(mul(f, spread), outflow(stream, row)));
+  const [entering, leaving] = [0, 1].map((end) => stream.speed(row, along(axis, end)));
+  const cell = { f: load("f", own(row)), outflow: outflow(stream, row), inverseVolume: mesh.inverseVolume() };
+  const next = formula(cell, { h, entering, leaving, opens, isCurved: mesh.isMapped && mesh.axes > 1 })`
+    share  = h inverseVolume
+    spread = isCurved ? leaving - entering : 0
+    change = share (f spread - outflow)
+    f + (opens ? change / (1 - share spread) : change)`;
   return {
     name: `${opens ? "open" : "close"}${"XY"[axis]}`,
     purpose: `Half a step of transport along ${"xy"[axis]}.`,
     planes: row.counter,
-    body: [store("f", own(row), add(f, opens ? div(change, sub(1, mul(share, spread))) : change))],
+    body: [store("f", own(row), next)],
   };
 }
 
 export function splitStep(gas: Gas, signature: Signature, streams: readonly Stream[]): Stepping {
-  const [{ stepping, transport }, h] = [gas.options, mul(0.5, parameter("dt"))];
+  const { stepping, transport } = gas.options;
+  const h = mul(0.5, parameter("dt"));
   const fluxes = streams.map((stream) => faceFlux(stream, LIMITERS[transport], h));
   const sweeps = streams.map((stream) =>
     [true, false].slice(0, streams.length).map((opens) => sweep(stream, h, opens)),
@@ -86,7 +84,8 @@ export function splitStep(gas: Gas, signature: Signature, streams: readonly Stre
   const pacing = pace(signature, mul(0.5, max(...rates)), fluid[0]?.demands);
   const pass = (axes: readonly number[]): Action[] =>
     axes.flatMap((axis, n) => [...fluxes[axis].actions, run(sweeps[axis][n])]);
-  const [there, back] = [pass(range(streams.length)), pass(range(streams.length).reverse())];
+  const there = pass(range(streams.length));
+  const back = pass(range(streams.length).reverse());
   return {
     kernels: [pacing.kernel, relax, ...fluxes.map(({ kernel }) => kernel), ...sweeps.flat()],
     fields: {},

@@ -1,12 +1,13 @@
 import type { Scheme, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { add, div, dot, less, mul, named, parameter, select, sub } from "../../ir/build.js";
+import type { Polynomial } from "../../algebra/polynomial.js";
+import { div, mul, named, parameter, sub } from "../../ir/build.js";
 import { load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { advection } from "../../numerics/advection.js";
 import { ROOT_PI } from "../../ir/constants.js";
-import { exp, log } from "../../ir/elementary.js";
+import { exp } from "../../ir/elementary.js";
+import { formula, vector } from "../../notation/graph.js";
 import { type ExplicitTerm, FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { ordinates } from "../../numerics/ordinates.js";
 import { QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
@@ -59,51 +60,52 @@ export function derive(options: OrdinateOptions, signature: Signature): Derivati
 /** Eqs. 3.5, 3.6 and 4.8. `central` integrates polynomials in the peculiar velocity. */
 function fluidOf({ grid, gas }: Kinetics): { state: Thermal; u: Expr[]; central: (polynomial: Polynomial) => Expr } {
   const integral = grid.integralOf((node) => load("f", node.index));
-  const density = named("density", integral(Polynomial.one));
-  const u = [..."xy"]
-    .slice(0, grid.dimensions)
-    .map((axis) => named(`u${axis}`, div(integral(Polynomial.symbol(axis)), density)));
+  const { v, squared } = peculiar(grid.dimensions);
+  const density = named("density", integral(1));
+  const u = v.map((part, axis) => named(`u${"xy"[axis]}`, div(integral(part), density)));
   const central = about(integral, u);
-  const pressure = named("pressure", central(peculiar(grid.dimensions).squared.div(grid.dimensions)));
+  const pressure = named("pressure", central(squared.div(grid.dimensions)));
   return { state: gas.fromMoments(density, pressure), u, central };
 }
 
 /** Sec. 5.1.1, in which the ratio of the two functions is nT/2P in any dimension. */
 function relaxationTime({ relaxation }: OrdinateOptions, { temperature, pressure }: Thermal): Expr {
   if (relaxation === "tau") return parameter("tau");
-  const viscosity = exp(mul(parameter("chi"), log(mul(TEMPERATURE_SCALE, temperature))));
-  return named("tau", div(mul(5 / 16, ROOT_PI, parameter("knudsen"), viscosity), pressure));
+  const scope = {
+    T: mul(TEMPERATURE_SCALE, temperature),
+    P: pressure,
+    Kn: parameter("knudsen"),
+    chi: parameter("chi"),
+  };
+  return formula(scope, { ROOT_PI })`tau = 5/16 * ROOT_PI Kn T^chi / P`;
 }
 
-/** The statements that hand each population to `use`, with how far its equilibrium lies above it. */
+/** The statements that store something of each population f, its equilibrium and the relaxation time. */
 function collide(
   kinetics: Kinetics,
   field: string,
-  use: (f: Expr, deficit: Expr, tau: Expr) => Expr,
+  use: (terms: Record<"f" | "equilibrium" | "tau", Expr>) => Expr,
 ): { body: Statement[]; tau: Expr } {
-  const [{ options, grid }, { state, u }] = [kinetics, fluidOf(kinetics)];
-  const [{ statements, miss, at }, tau] = [equilibriumOf(options, grid, state, u), relaxationTime(options, state)];
-  const update = grid.each((node) => {
-    const f = load("f", node.index);
-    return [store(field, node.index, use(f, sub(named("equilibrium", at(node)), f), tau))];
-  });
-  const counted = reduce("ruleMisses", "sum", select(less(LARGEST_MISS, miss), 1, 0));
+  const { options, grid } = kinetics;
+  const { state, u } = fluidOf(kinetics);
+  const { statements, miss, at } = equilibriumOf(options, grid, state, u);
+  const tau = relaxationTime(options, state);
+  const update = grid.each((node) => [
+    store(field, node.index, use({ f: load("f", node.index), equilibrium: named("equilibrium", at(node)), tau })),
+  ]);
+  const counted = reduce("ruleMisses", "sum", formula({ miss, LARGEST_MISS })`miss > LARGEST_MISS ? 1 : 0`);
   return { body: [...state.demands, ...statements, counted, update], tau };
 }
 
 function relax(kinetics: Kinetics, h: Expr): Kernel {
-  const { body } = collide(kinetics, "f", (f, deficit, tau) =>
-    add(f, mul(named("stiffness", div(h, add(h, tau))), deficit)),
-  );
+  const { body } = collide(kinetics, "f", (terms) => formula(terms, { h })`f + h / (h + tau) * (equilibrium - f)`);
   return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
 }
 
 /** Eq. 4.1. */
 function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stepping {
   const { size } = kinetics.grid;
-  const { body, tau } = collide(kinetics, "collisions", (_, deficit, time) =>
-    mul(named("rate", div(1, time)), deficit),
-  );
+  const { body, tau } = collide(kinetics, "collisions", (terms) => formula(terms)`1 / tau * (equilibrium - f)`);
   const term = {
     name: "collisionTerm",
     purpose: "The rate at which collisions change each population, and the step that it allows.",
@@ -111,7 +113,8 @@ function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stepping {
   };
   const row = new Row("q", range(size));
   const q = row.index((population) => population);
-  const next = add(load("f", q), streaming.change(row), mul(parameter("dt"), load("collisions", q)));
+  const terms = { f: load("f", q), transport: streaming.change(row), collisions: load("collisions", q) };
+  const next = formula(terms, { dt: parameter("dt") })`f + transport + dt collisions`;
   const advance = {
     name: "advance",
     purpose: "One forward step of transport and collisions.",
@@ -148,23 +151,23 @@ function initialise({ options, grid, gas }: Kinetics, signature: Signature): Ker
 }
 
 function observe(kinetics: Kinetics, signature: Signature): Kernel {
-  const [{ state, u, central }, { dimensions }] = [fluidOf(kinetics), kinetics.grid];
-  const [{ density, pressure }, { c, squared }] = [state, peculiar(dimensions)];
-  const values = {
-    ...{ density, pressure, temperature: mul(TEMPERATURE_SCALE, state.temperature), fugacity: exp(state.alpha) },
-    ...{ mass: density, energy: mul(0.5, add(mul(dimensions, pressure), mul(density, dot(u, u)))) },
-    ...byAxis("u", u),
-    ...byAxis(
-      "momentum",
-      u.map((speed) => mul(density, speed)),
-    ),
-    ...byAxis(
-      "heatFlux",
-      c.map((part) => central(part.times(squared).div(2))),
-    ),
-    stressXY: central(c[0].times(c[dimensions - 1])),
-  };
   const { options, grid } = kinetics;
+  const { state, u, central } = fluidOf(kinetics);
+  const { density, pressure } = state;
+  const { c, cubed } = peculiar(grid.dimensions);
+  const heatFlux = cubed.map((part) => central(part.div(2)));
+  const values = {
+    density,
+    pressure,
+    temperature: mul(TEMPERATURE_SCALE, state.temperature),
+    fugacity: exp(state.alpha),
+    mass: density,
+    energy: formula(state, { u, D: grid.dimensions })`0.5 (D pressure + density dot(u, u))`,
+    stressXY: central(c[0].times(c[grid.dimensions - 1])),
+    ...byAxis("u", u),
+    ...byAxis("momentum", vector({ density, u })`density u[i]`),
+    ...byAxis("heatFlux", heatFlux),
+  };
   const { statements, at } = equilibriumOf(options, grid, state, u);
   const detail = grid.fineDetail(options.axes, (node) => sub(load("f", node.index), at(node)));
   return {

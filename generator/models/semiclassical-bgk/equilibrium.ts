@@ -4,11 +4,12 @@
  */
 import { Polynomial } from "../../algebra/polynomial.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import { abs, add, div, max, mul, named, square, sub } from "../../ir/build.js";
-import { forEach, index, Scratch } from "../../ir/control.js";
+import { add, div, mul, named } from "../../ir/build.js";
+import { forEach, index, type Row, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import { exp } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { solveLinear } from "../../numerics/newton.js";
+import type { Ordinate } from "../../numerics/ordinates.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import { about, type Node, peculiar, type VelocityGrid } from "../../numerics/velocity-grid.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
@@ -28,59 +29,45 @@ export function equilibriumOf(
   state: Thermal,
   u: readonly Expr[],
 ): DiscreteEquilibrium {
-  const [{ dimensions, statistics }, points] = [options, grid.rules[0].length];
+  const { dimensions, statistics } = options;
+  const points = grid.rules[0].length;
   const sign = SIGNS[statistics];
   const coldness = named("coldness", div(1 / TEMPERATURE_SCALE, state.temperature));
 
   // The exponential is a product over the axes, so a plane of nodes needs only two lines of them.
-  const [bells, sampled] = [new Scratch("bell", dimensions * points), new Scratch("sampled", grid.size)];
-  const lines = u.map((speed, axis) =>
-    forEach(
-      "k",
-      grid.rules[axis],
-      (row) => {
-        const energy = mul(
-          coldness,
-          square(
-            sub(
-              row.constant("nodes", ({ node }) => node),
-              speed,
-            ),
-          ),
-        );
-        return [
-          bells.store(
-            row.index((_, k) => axis * points + k),
-            exp(sub(div(state.alpha, dimensions), energy)),
-          ),
-        ];
-      },
-      true,
-    ),
-  );
+  const bells = new Scratch("bell", dimensions * points);
+  const lines = u.map((speed, axis) => {
+    const sample = (row: Row<Ordinate>): Statement[] => {
+      const scope = { v: row.constant("nodes", ({ node }) => node), u: speed, coldness, D: dimensions };
+      const place = row.index((_, k) => axis * points + k);
+      return [bells.store(place, formula(scope, state)`exp(alpha / D - coldness (v - u)^2)`)];
+    };
+    return forEach("k", grid.rules[axis], sample, true);
+  });
+  const sampled = new Scratch("sampled", grid.size);
   const occupations = grid.each((node) => {
     const bell = named("bell", mul(...node.along.map((k, axis) => bells.load(index(k, axis * points)))));
-    return [sampled.store(node.index, div(bell, add(1, mul(sign, bell))))];
+    return [sampled.store(node.index, formula({ bell, sign })`bell / (1 + sign bell)`)];
   });
   const plain = (node: Node): Expr => sampled.load(node.index);
-  const slope = (node: Node): Expr => named("slope", mul(plain(node), sub(1, mul(sign, plain(node)))));
+  const slope = (node: Node): Expr => formula({ f: plain(node), sign })`slope = f (1 - sign f)`;
 
   const { c, squared } = peculiar(dimensions);
   const invariants = [Polynomial.one, ...c, squared];
   const wanted = [state.density, ...c.map(() => 0), mul(dimensions, state.pressure)];
   const [ofPlain, ofSlope] = [plain, slope].map((integrand) => about(grid.integralOf(integrand), u));
-  const defects = invariants.map((invariant, n) => named("defect", sub(wanted[n], ofPlain(invariant))));
-  const miss = named("miss", max(...[0, dimensions + 1].map((n) => abs(div(defects[n], wanted[n])))));
+  const { miss, vectors } = equations({ invariants, wanted, ofPlain, last: dimensions + 1 })`
+    defect[i] = wanted[i] - ofPlain(invariants[i])
+    miss      = max(abs(defect[0] / wanted[0]), abs(defect[last] / wanted[last]))`;
   const statements = [...lines, occupations];
   if (options.equilibrium === "sampled") return { statements, miss, at: plain };
 
   const gram = invariants.map((a) => invariants.map((b) => ofSlope(a.times(b))));
-  const shares = solveLinear(gram, defects).map((share) => named("correction", share));
+  const [a, ...rest] = solveLinear(gram, vectors.defect).map((share) => named("correction", share));
+  const correction = { b: rest.slice(0, dimensions), c: rest[dimensions] };
   const at = (node: Node): Expr => {
-    const parts = node.velocity.map((v, axis) =>
-      mul(sub(v, u[axis]), add(shares[axis + 1], mul(shares[dimensions + 1], sub(v, u[axis])))),
-    );
-    return add(plain(node), mul(slope(node), add(shares[0], ...parts.reverse())));
+    const parts = vector(correction, { v: node.velocity, u })`(v[i] - u[i]) (b[i] + c (v[i] - u[i]))`;
+    return add(plain(node), mul(slope(node), add(a, ...parts.reverse())));
   };
   return { statements, miss, at };
 }

@@ -32,7 +32,8 @@ function sampleOf(
   { alpha, given, ...state }: (typeof STATES)[number],
 ): Sample {
   const { dimensions, statistics, scale, relaxation } = options;
-  const [sign, T] = [SIGNS[statistics], state.temperature * scale ** 2];
+  const sign = SIGNS[statistics];
+  const T = state.temperature * scale ** 2;
   const u = range(dimensions).map((axis) => new Wide(DRIFT[axis] * scale));
   const [density, pressure] = functionsFrom(dimensions, sign, alpha, 1).map((F, k) =>
     F.times(capacityAt(dimensions, T / 2)).times(Wide.div(T, 2).pow(k)),
@@ -79,14 +80,17 @@ function sampleOf(
 
 /** Chapman and Enskog's coefficients, with k = m = 1 and exp(c²/2T) as in Eq. 2.8. Q3h is the function of order 3/2. */
 function checkCoefficients(auditor: Auditor, { dimensions, statistics }: OrdinateOptions): void {
-  const [s, sign, Long] = [dimensions / 2, SIGNS[statistics], withDigits(2 * FACT_DIGITS + 20)];
+  const s = dimensions / 2;
+  const sign = SIGNS[statistics];
+  const Long = withDigits(2 * FACT_DIGITS + 20);
   const [Q0, Q1, Q2] = range(3).map((k) => (dimensions === 2 ? `Q${k + 1}` : `Q${2 * k + 1}h`));
   const Q = (k: number, z: Long): Long => (sign === 0 ? z : polylog(new Long(s + k), z.times(-sign)).times(-sign));
   const points = [
     [0.3, 1.7],
     [0.05, 0.6],
   ].map(([z, T]): Point => {
-    const [fugacity, temperature] = [new Long(z), new Long(T)];
+    const fugacity = new Long(z);
+    const temperature = new Long(T);
     const functions = Object.fromEntries([Q0, Q1, Q2].map((name, k) => [name, Q(k, fugacity)]));
     return {
       z: fugacity,
@@ -99,7 +103,8 @@ function checkCoefficients(auditor: Auditor, { dimensions, statistics }: Ordinat
   // To first order in τ, the heat flux is -τ times the gradient of ∫ cx² c² f/2 at constant pressure.
   const conductivity = ({ z, T, tau }: Point): Long => {
     const moment = (k: number, dz: Long, dT: Long): Long => power(T.plus(dT), s + k).times(Q(k, z.plus(dz)));
-    const [step, none] = [new Long(`1e-${FACT_DIGITS + 5}`), new Long(0)];
+    const step = new Long(`1e-${FACT_DIGITS + 5}`);
+    const none = new Long(0);
     const [[byZ, byT], [fluxByZ, fluxByT]] = [1, 2].map((k) =>
       [moment(k, step, none), moment(k, none, step)].map((moved) => moved.minus(moment(k, none, none)).div(step)),
     );

@@ -6,12 +6,14 @@
  */
 import type { BoundaryRule } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import type { Rational } from "../../algebra/rational.js";
 import { quarterTurn, type Vector } from "../../numerics/geometry/frame.js";
 import { reportLoads } from "../../numerics/geometry/loads.js";
 import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
-import { add, div, dot, less, max, mul, named, neg, select, sqrt, ZERO } from "../../ir/build.js";
+import { div, dot, less, mul, named, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { leaving, own, type Stream } from "../../numerics/face-flux.js";
 import { cardinal } from "../../numerics/weno.js";
@@ -80,53 +82,40 @@ function emit(
 ): { body: Statement[]; density: Expr } {
   const { u, temperature, outflow, cells } = emission;
   const { statements, factor } = equilibriumOf(momenta, u, temperature);
-  const shape = (row: Row<number>): Expr =>
-    mul(
-      ...range(2).map((axis) =>
-        factor(
-          axis,
-          row.index((q) => momenta.placeOf(q, axis)),
-        ),
-      ),
-    );
+  const shape = (row: Row<number>): Expr => mul(...momenta.placesOf(row).map((place, axis) => factor(axis, place)));
   const speed = (row: Row<number>): Expr => named("speed", mul(side.outward, stream.speed(row, side.face)));
   // The outermost cell is centred on 0, and the gas lies below it.
   const polynomials = cardinal(1 - cells, cells).toReversed();
+  const componentOf = (row: Row<number>, distribution: number): Index =>
+    row.index((q) => q + distribution * momenta.size);
+  const sharesIn = (layer: number): Rational[] =>
+    polynomials.map((polynomial) =>
+      (layer === 0 ? polynomial.substitute("x", 0.5) : polynomial.integral("x", layer - 0.5, layer + 0.5)).toRational(),
+    );
   const extrapolated = (row: Row<number>, layer: number, distribution: number): Expr =>
     dot(
-      polynomials.map((polynomial) =>
-        (layer === 0
-          ? polynomial.substitute("x", 0.5)
-          : polynomial.integral("x", layer - 0.5, layer + 0.5)
-        ).toRational(),
-      ),
-      range(cells).map((depth) =>
-        load(
-          "f",
-          row.index((q) => q + distribution * momenta.size),
-          side.inner(depth),
-        ),
-      ),
+      sharesIn(layer),
+      range(cells).map((depth) => load("f", componentOf(row, distribution), side.inner(depth))),
     );
 
   const node = new Row("q", range(momenta.size), true);
-  const arriving = node.sum(mul(momenta.weight(node), max(speed(node), 0), extrapolated(node, 0, 0)));
-  const returning = node.sum(mul(momenta.weight(node), max(neg(speed(node)), 0), shape(node)));
-  const density = named("emitted", div(add(arriving, neg(outflow)), returning));
+  const atFace = { w: momenta.weight(node), speed: speed(node), f: extrapolated(node, 0, 0), shape: shape(node) };
+  const density = formula(atFace, { node, outflow })`
+    arriving  = node.sum(w max(speed, 0) f)
+    returning = node.sum(w max(-speed, 0) shape)
+    emitted   = (arriving - outflow) / returning`;
 
   const fill = (row: Row<number>): Statement[] =>
     [density, mul(density, temperature)].flatMap((amount, distribution) =>
-      GHOSTS.map((layer) =>
-        store(
-          "f",
-          row.index((q) => q + distribution * momenta.size),
-          // No stencil of a leaving population reaches the last ghost.
+      GHOSTS.map((layer) => {
+        const entering = mul(amount, shape(row));
+        // No stencil of a leaving population reaches the last ghost.
+        const value =
           layer === GHOSTS.length
-            ? mul(amount, shape(row))
-            : select(less(speed(row), 0), mul(amount, shape(row)), extrapolated(row, layer, distribution)),
-          side.ghost(layer),
-        ),
-      ),
+            ? entering
+            : select(less(speed(row), 0), entering, extrapolated(row, layer, distribution));
+        return store("f", componentOf(row, distribution), value, side.ghost(layer));
+      }),
     );
   return { body: [...statements, forEach("q", range(momenta.size), fill, true)], density };
 }
@@ -158,19 +147,10 @@ function opening(boundary: Boundary): Statement[] {
 
 /** Eq. 6.39. */
 function mirror({ kinetics: { momenta }, side }: Boundary): Statement[] {
-  const reflect = (row: Row<number>): Statement[] =>
-    GHOSTS.map((layer) =>
-      store(
-        "f",
-        own(row),
-        load(
-          "f",
-          row.index((q) => momenta.imageOf(q, side.axis)),
-          side.inner(layer - 1),
-        ),
-        side.ghost(layer),
-      ),
-    );
+  const reflect = (row: Row<number>): Statement[] => {
+    const image = row.index((q) => momenta.imageOf(q, side.axis));
+    return GHOSTS.map((layer) => store("f", own(row), load("f", image, side.inner(layer - 1)), side.ghost(layer)));
+  };
   return [forEach("q", range(momenta.populations), reflect, true)];
 }
 
@@ -187,7 +167,7 @@ function loads(boundary: Boundary, velocity: Vector): Statement[] {
   const fluxes = {
     mass: flux(plane, 1),
     momentum: boundary.toCartesian(p.map((part) => flux(plane, part))),
-    energy: mul(0.5, add(flux(plane, dot(p, p)), flux(normal, 1))),
+    energy: formula({ flux, plane, normal, p })`0.5 (flux(plane, dot(p, p)) + flux(normal, 1))`,
   };
   return reportLoads(signature, side, fluxes, boundary.toCartesian(velocity));
 }

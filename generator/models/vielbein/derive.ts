@@ -1,25 +1,10 @@
 /** The Boltzmann-BGK equation in the conservative form of Busuioc and Ambrus 2019, Eq. 2.24. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import {
-  abs,
-  add,
-  div,
-  dot,
-  less,
-  max,
-  mul,
-  named,
-  or,
-  parameter,
-  select,
-  sqrt,
-  sub,
-  sum,
-  ZERO,
-} from "../../ir/build.js";
+import { abs, dot, mul, parameter, select, ZERO } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
 import { type ExplicitTerm, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { pace } from "../../numerics/pace.js";
@@ -44,11 +29,13 @@ const WENO: Reconstruction = { reach: 2, value: (cells) => weno5(cells, ZERO) };
  * Three stages are stable up to a Courant number of 1.43 with WENO, to √3 on the imaginary axis, where the forces have
  * their eigenvalues, and to 2.51 on the real one. These turn the latter two into Courant numbers.
  */
-const [TURNING, DECAYING] = [0.82, 0.57];
+const TURNING = 0.82;
+const DECAYING = 0.57;
 
 export function derive(options: VielbeinOptions, signature: Signature): Derivation {
   const rules = RULE_NAMES.map((name) => ruleOf(name, options[name], options.scale));
-  const [momenta, grid] = [new Momenta(rules), new Grid(options)];
+  const momenta = new Momenta(rules);
+  const grid = new Grid(options);
   const kinetics = { options, signature, momenta, grid };
   const streams = range(options.axes).map((axis) => streamAlong(kinetics, axis));
   const fluxes = streams.map((stream) => faceFlux(stream, WENO));
@@ -66,15 +53,17 @@ export function derive(options: VielbeinOptions, signature: Signature): Derivati
     ),
     actions: [...sources.map(({ name }): Action => ({ kind: "run", kernel: name })), ...advection],
     change(row) {
-      const lost = mul(grid.inverseVolume, sum(streams.map((stream) => outflow(stream, row))));
-      return mul(parameter("dt"), sub(sources.length > 0 ? load("rates", own(row)) : ZERO, lost));
+      const rates = sources.length > 0 ? load("rates", own(row)) : ZERO;
+      const outflows = streams.map((stream) => outflow(stream, row));
+      return formula(grid, { dt: parameter("dt"), rates, outflows })`dt (rates - inverseVolume sum(outflows))`;
     },
   };
   const stepping = isExplicit
     ? { facts: [], ...strongStabilityPreserving(3, momenta.populations, explicit) }
     : imex(THIRD_ORDER, momenta.populations, explicit, (h) => relax(kinetics, h));
 
-  const [sides, paced] = [boundaries(kinetics, streams), paceOf(kinetics)];
+  const sides = boundaries(kinetics, streams);
+  const paced = paceOf(kinetics);
   const survey = signature.outputs.some(({ name }) => name === "vorticity")
     ? surveys(kinetics, streams[1])
     : { kernels: [], fields: {}, actions: [] };
@@ -107,42 +96,44 @@ function streamAlong({ momenta, grid }: Kinetics, axis: number): Stream {
   };
 }
 
-/** A kernel that stores something of each population, and of how far its equilibrium lies above it. */
-function collide(kinetics: Kinetics, field: string, use: (f: Expr, deficit: Expr, tau: Expr) => Expr): Kernel["body"] {
+/** The statements that store something of each population f, its equilibrium and the relaxation time. */
+function collide(
+  kinetics: Kinetics,
+  field: string,
+  use: (terms: Record<"f" | "equilibrium" | "tau", Expr>) => Expr,
+): Kernel["body"] {
   const gas = gasOf(kinetics);
   const tau = relaxationTime(kinetics.options, gas);
   const update = eachEquilibrium(kinetics.momenta, { ...gas, density: gas.amount }, (q, equilibrium) =>
-    store(field, q, use(load("f", q), sub(equilibrium, load("f", q)), tau)),
+    store(field, q, use({ f: load("f", q), equilibrium, tau })),
   );
   return [...gas.demands, ...update];
 }
 
 function collisionTerm(kinetics: Kinetics): Kernel {
-  const body = collide(kinetics, "rates", (_, deficit, tau) => mul(named("frequency", div(1, tau)), deficit));
+  const body = collide(kinetics, "rates", (terms) => formula(terms)`1 / tau * (equilibrium - f)`);
   return { name: "collisionTerm", purpose: "The rate at which collisions change each population.", body };
 }
 
 function relax(kinetics: Kinetics, h: Expr): Kernel {
-  const body = collide(kinetics, "f", (f, deficit, tau) =>
-    add(f, mul(named("stiffness", div(h, add(h, tau))), deficit)),
-  );
+  const body = collide(kinetics, "f", (terms) => formula(terms, { h })`f + h / (h + tau) * (equilibrium - f)`);
   return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
 }
 
 /** Transport is fastest at the outermost nodes of an axis and the forces along it at the innermost, so they do not add up. */
 function paceOf(kinetics: Kinetics): ReturnType<typeof pace> {
-  const [{ options, signature, momenta, grid }, gas] = [kinetics, gasOf(kinetics)];
+  const { options, signature, momenta, grid } = kinetics;
+  const gas = gasOf(kinetics);
   const fastest = momenta.axes.map(fastestOf);
   const faces = range(options.axes).flatMap((axis) => [grid.face(axis), grid.face(axis, along(axis, 1))]);
-  const transport = mul(0.5, grid.inverseVolume, sum(faces.map((face) => dot(fastest, face.map(abs)))));
-  const decay = options.stepping === "explicit" ? div(DECAYING, relaxationTime(options, gas)) : ZERO;
-
-  const beyond = gas.u.map((part, axis) => less(fastest[axis], add(abs(part), sqrt(gas.temperature))));
-  const isNarrow = or(...beyond, less(HOTTEST * options.scale ** 2, gas.temperature));
-  return pace(signature, add(max(transport, mul(TURNING, forceRate(kinetics))), decay), [
-    ...gas.demands,
-    reduce("narrowRange", "sum", select(isNarrow, 1, 0)),
-  ]);
+  const speeds = faces.map((face) => dot(fastest, face.map(abs)));
+  const terms = { speeds, forces: forceRate(kinetics), tau: relaxationTime(options, gas), TURNING, DECAYING };
+  const rate = formula(grid, terms, { isExplicit: options.stepping === "explicit" })`
+    max(0.5 inverseVolume sum(speeds), TURNING forces) + (isExplicit ? DECAYING / tau : 0)`;
+  const isNarrow = formula(gas, { fastest, hottest: HOTTEST * options.scale ** 2 })`
+    beyond[i] = abs(u[i]) + sqrt(temperature) > fastest[i]
+    beyond[0] or beyond[1] or temperature > hottest`;
+  return pace(signature, rate, [...gas.demands, reduce("narrowRange", "sum", select(isNarrow, 1, 0))]);
 }
 
 function initialise({ signature, momenta, grid }: Kinetics): Kernel {

@@ -3,25 +3,28 @@
  * the order N (Eqs. 4.21 to 4.25). So its moments up to that order are exact, on a half-range rule over each half.
  */
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, mul, named, ONE, sqrt, ZERO } from "../../ir/build.js";
+import { div, dot, mul, named, ONE, ZERO } from "../../ir/build.js";
 import { forEach, index, type IndexLike, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { ROOT_PI } from "../../ir/constants.js";
+import { formula } from "../../notation/graph.js";
 import { erf } from "../../numerics/erf.js";
 import type { Momenta } from "./momenta.js";
 import { positionOf, type Rule } from "./rule.js";
 
 /** For each sign of a rule, ∫ (sign p)^s g dp over its range, up to s = N. All but the first follow by parts. */
-function maxwellianMoments({ isHalfRange, signs, order }: Rule, u: Expr, temperature: Expr): Expr[][] {
-  const speed = named("thermalSpeed", sqrt(mul(2, temperature)));
+function maxwellianMoments({ isHalfRange, signs, order }: Rule, u: Expr, T: Expr): Expr[][] {
+  const speed = formula({ T })`thermalSpeed = sqrt(2 T)`;
   const [error, gaussian] = isHalfRange ? erf(div(u, speed)) : [ZERO, ZERO];
   // T g(0), which the end of a half range adds to the first moment.
-  const edge = mul(div(0.5, ROOT_PI), speed, gaussian);
+  const edge = formula({ ROOT_PI, speed, gaussian })`0.5 / ROOT_PI * speed gaussian`;
   return signs.map((sign) => {
-    const moments = [isHalfRange ? add(0.5, mul(sign / 2, error)) : ONE];
-    for (let s = 0; s < order; s++)
-      moments.push(add(mul(sign, u, moments[s]), s === 0 ? edge : mul(s, temperature, moments[s - 1])));
-    return moments;
+    const M = [isHalfRange ? formula({ sign, error })`0.5 + sign / 2 * error` : ONE];
+    for (let s = 0; s < order; s++) {
+      const byParts = s === 0 ? edge : mul(s, T, M[s - 1]);
+      M.push(formula({ sign, u, M, s, byParts })`sign u M[s] + byParts`);
+    }
+    return M;
   });
 }
 

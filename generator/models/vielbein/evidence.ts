@@ -22,9 +22,12 @@ function sampleOf(
   place: readonly Long[],
   state: typeof REST,
 ): Sample {
-  const [{ scale, relaxation, form }, { vectors, jacobian }] = [options, frameAt(options, place)];
-  const [density, temperature] = [new Wide(state.density), Wide.pow(scale, 2).times(state.temperature)];
-  const [pressure, velocity] = [density.times(temperature), state.u.map((part) => Wide.mul(part, scale))];
+  const { scale, relaxation, form } = options;
+  const { vectors, jacobian } = frameAt(options, place);
+  const density = new Wide(state.density);
+  const temperature = Wide.pow(scale, 2).times(state.temperature);
+  const pressure = density.times(temperature);
+  const velocity = state.u.map((part) => Wide.mul(part, scale));
   const u = vectors.map((vector) => dotLong(vector, velocity));
   const [first, second] = rules.map((rule, axis) => rule.equilibrium(u[axis], temperature));
   const amount = density.times(form === "weighted" ? jacobian : 1);

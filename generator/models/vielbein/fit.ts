@@ -71,7 +71,8 @@ export function specialise(setup: Setup, given: Options): Partial<VielbeinOption
     forced: forceX !== 0 || forceY !== 0,
   } as const;
   const options = resolveOptions(OPTIONS, { ...implied, ...given });
-  const [{ map }, mapped] = [options, options.map !== NO_MAP];
+  const { map } = options;
+  const mapped = options.map !== NO_MAP;
   const axes = checkGrid({ axes: implied.axes, mapped, timeStep: { kind: "free", dt: 1 } }, setup.grid ?? {});
   const normal = Math.min(axes.length - 1, Number(options.normal === "eta"));
   const states = statesOf(setup, INPUTS, map).filter((state) => temperatureOf(state) > 0 && pathOf(options, state) > 0);
@@ -89,7 +90,8 @@ export function specialise(setup: Setup, given: Options): Partial<VielbeinOption
   const { across, along } = RULES[crossesBoth ? Math.min(row, MOST_ON_BOTH) : row];
   const [ruleX, ruleY] = [across, across].with(1 - normal, crossesBoth ? across : along);
 
-  const [{ from, to }, width] = [axes[normal], widthOf(axes[normal])];
+  const { from, to } = axes[normal];
+  const width = widthOf(axes[normal]);
   const thinnest = shortest(map, axes, normal, [
     [from, from + width],
     [to - width, to],
@@ -107,7 +109,8 @@ export function specialise(setup: Setup, given: Options): Partial<VielbeinOption
 
 /** A gas at the temperature of the weight is exactly at rest. Any other is fitted to three digits, so that solvers are shared. */
 function scaleFor(temperatures: readonly number[]): number {
-  const [coldest, hottest] = [Math.min(...temperatures), Math.max(...temperatures)];
+  const coldest = Math.min(...temperatures);
+  const hottest = Math.max(...temperatures);
   return coldest === hottest ? Math.sqrt(hottest) : Number(Math.sqrt((coldest + hottest) / 2).toPrecision(3));
 }
 
@@ -124,19 +127,22 @@ function hasSeam(map: string, { axes: [along, across], sides }: Problem): boolea
   const locate = locator(map);
   return [2, 3].some((side) => {
     if (sides[side]?.kind !== "wall") return false;
-    const [eta, step] = [side === 2 ? across.from : across.to, widthOf(along) / 3];
+    const eta = side === 2 ? across.from : across.to;
+    const step = widthOf(along) / 3;
     const [end, ...pair] = [along.from, along.from + step, along.to - step].map((xi) => locate([xi, eta]));
     return distanceOf(pair[0], pair[1]) < 1e-6 * distanceOf(end, pair[0]);
   });
 }
 
 export function doubtsAbout(options: VielbeinOptions, problem: Problem): string[] {
-  const [{ axes, initial, sides, parameters }, { scale }] = [problem, options];
+  const { axes, initial, sides, parameters } = problem;
+  const { scale } = options;
   const states = [initial, ...sides.map(({ values }) => values)].flatMap((givens, n) =>
     placesIn(axes, n > 0 ? n - 1 : undefined).flatMap((place) => {
       const spot = spotAt(options, place);
       const state = valuesAt([...parameters, ...givens], spot, problem);
-      const [temperature, u] = [temperatureOf(state), spot.toFrame([state.ux, state.uy])];
+      const temperature = temperatureOf(state);
+      const u = spot.toFrame([state.ux, state.uy]);
       return temperature > 0 ? [{ temperature, u, path: n === 0 ? state.knudsen * pathOf(options, state) : 0 }] : [];
     }),
   );

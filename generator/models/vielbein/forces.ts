@@ -4,38 +4,35 @@
  * but for the jump at p = 0, one product with one matrix serves for both of the paper's.
  */
 import { range } from "../../algebra/lists.js";
-import { abs, add, dot, isZero, mul, named, neg, parameter, square, sub, sum, ZERO } from "../../ir/build.js";
-import { forEach, index, type IndexLike, load, Row, store } from "../../ir/control.js";
+import { abs, add, isZero, parameter, sub, sum, ZERO } from "../../ir/build.js";
+import { forEach, type IndexLike, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { equations, vector } from "../../notation/graph.js";
 import type { Kinetics } from "./gas.js";
 import { fastestOf, positionOf, type Rule } from "./rule.js";
 
-/** The statement that hands ∂/∂p [(push + slope p) f] at each node to `use`. Nodes lie `stride` components apart. */
+/** The statement that hands ∂/∂p [(push + slope p) f] at each node of a rule to `use`: Eqs. 4.15 and 4.16. */
 export function momentumDerivative(
   rule: Rule,
-  f: (node: number) => Expr,
-  { push, slope, stride }: { push: Expr; slope: Expr; stride: number },
+  populationAt: (node: number) => Expr,
+  force: { push: Expr; slope: Expr },
   use: (node: IndexLike, value: Expr) => Statement,
 ): Statement {
-  const { name, ordinates, signs, points, derivative, crossing } = rule;
-  const fluxAt = (k: number): Expr => named(`flux${k}`, mul(add(push, mul(ordinates[k].node, slope)), f(k * stride)));
-  const fluxes = signs.map((sign) => range(points).map((k) => fluxAt(positionOf(rule, sign, k))));
-  const bothHalves = crossing.map((_, k) => add(...signs.map((sign) => f(positionOf(rule, sign, k) * stride))));
-  const jump = named("jump", mul(push, dot(crossing, bothHalves)));
+  const { name, ordinates, signs, points, derivative, crossing, isHalfRange } = rule;
+  // The first index is the half of the range, and the second counts its nodes.
+  const halves = signs.map((sign) => range(points).map((k) => positionOf(rule, sign, k)));
+  const p = halves.map((half) => half.map((node) => ordinates[node].node));
+  const f = halves.map((half) => half.map((node) => populationAt(node)));
+  const bothHalves = crossing.map((_, k) => add(f[0][k], f[1][k]));
   return forEach("k", range(points), (row) => {
-    const entries = range(points).map((j) => row.constant(`${name}.derivative${j}`, (k) => derivative[k][j]));
-    const crossed = isZero(jump)
-      ? ZERO
-      : mul(
-          row.constant(`${name}.crossing`, (k) => crossing[k]),
-          jump,
-        );
-    return signs.map((sign, half) =>
-      use(
-        row.index((k) => positionOf(rule, sign, k) * stride),
-        mul(sign, sub(dot(entries, fluxes[half]), crossed)),
-      ),
-    );
+    const K = range(points).map((j) => row.constant(`${name}.derivative${j}`, (k) => derivative[k][j]));
+    const share = isHalfRange ? row.constant(`${name}.crossing`, (k) => crossing[k]) : ZERO;
+    const values = vector(force, { signs, p, f, bothHalves, crossing, K, share })`
+      flux[i][j] = (push + p[i][j] slope) f[i][j]
+      jump       = push dot(crossing, bothHalves)     # at p = 0, Eq. D15
+      signs[i] (dot(K, flux[i]) - share jump)`;
+    const nodes = halves.map((half) => row.index((k) => half[k]));
+    return nodes.map((node, half) => use(node, values[half]));
   });
 }
 
@@ -48,31 +45,22 @@ function bodyForce({ options, grid }: Kinetics): readonly Expr[] {
  * @param isFilled Whether that holds something already.
  */
 export function forceKernels(kinetics: Kinetics, isFilled: boolean): Kernel[] {
-  const [{ momenta, grid }, force] = [kinetics, bodyForce(kinetics)];
-  const pushed = range(2).filter((axis) => ![force[axis], ...grid.divergences].every(isZero));
-  return pushed.map((axis, turn) => {
-    const [rule, stride] = [momenta.axes[axis], axis === 0 ? 1 : momenta.rules[0].length];
-    const starts = range(momenta.populations).filter((q) => momenta.placeOf(q, axis) === 0);
-    const line = new Row("line", starts, true);
-    const at = (node: IndexLike): IndexLike =>
-      index(
-        line.index((q) => q),
-        node,
-      );
-    const across = momenta.momentum(line)[1 - axis];
-    const push = named("push", add(force[axis], mul(square(across), grid.divergences[axis])));
-    const slope = named("slope", neg(mul(across, grid.divergences[1 - axis])));
-    const f = (node: number): Expr => load("f", at(node));
-    const before = (node: IndexLike): Expr => (isFilled || turn > 0 ? load("rates", at(node)) : ZERO);
+  const { momenta, grid } = kinetics;
+  const F = bodyForce(kinetics);
+  const pushed = range(2).filter((a) => ![F[a], ...grid.divergences].every(isZero));
+  return pushed.map((a, turn) => {
+    const { line, componentOf } = momenta.linesAlong(a);
+    const { push, slope } = equations({ a, b: 1 - a, F, p: momenta.momentum(line), divergence: grid.divergences })`
+      push  = F[a] + p[b]^2 divergence[a]
+      slope = -(p[b] divergence[b])`;
+    const f = (node: number): Expr => load("f", componentOf(node));
+    const takeOff = (node: IndexLike, term: Expr): Statement =>
+      store("rates", componentOf(node), sub(isFilled || turn > 0 ? load("rates", componentOf(node)) : ZERO, term));
     return {
-      name: `forces${"XY"[axis]}`,
-      purpose: `What inertial and body forces move along momentum ${axis + 1}.`,
+      name: `forces${"XY"[a]}`,
+      purpose: `What inertial and body forces move along momentum ${a + 1}.`,
       planes: line.counter,
-      body: [
-        momentumDerivative(rule, f, { push, slope, stride }, (node, term) =>
-          store("rates", at(node), sub(before(node), term)),
-        ),
-      ],
+      body: [momentumDerivative(momenta.axes[a], f, { push, slope }, takeOff)],
     };
   });
 }
@@ -90,24 +78,29 @@ export function derivativeNorm({ derivative, crossing, signs, points }: Rule): n
       ({ sign, k, crossing }) => row.sign * ((sign === row.sign ? slopes[row.k][k] : 0) - row.crossing * crossing),
     ),
   );
-  let vector = nodes.map((_, n) => Math.cos(n * n));
+  let guess = nodes.map((_, n) => Math.cos(n * n));
   for (let round = 0; round < POWER_ROUNDS; round++) {
-    const [start, size] = [vector, Math.hypot(...vector)];
+    const start = guess;
+    const size = Math.hypot(...start);
     const image = matrix.map((row) => row.reduce((total, entry, n) => total + entry * start[n], 0) / size);
-    vector = start.map((_, n) => matrix.reduce((total, row, m) => total + row[n] * image[m], 0));
+    guess = start.map((_, n) => matrix.reduce((total, row, m) => total + row[n] * image[m], 0));
   }
-  return Number(Math.sqrt(Math.hypot(...vector)).toPrecision(3));
+  return Number(Math.sqrt(Math.hypot(...guess)).toPrecision(3));
 }
 
 /** How fast the forces turn the populations, at most. The eigenvalues of K̃ are 0, -1, ..., 1 - Q. */
 export function forceRate(kinetics: Kinetics): Expr {
-  const [{ momenta, grid }, force] = [kinetics, bodyForce(kinetics)];
-  const size = (value: Expr): Expr => (isZero(value) ? ZERO : abs(value));
-  return sum(
-    momenta.axes.flatMap((rule, axis) => {
-      const across = fastestOf(momenta.axes[1 - axis]);
-      const push = add(size(force[axis]), mul(square(across), size(grid.divergences[axis])));
-      return [mul(derivativeNorm(rule), push), mul(rule.points - 1, across, size(grid.divergences[1 - axis]))];
-    }),
+  const { momenta, grid } = kinetics;
+  const sizes = (values: readonly Expr[]): Expr[] => values.map((value) => (isZero(value) ? ZERO : abs(value)));
+  const largest = {
+    F: sizes(bodyForce(kinetics)),
+    divergence: sizes(grid.divergences),
+    p: momenta.axes.map(fastestOf),
+  };
+  const rates = momenta.axes.map(
+    (rule, a) => equations(largest, { a, b: 1 - a, norm: derivativeNorm(rule), Q: rule.points })`
+      ofPush  = norm (F[a] + p[b]^2 divergence[a])
+      ofSlope = (Q - 1) p[b] divergence[b]`,
   );
+  return sum(rates.flatMap(({ ofPush, ofSlope }) => [ofPush, ofSlope]));
 }

@@ -37,7 +37,8 @@ export function frameAt(
   place: Vector,
 ): { vectors: Vector[]; gradients: Vector[]; jacobian: Long } {
   const tangents = slopesOf((at) => positionAt(options.map, at), place);
-  const [[[a, b], [c, d]], normal] = [tangents, normalAxisOf(options)];
+  const [[a, b], [c, d]] = tangents;
+  const normal = normalAxisOf(options);
   const jacobian = a.times(d).minus(b.times(c));
   const gradients = [
     [d, c.neg()],
@@ -78,7 +79,11 @@ export async function checkFrame(
   ].map((shares) => shares.map((share, axis) => (axis < options.axes ? from + share * (to - from) : 0)));
   const scale = (values: Vector): Long => Wide.max(1, ...values.map((value) => value.abs()));
   await checkApproximation(auditor, {
-    ...{ id: "frame.vectors", what: "the frame, sqrt(g) and the fluxes through faces", bound: 1e-13, points, scale },
+    id: "frame.vectors",
+    what: "the frame, sqrt(g) and the fluxes through faces",
+    bound: 1e-13,
+    points,
+    scale,
     graph(place) {
       const { vectors, jacobian, faces } = frame.at(place);
       return [...vectors.flat(), jacobian, ...faces.flat()];
@@ -91,7 +96,11 @@ export async function checkFrame(
   });
   if (normalAxisOf(options) === undefined) return;
   await checkApproximation(auditor, {
-    ...{ id: "frame.connection", what: "the connection of the frame", bound: 1e-12, points, scale },
+    id: "frame.connection",
+    what: "the connection of the frame",
+    bound: 1e-12,
+    points,
+    scale,
     graph: (place) => frame.divergences(place),
     exact: (point) => connectionAt(options, point.map(exactly)),
   });

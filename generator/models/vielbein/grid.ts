@@ -8,9 +8,10 @@
 import { range } from "../../algebra/lists.js";
 import { CARTESIAN, Frame, type Vector } from "../../numerics/geometry/frame.js";
 import { Mesh, type Offset, type Term, widthAlong } from "../../numerics/geometry/mesh.js";
-import { add, div, dot, isZero, mul, named, ONE, sqrt, sub, sum, ZERO } from "../../ir/build.js";
+import { div, dot, isZero, mul, named, ONE, sub, sum, ZERO } from "../../ir/build.js";
 import { along } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { normalAxisOf, type VielbeinOptions } from "./options.js";
 
 export class Grid {
@@ -28,11 +29,14 @@ export class Grid {
   private readonly faces: readonly (readonly Term[])[];
 
   constructor(options: VielbeinOptions) {
-    const [mesh, normal] = [new Mesh(options.map, options.axes), normalAxisOf(options)];
-    const [frame, { centre }] = [new Frame(options.map, normal), mesh.bounds];
+    const mesh = (this.mesh = new Mesh(options.map, options.axes));
+    const normal = normalAxisOf(options);
+    const frame = new Frame(options.map, normal);
+    const { centre } = mesh.bounds;
     const keep = (name: string, vector: Vector): Term[] => vector.map((part, n) => mesh.term(`${name}${n + 1}`, part));
-    [this.mesh, this.isCartesian] = [mesh, normal === undefined];
-    [this.inverseVolume, this.volume] = [mesh.inverseVolume(), mesh.volume()];
+    this.isCartesian = normal === undefined;
+    this.inverseVolume = mesh.inverseVolume();
+    this.volume = mesh.volume();
     this.basis = this.isCartesian
       ? CARTESIAN
       : frame.at(centre).vectors.map((vector, a) => keep(`frame${"XY"[a]}`, vector).map((term) => term()));
@@ -40,7 +44,8 @@ export class Grid {
     const axes = range(mesh.axes);
     if (mesh.isMapped && options.form === "weighted") {
       this.weight = mesh.term("jacobian", frame.at(centre).jacobian);
-      [this.inverseVolume, this.volume] = [ONE, this.weight()];
+      this.inverseVolume = ONE;
+      this.volume = this.weight();
       this.faces = axes.map((axis) => keep(`speed${"XY"[axis]}`, pointSpeeds(frame, mesh, axis)));
       if (!this.isCartesian) this.divergences = keep("divergence", frame.divergences(centre)).map((term) => term());
     } else if (this.isCartesian) {
@@ -73,12 +78,8 @@ export class Grid {
   }
 
   toCartesian(components: Vector): Vector {
-    return range(2).map((i) =>
-      dot(
-        this.basis.map((vector) => vector[i]),
-        components,
-      ),
-    );
+    const columns = range(2).map((i) => this.basis.map((unit) => unit[i]));
+    return columns.map((column) => dot(column, components));
   }
 }
 
@@ -90,9 +91,10 @@ function pointSpeeds(frame: Frame, { bounds }: Mesh, axis: number): Vector {
 
 /** The mean of √g e_a^k over the low face, by the Gauss rule of two points. */
 function faceIntegrals(frame: Frame, { bounds: { low, high, centre }, axes }: Mesh, axis: number): Vector {
-  const [middle, other] = [centre.with(axis, low[axis]), 1 - axis];
+  const middle = centre.with(axis, low[axis]);
+  const k = 1 - axis;
   const beside = (sign: number): Expr[] =>
-    middle.with(other, add(centre[other], mul(div(sign, sqrt(12)), sub(high[other], low[other]))));
+    middle.with(k, formula({ low, high, centre, k, sign })`centre[k] + sign / sqrt(12) * (high[k] - low[k])`);
   const fluxes = (axes === 1 ? [middle] : [-1, 1].map(beside)).map((place) => frame.at(place).faces[axis]);
   return range(2).map((a) => div(sum(fluxes.map((flux) => flux[a])), mul(fluxes.length, widthAlong(axis))));
 }

@@ -10,7 +10,8 @@ import { normalAxisOf, type VielbeinOptions } from "./options.js";
 type Pair = readonly number[];
 
 /** Slopes are central differences over this step, and what differs by less than the tolerance is the same. */
-const [STEP, TOLERANCE] = [1e-6, 1e-6];
+const STEP = 1e-6;
+const TOLERANCE = 1e-6;
 /** A wall's velocity may point across it by this share, since a formula for it seldom follows the map exactly. */
 const CROSSWISE = 0.02;
 const SAMPLES = 12;
@@ -29,7 +30,8 @@ export interface Spot {
 }
 
 export function spotAt(options: VielbeinOptions, [xi, eta = 0]: Pair): Spot {
-  const [locate, normal] = [locator(options.map), normalAxisOf(options)];
+  const locate = locator(options.map);
+  const normal = normalAxisOf(options);
   const [a, b] = range(2).map((k) => {
     const [low, high] = [-STEP, STEP].map((step) => locate([xi, eta].map((value, n) => value + (n === k ? step : 0))));
     return high.map((value, i) => (value - low[i]) / (2 * STEP));
@@ -84,7 +86,8 @@ export function checkLayout(options: VielbeinOptions, problem: Problem): void {
   }
 
   sides.forEach(({ kind, values }, side) => {
-    const [axis, places] = [side >> 1, placesIn(axes, side)];
+    const axis = side >> 1;
+    const places = placesIn(axes, side);
     const refuse = (wrong: (place: Pair) => boolean, message: string): void => {
       if (places.some(wrong)) throw new InputError(message, ["boundaries", AXIS_NAMES[axis]]);
     };

@@ -49,7 +49,8 @@ function fluxesAlong(first: string, second: string): Quantity[] {
 }
 
 function outputsOf(options: VielbeinOptions): Quantity[] {
-  const [hasFrame, isPlane] = [normalAxisOf(options) !== undefined, options.map !== NO_MAP && options.axes === 2];
+  const hasFrame = normalAxisOf(options) !== undefined;
+  const isPlane = options.map !== NO_MAP && options.axes === 2;
   const inFrame = [
     { name: "uXi", meaning: "velocity along the frame's first vector, such as the radial one" },
     { name: "uEta", meaning: "velocity along its second vector" },
@@ -69,7 +70,8 @@ function outputsOf(options: VielbeinOptions): Quantity[] {
 
 function signature(options: VielbeinOptions): Signature {
   checkOptions(options);
-  const [{ axes, stepping }, mapped] = [options, options.map !== NO_MAP];
+  const { axes, stepping } = options;
+  const mapped = options.map !== NO_MAP;
   const state = { inputs: INPUTS.map(({ name }) => name), inherits: true };
   return {
     axes,

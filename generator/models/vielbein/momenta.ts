@@ -4,8 +4,8 @@
  */
 import { range } from "../../algebra/lists.js";
 import { mul } from "../../ir/build.js";
-import { index, load, type Row } from "../../ir/control.js";
-import type { Expr } from "../../ir/expression.js";
+import { index, type IndexLike, load, Row } from "../../ir/control.js";
+import type { Expr, Index } from "../../ir/expression.js";
 import { type Integral, VelocityGrid } from "../../numerics/velocity-grid.js";
 import type { Rule } from "./rule.js";
 
@@ -23,6 +23,19 @@ export class Momenta extends VelocityGrid {
 
   weight(row: Row<number>): Expr {
     return mul(...this.entries(row, "weight"));
+  }
+
+  /** A loop over the lines of populations along one momentum, and the component of a node on its current line. */
+  linesAlong(axis: number): { line: Row<number>; componentOf(node: IndexLike): Index } {
+    const starts = range(this.populations).filter((q) => this.placeOf(q, axis) === 0);
+    const line = new Row("line", starts, true);
+    const stride = this.strideOf(axis);
+    const stretched = ({ base, terms }: Index): Index => ({
+      base: base * stride,
+      terms: terms.map(({ counter, values }) => ({ counter, values: values.map((value) => value * stride) })),
+    });
+    const start = line.index((q) => q);
+    return { line, componentOf: (node) => index(start, stretched(index(node))) };
   }
 
   /** Those against f′ and against f″. */

@@ -6,9 +6,10 @@ import { Rational } from "../../algebra/rational.js";
 import { determinant } from "../../numerics/geometry/chart.js";
 import type { Vector } from "../../numerics/geometry/frame.js";
 import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
-import { add, div, dot, less, mul, select, sub, ZERO } from "../../ir/build.js";
+import { div, dot, less, mul, select, sub, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
 import { own, type Stream } from "../../numerics/face-flux.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
 import { byAxis, gauge, report } from "../state.js";
@@ -33,7 +34,7 @@ function vorticity(kinetics: Kinetics): Expr {
   const slopesOf = (field: string): Vector[] =>
     range(2).map((axis) => range(2).map((i) => slopeAlong(kinetics, axis, (offset) => load(field, i, offset))));
   const [u, x] = ["velocity", "position"].map(slopesOf);
-  return div(sub(dot(u[0], x[1]), dot(u[1], x[0])), determinant(x));
+  return formula({ u, x, determinant })`(dot(u[0], x[1]) - dot(u[1], x[0])) / determinant(x)`;
 }
 
 /** The kernels that `vorticity` and `streamFunction` need, after the fluxes. */
@@ -43,8 +44,9 @@ export function surveys(
 ): { kernels: Kernel[]; fields: Record<string, number>; actions: Action[] } {
   const { momenta, grid } = kinetics;
   const row = new Row("q", range(momenta.size), true);
-  const faces = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
-  const crossing = mul(0.5, widthAlong(0), widthAlong(1), row.sum(mul(momenta.weight(row), add(...faces))));
+  const [low, high] = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
+  const scope = { dx: widthAlong(0), dy: widthAlong(1), row, weight: momenta.weight(row), low, high };
+  const crossing = formula(scope)`0.5 dx dy row.sum(weight (low + high))`;
   // Eq. 6.46, with the scheme's own fluxes. Component 0 is at the cell's high face, and 1 at its centre. Ghosts stay 0.
   const before = load("stream", 0, [-1]);
   const kernels: Kernel[] = [
@@ -70,30 +72,46 @@ export function surveys(
 }
 
 export function observe(kinetics: Kinetics): Kernel {
-  const [{ grid, signature, momenta, options }, gas] = [kinetics, gasOf(kinetics)];
+  const { grid, signature, momenta, options } = kinetics;
+  const gas = gasOf(kinetics);
   const { density, temperature, u } = gas;
-  const { c, squared } = peculiar(2);
-  const moment = (distribution: number, polynomial: Polynomial): Expr =>
-    div(gas.central[distribution](polynomial), grid.weight());
-  const stress = c.map((a) => c.map((b) => moment(0, a.times(b))));
-  const heatFlux = c.map((a) => mul(0.5, add(moment(0, a.times(squared)), moment(1, a))));
+  const { c, cubed } = peculiar(2);
+  const [g, h] = gas.central.map((integral) => (polynomial: Polynomial) => div(integral(polynomial), grid.weight()));
+  const stress = c.map((a) => c.map((b) => g(a.times(b))));
   const halfTurned = stress.map((row) => grid.toCartesian(row));
   const [[stressXX, stressXY], [, stressYY]] = range(2).map((i) => grid.toCartesian(halfTurned.map((row) => row[i])));
   const velocity = grid.toCartesian(u);
-  const [momentum, [x, y = ZERO]] = [velocity.map((part) => mul(density, part)), grid.mesh.position()];
+  const [x, y = ZERO] = grid.mesh.position();
+  const { pressure, energy, angularMomentum, vectors } = equations(gas, { g, h, c, cubed, velocity, x, y })`
+    pressure        = density temperature
+    energy          = 0.5 density (3 temperature + dot(u, u))
+    heatFlux[i]     = 0.5 (g(cubed[i]) + h(c[i]))
+    momentum[i]     = density velocity[i]
+    angularMomentum = x momentum[1] - y momentum[0]`;
+  const inFrame = (stem: string, [xi, eta]: Vector): Record<string, Expr> => ({
+    [`${stem}Xi`]: xi,
+    [`${stem}Eta`]: eta,
+  });
   // The signature picks those that its grid has.
   const values = {
-    ...{ density, temperature, pressure: mul(density, temperature), stressXX, stressXY, stressYY },
-    ...{ ...byAxis("u", velocity), ...byAxis("heatFlux", grid.toCartesian(heatFlux)) },
-    ...{ uXi: u[0], uEta: u[1], heatFluxXi: heatFlux[0], heatFluxEta: heatFlux[1] },
-    ...{ stressXiXi: stress[0][0], stressXiEta: stress[0][1], stressEtaEta: stress[1][1] },
-    ...{ vorticity: vorticity(kinetics), streamFunction: load("stream", 1) },
-    ...{
-      mass: density,
-      energy: mul(0.5, density, add(mul(3, temperature), dot(u, u))),
-      ...byAxis("momentum", momentum),
-    },
-    angularMomentum: sub(mul(x, momentum[1]), mul(y, momentum[0])),
+    density,
+    temperature,
+    pressure,
+    mass: density,
+    energy,
+    angularMomentum,
+    stressXX,
+    stressXY,
+    stressYY,
+    ...byAxis("u", velocity),
+    ...byAxis("momentum", vectors.momentum),
+    ...byAxis("heatFlux", grid.toCartesian(vectors.heatFlux)),
+    ...inFrame("u", u),
+    ...inFrame("heatFlux", vectors.heatFlux),
+    ...inFrame("stressXi", stress[0]),
+    ...inFrame("stressEta", stress[1]),
+    vorticity: vorticity(kinetics),
+    streamFunction: load("stream", 1),
   };
   const { statements, factor } = equilibriumOf(momenta, u, temperature);
   const detail = momenta.fineDetail(options.axes, (node) =>

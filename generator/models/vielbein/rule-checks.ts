@@ -86,7 +86,9 @@ export class LongRule {
   }
 
   private polynomialsAt(x: Long, count: number): { values: Long[]; slopes: Long[] } {
-    const [{ alpha, beta }, values, slopes] = [this.recurrence, [new Wide(1)], [new Wide(0)]];
+    const { alpha, beta } = this.recurrence;
+    const values = [new Wide(1)];
+    const slopes = [new Wide(0)];
     for (let l = 0; l + 1 < count; l++) {
       const next = (series: readonly Long[]): Long =>
         x
@@ -111,7 +113,8 @@ export class LongRule {
       let terms = listed.map(({ weight }) => weight);
       return this.moments(Wide).map((moment): Pair => {
         // A moment that is 0 is measured against the size of its terms.
-        const [sum, size] = [total(terms), total(terms.map((term) => term.abs()))];
+        const sum = total(terms);
+        const size = total(terms.map((term) => term.abs()));
         terms = terms.map((term, n) => term.times(listed[n].node));
         return [sum.plus(size), moment.plus(size)];
       });
@@ -123,7 +126,8 @@ export class LongRule {
       0,
     );
     if (shape.isHalfRange) return;
-    const [sign, ids] = [hermiteSign(shape.points, 1), range(shape.points).map((k) => `${name}.node[${k}]`)];
+    const sign = hermiteSign(shape.points, 1);
+    const ids = range(shape.points).map((k) => `${name}.node[${k}]`);
     enclose(auditor, `${name}.enclosed`, `in exact arithmetic, Hermite's He_${shape.points}`, ids, (x) =>
       sign(x.div(scale)),
     );

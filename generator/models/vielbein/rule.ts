@@ -6,10 +6,11 @@
  * nearly antisymmetric and the polynomials at the nodes form an orthogonal matrix.
  */
 import { memoised, range } from "../../algebra/lists.js";
-import { type Long, pi, totalOrZero, withDigits, Working } from "../../algebra/long.js";
+import { type Long, totalOrZero, withDigits, Working } from "../../algebra/long.js";
 import { fact, neg, sqrt, ZERO } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { long } from "../../notation/longs.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { monomialCoefficients, recurrenceFromMoments, squaredNorms } from "../../quadrature/recurrence.js";
 import { namedWeight } from "../../quadrature/weights.js";
@@ -70,8 +71,10 @@ function orthonormalPolynomials(shape: RuleShape, scale: number): Long[][] {
 export function ruleOf(name: string, text: string, scale: number): Rule {
   const shape = parseRule(text);
   const unit = unitRule(weightOf(shape), shape.points);
-  const [nodes, roots] = [unit.nodes.map((node) => node.times(scale)), unit.weights.map((weight) => weight.sqrt())];
-  const [{ slopes, atZero }, polynomials] = [lagrange(nodes, roots), orthonormalPolynomials(shape, scale)];
+  const nodes = unit.nodes.map((node) => node.times(scale));
+  const roots = unit.weights.map((weight) => weight.sqrt());
+  const { slopes, atZero } = lagrange(nodes, roots);
+  const polynomials = orthonormalPolynomials(shape, scale);
   const [derivativeEquation, equilibriumEquation] = shape.isHalfRange ? ["4.16", "4.24"] : ["4.15", "4.22"];
 
   const list = (id: string, meaning: string, equation: string, values: readonly Long[]): Constant[] =>
@@ -86,7 +89,7 @@ export function ruleOf(name: string, text: string, scale: number): Rule {
   const weights = list("weight", "the weight of node", shape.isHalfRange ? "4.11" : "4.10", unit.weights);
   const ordinates = listed.map((node, k) => ({ node, weight: fold(sqrt(weights[k])) }));
   const mirrored = ordinates.map(({ node, weight }) => ({ node: fold(neg(node)), weight })).reverse();
-  const halfPeak = Working.div(0.5, pi(Working).times(2).sqrt().times(scale));
+  const halfPeak = long({ scale })`0.5 / (sqrt(2 pi) scale)`;
   const crossing = shape.isHalfRange ? atZero.map((value) => value.times(halfPeak.sqrt())) : [];
   const modes = range(shape.points).map((k) =>
     polynomials.map((row) => totalOrZero(row.map((c, s) => c.times(nodes[k].pow(s)))).times(roots[k])),

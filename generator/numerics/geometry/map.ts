@@ -65,7 +65,9 @@ function textsOf(text: string): { texts: Map<string, string>; own: string[] } {
 
 export const parseMap: (text: string) => CoordinateMap = memoised((text: string) => {
   const { texts, own } = textsOf(text);
-  const [definitions, constants, open] = [new Map<string, Formula>(), {} as Record<string, number>, new Set<string>()];
+  const definitions = new Map<string, Formula>();
+  const constants: Record<string, number> = {};
+  const open = new Set<string>();
   const define = (name: string): void => {
     if (definitions.has(name) || !texts.has(name)) return;
     if (open.has(name)) throw new InputError(`the map defines ${name} in terms of itself`, [name]);

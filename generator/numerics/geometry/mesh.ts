@@ -5,24 +5,10 @@
  * Volumes and faces are divided by dx dy dz. Without a map, the volume is then 1 and the faces are 1/dx, 1/dy and 1/dz.
  */
 import { range } from "../../algebra/lists.js";
-import {
-  and,
-  div,
-  dot,
-  isFinite,
-  isZero,
-  less,
-  mul,
-  named,
-  ONE,
-  parameter,
-  select,
-  sub,
-  sum,
-  ZERO,
-} from "../../ir/build.js";
-import { demand, type IndexLike, load, store } from "../../ir/control.js";
+import { and, div, isFinite, isZero, named, ONE, parameter, sub, sum, ZERO } from "../../ir/build.js";
+import { along, demand, type IndexLike, load, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { Chart, cofactors, determinant } from "./chart.js";
 import { NO_MAP } from "./map.js";
 
@@ -56,7 +42,8 @@ export class Mesh {
     map: string,
     readonly axes: number,
   ) {
-    [this.isMapped, this.chart] = [map !== NO_MAP, new Chart(map, axes)];
+    this.isMapped = map !== NO_MAP;
+    this.chart = new Chart(map, axes);
     const [low, high] = [0, 1].map((end) => range(axes).map((axis) => load("place", 2 * axis + end)));
     this.bounds = { low, high, centre: low.map((part, axis) => mean([part, high[axis]])) };
     this.corners = range(2 ** axes).map((corner) => this.chart.position(this.placeOf(corner)));
@@ -68,7 +55,7 @@ export class Mesh {
       return;
     }
     const volume = determinant(this.edges(() => true));
-    this.inverseVolume = this.term("inverseVolume", select(less(0, volume), div(1, volume), 0));
+    this.inverseVolume = this.term("inverseVolume", formula({ volume })`volume > 0 ? 1 / volume : 0`);
     this.volume = this.term("volume", volume);
     this.faces = range(axes).map((axis) =>
       cofactors(
@@ -107,23 +94,13 @@ export class Mesh {
       ...this.stored.map((value, n) => store("mesh", n, value)),
       ...positions.map((value, n) => store("position", n, value)),
     ];
-    const areas = range(axes).flatMap((axis) =>
-      [0, 1].map((step) =>
-        this.face(
-          axis,
-          range(axes).map((other) => (other === axis ? step : 0)),
-        ),
-      ),
-    );
+    const faces = range(axes).flatMap((axis) => [0, 1].map((step) => this.face(axis, along(axis, step))));
+    const cell = { volume: this.volume(), jacobian: determinant(chart.tangents(bounds.centre)), faces };
     const inspect = [
       demand(and(...this.stored.map((_, n) => isFinite(load("mesh", n)))), "map", "has no finite value or slope here"),
+      demand(formula(cell)`volume > 0 and jacobian > 0`, "map", "folds over here; x and y must turn as xi and eta do"),
       demand(
-        and(less(0, this.volume()), less(0, determinant(chart.tangents(bounds.centre)))),
-        "map",
-        "folds over here; x and y must turn as xi and eta do",
-      ),
-      demand(
-        and(...areas.map((face) => less(mul(1e-24, this.volume(), this.volume()), dot(face, face)))),
+        and(...vector(cell)`dot(faces[i], faces[i]) > 1e-24 volume volume`),
         "map",
         "is singular here, where it shrinks a face to a point",
       ),

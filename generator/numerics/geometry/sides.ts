@@ -22,7 +22,8 @@ export class Side {
     readonly mesh: Mesh,
     side: number,
   ) {
-    [this.axis, this.outward] = [side >> 1, side % 2 === 1 ? 1 : -1];
+    this.axis = side >> 1;
+    this.outward = side % 2 === 1 ? 1 : -1;
     this.face = along(this.axis, side % 2);
     const vector = mesh.face(this.axis, this.face);
     this.area = named("area", mesh.isMapped ? sqrt(dot(vector, vector)) : vector[this.axis]);
