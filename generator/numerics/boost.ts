@@ -8,9 +8,9 @@
  */
 import { range } from "../algebra/lists.js";
 import { Rational, rising } from "../algebra/rational.js";
-import { add, div, less, mul, named, ONE, pow, select, sqrt, sub, withPartials, ZERO } from "../ir/build.js";
+import { named, ONE, pow, withPartials, ZERO } from "../ir/build.js";
 import type { Expr } from "../ir/expression.js";
-import { log } from "../ir/elementary.js";
+import { equations, formula, vector } from "../notation/graph.js";
 import type { Motion } from "./motion.js";
 
 /** F_σl. */
@@ -28,48 +28,51 @@ export function boostFactors(d: number, order: number, motion: Motion): BoostFac
   const { gamma } = motion;
   // One more than the order, for the derivatives.
   const count = order + 2;
-  const planar = range(count).map((l) => pow(named("shrink", div(2, add(gamma, 1))), l));
+  const shrink = formula({ gamma })`shrink = 2 / (gamma + 1)`;
+  const planar = range(count).map((l) => pow(shrink, l));
   const rows = d === 2 ? [planar, planar] : [[], ...spatial(count, motion)];
   const value = (sigma: number, l: number): Expr => {
     for (let s = rows.length - 1; s < sigma; s++) {
-      rows.push(
-        range(count).map((k) =>
-          add(
-            mul(Rational.of(2 * s - d + 1, s + k), mul(gamma, rows[s][k])),
-            mul(Rational.of(k + d - 1 - s, s + k), rows[s - 1][k]),
-          ),
-        ),
-      );
+      rows.push(vector({ gamma, d, s, l: range(count), F: rows[s], below: rows[s - 1] })`
+        (2 s - d + 1) / (s + l[i]) * (gamma F[i]) + (l[i] + d - 1 - s) / (s + l[i]) * below[i]`);
     }
     return named(`boost${sigma}_${l}`, rows[sigma][l]);
   };
   return (sigma, l) => {
-    const slope = mul(Rational.of((l + sigma) * (sigma + 1 - l - d), 2 * l + d), value(sigma, l + 1));
+    const slope = formula({ d, sigma, l, next: value(sigma, l + 1) })`
+      (l + sigma) (sigma + 1 - l - d) / (2 l + d) * next`;
     return withPartials(value(sigma, l), [{ of: gamma, slope }]);
   };
 }
 
 /** F_1l and F_2l in 3 dimensions, from F_1l = γ F_1(l+1) - coupling_l w² F_1(l+2) and F_20 = 1. */
-function spatial(count: number, { gamma, squared }: Motion): Expr[][] {
+function spatial(count: number, { gamma, squared: w2 }: Motion): Expr[][] {
   const coupling = (l: number): Rational => Rational.of((l + 2) ** 2, (2 * l + 3) * (2 * l + 5));
-  const second = (first: readonly Expr[], l: number): Expr =>
-    sub(mul(gamma, first[l]), mul(Rational.of(l + 1, 2 * l + 3), squared, first[l + 1]));
+  const second = (F: readonly Expr[], l: number): Expr =>
+    formula({ gamma, w2, l, F, next: l + 1 })`gamma F[l] - (l + 1) / (2 l + 3) * w2 F[next]`;
 
   // With r = w/(γ + 1), the wanted terms fall like r^l, and errors grow like r^-l forwards and die like r^2l backwards.
   const r = FORWARD_GROWTH ** (-1 / (count - 1));
   const last = Math.max(count + 1, Math.ceil((Math.log(BACKWARD_ERROR) / Math.log(r) + count) / 2) + 1);
   const backward: Expr[] = [ONE, ZERO];
   for (let l = last - 1; l >= 0; l--)
-    backward.unshift(sub(mul(gamma, backward[0]), mul(coupling(l), squared, backward[1])));
-  const norm = named("norm", div(1, second(backward, 0)));
+    backward.unshift(formula({ gamma, w2, c: coupling(l), F: backward })`gamma F[0] - c w2 F[1]`);
 
-  const [w, inverse] = [named("w", sqrt(squared)), named("inverseWSquared", div(1, squared))];
-  const forward = [mul(log(add(gamma, w)), w, inverse)];
-  forward.push(mul(3, inverse, sub(mul(gamma, forward[0]), 1)));
+  const { inverseW2, F0, F1 } = equations({ gamma, w2 })`
+    w         = sqrt(w2)
+    inverseW2 = 1 / w2
+    F0        = log(gamma + w) w inverseW2
+    F1        = 3 inverseW2 (gamma F0 - 1)`;
+  const forward = [F0, F1];
   for (let l = 0; l < count - 1; l++)
-    forward.push(mul(div(inverse, coupling(l)), sub(mul(gamma, forward[l + 1]), forward[l])));
+    forward.push(
+      formula({ gamma, inverseW2, c: coupling(l), F: forward.slice(l) })`inverseW2 / c * (gamma F[1] - F[0])`,
+    );
 
-  const slow = named("slow", less(gamma, Number(((1 + r * r) / (1 - r * r)).toPrecision(3))));
-  const first = range(count + 1).map((l) => select(slow, mul(norm, backward[l]), forward[l]));
-  return [first, range(count).map((l) => (l === 0 ? ONE : second(first, l)))];
+  const switchAt = Number(((1 + r * r) / (1 - r * r)).toPrecision(3));
+  const first = vector({ gamma, switchAt, forward, backward: backward.slice(0, count + 1) })`
+    norm = 1 / ${second(backward, 0)}
+    slow = gamma < switchAt
+    slow ? norm backward[i] : forward[i]`;
+  return [first.slice(0, count), range(count).map((l) => (l === 0 ? ONE : second(first, l)))];
 }

@@ -2,10 +2,11 @@
 import { memoised, range } from "../algebra/lists.js";
 import { turn } from "../algebra/long.js";
 import { factorial, Rational } from "../algebra/rational.js";
-import { abs, add, div, exact, fact, floor, horner, less, mul, named, neg, select, square, sub } from "../ir/build.js";
+import { exact, fact, horner, mul, named, neg, square } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
 import { fold } from "../ir/fold.js";
 import { PI } from "../ir/constants.js";
+import { equations, formula } from "../notation/graph.js";
 
 /** With |angle| ≤ π/2, the first term that is dropped is below 2e-17. */
 const TERMS = 11;
@@ -23,18 +24,21 @@ export function nearCircle(t: Expr): Expr[] {
 
 /** cos πt and sin πt. */
 export function circle(t: Expr): Expr[] {
-  const whole = floor(add(t, 0.5));
-  const sign = sub(1, mul(2, sub(whole, mul(2, floor(mul(0.5, whole))))));
-  return nearCircle(sub(t, whole)).map((part) => mul(sign, part));
+  const { rest, sign } = equations({ t })`
+    whole = floor(t + 0.5)
+    rest  = t - whole
+    sign  = 1 - 2 (whole - 2 floor(0.5 whole))`;
+  return nearCircle(rest).map((part) => mul(sign, part));
 }
 
 /** sin(πt)/(πt) */
-export const sinc = (t: Expr): Expr => select(less(abs(t), 1e-100), 1, div(circle(t)[1], mul(PI, t)));
+export const sinc = (t: Expr): Expr => formula({ t, sine: circle(t)[1] })`abs(t) < 1e-100 ? 1 : sine / (pi t)`;
 
 /** The cosine of k/n of a turn. Those of the first quadrant are facts. */
 const cosineOf: (k: number, n: number) => Constant = memoised((k: number, n: number): Constant => {
   const share = Rational.of(Math.min(((k % n) + n) % n, ((-k % n) + n) % n), n);
-  const [top, bottom] = [Number(share.numerator), Number(share.denominator)];
+  const top = Number(share.numerator);
+  const bottom = Number(share.denominator);
   if (4 * top > bottom) return fold(neg(cosineOf(bottom - 2 * top, 2 * bottom)));
   if ([1, 4, 6].includes(bottom)) return exact(Math.round(2 * Math.cos((2 * Math.PI * top) / bottom)) / 2);
   return fact(

@@ -5,6 +5,7 @@ import { Rational, solveExactly } from "../algebra/rational.js";
 import { add, dot, fact, mul, named, type Operand, pow, sub, sum } from "../ir/build.js";
 import type { Constant, Expr } from "../ir/expression.js";
 import { load } from "../ir/control.js";
+import { polynomial } from "../notation/polynomials.js";
 
 export type LatticeName = "D2Q9" | "D3Q19" | "D3Q27";
 
@@ -27,7 +28,7 @@ export interface Lattice {
 /** He_0 .. He_n in `x` with the variance `variance`: He_(k+1) = x He_k - k variance He_(k-1). */
 function hermite(n: number, x: Polynomial, variance: Polynomial): Polynomial[] {
   const he = [Polynomial.one, x];
-  for (let k = 1; k < n; k++) he.push(he[k].times(x).minus(he[k - 1].times(variance).times(k)));
+  for (let k = 1; k < n; k++) he.push(polynomial({ x, variance, k, he, below: k - 1 })`x he[k] - k variance he[below]`);
   return he;
 }
 
@@ -78,10 +79,10 @@ export function deriveLattice(name: LatticeName): Lattice {
     })),
     soundSpeedSquared: fact("soundSpeedSquared", "the square of the speed of sound", SOURCE, variance),
     equilibrium({ velocity, weight }, amount, u) {
-      const [along, squared] = [dot(velocity, u), named("speedSquared", dot(u, u))];
-      const terms = coefficients.map((row, i) =>
-        mul(mul(weight, amount), sum(row.map((c, j) => mul(c, pow(squared, j)))), pow(along, i)),
-      );
+      const cu = dot(velocity, u);
+      const uu = named("speedSquared", dot(u, u));
+      const inSpeed = coefficients.map((row) => sum(row.map((c, j) => mul(c, pow(uu, j)))));
+      const terms = inSpeed.map((factor, i) => mul(weight, amount, factor, pow(cu, i)));
       // Opposite links share the even part, and the odd part up to its sign.
       const [even, odd] = [0, 1].map((parity) => sum(terms.filter((_, i) => i % 2 === parity)));
       return add(even, odd);

@@ -1,9 +1,10 @@
 /** The open ends of a kinetic gas between diffuse walls, on a plain grid. */
 import type { BoundaryRule, Signature } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { div, mul, named, sqrt } from "../ir/build.js";
+import { mul } from "../ir/build.js";
 import { forEach, load, store } from "../ir/control.js";
 import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import { formula } from "../notation/graph.js";
 import { own } from "./face-flux.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES } from "./open-end.js";
 
@@ -28,10 +29,10 @@ export function ductEnds(
   const end = {
     inside: onGrid(inside),
     given: onGrid(given),
-    soundSpeed: named("soundSpeed", sqrt(div(mul(freedoms + 2, given.pressure), mul(freedoms, given.density)))),
+    soundSpeed: formula({ freedoms }, given)`soundSpeed = sqrt((freedoms + 2) pressure / (freedoms density))`,
   };
   const scaled = ({ pressure }: Fluid): Statement[] => {
-    const scale = named("scale", div(pressure, inside.pressure));
+    const scale = formula({ pressure, inside })`scale = pressure / inside.pressure`;
     return [forEach("q", range(populations), (row) => [store("f", own(row), mul(scale, load("f", own(row))))], true)];
   };
   const kernels = [

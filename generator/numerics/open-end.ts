@@ -3,9 +3,10 @@
  * for one that meets the boundary's values (Guo, Zheng and Shi 2002). Stresses stay, so a developed flow passes unchanged.
  */
 import type { BoundaryRule } from "../../runtime/description.js";
-import { add, div, dot, less, max, min, mul, named, neg, type Operand, select, square, sub } from "../ir/build.js";
+import type { Operand } from "../ir/build.js";
 import { load } from "../ir/control.js";
 import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import { equations, vector } from "../notation/graph.js";
 
 export interface Fluid {
   readonly density: Expr;
@@ -33,7 +34,7 @@ export const OPEN_RULES = {
 
 /** Populations with one equilibrium in the place of another. */
 export function traded(f: readonly Expr[], before: readonly Expr[], after: readonly Expr[]): Expr[] {
-  return f.map((population, q) => add(population, sub(after[q], before[q])));
+  return vector({ f, before, after })`f[i] + (after[i] - before[i])`;
 }
 
 const outwardOf = (u: readonly Expr[]): Expr[] => u.map((_, axis) => load("outward", axis));
@@ -43,21 +44,17 @@ const outwardOf = (u: readonly Expr[]): Expr[] => u.map((_, axis) => load("outwa
  * carry it up the stream: the gas is not thinned beyond the speed of sound, and one that is faster comes in as it is given.
  */
 export function feed({ inside, given, soundSpeed, become }: OpenEnd): Kernel {
-  const mach = named("mach", div(neg(dot(given.u, outwardOf(given.u))), soundSpeed));
-  const compression = named("compression", select(less(1, mach), 1, max(div(inside.pressure, given.pressure), mach)));
+  const { density, pressure, vectors } = equations({ inside, given, soundSpeed, outward: outwardOf(given.u) })`
+    mach        = -dot(given.u, outward) / soundSpeed
+    compression = mach > 1 ? 1 : max(inside.pressure / given.pressure, mach)
+    density     = compression given.density
+    pressure    = compression given.pressure
+    u[i]        = outward[i]^2 > 0 ? given.u[i] / compression : given.u[i]`;
   return {
     name: OPEN_RULES.feed.amend,
     purpose: "Brings a copy of the outermost cell to the fluxes of an inlet.",
     singleLane: true,
-    body: become({
-      density: mul(compression, given.density),
-      pressure: mul(compression, given.pressure),
-      u: byDirection(
-        given.u,
-        (part) => div(part, compression),
-        (part) => part,
-      ),
-    }),
+    body: become({ density, pressure, u: vectors.u }),
   };
 }
 
@@ -66,33 +63,20 @@ export function feed({ inside, given, soundSpeed, become }: OpenEnd): Kernel {
  * velocity along the side. Gas that enters takes the given ones, the more so the steeper it enters.
  */
 export function holdPressure({ inside, given, soundSpeed, lever = 1, become }: OpenEnd): Kernel {
-  const between = (from: Expr, to: Expr, share: Operand): Expr => add(from, mul(share, sub(to, from)));
-  const leaving = named("leaving", dot(inside.u, outwardOf(inside.u)));
-  const mach = named("mach", div(leaving, soundSpeed));
-  const fresh = named("fresh", div(square(min(leaving, 0)), add(dot(inside.u, inside.u), 1e-300)));
-  // Unlike a straight line through the given pressure, this stays positive.
-  const continued = div(square(given.pressure), between(given.pressure, inside.pressure, lever));
-  const pressure = named("pressureBeyond", max(continued, mul(min(mach, 1), inside.pressure)));
-  const coldness = between(div(inside.density, inside.pressure), div(given.density, given.pressure), fresh);
+  const { density, pressure, vectors } = equations({ inside, given, soundSpeed, lever, outward: outwardOf(inside.u) })`
+    between(a, b, share) = a + share (b - a)
+    leaving   = dot(inside.u, outward)
+    mach      = leaving / soundSpeed
+    fresh     = min(leaving, 0)^2 / (dot(inside.u, inside.u) + 1e-300)
+    # Unlike a straight line through the given pressure, this stays positive.
+    continued = given.pressure^2 / between(given.pressure, inside.pressure, lever)
+    pressure  = max(continued, min(mach, 1) inside.pressure)
+    density   = pressure between(inside.density / inside.pressure, given.density / given.pressure, fresh)
+    u[i]      = outward[i]^2 > 0 ? inside.u[i] (inside.pressure / pressure) : between(inside.u[i], given.u[i], fresh)`;
   return {
     name: OPEN_RULES.pressure.amend,
     purpose: "Brings a copy of a cell to the pressure of an open end.",
     singleLane: true,
-    body: become({
-      density: mul(pressure, coldness),
-      pressure,
-      u: byDirection(
-        inside.u,
-        (part) => mul(part, div(inside.pressure, pressure)),
-        (part, axis) => between(part, given.u[axis], fresh),
-      ),
-    }),
+    body: become({ density, pressure, u: vectors.u }),
   };
-}
-
-type Change = (part: Expr, axis: number) => Expr;
-
-function byDirection(u: readonly Expr[], across: Change, along: Change): Expr[] {
-  const outward = outwardOf(u);
-  return u.map((part, axis) => select(less(0, square(outward[axis])), across(part, axis), along(part, axis)));
 }

@@ -1,10 +1,11 @@
 /** Rules ∫ h(v) dv ≈ Σ weight h(node) over the whole line, for an h that falls off like exp(-v²). */
 import { memoised, range } from "../algebra/lists.js";
-import { exp, type Long, pi, Working } from "../algebra/long.js";
+import { type Long, Working } from "../algebra/long.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { fact } from "../ir/build.js";
 import type { Constant } from "../ir/expression.js";
+import { long } from "../notation/longs.js";
 import { gaussRule } from "../quadrature/gauss.js";
 import { namedWeight } from "../quadrature/weights.js";
 
@@ -18,10 +19,7 @@ export interface Ordinate {
 /** Those of exp(-x²/2) become those of exp(-v²), and each weight takes the exponential back. */
 const gaussian = memoised((weight: string, points: number): Long[][] => {
   const { nodes, weights } = gaussRule(namedWeight(weight), points, Working.precision);
-  return nodes.map((x, k) => [
-    x.div(Working.sqrt(2)),
-    weights[k].times(exp(x.times(x).div(2))).times(pi(Working).sqrt()),
-  ]);
+  return nodes.map((x, k) => [long({ x })`x / sqrt(2)`, long({ x, w: weights[k] })`w exp(x^2 / 2) sqrt(pi)`]);
 });
 
 function halfRange(points: number): Long[][] {
@@ -42,7 +40,7 @@ function newtonCotes(degree: number, points: number): Long[][] {
 
 /** At the step √(2π/points), exp(-v²) loses as much to the spacing as to the ends. */
 function uniform(points: number): Long[][] {
-  const step = pi(Working).times(2).div(points).sqrt();
+  const step = long({ points })`sqrt(2 pi / points)`;
   return range(points).map((k) => [step.times(k - (points - 1) / 2), step]);
 }
 

@@ -2,14 +2,15 @@
  * The radial polynomials F^(k) = p^k - Σ c_kj p^j, orthogonal under 1/(4π (e^p + 1)), and their Gauss rule. Each
  * coefficient is a ratio of determinants of the moments, which are exact in π, ln 2 and the ζ of odd numbers.
  */
-import { range, remember } from "../../algebra/lists.js";
+import { memoised, range, remember } from "../../algebra/lists.js";
 import { ln, type Long, pi, total, withDigits, Working } from "../../algebra/long.js";
 import { Polynomial, quotientText } from "../../algebra/polynomial.js";
-import { factorial, Rational } from "../../algebra/rational.js";
+import { factorial } from "../../algebra/rational.js";
 import { bernoulli, zeta } from "../../algebra/special.js";
 import { fact, neg, ONE } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { polynomial } from "../../notation/polynomials.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { monomialCoefficients, recurrenceFromMoments, squaredNorms } from "../../quadrature/recurrence.js";
 import { namedWeight } from "../../quadrature/weights.js";
@@ -28,19 +29,15 @@ export interface Basis {
 }
 
 /** ∫ p^j/(e^p + 1) dp = j! (1 - 2^-j) ζ(j + 1), with Euler's ζ of an even number. */
-export function closedMoment(j: number): Polynomial {
+export const closedMoment: (j: number) => Polynomial = memoised((j: number) => {
   if (j === 0) return Polynomial.symbol("ln(2)");
   const n = j + 1;
   const zetaOfN =
     n % 2 === 1
       ? Polynomial.symbol(`zeta(${n})`)
-      : PI.pow(n).times(
-          bernoulli(n)
-            .times((-1) ** (n / 2 + 1) * 2 ** j)
-            .div(factorial(n)),
-        );
-  return zetaOfN.times(factorial(j).times(Rational.one.minus(Rational.of(2).pow(-j))));
-}
+      : polynomial({ n, j, bernoulli, factorial })`2^j (-1)^(n / 2 + 1) bernoulli(n) / factorial(n) * pi^n`;
+  return polynomial({ j, factorial, zetaOfN })`factorial(j) (1 - 2^-j) zetaOfN`;
+});
 
 /** The determinant of the moments m_(i+j), for i = 0, 1, ... and the given j, by minors along its last row. */
 function hankel(columns: readonly number[], known: Map<string, Polynomial>): Polynomial {
@@ -64,22 +61,25 @@ function valueOf(form: Polynomial): Long {
 
 /** The constants that the paper abbreviates its coefficients with. Its α^(2) and β carry a factor 2880 between them. */
 function abbreviations(known: Map<string, Polynomial>): Constant[] {
-  const [m0, m1, m2, m3] = range(4).map(closedMoment);
+  const m = range(4).map(closedMoment);
+  const inMoments = polynomial({ m });
   const entry = (id: string, meaning: string, top: Polynomial, bottom: Polynomial = Polynomial.one): Constant =>
     fact(id, meaning, paper("App. B"), valueOf(top).div(valueOf(bottom)), quotientText(top, bottom));
   return [
-    entry("alpha1", "the factor of the coefficients a^(n1)", m0.times(m1), hankel([0, 1], known)),
+    entry("alpha1", "the factor of the coefficients a^(n1)", inMoments`m[0] m[1]`, hankel([0, 1], known)),
     entry("alpha2", "the factor of the coefficients a^(n2)", Polynomial.one, hankel([0, 1, 2], known).times(2880)),
-    entry("beta21", "the first weight within a^(n2)", m0.times(m1).times(m3).times(-2880)),
-    entry("beta22", "the second weight within a^(n2)", m1.pow(2).times(m2).times(-1440)),
-    entry("beta23", "the third weight within a^(n2)", m0.times(m2.pow(2)).times(1440)),
-    entry("densityOverT2", "n/T^2 without doping", m1, PI.times(4)),
-    entry("pressureOverNT", "P/(n T) without doping", m2, m1.times(2)),
+    entry("beta21", "the first weight within a^(n2)", inMoments`-2880 m[0] m[1] m[3]`),
+    entry("beta22", "the second weight within a^(n2)", inMoments`-1440 m[1]^2 m[2]`),
+    entry("beta23", "the third weight within a^(n2)", inMoments`1440 m[0] m[2]^2`),
+    entry("densityOverT2", "n/T^2 without doping", m[1], PI.times(4)),
+    entry("pressureOverNT", "P/(n T) without doping", m[2], m[1].times(2)),
   ];
 }
 
 export function deriveBasis(order: number): Basis {
-  const [weight, known, fourPi] = [namedWeight("fermi-dirac"), new Map<string, Polynomial>(), pi(Working).times(4)];
+  const weight = namedWeight("fermi-dirac");
+  const known = new Map<string, Polynomial>();
+  const fourPi = pi(Working).times(4);
   const recurrence = recurrenceFromMoments(weight.moments(2 * order + 2, withDigits(Working.precision + 2 * order)));
   const closed = (k: number, form: (leading: Polynomial) => string): string | undefined =>
     k <= HIGHEST_CLOSED_FORM ? form(hankel(range(k), known)) : undefined;

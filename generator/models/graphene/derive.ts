@@ -6,15 +6,12 @@ import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { factorial, Rational } from "../../algebra/rational.js";
 import {
-  abs,
   add,
   div,
   dot,
   fromPolynomial,
   horner,
-  isFinite,
   less,
-  max,
   mul,
   named,
   ONE,
@@ -30,11 +27,12 @@ import {
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { etaAt } from "../../ir/constants.js";
+import { equations, formula } from "../../notation/graph.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import type { Derivation } from "../model.js";
-import { gauge, input, isObstacle, report } from "../state.js";
+import { byAxis, gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
@@ -54,21 +52,14 @@ interface Scheme extends Basis {
 type Populations = readonly (readonly Expr[])[];
 
 export function derive(options: GrapheneOptions, signature: Signature): Derivation {
-  const [basis, directions] = [deriveBasis(options.order), directionsOf(options.order)];
+  const basis = deriveBasis(options.order);
+  const directions = directionsOf(options.order);
   const populations = directions.length * basis.nodes.length;
   const obstacle = options.obstacles ? populations + 3 : undefined;
   const scheme = { ...basis, directions, integrals: fermiIntegrals(options), populations, obstacle };
   const end = openEnd(scheme, signature);
-  const close: Kernel[] = obstacle
-    ? [
-        {
-          name: "close",
-          purpose: "Makes the nodes beyond an edge obstacles.",
-          singleLane: true,
-          body: [store("f", obstacle, ONE)],
-        },
-      ]
-    : [];
+  const purpose = "Makes the nodes beyond an edge obstacles.";
+  const close = obstacle ? [{ name: "close", purpose, singleLane: true, body: [store("f", obstacle, ONE)] }] : [];
   return {
     facts: [
       ...basis.facts,
@@ -107,63 +98,44 @@ function fermiIntegrals({ order, integrals }: GrapheneOptions): Expr[] {
 }
 
 /** ε/(n θ). */
-const heatOf = ({ integrals }: Scheme): Expr => named("heat", div(integrals[2], integrals[1]));
+const heatOf = ({ integrals: I }: Scheme): Expr => formula({ I })`heat = I[2] / I[1]`;
+
+/** The moment of p^j in the gas's own frame. */
+function restMoment(scheme: Scheme, n: Expr, eps: Expr, j: number): Expr {
+  if (j === 1 || j === 2) return j === 1 ? n : eps;
+  const size = j === 0 ? formula({ n, eps })`n^2 (1 / eps)` : formula({ n, eps, j })`eps (eps / n)^(j - 2)`;
+  return formula({ I: scheme.integrals, heat: heatOf(scheme), size, j })`I[j] / I[1] * heat^(1 - j) size`;
+}
 
 /** Eq. 9, scaled to the density: at a fixed μ/T the paper's own form leaves the density no freedom. */
 function equilibrium(scheme: Scheme, density: Expr, energyDensity: Expr, { gamma, t }: Flow): Populations {
   const { integrals, shares, directions } = scheme;
-  const perParticle = named("perParticle", div(energyDensity, density));
-  const atRest = integrals.map((integral, j) => {
-    const shape = mul(div(integral, integrals[1]), pow(heatOf(scheme), 1 - j));
-    const size =
-      j === 0
-        ? mul(square(density), div(1, energyDensity))
-        : j === 1
-          ? density
-          : mul(energyDensity, pow(perParticle, j - 2));
-    return named(`moment${j}`, j === 1 || j === 2 ? size : mul(shape, size));
-  });
-  const projections = range(integrals.length).map((n) =>
-    atRest.map((moment, j) =>
-      mul(
-        moment,
-        fromPolynomial(boostPolynomial(n, j).times(Rational.of(n === 0 ? 1 : 2, directions.length)), { gamma }),
-      ),
-    ),
-  );
-  const amplitudes = shares.map((row, r) =>
-    projections.map((projection, n) => named(`amplitude${r}_${n}`, dot(row, projection))),
-  );
+  const orders = range(integrals.length);
+  const atRest = orders.map((j) => named(`moment${j}`, restMoment(scheme, density, energyDensity, j)));
+  const boost = (n: number, j: number): Expr =>
+    fromPolynomial(boostPolynomial(n, j).times(Rational.of(n === 0 ? 1 : 2, directions.length)), { gamma });
+  const { amplitude } = equations({ atRest, shares, B: orders.map((n) => orders.map((j) => boost(n, j))) })`
+    projection[n][j] = atRest[j] B[n][j]
+    amplitude[r][n]  = dot(shares[r], projection[n])`.matrices;
   return directions.map(({ cosines }) => {
     // t^n cos(n φ), for the angle φ between the direction and the flow.
-    const harmonics = [ONE, named("along", dot(cosines, t))];
-    for (let n = 2; n < integrals.length; n++)
-      harmonics.push(
-        sub(mul(mul(2, harmonics[1]), harmonics[n - 1]), mul(named("tSquared", dot(t, t)), harmonics[n - 2])),
-      );
+    const C = [ONE, named("along", dot(cosines, t))];
+    for (let n = 2; n < orders.length; n++)
+      C.push(formula({ C, t, last: n - 1, before: n - 2 })`2 C[1] C[last] - dot(t, t) C[before]`);
     const part = (row: readonly Expr[], parity: number): Expr =>
-      sum(row.flatMap((amplitude, n) => (n % 2 === parity ? [mul(amplitude, harmonics[n])] : [])));
-    return amplitudes.map((row) => named("equilibrium", add(part(row, 0), part(row, 1))));
+      sum(orders.filter((n) => n % 2 === parity).map((n) => mul(row[n], C[n])));
+    return amplitude.map((row) => named("equilibrium", add(part(row, 0), part(row, 1))));
   });
 }
 
 /** The sum of p^power f, times the cosines to the given axes. Opposite directions come together first. */
 function moment({ nodes, directions }: Scheme, f: Populations, power: number, ...axes: number[]): Expr {
-  const rays = f.map((ray) =>
-    dot(
-      nodes.map((node) => pow(node, power)),
-      ray,
-    ),
-  );
+  const powers = nodes.map((node) => pow(node, power));
+  const rays = f.map((ray) => dot(powers, ray));
   const half = directions.length / 2;
-  return sum(
-    range(half).map((j) =>
-      mul(
-        mul(...axes.map((axis) => directions[j].cosines[axis])),
-        (axes.length % 2 === 0 ? add : sub)(rays[j], rays[j + half]),
-      ),
-    ),
-  );
+  const pairs = range(half).map((j) => (axes.length % 2 === 0 ? add : sub)(rays[j], rays[j + half]));
+  const factors = directions.map(({ cosines }) => mul(...axes.map((axis) => cosines[axis])));
+  return dot(factors, pairs);
 }
 
 function stores(
@@ -180,13 +152,11 @@ function stores(
 }
 
 function givenFluid(scheme: Scheme, signature: Signature): Fluid {
-  const given = (name: string): Expr => input(signature, name);
-  const density = given("density");
-  const thermal = mul(0.5, mul(heatOf(scheme), density, given("temperature")));
+  const [n, P, T] = ["density", "pressure", "temperature"].map((name) => input(signature, name));
   return {
-    density,
-    pressure: select(isFinite(given("pressure")), given("pressure"), thermal),
-    u: ["ux", "uy"].map((name) => select(isObstacle(signature), 0, given(name))),
+    density: n,
+    pressure: formula({ n, P, T, heat: heatOf(scheme) })`isFinite(P) ? P : 0.5 (heat n T)`,
+    u: ["ux", "uy"].map((name) => select(isObstacle(signature), 0, input(signature, name))),
   };
 }
 
@@ -196,7 +166,7 @@ function storedIn(scheme: Scheme): Fluid & { f: Populations; energy: Expr; momen
   const f = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
   const [density, ...u] = ["density", "ux", "uy"].map((name, n) => named(name, load("f", populations + n)));
   const [energy, ...momentum] = [[], [0], [1]].map((axes) => moment(scheme, f, 2, ...axes));
-  const energyDensity = named("energyDensity", sub(energy, dot(momentum, u)));
+  const energyDensity = formula({ energy, momentum, u })`energyDensity = energy - dot(momentum, u)`;
   return { f, density, u, energy, momentum, energyDensity, pressure: div(energyDensity, 2) };
 }
 
@@ -205,7 +175,7 @@ function equilibriumOf(scheme: Scheme, { density, pressure, u }: Fluid): Populat
 }
 
 function belowFermiSpeed({ u }: Fluid): Statement {
-  return demand(less(dot(u, u), 1), "velocity", "must be below the Fermi speed, 1");
+  return demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below the Fermi speed, 1");
 }
 
 function initialise(scheme: Scheme, signature: Signature): Kernel {
@@ -216,11 +186,7 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
     singleLane: true,
     body: [
       belowFermiSpeed(given),
-      demand(
-        less(0, mul(scheme.integrals[1], scheme.integrals[2])),
-        "doping",
-        "is beyond the range of the Fermi integrals",
-      ),
+      demand(formula({ I: scheme.integrals })`I[1] I[2] > 0`, "doping", "is beyond the range of the Fermi integrals"),
       ...stores(scheme, "f", equilibriumOf(scheme, given), given.density, given.u, select(isObstacle(signature), 1, 0)),
     ],
   };
@@ -236,17 +202,17 @@ function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
   const inside = storedIn(scheme);
   const given = givenFluid(scheme, signature);
   const solid = select(isObstacle(signature), 1, load("f", scheme.obstacle ?? 0));
-  const outward = load("outward", 0);
-  const isColumn = named("isColumn", less(0, abs(outward)));
-  const uxAt = (step: number): Expr => load("f", scheme.populations + 1, [step]);
-  const nearest = select(less(0, outward), uxAt(-1), uxAt(1));
-  const damping = named("damping", select(isColumn, mul(NEAREST_SHARE, sub(nearest, inside.u[0])), 0));
+  const [left, right] = [-1, 1].map((step) => load("f", scheme.populations + 1, [step]));
+  const { damping, lever } = equations({ outward: load("outward", 0), left, right, ux: inside.u[0], NEAREST_SHARE })`
+    isColumn = abs(outward) > 0
+    nearest  = outward > 0 ? left : right
+    damping  = isColumn ? NEAREST_SHARE (nearest - ux) : 0
+    lever    = isColumn ? 1/3 : 1   # the second column is three times as far from the side as the ghost`;
   return {
     inside,
     given,
     soundSpeed: sqrt(0.5),
-    // The second column is three times as far from the side as the ghost.
-    lever: select(isColumn, Rational.of(1, 3), 1),
+    lever,
     become(beyond) {
       const damped = { ...beyond, u: beyond.u.with(0, add(beyond.u[0], damping)) };
       const [before, after] = [inside, damped].map((fluid) => equilibriumOf(scheme, fluid));
@@ -259,27 +225,23 @@ function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
 function streamAndCollide(scheme: Scheme): Kernel {
   const { directions, nodes, obstacle } = scheme;
   const f = arriving(directions, nodes.length, obstacle);
-  const vector = (name: string, power: number, ...axes: number[]): Expr[] =>
+  const along = (name: string, power: number, ...axes: number[]): Expr[] =>
     [0, 1].map((axis) => named(`${name}${"XY"[axis]}`, moment(scheme, f, power, ...axes, axis)));
-  const [energy, momentum] = [named("tensor00", moment(scheme, f, 2)), vector("tensor0", 2)];
-  const [xx, xy] = vector("tensorX", 2, 0);
-  const { energyDensity, u, exists, ...flow } = landauFrame({
-    energy,
-    momentum,
-    stress: [
-      [xx, xy],
-      [xy, named("tensorYY", sub(energy, xx))],
-    ],
-  });
-  const density = named(
-    "density",
-    sub(mul(flow.gamma, named("current0", moment(scheme, f, 1))), dot(vector("current", 1), flow.w)),
-  );
+  const energy = named("tensor00", moment(scheme, f, 2));
+  const momentum = along("tensor0", 2);
+  const [xx, xy] = along("tensorX", 2, 0);
+  const stress = [
+    [xx, xy],
+    [xy, named("tensorYY", sub(energy, xx))],
+  ];
+  const { energyDensity, u, exists, ...flow } = landauFrame({ energy, momentum, stress });
+  const density = formula({ N0: named("current0", moment(scheme, f, 1)), N: along("current", 1) }, flow)`
+    density = gamma N0 - dot(N, w)`;
 
-  const relaxed = equilibrium(scheme, density, energyDensity, flow).map((ray, j) => {
-    const rate = named("rate", mul(div(1, parameter("tau")), sub(flow.gamma, dot(directions[j].cosines, flow.w))));
-    return ray.map((target, r) => add(f[j][r], mul(rate, sub(target, f[j][r]))));
-  });
+  const fEq = equilibrium(scheme, density, energyDensity, flow);
+  const { relaxed } = equations({ f, fEq, directions, tau: parameter("tau") }, flow)`
+    rate[j]       = 1 / tau * (gamma - dot(directions[j].cosines, w))
+    relaxed[j][r] = f[j][r] + rate[j] (fEq[j][r] - f[j][r])   # Eq. 14`.matrices;
   const advice = "is not positive; lower the speeds or raise tau";
   return {
     name: "streamAndCollide",
@@ -302,25 +264,25 @@ function fineDetail({ nodes, directions }: Scheme, f: Populations, energyDensity
   const n = directions.length / 2 - 1;
   // |v|^n cos(n φ), as the real part of a complex power.
   const harmonic = ([x, y]: readonly Expr[]): Expr =>
-    range(n).reduce<Expr[]>(([re, im]) => [sub(mul(re, x), mul(im, y)), add(mul(re, y), mul(im, x))], [ONE, ZERO])[0];
-  const energies = f.map((ray) => dot(nodes.map(square), ray));
-  const alternating = sum(energies.map((energy, j) => mul((-1) ** j, energy)));
-  const below = sum(energies.map((energy, j) => mul(harmonic(directions[j].cosines), energy)));
-  const equilibrium = mul(energyDensity, fromPolynomial(boostPolynomial(n, 2), { gamma }), harmonic(t));
-  return max(abs(alternating), abs(sub(below, equilibrium)));
+    range(n).reduce<Expr[]>(
+      ([re, im]) => [formula({ re, im, x, y })`re x - im y`, formula({ re, im, x, y })`re y + im x`],
+      [ONE, ZERO],
+    )[0];
+  const B = fromPolynomial(boostPolynomial(n, 2), { gamma });
+  const sign = directions.map((_, j) => (-1) ** j);
+  return formula({ p2: nodes.map(square), f, directions, sign, harmonic, energyDensity, B, t })`
+    energy[j]   = dot(p2, f[j])
+    alternating = sum(sign[j] energy[j])
+    below       = sum(harmonic(directions[j].cosines) energy[j])
+    max(abs(alternating), abs(below - energyDensity B harmonic(t)))`;
 }
 
 function observe(scheme: Scheme, signature: Signature): Kernel {
   const { obstacle } = scheme;
   const { f, density, u, energy, momentum, energyDensity, pressure } = storedIn(scheme);
-  const [ux, uy] = u;
-  const [momentumX, momentumY] = momentum;
   const solid = obstacle ? load("f", obstacle) : 0;
-  const totals = Object.entries({ particles: moment(scheme, f, 1), energy, momentumX, momentumY }).map(
-    ([name, value]) => [name, mul(sub(1, solid), value)],
-  );
-  const detail = fineDetail(scheme, f, energyDensity, flowAlong(ONE, [ux, uy]));
-  const temperature = div(energyDensity, mul(heatOf(scheme), density));
+  const inFluid = (value: Expr): Expr => formula({ solid, value })`(1 - solid) value`;
+  const detail = fineDetail(scheme, f, energyDensity, flowAlong(ONE, u));
   return {
     name: "observe",
     purpose: "The fields of the fluid in the Landau frame. Totals leave the obstacles out.",
@@ -329,14 +291,15 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
       ...report(signature, {
         density,
         pressure,
-        temperature,
-        ux,
-        uy,
+        temperature: formula({ energyDensity, density, heat: heatOf(scheme) })`energyDensity / (heat density)`,
+        ...byAxis("u", u),
         energyDensity,
         obstacle: solid,
-        ...Object.fromEntries(totals),
+        particles: inFluid(moment(scheme, f, 1)),
+        energy: inFluid(energy),
+        ...byAxis("momentum", momentum.map(inFluid)),
       }),
-      ...gauge("fineDetail", mul(sub(1, solid), detail), mul(sub(1, solid), energy)),
+      ...gauge("fineDetail", inFluid(detail), inFluid(energy)),
     ],
   };
 }

@@ -1,17 +1,19 @@
 /** The audit of the model: the paper's Appendices A to C against direct integration. */
 import { range } from "../../algebra/lists.js";
-import { type Long, pi, total } from "../../algebra/long.js";
+import { type Long, total } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
 import { type Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import type { Evidence, Sample } from "../../audit/evidence.js";
 import { type Equilibrium, RelativisticGas, type State } from "../../audit/relativistic-gas.js";
 import { checkDirections, checkRadialRule, dotLong, raysOf } from "../../audit/rules.js";
 import { thermalMoments } from "../../audit/thermal-integrals.js";
+import { inLongs } from "../../notation/longs.js";
 import { paper } from "./basis.js";
 import { coefficientForm } from "./forms.js";
 import { type GrapheneOptions, stepsPerLink } from "./options.js";
 
-const FOUR_PI = pi(Wide).times(4);
+const wide = inLongs(Wide).formula;
+const FOUR_PI = wide()`4 pi`;
 const state = (temperature: number, alpha: number, boost: Rational): State => ({
   temperature: Rational.of(temperature),
   alpha: Rational.of(alpha),
@@ -29,7 +31,7 @@ const FIGURE_1 = [1, 1.5].map((theta) => state(theta, 0, Rational.of(1, 40)));
 
 export function evidence(options: GrapheneOptions, auditor: Auditor): Evidence {
   const { order } = options;
-  const [zero, one] = [Rational.zero, Rational.one];
+  const { zero, one } = Rational;
   const gas = new RelativisticGas(auditor, {
     dimensions: 2,
     sign: 1,
@@ -66,11 +68,9 @@ export function evidence(options: GrapheneOptions, auditor: Auditor): Evidence {
 
 function sampleOf({ integrals }: GrapheneOptions, gas: RelativisticGas, equilibrium: Equilibrium, n: number): Sample {
   const density = new Wide(0.75);
-  const [scale, [ux, uy], { temperature, alpha }] = [
-    density.div(equilibrium.density),
-    equilibrium.u,
-    equilibrium.state,
-  ];
+  const scale = density.div(equilibrium.density);
+  const [ux, uy] = equilibrium.u;
+  const { temperature, alpha } = equilibrium.state;
   const pressure = equilibrium.pressure.times(scale);
   // With the cubic series, a doped gas is the exact one in its density and pressure only.
   const exact = integrals === "exact" || alpha.isZero();
@@ -142,13 +142,8 @@ function checkBasis(auditor: Auditor, gas: RelativisticGas, order: number): void
 }
 
 function checkStreaming(auditor: Auditor, order: number): void {
-  const links = range(6)
-    .map((k) =>
-      pi(Wide)
-        .times(3 + 2 * k)
-        .div(6),
-    )
-    .map((angle) => [angle.cos(), angle.sin()]);
+  const angles = range(6).map((k) => wide({ k })`(3 + 2 k) pi / 6`);
+  const links = angles.map((angle) => [angle.cos(), angle.sin()]);
   const monomials = range(3).flatMap((a) =>
     range(3 - a).map(
       (b) =>
@@ -182,25 +177,16 @@ function checkCoefficients(auditor: Auditor, prefix: string, equilibria: readonl
       [1, 1],
     ].map(([i, j]) => ({ equilibrium, i, j })),
   );
-  const points = cases.map(
-    ({
-      equilibrium: {
-        state: { temperature, alpha },
-        gamma,
-        speed,
-        u,
-      },
-      i,
-      j,
-    }) => ({
-      ...{ theta: temperature.toLong(Wide), gamma, u: speed, ui: u[i], uj: u[j] },
-      ...{
-        delta: new Wide(Number(i === j)),
-        sigma: new Wide(i + j === 2 ? -1 : 1),
-        ...(prefix && { doping: alpha.toLong(Wide) }),
-      },
-    }),
-  );
+  const points = cases.map(({ equilibrium: { state, gamma, speed, u }, i, j }) => ({
+    theta: state.temperature.toLong(Wide),
+    gamma,
+    u: speed,
+    ui: u[i],
+    uj: u[j],
+    delta: new Wide(Number(i === j)),
+    sigma: new Wide(i + j === 2 ? -1 : 1),
+    ...(prefix && { doping: state.alpha.toLong(Wide) }),
+  }));
   const entries = equilibria[0].coefficients.flatMap((row, n) =>
     row.map((_, k) => ({
       id: `${prefix}a${n}${k}`,
@@ -208,22 +194,9 @@ function checkCoefficients(auditor: Auditor, prefix: string, equilibria: readonl
       meaning: `the coefficient of F^(${k}) and ${["1", "v_i", "v_i v_j - delta_ij/2"][n] ?? `cos ${n} phi`} in ${prefix ? "doped" : "undoped"} graphene`,
       source: paper(prefix ? "Sec. IV" : "App. B"),
       expected(_point: unknown, at: number): Long {
-        const {
-          equilibrium: { coefficients, u, speed },
-          i,
-          j,
-        } = cases[at];
-        const [vi, vj] = [u[i].div(speed), u[j].div(speed)];
-        return coefficients[n][k].times(
-          [
-            1,
-            vi.times(2),
-            vi
-              .times(vj)
-              .times(4)
-              .minus(i === j ? 2 : 0),
-          ][n] ?? 2,
-        );
+        const inPoint = wide(points[at]);
+        const tensor = [1, inPoint`2 ui / u`, inPoint`4 ui uj / u^2 - 2 delta`][n] ?? 2;
+        return cases[at].equilibrium.coefficients[n][k].times(tensor);
       },
     })),
   );

@@ -1,24 +1,19 @@
 /** The coefficients of Eq. 8 as formulas: a^(nk) = t^(n) Σ_j F^(k)[j] I_j θ^(j+1) B_j(n) / (4π Γ_F^(k)). */
-import { range } from "../../algebra/lists.js";
+import { memoised, range } from "../../algebra/lists.js";
 import { Polynomial, quotientText } from "../../algebra/polynomial.js";
 import { factorial } from "../../algebra/rational.js";
+import { polynomial } from "../../notation/polynomials.js";
 import { closedMoment } from "./basis.js";
 
 const [GAMMA, THETA] = ["gamma", "theta"].map(Polynomial.symbol);
 
 /** B_j(n), the average of cos(nφ)/(γ - w cos φ)^(j+1) over (w/(γ + 1))^n, by the recurrence of Legendre's functions. */
-export function boostPolynomial(n: number, j: number): Polynomial {
-  const rows = [Polynomial.one, GAMMA.plus(n)];
-  for (let s = 1; s < j; s++)
-    rows.push(
-      rows[s]
-        .times(GAMMA)
-        .times(2 * s + 1)
-        .plus(rows[s - 1].times(n * n - s * s).div(s))
-        .div(s + 1),
-    );
-  return rows[j];
-}
+export const boostPolynomial: (n: number, j: number) => Polynomial = memoised((n: number, j: number) =>
+  j < 2
+    ? GAMMA.plus(n).pow(j)
+    : polynomial({ gamma: GAMMA, n, j, last: boostPolynomial(n, j - 1), before: boostPolynomial(n, j - 2) })`
+        ((2 j - 1) gamma last + (n^2 - (j - 1)^2) / (j - 1) * before) / j`,
+);
 
 function tensor(n: number): string {
   if (n === 2) return "4/(gamma + 1)^2*(gamma^2*(ui*uj - delta/2) + delta/2)*";

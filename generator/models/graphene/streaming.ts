@@ -6,9 +6,11 @@
 import { range } from "../../algebra/lists.js";
 import { totalOrZero, turn, Working } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
-import { dot, fact, less, named, or, select } from "../../ir/build.js";
+import { dot, fact, named, select } from "../../ir/build.js";
 import { load } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
+import { rational } from "../../notation/polynomials.js";
 import { paper } from "./basis.js";
 import { stepsPerLink } from "./options.js";
 
@@ -22,7 +24,8 @@ export interface Direction {
 
 /** Equal angles from π/2 on. */
 export function directionsOf(order: number): Direction[] {
-  const [count, s] = [2 * order + 2, Working.div(1, stepsPerLink(order))];
+  const count = 2 * order + 2;
+  const s = Working.div(1, stepsPerLink(order));
   return range(count).map((j) => {
     const share = (link: number): Constant => {
       // Harmonics 0 to 2 of the angle to the link are set by the quadratics, and the third by one of the cubics.
@@ -40,7 +43,7 @@ export function directionsOf(order: number): Direction[] {
       `direction[${j}].stays`,
       `the share of direction ${j} that stays at its node`,
       paper("Eq. 14"),
-      Rational.one.minus(Rational.of(stepsPerLink(order)).pow(-2)),
+      rational({ steps: stepsPerLink(order) })`1 - 1 / steps^2`,
     );
     const cosines = turn(count + 4 * j, 4 * count).map((value, axis) =>
       fact(
@@ -71,7 +74,8 @@ export function entering(directions: readonly Direction[], nodes: number): numbe
 function upstream(component: number, link: number): Expr {
   const [x, y] = linkVector(link).map((value) => -value);
   const from = (rows: number): Expr => load("f", component, [Math.sign(x) || 0, rows || 0]);
-  return select(named("oddColumn", less(0, load("odd", 0))), from(Math.ceil(y)), from(Math.floor(y)));
+  const oddColumn = formula({ odd: load("odd", 0) })`oddColumn = odd > 0`;
+  return select(oddColumn, from(Math.ceil(y)), from(Math.floor(y)));
 }
 
 /**
@@ -82,14 +86,12 @@ export function arriving(directions: readonly Direction[], nodes: number, obstac
   const closed =
     obstacle === undefined
       ? []
-      : range(LINKS).map((link) =>
-          named(`closed${link}`, or(less(0, load("f", obstacle)), less(0, upstream(obstacle, link)))),
-        );
+      : vector({ own: load("f", obstacle), beyond: range(LINKS).map((link) => upstream(obstacle, link)) })`
+          closed[i] = own > 0 or beyond[i] > 0`;
   return directions.map(({ arrivals }, j) =>
     range(nodes).map((r) => {
-      const [q, opposite] = [j, (j + directions.length / 2) % directions.length].map(
-        (direction) => direction * nodes + r,
-      );
+      const q = j * nodes + r;
+      const opposite = ((j + directions.length / 2) % directions.length) * nodes + r;
       const sources = range(LINKS).map((link) =>
         closed[link] ? select(closed[link], load("f", opposite), upstream(q, link)) : upstream(q, link),
       );

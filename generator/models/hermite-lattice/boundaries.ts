@@ -5,9 +5,10 @@
  * mass from cell to cell and loses none. Where two walls meet, the gas is at rest.
  */
 import { BORDER, type BoundaryRule, type Signature } from "../../../runtime/description.js";
-import { add, and, div, dot, less, min, mul, named, not, parameter, select, sqrt } from "../../ir/build.js";
+import { add, mul, named, parameter, sqrt } from "../../ir/build.js";
 import { along, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { firstMoments, incomingLinks, type Lattice } from "../../numerics/cubic-lattice.js";
 import { namesOf } from "../../numerics/geometry/sides.js";
 import { type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
@@ -40,7 +41,7 @@ export function boundaries(
     const u = givenVelocity(signature, behind);
     const momentum = momentumBehind(lattice, signature, f, behind);
     const pushOf = (q: number): Expr =>
-      mul(div(mul(2, links[q].weight), lattice.soundSpeedSquared), dot(links[q].velocity, momentum));
+      formula({ momentum }, links[q], lattice)`2 weight / soundSpeedSquared * dot(velocity, momentum)`;
     return [
       subsonic(lattice, u, "of a wall or an inflow"),
       ...entries.map(({ q, image }) => store("f", image, pushOf(q), behind)),
@@ -81,25 +82,27 @@ function forSides(lattice: Lattice, name: string, purpose: string, body: Body): 
  * beside it: a jolt would set off the lattice's mode that flips from cell to cell and step to step, which a slow flow hardly damps.
  */
 function momentumBehind(lattice: Lattice, signature: Signature, f: readonly Expr[], behind: readonly number[]): Expr[] {
-  const { total, flux } = firstMoments(lattice.links, f);
-  const isWall = named("isWall", less(BORDER.open, load("border", 0, behind)));
-  const density = named("density", select(isWall, total, givenDensity(lattice, signature, behind)));
-  const isOpening = named(
-    "isOpening",
-    and(not(isWall), less(parameter("time"), add(parameter("start"), parameter("dt")))),
-  );
-  return givenVelocity(signature, behind).map((u, axis) =>
-    named(`momentum${"XYZ"[axis]}`, select(isOpening, mul(0.5, add(mul(density, u), flux[axis])), mul(density, u))),
-  );
+  const side = {
+    border: load("border", 0, behind),
+    given: givenDensity(lattice, signature, behind),
+    u: givenVelocity(signature, behind),
+  };
+  const clock = { time: parameter("time"), start: parameter("start"), dt: parameter("dt") };
+  return vector({ BORDER }, side, clock, firstMoments(lattice.links, f))`
+    isWall      = border > BORDER.open
+    density     = isWall ? total : given
+    isOpening   = not isWall and time < start + dt
+    momentum[i] = isOpening ? 0.5 (density u[i] + flux[i]) : density u[i]`;
 }
 
 /** A link through a corner has one cell beside it, and no push if both sides are walls. */
 function push({ source, neighbour, image }: Entry, behind: readonly number[]): Expr {
   const own = load("f", image, behind);
   if (!neighbour.some(Boolean)) return own;
-  const beside = load("border", 0, neighbour);
-  const betweenWalls = less(BORDER.open, min(beside, load("border", 0, behind)));
-  return select(less(BORDER.none, beside), select(betweenWalls, 0, own), mul(0.5, add(own, load("f", image, source))));
+  const borders = { beside: load("border", 0, neighbour), behind: load("border", 0, behind) };
+  return formula({ BORDER, own, other: load("f", image, source) }, borders)`
+    betweenWalls = min(beside, behind) > BORDER.open
+    beside > BORDER.none ? (betweenWalls ? 0 : own) : 0.5 (own + other)`;
 }
 
 function openEnd(lattice: Lattice, signature: Signature, f: readonly Expr[]): OpenEnd {
@@ -110,10 +113,7 @@ function openEnd(lattice: Lattice, signature: Signature, f: readonly Expr[]): Op
     u,
   });
   const { total, flux } = firstMoments(links, f);
-  const inside = isothermal(
-    named("inside", total),
-    flux.map((part) => mul(part, div(1, total))),
-  );
+  const inside = isothermal(named("inside", total), vector({ flux, total })`flux[i] (1 / total)`);
   const equilibria = ({ density, u }: Fluid): Expr[] => links.map((link) => lattice.equilibrium(link, density, u));
   return {
     inside,

@@ -3,14 +3,15 @@
  * and writes them to `next`, so each is read once and written once.
  */
 import type { Signature } from "../../../runtime/description.js";
-import { add, and, div, dot, isFinite, less, mul, named, parameter, sub, withPartials, ZERO } from "../../ir/build.js";
+import { less, mul, named, parameter, withPartials, ZERO } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../numerics/cubic-lattice.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import type { Derivation } from "../model.js";
-import { report } from "../state.js";
+import { byAxis, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { AXES, givenDensity, givenVelocity, moments, subsonic } from "./fluid.js";
 import type { LatticeOptions } from "./options.js";
@@ -48,7 +49,7 @@ function positiveDensity(density: Expr): Statement {
 function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
   const density = givenDensity(lattice, signature);
   const u = givenVelocity(signature);
-  const after = u.map((component, axis) => add(component, mul(0.5, kick[axis])));
+  const after = vector({ u, kick })`u[i] + 0.5 kick[i]`;
   return {
     name: "initialise",
     purpose: "The equilibrium of the given density and velocity.",
@@ -63,20 +64,17 @@ function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[
 function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
   const f = pulled(lattice.links, 0).map((population, q) => named(`f${q}`, population));
   const { density, u } = moments(lattice, f, kick, 0.5);
-  const rate = named("rate", div(1, parameter("tau")));
+  // The force term of Guo, Zheng and Shi (2002) is the change of the equilibrium in the direction of the kick.
+  const progress = withPartials(0, []);
+  const kicked = u.map((component, axis) => withPartials(component, [{ of: progress, slope: kick[axis] }]));
   const stores = lattice.links.map((link, q) => {
-    // The force term of Guo, Zheng and Shi (2002) is the change of the equilibrium in the direction of the kick.
-    const progress = withPartials(0, []);
-    const moving = u.map((component, axis) => withPartials(component, [{ of: progress, slope: kick[axis] }]));
-    const [forcing] = differentiate(
-      [lattice.equilibrium(link, mul(sub(1, mul(0.5, rate)), density), moving)],
-      progress,
-    );
-    return store(
-      "next",
-      q,
-      add(lattice.equilibrium(link, mul(rate, density), u), forcing, mul(named("kept", sub(1, rate)), f[q])),
-    );
+    const equilibrium = (amount: Expr): Expr => lattice.equilibrium(link, amount, u);
+    const forcing = (amount: Expr): Expr => differentiate([lattice.equilibrium(link, amount, kicked)], progress)[0];
+    const relaxed = formula({ equilibrium, forcing, density, f: f[q], tau: parameter("tau") })`
+      rate = 1 / tau
+      kept = 1 - rate
+      equilibrium(rate density) + forcing((1 - 0.5 rate) density) + kept f`;
+    return store("next", q, relaxed);
   });
   return {
     name: "streamAndCollide",
@@ -87,31 +85,21 @@ function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
 }
 
 function observe(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
-  const { density, u } = moments(
-    lattice,
-    lattice.links.map((_, q) => load("f", q)),
-    kick,
-    -0.5,
-  );
-  const vectors = u.flatMap((component, axis) => [
-    [`u${AXES[axis]}`, component],
-    [`momentum${AXES[axis].toUpperCase()}`, mul(density, component)],
-  ]);
+  const f = lattice.links.map((_, q) => load("f", q));
+  const { density, u } = moments(lattice, f, kick, -0.5);
+  const isSlow = formula({ density, u })`isFinite(density) and dot(u, u) < 1`;
   return {
     name: "observe",
     purpose: "Density, pressure and velocity.",
     body: [
       positiveDensity(density),
-      demand(
-        and(isFinite(density), less(dot(u, u), 1)),
-        "velocity",
-        "has outrun the lattice; lower the speeds or raise tau",
-      ),
+      demand(isSlow, "velocity", "has outrun the lattice; lower the speeds or raise tau"),
       ...report(signature, {
         density,
         mass: density,
         pressure: mul(lattice.soundSpeedSquared, density),
-        ...Object.fromEntries(vectors),
+        ...byAxis("u", u),
+        ...byAxis("momentum", vector({ density, u })`density u[i]`),
       }),
     ],
   };

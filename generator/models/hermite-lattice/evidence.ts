@@ -1,19 +1,22 @@
 import { range } from "../../algebra/lists.js";
-import { type Long } from "../../algebra/long.js";
+import type { Long } from "../../algebra/long.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
-import { dotLong } from "../../audit/rules.js";
+import { inLongs } from "../../notation/longs.js";
 import { deriveLattice, SOURCE } from "../../numerics/cubic-lattice.js";
 import type { LatticeOptions } from "./options.js";
 
+const wide = inLongs(Wide).formula;
+
 /** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */
-const taylor = (cu: Long, uu: Long): Long => cu.times(3).minus(uu.times(1.5)).plus(cu.times(3).pow(2).div(2)).plus(1);
+const taylor = (cu: Long, uu: Long): Long => wide({ cu, uu })`1 + 3 cu - 3/2 * uu + (3 cu)^2 / 2`;
 
 export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor): Evidence {
   const { links } = deriveLattice(lattice);
   const axes = [..."xyz"].slice(0, links[0].velocity.length);
-  const [picture, lists] = [checkCubicRule(auditor, links), axisLists(axes.length, 2)];
+  const picture = checkCubicRule(auditor, links);
+  const lists = axisLists(axes.length, 2);
   auditor.equal("lattice.sound", "the square of the speed of sound is the Gaussian's variance", () => [
     [auditor.value("soundSpeedSquared"), Wide.div(1, 3)],
   ]);
@@ -36,22 +39,16 @@ export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor):
   ]);
 
   const sampleOf = ([rho, ...velocity]: readonly number[]): Sample => {
-    const [density, u] = [new Wide(rho), axes.map((_, axis) => new Wide(velocity[axis]))];
+    const density = new Wide(rho);
+    const u = axes.map((_, axis) => new Wide(velocity[axis]));
     const fields = { density, ...Object.fromEntries(axes.map((axis, n) => [`u${axis}`, u[n]])) };
     return {
       initial: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value.toNumber()])),
       parameters: { tau: 0.8 },
       outputs: { ...fields, pressure: density.div(3) },
-      populations: weightsOf(auditor, links).map((weight, q) =>
-        weight.times(density).times(
-          taylor(
-            dotLong(
-              u,
-              links[q].velocity.map((c) => new Wide(c)),
-            ),
-            dotLong(u, u),
-          ),
-        ),
+      populations: weightsOf(auditor, links).map(
+        (weight, q) =>
+          wide({ weight, density, taylor, u, c: links[q].velocity })`weight density taylor(dot(u, c), dot(u, u))`,
       ),
       moments: lists.map((list) =>
         list

@@ -1,8 +1,9 @@
 /** The state of the fluid, as the user gives it and as populations have it. */
 import type { Signature } from "../../../runtime/description.js";
-import { add, div, dot, isFinite, less, mul, named, select } from "../../ir/build.js";
+import { named } from "../../ir/build.js";
 import { demand, type IndexLike } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { firstMoments, type Lattice } from "../../numerics/cubic-lattice.js";
 import { input } from "../state.js";
 
@@ -10,7 +11,8 @@ export const AXES = [..."xyz"];
 
 export function givenDensity(lattice: Lattice, signature: Signature, offset?: readonly IndexLike[]): Expr {
   const pressure = input(signature, "pressure", offset);
-  return select(isFinite(pressure), div(pressure, lattice.soundSpeedSquared), input(signature, "density", offset));
+  const density = input(signature, "density", offset);
+  return formula({ pressure, density }, lattice)`isFinite(pressure) ? pressure / soundSpeedSquared : density`;
 }
 
 export function givenVelocity(signature: Signature, offset?: readonly IndexLike[]): Expr[] {
@@ -20,7 +22,7 @@ export function givenVelocity(signature: Signature, offset?: readonly IndexLike[
 /** @param whose Such as "of a wall". */
 export function subsonic(lattice: Lattice, u: readonly Expr[], whose: string = ""): Statement {
   const reason = `${whose} must be below the speed of sound, 0.577`.trim();
-  return demand(less(dot(u, u), lattice.soundSpeedSquared), "velocity", reason);
+  return demand(formula({ u }, lattice)`dot(u, u) < soundSpeedSquared`, "velocity", reason);
 }
 
 /** @param shift The share of the kick that the fluid's velocity has beyond that of these populations. */
@@ -32,8 +34,8 @@ export function moments(
 ): { density: Expr; u: Expr[] } {
   const { total, flux } = firstMoments(links, f);
   const density = named("density", total);
-  const u = kick.map((change, axis) =>
-    named(`u${AXES[axis]}`, add(mul(flux[axis], named("volume", div(1, density))), mul(shift, change))),
-  );
+  const u = vector({ density, flux, shift, kick })`
+    volume = 1 / density
+    u[i]   = flux[i] volume + shift kick[i]`;
   return { density, u };
 }

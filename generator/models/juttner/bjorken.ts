@@ -8,9 +8,11 @@
  * The laws of particles and energy then hold exactly.
  */
 import { type Long, total, Working } from "../../algebra/long.js";
-import { div, dot, fact, mul, named, parameter, square, sub, sum } from "../../ir/build.js";
+import { fact, mul, parameter } from "../../ir/build.js";
 import { forEach, load, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { long } from "../../notation/longs.js";
 import type { ExplicitTerm } from "../../numerics/imex.js";
 import { cosinesOf } from "./expansion.js";
 import { componentOf, populationsIn } from "./landau.js";
@@ -38,33 +40,30 @@ function slopes(id: string, meaning: string, nodes: readonly Long[], factor: (k:
 
 export function bjorkenExpansion(momenta: Momenta): ExplicitTerm {
   const { energies, directions } = momenta;
-  const xi = directions.map(({ cosines }) => cosines[0].value);
+  const nodes = directions.map(({ cosines }) => cosines[0].value);
   const radial = slopes(
     "radial",
     "p^2/E d/dE",
     energies.map(({ kinetic }) => kinetic),
     (r) => energies[r].momentum.value.times(energies[r].speed.value),
   );
-  const angular = slopes("angular", "xi (1 - xi^2) d/dxi", xi, (j) => xi[j].minus(xi[j].pow(3)));
+  const angular = slopes("angular", "xi (1 - xi^2) d/dxi", nodes, (j) => long({ xi: nodes[j] })`xi - xi^3`);
 
   const body = forEach("direction", directions, (row) => {
-    const [f, xiSquared] = [populationsIn(row, momenta), square(cosinesOf(row, 1)[0])];
+    const f = populationsIn(row, momenta);
+    const [xi] = cosinesOf(row, 1);
     const turning = directions.map((_, k) =>
       row.constant(`bjorken.angular[${k}]`, (direction) => angular[directions.indexOf(direction)][k]),
     );
     return energies.map(({ speed }, r) => {
-      const cooling = mul(xiSquared, sub(dot(radial[r], f), mul(square(speed), f[r])));
-      const loss = sum([
-        f[r],
-        cooling,
-        dot(
-          turning,
-          directions.map((_, k) => load("f", k * energies.length + r)),
-        ),
-      ]);
+      const ring = directions.map((_, k) => load("f", k * energies.length + r));
+      const loss = formula({ f, ring, r, xi, speed, radial, turning })`
+        cooling = xi^2 (dot(radial[r], f) - speed^2 f[r])
+        sum(f[r], cooling, dot(turning, ring))`;
       return store("loss", componentOf(row, energies.length, r), loss);
     });
   });
+  const stretch = formula({ dt: parameter("dt"), t: parameter("time") })`stretch = -dt / t`;
   return {
     kernels: [
       {
@@ -76,13 +75,9 @@ export function bjorkenExpansion(momenta: Momenta): ExplicitTerm {
     ],
     fields: { loss: energies.length * directions.length },
     actions: [{ kind: "run", kernel: "expand" }],
-    change: (row) =>
-      mul(
-        named("stretch", div(mul(-1, parameter("dt")), parameter("time"))),
-        load(
-          "loss",
-          row.index((q) => q),
-        ),
-      ),
+    change: (row) => {
+      const own = row.index((q) => q);
+      return mul(stretch, load("loss", own));
+    },
   };
 }

@@ -1,13 +1,14 @@
 /** The error bounds of the approximations that only this model generates. */
 import { range } from "../../algebra/lists.js";
-import { type Long, pi, total } from "../../algebra/long.js";
+import { type Long, total } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
 import { checkApproximation, REFERENCE_DIGITS } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { averagingRule, harmonicsAt } from "../../audit/rules.js";
 import { thermalMoments } from "../../audit/thermal-integrals.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import { mul, pow } from "../../ir/build.js";
+import { exact, mul, pow } from "../../ir/build.js";
+import { inLongs } from "../../notation/longs.js";
 import { boostFactors, boostPrefactor } from "../../numerics/boost.js";
 import { motionOf } from "../../numerics/motion.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
@@ -60,12 +61,7 @@ function thermalPoints({ statistics, referenceTemperature }: JuttnerOptions): nu
 }
 
 export const measureIn = (dimensions: number): Long =>
-  Wide.div(
-    dimensions - 1,
-    pi(Wide)
-      .times(2)
-      .pow(dimensions - 1),
-  );
+  inLongs(Wide).formula({ d: dimensions })`(d - 1) / (2 pi)^(d - 1)`;
 
 async function checkThermalRule(options: JuttnerOptions, auditor: Auditor): Promise<void> {
   const { statistics, mass, radialOrder } = options;
@@ -74,11 +70,9 @@ async function checkThermalRule(options: JuttnerOptions, auditor: Auditor): Prom
       { dimensions: 3, sign: SIGNS[statistics], alpha: Rational.of(alpha), zeta: Rational.of(mass, T) },
       radialOrder + 1,
       REFERENCE_DIGITS,
-    ).map((moment, a) =>
-      moment
-        .toLong(Wide.precision)
-        .times(Wide.pow(T, a + 2))
-        .times(measureIn(3)),
+    ).map(
+      (moment, a) =>
+        inLongs(Wide).formula({ J: moment.toLong(Wide.precision), T, a, measureIn })`J T^(a + 2) measureIn(3)`,
     );
   // The equation of state and the expansion each have a rule of their own.
   const degrees = [...new Set([2, radialOrder])];
@@ -97,11 +91,13 @@ async function checkThermalRule(options: JuttnerOptions, auditor: Auditor): Prom
 
 /** Its 1/E is outside what `thermalMoments` integrates, so the reference is Fejér's rule in the root of the energy. */
 function checkViscosity(options: JuttnerOptions, auditor: Auditor): Promise<void> {
-  const [{ statistics, mass, dimensions: d }, rule] = [options, averagingRule(3, 48)];
+  const { statistics, mass, dimensions: d } = options;
+  const rule = averagingRule(3, 48);
   const cuts = [0, 1 / 64, 1 / 16, 0.25, 1, 2, 3, 4, 5, 5.5, 6, 7, 9, 11];
   const exact = ([alpha, T]: readonly number[]): Long[] => {
     const integrand = (root: number): number => {
-      const [y, squared] = [root * root, root * root * T * (root * root * T + 2 * mass)];
+      const y = root * root;
+      const squared = y * T * (y * T + 2 * mass);
       const occupation = 1 / (Math.expm1(y - alpha) + (1 + SIGNS[statistics]));
       return (2 * root * squared ** (d / 2 + 1) * occupation ** 2 * Math.exp(y - alpha)) / (y * T + mass);
     };
@@ -112,11 +108,7 @@ function checkViscosity(options: JuttnerOptions, auditor: Auditor): Promise<void
           weight.times((to - cuts[n]) * integrand(cuts[n] + ((to - cuts[n]) * (xi.toNumber() + 1)) / 2)),
         ),
       );
-    return [
-      total(pieces)
-        .times(measureIn(d))
-        .div(d * (d + 2)),
-    ];
+    return [inLongs(Wide).formula({ pieces, measureIn, d })`sum(pieces) measureIn(d) / (d (d + 2))`];
   };
   return checkApproximation(auditor, {
     id: "bound.viscosity",

@@ -1,9 +1,9 @@
 /** Anderson-Witting collisions, df/dt = (ν/τ)(f_eq - f) with ν = p·U/E (Anderson and Witting 1974). */
-import { add, div, dot, lessEqual, mul, named, neg, ONE, parameter, square, sub, sum } from "../../ir/build.js";
+import { lessEqual, named, ONE, parameter } from "../../ir/build.js";
 import { demand, forEach, Row, store } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { exp, log } from "../../ir/elementary.js";
+import { equations, formula } from "../../notation/graph.js";
 import { newton } from "../../numerics/newton.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";
@@ -18,14 +18,14 @@ export interface Kinetics {
 }
 
 function relaxationTime({ relaxation, mass }: JuttnerOptions, state: Thermal): Expr {
-  const { density, pressure, kinetic, temperature, alpha } = state;
   if (relaxation === "tau") return parameter("tau");
   if (relaxation === "powerLaw") {
-    const ratio = div(add(kinetic, mul(mass, density)), parameter("referenceEnergyDensity"));
-    return named("tau", mul(parameter("tau"), exp(mul(neg(parameter("power")), log(ratio)))));
+    const law = { tau0: parameter("tau"), eps0: parameter("referenceEnergyDensity"), power: parameter("power") };
+    return formula({ mass }, law, state)`tau = tau0 ((kinetic + mass density) / eps0)^-power`;
   }
-  const entropy = named("entropy", sub(div(add(kinetic, pressure), temperature), mul(alpha, density)));
-  return named("tau", div(mul(parameter("etaOverS"), entropy), state.viscosity()));
+  return formula({ etaOverS: parameter("etaOverS"), etaOverTau: state.viscosity() }, state)`
+    entropy = (kinetic + pressure) / temperature - alpha density
+    tau     = etaOverS entropy / etaOverTau`;
 }
 
 function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[]): Statement[] {
@@ -35,7 +35,7 @@ function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[])
 }
 
 const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
-  named("frequency", sub(gamma, mul(speed, along)));
+  formula({ gamma, speed, along })`nu = gamma - speed along`;
 
 /** The equilibrium's populations in a direction, one for each energy. */
 export function equilibriaOf(
@@ -76,9 +76,13 @@ export function eachPopulation(
 export function collisionTerm(kinetics: Kinetics): Kernel {
   const { options, gas, expansion } = kinetics;
   const { variables, motion, demands } = landauFrame(expansion.momenta, gas, options.mass);
-  const rate = named("rate", div(1, relaxationTime(options, gas.at(variables))));
-  const term = eachPopulation(kinetics, variables, motion, "collisions", (f, equilibrium, nu) =>
-    mul(mul(rate, nu), sub(equilibrium, f)),
+  const rate = formula({ tau: relaxationTime(options, gas.at(variables)) })`rate = 1 / tau`;
+  const term = eachPopulation(
+    kinetics,
+    variables,
+    motion,
+    "collisions",
+    (f, fEq, nu) => formula({ f, fEq, nu, rate })`rate nu (fEq - f)`,
   );
   return {
     name: "collisionTerm",
@@ -100,7 +104,7 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
   const { options, gas, expansion } = kinetics;
   const before = landauFrame(expansion.momenta, gas, options.mass);
   const stiffnessAt = (variables: readonly Expr[]): Expr =>
-    named("stiffness", div(h, add(h, relaxationTime(options, gas.at(variables)))));
+    formula({ h, tau: relaxationTime(options, gas.at(variables)) })`stiffness = h / (h + tau)`;
   const split = (unknowns: readonly Expr[]): [variables: Expr[], motion: Motion] => [
     unknowns.slice(0, before.variables.length),
     motionOf(unknowns.slice(before.variables.length)),
@@ -121,6 +125,8 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
   });
   const [variables, motion] = split(values);
   const a = stiffnessAt(variables);
+  const relaxed = (f: Expr, fEq: Expr, nu: Expr): Expr =>
+    formula({ f, fEq, nu, a, omega })`f + a omega(nu, a) (fEq - f)`;
   return {
     name: "relax",
     purpose: "One implicit step of Anderson-Witting collisions, in place.",
@@ -132,61 +138,47 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
         "f",
         "is too far from equilibrium for the implicit collision step; raise the order or refine the grid",
       ),
-      eachPopulation(kinetics, variables, motion, "f", (f, equilibrium, nu) =>
-        add(f, mul(mul(a, omega(nu, a)), sub(equilibrium, f))),
-      ),
+      eachPopulation(kinetics, variables, motion, "f", relaxed),
     ],
   };
 }
 
-const omega = (nu: Expr, a: Expr): Expr => named("omega", div(nu, add(sub(1, a), mul(a, nu))));
+const omega = (nu: Expr, a: Expr): Expr => formula({ nu, a })`omega = nu / (1 - a + a nu)`;
 
 /** The sums of ω (f_eq - f*) against E, E² and E p. Free particles leave out the first. */
 function imbalance({ options, gas, expansion }: Kinetics, variables: readonly Expr[], motion: Motion, a: Expr): Expr[] {
   const { energies, directions } = expansion.momenta;
   const row = new Row("direction", directions);
-  const [bearing, f] = [expansion.bearing(row, motion), populationsIn(row, expansion.momenta)];
+  const bearing = expansion.bearing(row, motion);
+  const f = populationsIn(row, expansion.momenta);
+  const E = energies.map(({ energy }) => energy);
   const equilibria = (amplitudes: readonly (readonly Expr[])[]): Expr[] => {
     const values = amplitudes.map(bearing.series);
     return motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]);
   };
 
   // Momenta of one speed share ω, so only their sums against E and E² matter. In family A those are two projections.
-  let shells: { speed: Expr; particles: Expr; energy: Expr }[];
+  let shells: Readonly<Record<string, Expr[]>>;
   if (options.family === "A") {
     const shapes = expansion.projections([ONE, ONE, ONE], motion);
-    const [particles, energy] = equilibria([1, 2].map((j) => shapes.map((shape) => shape[j])));
-    const [{ density, kinetic }, E] = [gas.at(variables), energies.map((node) => node.energy)];
-    shells = [
-      {
-        speed: energies[0].speed,
-        particles: sub(mul(density, particles), dot(E, f)),
-        energy: sub(mul(kinetic, energy), dot(E.map(square), f)),
-      },
-    ];
+    const shape = equilibria([1, 2].map((j) => shapes.map((projections) => projections[j])));
+    const { particles, energy } = equations({ shape, E, f }, gas.at(variables))`
+      particles = density shape[0] - sum(E[r] f[r])
+      energy    = kinetic shape[1] - sum(E[r]^2 f[r])`;
+    shells = { particles: [particles], energy: [energy] };
   } else {
-    const amplitudes = expansion.amplitudes(
-      expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
-    );
-    shells = equilibria(amplitudes).map((equilibrium, r) => {
-      const particles = mul(energies[r].energy, sub(equilibrium, f[r]));
-      return { speed: energies[r].speed, particles, energy: mul(energies[r].energy, particles) };
-    });
+    const { moments } = gas.at(variables, options.radialOrder);
+    const fEq = equilibria(expansion.amplitudes(expansion.projections(moments, motion)));
+    shells = equations({ E, f, fEq })`
+      particles[r] = E[r] (fEq[r] - f[r])
+      energy[r]    = E[r] particles[r]`.vectors;
   }
 
-  const omegas = shells.map(({ speed }) => omega(frequency(speed, motion, bearing), a));
-  const energy = shells.map((shell, n) => mul(omegas[n], shell.energy));
-  const momentum = dot(
-    shells.map(({ speed }) => speed),
-    energy,
-  );
-  const densities = [
-    dot(
-      omegas,
-      shells.map(({ particles }) => particles),
-    ),
-    sum(energy),
-    ...bearing.cosines.map((cosine) => mul(cosine, momentum)),
-  ];
-  return densities.slice(options.particles === "free" ? 1 : 0).map((density) => row.sum(density));
+  const speeds = shells.energy.map((_, r) => energies[r].speed);
+  const omegas = speeds.map((speed) => omega(frequency(speed, motion, bearing), a));
+  const { N0, T00, vectors } = equations({ omega: omegas, speeds, cosines: bearing.cosines }, shells)`
+    N0    = sum(omega[r] particles[r])
+    T00   = sum(omega[r] energy[r])
+    T0[i] = cosines[i] sum(speeds[r] (omega[r] energy[r]))`;
+  return [N0, T00, ...vectors.T0].slice(options.particles === "free" ? 1 : 0).map((density) => row.sum(density));
 }

@@ -1,13 +1,14 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, less, mul, named, parameter, square, sub, ZERO } from "../../ir/build.js";
+import { mul, parameter, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { equations, formula } from "../../notation/graph.js";
 import { advection } from "../../numerics/advection.js";
 import { FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import type { Derivation } from "../model.js";
-import { input, report } from "../state.js";
+import { byAxis, input, report } from "../state.js";
 import { bjorkenExpansion } from "./bjorken.js";
 import { collisionTerm, eachPopulation, type Kinetics, relax } from "./collisions.js";
 import { Expansion } from "./expansion.js";
@@ -70,7 +71,7 @@ function initialise(kinetics: Kinetics, signature: Signature): Kernel {
     singleLane: true,
     seldom: true,
     body: [
-      demand(less(dot(u, u), 1), "velocity", "must be below that of light, 1"),
+      demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below that of light, 1"),
       ...demands,
       eachPopulation(kinetics, variables, motionAt(u), "f", (_, equilibrium) => equilibrium),
     ],
@@ -83,20 +84,32 @@ function observe(kinetics: Kinetics, signature: Signature): Kernel {
   const isFree = options.particles === "free";
   const frame = landauFrame(expansion.momenta, gas, mass);
   const { variables, motion, demands, particles, energy, momentum, stress, trace } = frame;
-  const { density, pressure, temperature, alpha, kinetic, condensate } = gas.at(variables);
-  const energyDensity = named("energyDensity", add(kinetic, mul(mass, density)));
-  const vectors = [..."xyz"].flatMap((axis, i) => [
-    [`u${axis}`, div(motion.w[i] ?? ZERO, motion.gamma)],
-    [`momentum${axis.toUpperCase()}`, momentum[i] ?? ZERO],
-  ]);
+  const state = gas.at(variables);
+  const { energyDensity, mu, stressXX, transversePressure, vectors } = equations(
+    { mass, T: stress, trace },
+    state,
+    motion,
+  )`
+    energyDensity      = kinetic + mass density
+    mu                 = alpha temperature + mass
+    u[i]               = w[i] / gamma
+    stressXX           = T[0][0] - (pressure + (energyDensity + pressure) w[0]^2)
+    transversePressure = (trace - T[0][0]) / 2`;
+  const inSpace = (parts: readonly Expr[]): Expr[] => range(3).map((axis) => parts[axis] ?? ZERO);
   const values = {
-    density: isFree ? frame.density : density,
-    ...{ pressure, temperature, energyDensity, condensate, energy, ...Object.fromEntries(vectors) },
-    chemicalPotential: isFree ? 0 : add(mul(alpha, temperature), mass),
-    stressXX: sub(stress[0][0], add(pressure, mul(add(energyDensity, pressure), square(motion.w[0])))),
+    density: isFree ? frame.density : state.density,
+    pressure: state.pressure,
+    temperature: state.temperature,
+    condensate: state.condensate,
+    chemicalPotential: isFree ? 0 : mu,
+    energyDensity,
+    ...byAxis("u", inSpace(vectors.u)),
+    stressXX,
     longitudinalPressure: stress[0][0],
-    transversePressure: div(sub(trace, stress[0][0]), 2),
+    transversePressure,
     particles: geometry === "bjorken" ? mul(parameter("time"), particles) : particles,
+    energy,
+    ...byAxis("momentum", inSpace(momentum)),
   };
   return {
     name: "observe",

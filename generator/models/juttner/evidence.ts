@@ -224,7 +224,10 @@ function checkCoefficients(
   equilibria: readonly Equilibrium[],
 ): void {
   const points = equilibria.map(({ state, gamma, speed, atRest }) => ({
-    ...{ theta: state.temperature.toLong(Wide), alpha: state.alpha.toLong(Wide), u: speed, gamma },
+    theta: state.temperature.toLong(Wide),
+    alpha: state.alpha.toLong(Wide),
+    u: speed,
+    gamma,
     ...Object.fromEntries(atRest.map((moment, a) => [`J${a}`, moment])),
   }));
   const projection = (l: number, j: number): string => {

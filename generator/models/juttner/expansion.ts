@@ -5,10 +5,11 @@
  */
 import { range, remember } from "../../algebra/lists.js";
 import { Rational } from "../../algebra/rational.js";
-import { add, dot, fact, mul, named, ONE, pow, sub, sum } from "../../ir/build.js";
+import { add, dot, fact, mul, named, ONE, pow, sum } from "../../ir/build.js";
 import type { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { formula, vector } from "../../notation/graph.js";
 import { monomialCoefficients, recurrenceOnNodes, squaredNorms, valuesAt } from "../../quadrature/recurrence.js";
 import { type Direction, type Momenta, SOURCE } from "./momenta.js";
 import type { Motion } from "../../numerics/motion.js";
@@ -102,13 +103,13 @@ export class Expansion {
           squared,
           (value) => named("harmonic", value),
         );
+    const powers = this.scales.map((_, l) => (fixed ? pow(w[0], l) : 1));
     return {
       cosines,
       along,
       series: (amplitudes) => {
-        const terms = amplitudes.map((amplitude, l) =>
-          mul(mul(mul(this.scales[l], fixed ? pow(w[0], l) : 1), amplitude), harmonics[l]),
-        );
+        const terms = vector({ scales: this.scales, powers, amplitudes, harmonics })`
+          scales[i] powers[i] amplitudes[i] harmonics[i]`;
         // Opposite directions share the even part, and the odd part up to its sign.
         return add(...[0, 1].map((parity) => sum(terms.filter((_, l) => l % 2 === parity))));
       },
@@ -131,10 +132,14 @@ export class Expansion {
 
   /** weight × w^l c_l(ξ) for every l, from wξ and w². */
   private monic<T extends Expr>(weight: T, along: Expr, squared: Expr, keep: (value: Expr) => T): T[] {
-    const values = [weight, keep(mul(weight, along))];
+    const c = [weight, keep(mul(weight, along))];
     for (let l = 1; l + 1 < this.scales.length; l++)
-      values.push(keep(sub(mul(along, values[l]), mul(mul(this.steps[l], squared), values[l - 1]))));
-    return values;
+      c.push(
+        keep(
+          formula({ along, squared, steps: this.steps, c, l, below: l - 1 })`along c[l] - steps[l] squared c[below]`,
+        ),
+      );
+    return c;
   }
 }
 

@@ -2,10 +2,11 @@
  * A gas whose collisions make and destroy particles, so that its equilibria have μ = 0. The temperature is its only
  * variable, and follows from the energy density alone.
  */
-import { add, div, isFinite, less, max, mul, named, ONE, pow, select, ZERO } from "../../ir/build.js";
+import { div, isFinite, less, max, mul, named, ONE, select, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
-import { exp, log } from "../../ir/elementary.js";
+import { exp } from "../../ir/elementary.js";
+import { formula } from "../../notation/graph.js";
 import { newton } from "../../numerics/newton.js";
 import { type EquationOfState, type Found, type GivenState, type Thermal, thermalOf } from "./gas.js";
 import { restMoments } from "./integrals.js";
@@ -33,7 +34,7 @@ export class FreeGas implements EquationOfState {
   }
 
   matching(density: Expr, kinetic: Expr): Found {
-    const energyOf = (n: Expr, beyondMass: Expr): Expr => add(beyondMass, mul(this.options.mass, n));
+    const energyOf = (n: Expr, beyondMass: Expr): Expr => formula({ n, beyondMass }, this.options)`beyondMass + mass n`;
     return this.solve(energyOf(density, kinetic), (state) => energyOf(state.density, state.kinetic));
   }
 
@@ -52,13 +53,13 @@ export class FreeGas implements EquationOfState {
   private solve(value: Expr, of: (state: Thermal) => Expr): Found {
     const { mass, dimensions: d } = this.options;
     const factor = of(new FreeGas({ ...this.options, mass: 0 }).at([ONE]));
-    const massless = named("temperature", exp(div(log(div(value, factor)), d + 1)));
+    const massless = formula({ value, factor, d })`temperature = exp(log(value / factor) / (d + 1))`;
     if (mass === 0) return { variables: [massless], demands: [] };
     // A cold gas has about exp(-m/T) of what a massless one has at T = m.
-    const cold = div(mass, max(log(div(mul(factor, pow(mass, d + 1)), value)), 1));
+    const cold = formula({ mass, value, factor, d })`mass / max(log(factor mass^(d + 1) / value), 1)`;
     const { values, converged } = newton("inversion", {
       start: { temperature: max(massless, cold) },
-      residuals: (variables) => [log(div(of(this.at(variables)), value))],
+      residuals: (variables) => [formula({ found: of(this.at(variables)), value })`log(found / value)`],
       scales: (variables) => this.scales(variables),
     });
     return { variables: values, demands: [demand(converged, "temperature", "has no solution")] };

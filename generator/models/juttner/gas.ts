@@ -3,31 +3,11 @@
  * density of a classical gas or a number θ that runs through all the states of a quantum gas. For fermions θ is
  * α = (μ - m)/T. For bosons it keeps α below 0, and in 3 dimensions goes on past 0 as the ratio of condensed to thermal particles.
  */
-import { Rational } from "../../algebra/rational.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  isFinite,
-  less,
-  lessEqual,
-  min,
-  mul,
-  named,
-  neg,
-  not,
-  or,
-  type Operand,
-  select,
-  sqrt,
-  square,
-  sub,
-  ZERO,
-} from "../../ir/build.js";
+import { abs, add, div, lessEqual, min, mul, named, type Operand, select, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { exp, log } from "../../ir/elementary.js";
+import { equations, formula } from "../../notation/graph.js";
 import { newton } from "../../numerics/newton.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
 import type { JuttnerOptions } from "./options.js";
@@ -68,7 +48,7 @@ export interface EquationOfState {
   fromGiven(given: GivenState): Found;
 }
 
-const densityOf = (mass: number, moments: readonly Expr[]): Expr => add(moments[1], mul(mass, moments[0]));
+const densityOf = (mass: number, J: readonly Expr[]): Expr => formula({ mass, J })`J[1] + mass J[0]`;
 
 /** All that follows from the moments. They are `fugacity` times the integrals at α = `own`. */
 export function thermalOf(
@@ -79,16 +59,18 @@ export function thermalOf(
 ): Thermal {
   const { mass, dimensions: d } = options;
   const moments = state.moments.map((moment, a) => named(`moment${a}`, moment));
-  const pressure = named("pressure", div(add(moments[2], mul(mul(2, mass), moments[1])), d));
+  const { pressure, kinetic } = equations({ J: moments, mass, d })`
+    pressure = (J[2] + 2 mass J[1]) / d
+    kinetic  = J[2] + mass J[1]`;
   return {
     ...state,
     moments,
     density: densityOf(mass, moments),
     pressure,
-    kinetic: add(moments[2], mul(mass, moments[1])),
+    kinetic,
     viscosity: () =>
       mass === 0
-        ? mul(Rational.of(d + 1, d + 2), pressure)
+        ? formula({ d, pressure })`(d + 1) / (d + 2) * pressure`
         : mul(fugacity, viscosityIntegral(options, own, state.temperature)),
   };
 }
@@ -116,16 +98,17 @@ export class Gas implements EquationOfState {
     const thermalDensity = densityOf(mass, integrals);
     const fugacity = classical ? named("fugacity", div(first, thermalDensity)) : 1;
     const condensate = this.condenses
-      ? named("condensate", select(less(first, 0), 0, mul(first, thermalDensity)))
+      ? formula({ theta: first, thermalDensity })`condensate = theta < 0 ? 0 : theta thermalDensity`
       : ZERO;
     // The condensate sits at p = 0. Without mass it is the limit of a shrinking shell, which leaves only its number.
     const condensed = mass > 0 ? [div(condensate, mass)] : [ZERO, condensate];
     // In a classical gas without mass the ratios of the moments are monomials in T.
-    const monomial = (a: number): Expr =>
-      a === 0 ? div(first, mul(d - 1, temperature)) : a === 1 ? first : mul(d - 2 + a, temperature, monomial(a - 1));
-    const moments = integrals.map((integral, a) =>
-      classical && mass === 0 ? monomial(a) : add(mul(fugacity, integral), condensed[a] ?? 0),
-    );
+    const monomials = [formula({ n: first, d, T: temperature })`n / ((d - 1) T)`, first];
+    for (let a = 2; a <= degree; a++) monomials.push(mul(d - 2 + a, temperature, monomials[a - 1]));
+    const moments =
+      classical && mass === 0
+        ? monomials
+        : integrals.map((integral, a) => add(mul(fugacity, integral), condensed[a] ?? 0));
     const alpha = classical ? named("alpha", log(fugacity)) : own;
     const state = thermalOf(options, { temperature, alpha, moments, condensate }, own, fugacity);
     return classical ? { ...state, density: first } : state;
@@ -133,49 +116,39 @@ export class Gas implements EquationOfState {
 
   matching(density: Expr, kinetic: Expr): Found {
     const { mass, dimensions: d } = this.options;
-    const perParticle = div(kinetic, density);
-    if (this.classical && mass === 0)
-      return { variables: [density, named("temperature", div(perParticle, d))], demands: [] };
-    // A particle has d T when it is fast and d T/2 when it is slow.
-    const guess = mul(div(perParticle, d), add(1, div(mass, add(perParticle, mass))));
+    const { temperature, guess } = equations({ density, kinetic, mass, d })`
+      perParticle = kinetic / density
+      temperature = perParticle / d   # a particle has d T when it is fast, and d T/2 when it is slow
+      guess       = temperature (1 + mass / (perParticle + mass))`;
+    if (this.classical && mass === 0) return { variables: [density, temperature], demands: [] };
     return this.solve(this.guess(density, guess), (_, state) => [
-      log(div(state.density, density)),
-      log(div(state.kinetic, kinetic)),
+      formula({ state, density })`log(state.density / density)`,
+      formula({ state, kinetic })`log(state.kinetic / kinetic)`,
     ]);
   }
 
-  fromGiven({ density, pressure, temperature, chemicalPotential }: GivenState): Found {
+  fromGiven(given: GivenState): Found {
     const { mass, statistics } = this.options;
-    const [byDensity, byPressure] = [isFinite(density), isFinite(pressure)];
-    const alpha = div(sub(chemicalPotential, mass), temperature);
-    const demands = [
-      demand(or(byDensity, not(byPressure)), "chemicalPotential", "goes with temperature, not with pressure"),
-    ];
+    const known = equations({ mass, condenses: this.condenses }, given)`
+      byDensity   = isFinite(density)
+      byPressure  = isFinite(pressure)
+      alpha       = (chemicalPotential - mass) / temperature
+      classicalT  = byPressure ? pressure / density : temperature
+      isPaired    = byDensity or not byPressure
+      isBelowMass = byDensity or (condenses ? alpha <= 0 : alpha < 0)`;
+    const demands = [demand(known.isPaired, "chemicalPotential", "goes with temperature, not with pressure")];
     if (statistics === "bose")
-      demands.push(
-        demand(
-          or(byDensity, (this.condenses ? lessEqual : less)(alpha, 0)),
-          "chemicalPotential",
-          "must be below the mass for bosons",
-        ),
-      );
-    const [guess, classicalTemperature] = this.guess(density, select(byPressure, div(pressure, density), temperature));
-    const first = select(byDensity, guess, this.variableAt(alpha, temperature));
-    if (this.classical)
-      return {
-        variables: [first, classicalTemperature],
-        demands: [
-          ...demands,
-          demand(
-            and(less(0, first), isFinite(first)),
-            "chemicalPotential",
-            "gives a density beyond the range of a double",
-          ),
-        ],
-      };
-    const found = this.solve([first, classicalTemperature], ([theta], state) => [
-      select(byDensity, log(div(state.density, density)), sub(theta, first)),
-      log(select(byPressure, div(state.pressure, pressure), div(state.temperature, temperature))),
+      demands.push(demand(known.isBelowMass, "chemicalPotential", "must be below the mass for bosons"));
+    const [guess] = this.guess(given.density, known.classicalT);
+    const first = select(known.byDensity, guess, this.variableAt(known.alpha, given.temperature));
+    if (this.classical) {
+      const isInRange = formula({ n: first })`n > 0 and isFinite(n)`;
+      demands.push(demand(isInRange, "chemicalPotential", "gives a density beyond the range of a double"));
+      return { variables: [first, known.classicalT], demands };
+    }
+    const found = this.solve([first, known.classicalT], ([theta], state) => [
+      formula({ state, theta, first }, known, given)`byDensity ? log(state.density / density) : theta - first`,
+      formula({ state }, known, given)`log(byPressure ? state.pressure / pressure : state.temperature / temperature)`,
     ]);
     return { ...found, demands: [...demands, ...found.demands] };
   }
@@ -187,8 +160,8 @@ export class Gas implements EquationOfState {
   /** The density of massive bosons goes like -√(-α) near 0, so there θ is that root. */
   private alphaAt(theta: Expr): Expr {
     if (this.options.statistics === "fermi") return theta;
-    if (!this.condenses) return neg(exp(neg(theta)));
-    return select(less(theta, 0), this.options.mass > 0 ? neg(square(theta)) : theta, 0);
+    if (!this.condenses) return formula({ theta })`-exp(-theta)`;
+    return formula({ theta, isMassive: this.options.mass > 0 })`theta < 0 ? (isMassive ? -theta^2 : theta) : 0`;
   }
 
   /** The first variable of the state with this α. */
@@ -196,20 +169,18 @@ export class Gas implements EquationOfState {
     const { statistics, mass } = this.options;
     if (this.classical) return mul(exp(alpha), this.classicalDensity(temperature));
     if (statistics === "fermi") return alpha;
-    if (!this.condenses) return neg(log(neg(alpha)));
-    return mass > 0 ? neg(sqrt(neg(alpha))) : alpha;
+    if (!this.condenses) return formula({ alpha })`-log(-alpha)`;
+    return mass > 0 ? formula({ alpha })`-sqrt(-alpha)` : alpha;
   }
 
   private classicalDensity(temperature: Expr): Expr {
-    return densityOf(
-      this.options.mass,
-      restMoments({ ...this.options, statistics: "boltzmann" }, ZERO, temperature, 2),
-    );
+    const moments = restMoments({ ...this.options, statistics: "boltzmann" }, ZERO, temperature, 2);
+    return densityOf(this.options.mass, moments);
   }
 
   private guess(density: Expr, temperature: Expr): Expr[] {
     if (this.classical) return [density, temperature];
-    const alpha = log(div(density, this.classicalDensity(temperature)));
+    const alpha = formula({ density, n0: this.classicalDensity(temperature) })`log(density / n0)`;
     return [this.variableAt(this.options.statistics === "bose" ? min(alpha, -0.25) : alpha, temperature), temperature];
   }
 
@@ -227,13 +198,8 @@ export class Gas implements EquationOfState {
     };
     const demands = [demand(converged, "temperature", `has no solution${causes[statistics]}`)];
     if (statistics === "fermi" && (needsRule(this.options) || (mass > 0 && relaxation === "etaOverS"))) {
-      demands.push(
-        demand(
-          lessEqual(values[0], MOST_DEGENERATE),
-          "chemicalPotential",
-          `is more than ${MOST_DEGENERATE} T above the mass, the limit for massive fermions`,
-        ),
-      );
+      const reason = `is more than ${MOST_DEGENERATE} T above the mass, the limit for massive fermions`;
+      demands.push(demand(lessEqual(values[0], MOST_DEGENERATE), "chemicalPotential", reason));
     }
     return { variables: values, demands };
   }

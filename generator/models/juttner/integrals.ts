@@ -3,60 +3,55 @@
  * they are taken at α = 0, since they only scale with exp(α).
  */
 import { range } from "../../algebra/lists.js";
-import { pi, Working } from "../../algebra/long.js";
 import { factorial } from "../../algebra/rational.js";
-import { add, div, fact, mul, named, neg, ONE, parameter, pow, sqrt, square } from "../../ir/build.js";
+import { fact, mul, ONE, parameter } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
-import { exp, expm1 } from "../../ir/elementary.js";
+import { equations, formula } from "../../notation/graph.js";
+import { long } from "../../notation/longs.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { SOURCE } from "./momenta.js";
 import type { JuttnerOptions } from "./options.js";
 import { thermalRule, type ThermalNode } from "./thermal-rule.js";
 
 /** dΠ = measure × p^(d-2) dE × the average over directions. */
-function measureOf(dimensions: number): Expr {
-  const value = Working.div(
-    1,
-    pi(Working)
-      .pow(dimensions - 1)
-      .times(2),
-  );
-  return fact(
+function statesOf(d: number): Expr {
+  const meaning = "the area of the unit sphere over (2 pi)^d";
+  const measure = fact(
     "measure",
-    "the area of the unit sphere over (2 pi)^d",
+    meaning,
     SOURCE,
-    value,
-    dimensions === 2 ? "1/(2*pi)" : "1/(2*pi^2)",
+    long({ d })`1 / (2 pi^(d - 1))`,
+    d === 2 ? "1/(2*pi)" : "1/(2*pi^2)",
   );
+  return formula({ measure, degeneracy: parameter("degeneracy") })`states = measure degeneracy`;
 }
-
-const statesOf = (dimensions: number): Expr => named("states", mul(measureOf(dimensions), parameter("degeneracy")));
 
 /** Whether p^(d-2) is not a power of x, so that the moments need the thermal rule. */
 export const needsRule = ({ mass, dimensions }: JuttnerOptions): boolean => mass > 0 && dimensions === 3;
 
 /** J_a = ∫dΠ x^a f for a = 0 .. degree. */
-export function restMoments(options: JuttnerOptions, alpha: Expr, temperature: Expr, degree: number): Expr[] {
+export function restMoments(options: JuttnerOptions, alpha: Expr, T: Expr, degree: number): Expr[] {
   const { dimensions: d, statistics } = options;
+  const states = statesOf(d);
   if (needsRule(options)) {
-    const { row, y, density } = sample(options, alpha, temperature, degree);
+    const { row, y, density } = sample(options, alpha, T, degree);
     const terms = range(degree).reduce((lower) => [...lower, mul(y, lower[lower.length - 1])], [density]);
-    return terms.map((term, a) => mul(statesOf(d), pow(temperature, a + 1), row.sum(term)));
+    return terms.map((term, a) => formula({ states, T, a, integral: row.sum(term) })`states T^(a + 1) integral`);
   }
-  const functions = statistics === "boltzmann" ? undefined : polylogs(statistics, alpha, d - 1 + degree);
-  return range(degree + 1).map((a) =>
-    mul(factorial(d - 2 + a), statesOf(d), pow(temperature, d - 1 + a), functions?.[d - 1 + a] ?? 1),
-  );
+  const F = statistics === "boltzmann" ? undefined : polylogs(statistics, alpha, d - 1 + degree);
+  return range(degree + 1)
+    .map((a) => d - 1 + a)
+    .map((s) => formula({ Gamma: factorial(s - 1), states, T, s, F: F?.[s] ?? 1 })`Gamma states T^s F`);
 }
 
 /** η/τ = ∫dΠ (p⁴/E) f (1 - s f) / (d (d + 2) T), by Chapman and Enskog's method (Anderson and Witting 1974). */
-export function viscosityIntegral(options: JuttnerOptions, alpha: Expr, temperature: Expr): Expr {
+export function viscosityIntegral(options: JuttnerOptions, alpha: Expr, T: Expr): Expr {
   const { dimensions: d, mass } = options;
-  const { row, y, density, vacancy, momentumSquared } = sample(options, alpha, temperature, 4);
-  const term = div(mul(density, vacancy, square(momentumSquared)), add(mul(y, temperature), mass));
-  return mul(div(statesOf(d), d * (d + 2)), row.sum(term));
+  const nodes = sample(options, alpha, T, 4);
+  return formula({ states: statesOf(d), d, mass, T }, nodes)`
+    states / (d (d + 2)) * row.sum(density vacancy momentumSquared^2 / (y T + mass))`;
 }
 
 interface Sample {
@@ -69,29 +64,24 @@ interface Sample {
   readonly vacancy: Expr;
 }
 
-function sample(
-  { dimensions, statistics, mass }: JuttnerOptions,
-  alpha: Expr,
-  temperature: Expr,
-  degree: number,
-): Sample {
+function sample({ dimensions, statistics, mass }: JuttnerOptions, alpha: Expr, T: Expr, degree: number): Sample {
   const row = new Row("node", thermalRule(statistics, degree), true);
   const y = row.constant("thermal.node", (node) => node.y);
-  const kinetic = named("kinetic", mul(y, temperature));
-  const momentumSquared = mul(kinetic, add(kinetic, mul(2, mass)));
-  const states = dimensions === 3 ? sqrt(momentumSquared) : 1;
+  const { momentumSquared, states } = equations({ y, T, mass, isSpatial: dimensions === 3 })`
+    kinetic         = y T
+    momentumSquared = kinetic (kinetic + 2 mass)
+    states          = isSpatial ? sqrt(momentumSquared) : 1`;
   if (statistics === "boltzmann") {
-    const weight = row.constant("thermal.occupied", ({ weight, growth }) => fold(div(weight, add(growth, 1))));
+    const weight = row.constant("thermal.occupied", (node) => fold(formula(node)`weight / (growth + 1)`));
     return { row, y, momentumSquared, density: mul(weight, states), vacancy: ONE };
   }
+  const growth = row.constant("thermal.growth", (node) => node.growth);
+  const weight = row.constant("thermal.weight", (node) => node.weight);
   // f = z/(e^y + s z). For bosons e^y - z is formed from two small numbers, each known to all its digits.
-  const [z, growth] = [named("fugacity", exp(alpha)), row.constant("thermal.growth", (node) => node.growth)];
-  const share = named("share", div(1, add(growth, statistics === "fermi" ? add(z, 1) : neg(expm1(alpha)))));
-  const density = mul(
-    row.constant("thermal.weight", ({ weight }) => weight),
-    states,
-    z,
-    share,
-  );
-  return { row, y, momentumSquared, density, vacancy: mul(add(growth, 1), share) };
+  const { density, vacancy } = equations({ alpha, growth, weight, states, isFermi: statistics === "fermi" })`
+    fugacity = exp(alpha)
+    share    = 1 / (growth + (isFermi ? fugacity + 1 : -expm1(alpha)))
+    density  = weight states fugacity share
+    vacancy  = (growth + 1) share`;
+  return { row, y, momentumSquared, density, vacancy };
 }

@@ -1,12 +1,12 @@
 /** From populations to the Landau frame, the only one in which Anderson-Witting collisions conserve N^μ and T^μν. */
-import { range } from "../../algebra/lists.js";
-import { dot, isFinite, less, mul, named, square, sub } from "../../ir/build.js";
+import { isFinite, less, mul, named } from "../../ir/build.js";
 import { demand, load, Row } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
+import { equations } from "../../notation/graph.js";
 import { landauVelocity, type StressTensor } from "../../numerics/landau-velocity.js";
 import { cosinesOf } from "./expansion.js";
 import type { EquationOfState } from "./gas.js";
-import type { Direction, EnergyNode, Momenta } from "./momenta.js";
+import type { Direction, Momenta } from "./momenta.js";
 import { type Motion, motionAt } from "../../numerics/motion.js";
 
 export interface Moments extends StressTensor {
@@ -37,40 +37,36 @@ export function componentOf(row: Row<Direction>, energies: number, r: number): I
 
 function momentsOf(momenta: Momenta): Moments {
   const row = new Row("direction", momenta.directions);
-  const [f, v] = [populationsIn(row, momenta), cosinesOf(row, momenta.directions[0].cosines.length)];
-  const radial = (factor: (node: EnergyNode) => Expr): Expr => dot(momenta.energies.map(factor), f);
-  const [flux, pressure] = [radial((n) => mul(n.energy, n.momentum)), radial((n) => square(n.momentum))];
+  const f = populationsIn(row, momenta);
+  const v = cosinesOf(row, momenta.directions[0].cosines.length);
+  const E = momenta.energies.map(({ energy }) => energy);
+  const p = momenta.energies.map(({ momentum }) => momentum);
+  // A sum runs over the energies of one direction, and row.sum over the directions.
+  const { current0, tensor00, pressure, vectors } = equations({ row, f, v, E, p })`
+    current0   = row.sum(sum(E[r] f[r]))
+    current[i] = row.sum(v[i] sum(p[r] f[r]))
+    tensor00   = row.sum(sum(E[r]^2 f[r]))
+    tensor0[i] = row.sum(v[i] sum(E[r] p[r] f[r]))
+    pressure   = sum(p[r]^2 f[r])`;
   const pair = (i: number, j: number): Expr => row.sum(mul(v[Math.max(i, j)], mul(v[Math.min(i, j)], pressure)));
   return {
-    particles: named("current0", row.sum(radial((n) => n.energy))),
-    current: v.map((cosine, i) =>
-      named(
-        `current${"XYZ"[i]}`,
-        row.sum(
-          mul(
-            cosine,
-            radial((n) => n.momentum),
-          ),
-        ),
-      ),
-    ),
-    energy: named("tensor00", row.sum(radial((n) => square(n.energy)))),
-    momentum: v.map((cosine, i) => named(`tensor0${"XYZ"[i]}`, row.sum(mul(cosine, flux)))),
-    stress: range(v.length).map((i) => range(v.length).map((j) => named(`tensor${"XYZ"[i]}${"XYZ"[j]}`, pair(i, j)))),
+    particles: current0,
+    current: vectors.current,
+    energy: tensor00,
+    momentum: vectors.tensor0,
+    stress: v.map((_, i) => v.map((_, j) => named(`tensor${"XYZ"[i]}${"XYZ"[j]}`, pair(i, j)))),
     trace: row.sum(pressure),
   };
 }
 
 export function landauFrame(momenta: Momenta, gas: EquationOfState, mass: number): Frame {
   const moments = momentsOf(momenta);
-  const { particles, current, energy, momentum } = moments;
+  const { energy } = moments;
   const { u, exists } = landauVelocity(moments);
   const motion = motionAt(u);
-  const density = named("density", mul(motion.gamma, sub(particles, dot(current, u))));
-  const kinetic = named(
-    mass === 0 ? "energyDensity" : "kineticDensity",
-    sub(sub(energy, dot(momentum, u)), mul(mass, density)),
-  );
+  const { density, kinetic } = equations({ u, mass, gamma: motion.gamma }, moments)`
+    density = gamma (particles - dot(current, u))
+    kinetic = energy - dot(momentum, u) - mass density`;
   const { variables, demands } = gas.matching(density, kinetic);
   return {
     ...moments,

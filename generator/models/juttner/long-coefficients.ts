@@ -1,10 +1,10 @@
 import { range } from "../../algebra/lists.js";
-import { exp, type Long, power, precisionOf, Working } from "../../algebra/long.js";
-import { hypergeometric } from "../../algebra/special.js";
+import { type Long, precisionOf, Working } from "../../algebra/long.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { mul, pow } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { inLongs, long } from "../../notation/longs.js";
 import { integrateMoments } from "../../quadrature/integrate.js";
 import { Expansion } from "./expansion.js";
 import { deriveMomenta } from "./momenta.js";
@@ -27,25 +27,23 @@ const constant = (value: Long): Constant => ({ kind: "constant", value });
  */
 export function longCoefficients(options: JuttnerOptions, { alpha, temperature, speed }: LongState): Long[][] {
   const { dimensions: d, mass, statistics, radialOrder } = options;
-  const sign = SIGNS[statistics];
-  const density = (x: Long): Long =>
-    power(x.times(x.plus(2 * mass)), new (precisionOf(x))(d - 2).div(2)).div(
-      exp(x.plus(mass).div(temperature).minus(alpha)).plus(sign),
-    );
+  const density = (x: Long): Long => inLongs(precisionOf(x)).formula({
+    x,
+    d,
+    mass,
+    alpha,
+    T: temperature,
+    s: SIGNS[statistics],
+  })`
+    (x (x + 2 mass))^((d - 2) / 2) / (exp((x + mass) / T - alpha) + s)`;
   const moments = integrateMoments(density, new Working(0), new Working(Infinity), radialOrder + 1, Working);
 
   const motion = motionAt([constant(speed)]);
   const gamma = fold(motion.gamma).value;
   // Pfaff's transformation of F_σl, whose series converges at every speed.
   const factor = (sigma: number, l: number): Constant =>
-    constant(
-      hypergeometric(l + sigma, sigma + 1 - d / 2, l + d / 2, gamma.minus(1).div(gamma.plus(1))).div(
-        gamma
-          .plus(1)
-          .div(2)
-          .pow(l + sigma),
-      ),
-    );
+    constant(long({ d, gamma, sigma, l })`
+      hyp2f1(l + sigma, sigma + 1 - d / 2, l + d / 2, (gamma - 1) / (gamma + 1)) / ((gamma + 1) / 2)^(l + sigma)`);
 
   const expansion = new Expansion(options, deriveMomenta(options));
   const scaled = expansion.coefficients(expansion.projections(moments.map(constant), motion, factor));

@@ -7,6 +7,7 @@ import { type Long, turn, Working } from "../../algebra/long.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { fact, ONE } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
+import { long } from "../../notation/longs.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { formulaWeight, namedWeight, type Weight } from "../../quadrature/weights.js";
 import type { JuttnerOptions } from "./options.js";
@@ -69,8 +70,8 @@ function energyNodes(options: JuttnerOptions): EnergyNode[] {
   return nodes.map((node, r) => {
     const kinetic = node.times(referenceTemperature);
     const energy = fact(`radial.node[${r}]`, `the energy of radial node ${r}`, SOURCE, kinetic.plus(mass));
-    const momentum = kinetic.times(kinetic.plus(2 * mass)).sqrt();
-    const weight = weights[r].times(new Working(referenceTemperature).pow(dimensions - 1));
+    const momentum = long({ kinetic, mass })`sqrt(kinetic (kinetic + 2 mass))`;
+    const weight = long({ w: weights[r], T0: referenceTemperature, d: dimensions })`w T0^(d - 1)`;
     return {
       kinetic,
       energy,
@@ -97,7 +98,7 @@ function sphere({ directions, azimuths, velocities }: JuttnerOptions): Point[] {
   const { nodes, weights } = gaussRule(namedWeight("legendre"), directions, Working.precision);
   const ring = circle(velocities === 1 ? 1 : azimuths);
   return nodes.flatMap((xi, j) => {
-    const radius = Working.sub(1, xi.times(xi)).sqrt();
+    const radius = long({ xi })`sqrt(1 - xi^2)`;
     return ring.map(({ cosines, weight }) => ({
       cosines: [xi, ...cosines.map((c) => c.times(radius))],
       weight: weight.times(weights[j]).div(2),

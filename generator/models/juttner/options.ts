@@ -34,7 +34,8 @@ export function finestHarmonics({ dimensions, directions, azimuths, axes, geomet
 }
 
 /** Going from powers of the energy to orthogonal polynomials costs half a digit per order, out of a double's 16. */
-const [USUAL_RADIAL_ORDER, MOST_RADIAL_ORDER] = [10, 20];
+const USUAL_RADIAL_ORDER = 10;
+const MOST_RADIAL_ORDER = 20;
 const whole = (from: number, to: number): Option["values"] => ({ from, to, whole: true });
 
 export const OPTIONS: readonly Option<JuttnerOptions>[] = [

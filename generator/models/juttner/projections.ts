@@ -7,6 +7,7 @@ import { Polynomial } from "../../algebra/polynomial.js";
 import { binomial, factorial, Rational, rising } from "../../algebra/rational.js";
 import { dot, fact, horner, mul } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { polynomial, rational, symbols } from "../../notation/polynomials.js";
 import { boostFactors, type BoostFactors, boostPrefactor } from "../../numerics/boost.js";
 import { SOURCE } from "./momenta.js";
 import type { Motion } from "../../numerics/motion.js";
@@ -36,16 +37,19 @@ export function familyA({ dimensions: d, order, radialOrder }: JuttnerOptions): 
  * as an exact polynomial in x and γ - 1, in which the large powers of the mass have already cancelled.
  */
 export function familyB({ dimensions: d, order, mass }: JuttnerOptions): Projections {
-  const [x, gamma] = [Polynomial.symbol("x"), Polynomial.symbol("excess").plus(1)];
+  const inSymbols = polynomial({ mass }, symbols("x", "excess"));
   const powersOf = (base: Polynomial): Polynomial[] =>
     range(order).reduce((powers) => [...powers, base.times(powers[powers.length - 1])], [Polynomial.one]);
-  const [energies, squares, gammas] = [x.plus(mass), x.times(x.plus(Rational.of(mass).times(2))), gamma].map(powersOf);
+  const energies = powersOf(inSymbols`x + mass`);
+  const squares = powersOf(inSymbols`x (x + 2 mass)`);
+  const gammas = powersOf(inSymbols`1 + excess`);
   const pairings = (n: number, pairs: number): Rational =>
-    factorial(n).div(
-      factorial(pairs)
-        .times(factorial(n - 2 * pairs))
-        .times(2 ** pairs),
-    );
+    rational({
+      factorial,
+      n,
+      pairs,
+      single: n - 2 * pairs,
+    })`factorial(n) / (2^pairs factorial(pairs) factorial(single))`;
   // The coefficient of the term with q spatial projectors in the moment of rank r, and of that with i metrics.
   const projected = (r: number, q: number): Polynomial =>
     energies[r - 2 * q].times(squares[q]).div(rising(Rational.of(d, 2), q).times(2 ** q));

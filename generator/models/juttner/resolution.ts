@@ -1,23 +1,10 @@
 /** How well the directions and the energies resolve the gas. `gaugesOf` says what each reading means. */
 import { type Long, Working } from "../../algebra/long.js";
-import {
-  abs,
-  and,
-  div,
-  dot,
-  fact,
-  less,
-  lessEqual,
-  max,
-  mul,
-  parameter,
-  pow,
-  select,
-  square,
-  sub,
-} from "../../ir/build.js";
+import { abs, fact, lessEqual, max, mul, parameter, sub } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { long } from "../../notation/longs.js";
 import { gauge } from "../state.js";
 import { equilibriaOf, type Kinetics } from "./collisions.js";
 import { type Frame, populationsIn } from "./landau.js";
@@ -34,13 +21,10 @@ export function resolution(kinetics: Kinetics, frame: Frame): Statement[] {
 
 /** C_l(ξ), by Gegenbauer's recurrence for polynomials that are 1 at ξ = 1. */
 function harmonic(d: number, degree: number, xi: Long): Long {
-  let below = new Working(1);
-  let value = xi;
-  for (let l = 1; l < degree; l++) {
-    const rising = xi.times(value).times(2 * l + d - 2);
-    [below, value] = [value, rising.minus(below.times(l)).div(l + d - 2)];
-  }
-  return value;
+  const C = [new Working(1), xi];
+  for (let l = 1; l < degree; l++)
+    C.push(long({ C, l, below: l - 1, d, xi })`(xi C[l] (2 l + d - 2) - l C[below]) / (l + d - 2)`);
+  return C[C.length - 1];
 }
 
 /** The energy that f - f_eq has in the highest harmonic about an axis. */
@@ -55,10 +39,7 @@ function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
   const excess = isInEquilibrium
     ? equilibriaOf(kinetics, variables, motion)(expansion.bearing(row, motion)).map((part, r) => sub(f[r], part))
     : f;
-  const energy = dot(
-    energies.map((node) => square(node.energy)),
-    excess,
-  );
+  const energy = formula({ energies, excess })`sum(energies[r].energy^2 excess[r])`;
   const amplitudes = degrees.map((degree, axis) => {
     const finest = row.constant(`direction.finest${"XYZ"[axis]}`, (direction) => {
       const j = directions.indexOf(direction);
@@ -78,10 +59,16 @@ function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
 function viscosityMiss({ options, gas, expansion }: Kinetics, { variables }: Frame): Statement[] {
   const { dimensions: d, radialOrder, relaxation } = options;
   const state = gas.at(variables, radialOrder);
-  const weights = expansion.momenta.energies.map(({ momentum, speed }) => pow(mul(momentum, speed), 2));
-  const onNodes = sub(state.pressure, div(dot(weights, expansion.atRest(state.moments)), d * (d + 2)));
-  const isViscous = less(0, parameter(relaxation === "etaOverS" ? "etaOverS" : "tau"));
-  const isKnown = options.statistics === "fermi" ? [lessEqual(state.alpha, MOST_DEGENERATE)] : [];
   const viscosity = state.viscosity();
-  return gauge("viscosityMiss", select(and(isViscous, ...isKnown), abs(sub(onNodes, viscosity)), 0), viscosity);
+  const gauged = {
+    given: parameter(relaxation === "etaOverS" ? "etaOverS" : "tau"),
+    isKnown: options.statistics !== "fermi" || lessEqual(state.alpha, MOST_DEGENERATE),
+  };
+  const miss = formula(
+    { d, viscosity, P: state.pressure, nodes: expansion.momenta.energies, f: expansion.atRest(state.moments) },
+    gauged,
+  )`
+    onNodes = P - sum((nodes[r].momentum nodes[r].speed)^2 f[r]) / (d (d + 2))
+    given > 0 and isKnown ? abs(onNodes - viscosity) : 0`;
+  return gauge("viscosityMiss", miss, viscosity);
 }

@@ -4,40 +4,17 @@
  */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { pi, Working } from "../../algebra/long.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  dot,
-  fact,
-  fromPolynomial,
-  isFinite,
-  less,
-  max,
-  mul,
-  named,
-  neg,
-  NEVER,
-  not,
-  or,
-  parameter,
-  pow,
-  select,
-  sqrt,
-  square,
-  sub,
-} from "../../ir/build.js";
+import { div, dot, fact, fromPolynomial, less, max, mul, named, NEVER, or, parameter, select } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
-import { log } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
+import { long } from "../../notation/longs.js";
 import { newton } from "../../numerics/newton.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import type { Derivation } from "../model.js";
-import { input, isObstacle, report } from "../state.js";
+import { byAxis, input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
 import { type RelativisticOptions, temperatureScale } from "./options.js";
 
@@ -56,6 +33,9 @@ interface Flow {
 
 const AXES = [..."xyz"];
 const POPULATIONS = 38;
+
+/** The mass of a particle and the adiabatic index. */
+const IDEAL = { m: parameter("mass"), Gamma: parameter("gamma") };
 
 export function derive(options: RelativisticOptions, signature: Signature): Derivation {
   const { links } = deriveLattice("D3Q19");
@@ -79,31 +59,34 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   };
 }
 
-function energyDensityOf({ eos }: RelativisticOptions, density: Expr, pressure: Expr): Expr {
-  if (eos === "ultrarelativistic") return mul(3, pressure);
-  return add(mul(parameter("mass"), density), mul(div(1, sub(parameter("gamma"), 1)), pressure));
+const stored = (): Expr[] => range(POPULATIONS).map((q) => load("f", q));
+
+/** ε(n, P). */
+function equationOfState({ eos }: RelativisticOptions): (n: Expr, P: Expr) => Expr {
+  return eos === "ideal" ? (n, P) => formula({ n, P }, IDEAL)`m n + 1 / (Gamma - 1) * P` : (_, P) => mul(3, P);
 }
 
-const inverseGammaOf = (u: readonly Expr[]): Expr => named("inverseGamma", sqrt(sub(1, dot(u, u))));
+const inverseGammaOf = (u: readonly Expr[]): Expr => formula({ u })`inverseGamma = sqrt(1 - dot(u, u))`;
 
-/** All 38 equilibria, times `amount`. */
+/** All 38 equilibria, times `amount` (Eqs. 32 to 34). */
 function equilibria({ options, links, f, g }: Scheme, flow: Flow, amount: Expr | number): Expr[] {
   const [N, H, P] = [flow.N, flow.H, flow.pressure].map((value) => mul(amount, value));
-  const slowness = div(1, options.latticeSpeed);
-  const v = flow.u.map((component, axis) => named(`v${AXES[axis]}`, mul(slowness, component)));
-  const [slowPressure, speed] = [mul(square(slowness), P), mul(H, dot(v, v))];
-  const rest = dot([g.restEnthalpy, g.restPressure, g.restSlowPressure, g.restSpeed], [H, P, slowPressure, speed]);
-  const isotropic = named("isotropic", dot([g.pressure, g.speed], [slowPressure, speed]));
+  const lattice = {
+    c: options.latticeSpeed,
+    e: links.map(({ velocity }) => velocity),
+    w: links.map(({ weight }) => weight),
+  };
   // Opposite links share the even part, and the odd part up to its sign.
-  return [
-    ...links.map(({ velocity, weight }) => add(mul(weight, f.density, N), mul(weight, f.flux, N, dot(velocity, v)))),
-    ...links.map(({ velocity, weight }, q) => {
-      const along = dot(velocity, v);
-      return q === 0
-        ? mul(weight, rest)
-        : add(mul(weight, isotropic), mul(weight, g.along, H, square(along)), mul(weight, g.flux, H, along));
-    }),
-  ];
+  const { g0, vectors } = equations({ f, g, N, H, P, u: flow.u }, lattice)`
+    v[i]      = 1 / c * u[i]
+    ev[q]     = dot(e[q], v)
+    slowP     = (1 / c)^2 P
+    Hvv       = H dot(v, v)
+    isotropic = sum(g.pressure slowP, g.speed Hvv)
+    fEq[q]    = w[q] f.density N + w[q] f.flux N ev[q]
+    gEq[q]    = w[q] isotropic + w[q] g.along H ev[q]^2 + w[q] g.flux H ev[q]
+    g0        = w[0] sum(g.restEnthalpy H, g.restPressure P, g.restSlowPressure slowP, g.restSpeed Hvv)`;
+  return [...vectors.fEq, ...vectors.gEq.with(0, g0)];
 }
 
 /** The flow that has the particles, energy and momentum of these populations. */
@@ -113,112 +96,93 @@ function recover(
 ): Flow & { energy: Expr; momentum: Expr[]; demands: Statement[] } {
   const N = named("particles", firstMoments(links, f).total);
   const { total, flux } = firstMoments(links, f.slice(links.length));
-  const [energy, momentum] = [
-    named("energy", total),
-    flux.map((part, axis) => named(`momentum${"XYZ"[axis]}`, mul(options.latticeSpeed, part))),
-  ];
-  const squared = named("momentumSquared", dot(momentum, momentum));
+  const E = named("energy", total);
+  const M = vector({ c: options.latticeSpeed, flux })`momentum[i] = c flux[i]`;
+  const MM = named("momentumSquared", dot(M, M));
   const advice = "; raise tau or latticeSpeed";
   const demands = [
     demand(less(0, N), "density", `is not a positive number${advice}`),
-    demand(and(less(0, energy), less(squared, square(energy))), "velocity", `is not below that of light${advice}`),
+    demand(formula({ E, MM })`E > 0 and MM < E^2`, "velocity", `is not below that of light${advice}`),
   ];
 
   // The larger root, in the form that does not cancel when the gas is fast.
-  const [c, b, a] = recoveryQuadratic().map((coefficient) => fromPolynomial(coefficient, { E: energy, MM: squared }));
-  let pressure = div(mul(-2, c), add(b, sqrt(sub(square(b), mul(4, a, c)))));
+  const [c, b, a] = recoveryQuadratic().map((coefficient) => fromPolynomial(coefficient, { E, MM }));
+  let P = formula({ a, b, c })`pressure = -2 c / (b + sqrt(b^2 - 4 a c))`;
   if (options.eos === "ideal") {
     const { values, converged } = newton("recovery", {
-      start: { pressure: mul(sub(parameter("gamma"), 1), sub(energy, mul(parameter("mass"), N))) },
-      residuals: ([P]) => {
-        const inverse = div(1, add(energy, P));
-        const density = mul(N, sqrt(sub(1, mul(squared, square(inverse)))));
-        return [sub(energyDensityOf(options, density, P), sub(energy, mul(squared, inverse)))];
-      },
+      start: { pressure: formula({ N, E }, IDEAL)`(Gamma - 1) (E - m N)` },
+      residuals: ([P]) => [
+        formula({ N, E, MM, P, eps: equationOfState(options) })`
+          inverseH = 1 / (E + P)
+          n        = N sqrt(1 - MM inverseH^2)
+          eps(n, P) - (E - MM inverseH)`,
+      ],
       scales: ([P]) => [P],
     });
-    pressure = values[0];
-    demands.push(demand(and(converged, less(0, pressure)), "pressure", `has no positive solution${advice}`));
+    P = named("pressure", values[0]);
+    demands.push(
+      demand(formula({ converged, P })`converged and P > 0`, "pressure", `has no positive solution${advice}`),
+    );
   }
-  const H = named("enthalpy", add(energy, named("pressure", pressure)));
-  return {
-    N,
-    H,
-    pressure,
-    u: momentum.map((part, axis) => named(`u${AXES[axis]}`, mul(part, div(1, H)))),
-    energy,
-    momentum,
-    demands,
-  };
+  const { H, vectors } = equations({ E, M, P })`
+    H    = E + P
+    u[i] = M[i] (1 / H)`;
+  return { N, H, pressure: P, u: vectors.u, energy: E, momentum: M, demands };
 }
 
+/** The SI fixes h, c and the electronvolt exactly. */
+const HBAR_C = fact(
+  "hbarC",
+  "hbar c in GeV fm",
+  "SI, 9th edition",
+  long()`6.62607015e-34 * 299792458 / (1.602176634e-25 * 2 pi)`,
+  "6.62607015e-34*299792458/(1.602176634e-25*2*pi)",
+);
+const STATES = fact(
+  "states",
+  "n/T^3 of one kind of massless particle at fugacity 1",
+  paper("Sec. V A"),
+  long()`1 / pi^2`,
+  "1/pi^2",
+);
+
 /** τ in steps, from η = 4 γ P c_l dx (τ - 1/2)/3 and s = n (4 - ln(n/n_eq)) (Sec. V A). */
-function relaxationTime(options: RelativisticOptions, { N, pressure, u }: Flow): { tau: Expr; demands: Statement[] } {
+function relaxationTime(options: RelativisticOptions, flow: Flow): { tau: Expr; demands: Statement[] } {
   if (options.relaxation === "tau") return { tau: parameter("tau"), demands: [] };
-  // The SI fixes h, c and the electronvolt exactly.
-  const hc = new Working("6.62607015e-34").times(299_792_458).div("1.602176634e-10").times(1e15);
-  const hbarC =
-    options.units === "natural"
-      ? 1
-      : fact(
-          "hbarC",
-          "hbar c in GeV fm",
-          "SI, 9th edition",
-          hc.div(pi(Working).times(2)),
-          "6.62607015e-34*299792458/(1.602176634e-25*2*pi)",
-        );
-  const states = fact(
-    "states",
-    "n/T^3 of one kind of massless particle at fugacity 1",
-    paper("Sec. V A"),
-    pi(Working).pow(-2),
-    "1/pi^2",
-  );
-  const density = named("density", mul(N, inverseGammaOf(u)));
-  const volume = named("perPressure", div(density, pressure));
-  const fugacity = named(
-    "fugacity",
-    mul(div(pow(hbarC, 3), mul(states, parameter("degeneracy"))), density, pow(volume, 3)),
-  );
-  const perParticle = named("entropyPerParticle", add(4, neg(log(fugacity))));
-  const scale = div(mul(div(mul(3, hbarC), mul(4, options.latticeSpeed)), parameter("etaOverS")), parameter("dx"));
-  return {
-    tau: named("tau", add(0.5, mul(scale, perParticle, volume, inverseGammaOf(u)))),
-    demands: [
-      demand(
-        less(0, perParticle),
-        "tau",
-        "is below 1/2, since the entropy of a gas this dense is negative; check the degeneracy and the units",
-      ),
-    ],
-  };
+  const constants = { c: options.latticeSpeed, hbarC: options.units === "natural" ? 1 : HBAR_C, states: STATES };
+  const given = { degeneracy: parameter("degeneracy"), etaOverS: parameter("etaOverS"), dx: parameter("dx") };
+  const { tau, sOverN } = equations({ inverseGamma: inverseGammaOf(flow.u) }, flow, constants, given)`
+    density  = N inverseGamma
+    beta     = density / pressure
+    fugacity = hbarC^3 / (states degeneracy) * density beta^3
+    sOverN   = 4 - log(fugacity)
+    tau      = 0.5 + 3 hbarC / (4 c) * etaOverS / dx * sOverN beta inverseGamma`;
+  const reason = "is below 1/2, since the entropy of a gas this dense is negative; check the degeneracy and the units";
+  return { tau, demands: [demand(less(0, sOverN), "tau", reason)] };
 }
 
 function givenFluid({ options }: Scheme, signature: Signature, solid: Expr): Fluid & { demands: Statement[] } {
   const [n, P, T] = ["density", "pressure", "temperature"].map((name) => input(signature, name));
-  const heat = div(T, temperatureScale(options));
-  const density = named("density", select(isFinite(n), n, select(and(isFinite(P), isFinite(T)), div(P, heat), 1)));
-  const pressure = named("pressure", select(isFinite(P), P, select(isFinite(T), mul(density, heat), density)));
   const u = AXES.map((axis) => select(solid, 0, input(signature, `u${axis}`)));
+  const { density, pressure, isConsistent, isSlow } = equations({ n, P, T, u, scale: temperatureScale(options) })`
+    heat         = T / scale
+    density      = isFinite(n) ? n : isFinite(P) and isFinite(T) ? P / heat : 1
+    pressure     = isFinite(P) ? P : isFinite(T) ? density heat : density
+    isConsistent = not (isFinite(n) and isFinite(P) and isFinite(T))
+    isSlow       = dot(u, u) < 1`;
   const demands = [
-    demand(
-      not(and(...[n, P, T].map(isFinite))),
-      "temperature",
-      "follows from density and pressure; give two of the three",
-    ),
-    demand(less(dot(u, u), 1), "velocity", "must be below that of light, 1"),
+    demand(isConsistent, "temperature", "follows from density and pressure; give two of the three"),
+    demand(isSlow, "velocity", "must be below that of light, 1"),
   ];
   return { density, pressure, u, demands };
 }
 
-function flowOf({ options }: Scheme, { density, pressure, u }: Fluid): Flow {
-  const gamma = named("gamma", div(1, inverseGammaOf(u)));
-  return {
-    N: mul(density, gamma),
-    H: mul(add(energyDensityOf(options, density, pressure), pressure), square(gamma)),
-    pressure,
-    u,
-  };
+function flowOf({ options }: Scheme, { density: n, pressure: P, u }: Fluid): Flow {
+  const { N, H } = equations({ n, P, eps: equationOfState(options) })`
+    gamma = 1 / ${inverseGammaOf(u)}
+    N     = n gamma
+    H     = (eps(n, P) + P) gamma^2`;
+  return { N, H, pressure: P, u };
 }
 
 function initialise(scheme: Scheme, signature: Signature): Kernel {
@@ -240,15 +204,15 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
 
 function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
   const { options } = scheme;
-  const f = range(POPULATIONS).map((q) => load("f", q));
+  const f = stored();
   const flow = recover(scheme, f);
   const given = givenFluid(scheme, signature, NEVER);
-  const enthalpy = add(energyDensityOf(options, given.density, given.pressure), given.pressure);
-  const adiabaticIndex = options.eos === "ideal" ? parameter("gamma") : div(4, 3);
+  const Gamma = options.eos === "ideal" ? IDEAL.Gamma : div(4, 3);
   return {
     inside: { density: mul(flow.N, inverseGammaOf(flow.u)), pressure: flow.pressure, u: flow.u },
     given,
-    soundSpeed: named("soundSpeed", sqrt(div(mul(adiabaticIndex, given.pressure), enthalpy))),
+    soundSpeed: formula({ Gamma, eps: equationOfState(options) }, given)`
+      soundSpeed = sqrt(Gamma pressure / (eps(density, pressure) + pressure))`,
     become(beyond) {
       const values = traded(f, equilibria(scheme, flow, 1), equilibria(scheme, flowOf(scheme, beyond), 1));
       return [...given.demands, ...values.map((value, q) => store("f", q, value))];
@@ -261,28 +225,31 @@ function streamAndCollide(scheme: Scheme): Kernel {
   const f = [...pulled(links, 0), ...pulled(links, links.length)].map((arrived, q) =>
     named(`${q < links.length ? "f" : "g"}${q % links.length}`, arrived),
   );
-  const held = [0, 1].map((n) => load("f", POPULATIONS + n));
-  const solid = options.obstacles ? named("solid", less(0, held[0])) : NEVER;
+  const [n, P] = [0, 1].map((k) => load("f", POPULATIONS + k));
+  const solid = options.obstacles ? formula({ n })`solid = n > 0` : NEVER;
   const free = recover(scheme, f);
   const { tau, demands } = relaxationTime(options, free);
   // An obstacle relaxes at once to its own state, whatever arrives.
-  const flow = {
-    N: select(solid, held[0], free.N),
-    H: select(solid, add(energyDensityOf(options, held[0], held[1]), held[1]), free.H),
-    pressure: select(solid, held[1], free.pressure),
-    u: free.u.map((part) => select(solid, 0, part)),
-  };
-  const rate = named("rate", select(solid, 1, div(1, tau)));
+  const { N, H, pressure, rate, vectors } = equations({ solid, n, P, free, tau, eps: equationOfState(options) })`
+    N        = solid ? n : free.N
+    H        = solid ? eps(n, P) + P : free.H
+    pressure = solid ? P : free.pressure
+    u[i]     = solid ? 0 : free.u[i]
+    rate     = solid ? 1 : 1 / tau`;
   const unlessSolid = (statement: Statement): Statement =>
     statement.kind === "require" ? { ...statement, value: or(solid, statement.value) } : statement;
-  const targets = equilibria(scheme, flow, rate);
-  const departures = range(links.length).map((q) =>
-    div(abs(sub(mul(rate, f[q]), targets[q])), add(abs(targets[q]), 1e-300)),
-  );
+  const { relaxed, departure } = equations({
+    f,
+    rate,
+    target: equilibria(scheme, { N, H, pressure, u: vectors.u }, rate),
+  })`
+    kept         = 1 - rate
+    relaxed[q]   = target[q] + kept f[q]
+    departure[q] = abs(rate f[q] - target[q]) / (abs(target[q]) + 1e-300)`.vectors;
   const values = [
-    ...targets.map((target, q) => add(target, mul(named("kept", sub(1, rate)), f[q]))),
-    ...(options.obstacles ? held : []),
-    ...(options.diagnostics ? [select(solid, 0, max(...departures))] : []),
+    ...relaxed,
+    ...(options.obstacles ? [n, P] : []),
+    ...(options.diagnostics ? [select(solid, 0, max(...departure.slice(0, links.length)))] : []),
   ];
   return {
     name: "streamAndCollide",
@@ -297,21 +264,21 @@ function streamAndCollide(scheme: Scheme): Kernel {
 
 function observe(scheme: Scheme, signature: Signature): Kernel {
   const { options } = scheme;
-  const flow = recover(
-    scheme,
-    range(POPULATIONS).map((q) => load("f", q)),
-  );
+  const flow = recover(scheme, stored());
   const { N, pressure, u, energy, momentum } = flow;
-  const [{ tau, demands }, density] = [relaxationTime(options, flow), named("density", mul(N, inverseGammaOf(u)))];
-  const vectors = AXES.flatMap((axis, n) => [
-    [`u${axis}`, u[n]],
-    [`momentum${axis.toUpperCase()}`, momentum[n]],
-  ]);
+  const { tau, demands } = relaxationTime(options, flow);
+  const density = formula({ N, inverseGamma: inverseGammaOf(u) })`density = N inverseGamma`;
   const values = {
-    ...{ density, pressure, tau, particles: N, energy, ...Object.fromEntries(vectors) },
-    temperature: mul(temperatureScale(options), div(pressure, density)),
-    energyDensity: energyDensityOf(options, density, pressure),
-    obstacle: select(less(0, load("f", POPULATIONS)), 1, 0),
+    density,
+    pressure,
+    temperature: formula({ pressure, density, scale: temperatureScale(options) })`scale (pressure / density)`,
+    energyDensity: equationOfState(options)(density, pressure),
+    ...byAxis("u", u),
+    tau,
+    particles: N,
+    energy,
+    ...byAxis("momentum", momentum),
+    obstacle: formula({ heldDensity: load("f", POPULATIONS) })`heldDensity > 0 ? 1 : 0`,
     inverseNup: load("f", POPULATIONS + 2 * Number(options.obstacles)),
   };
   return {

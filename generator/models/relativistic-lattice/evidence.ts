@@ -5,12 +5,14 @@ import { type Auditor, type Pair, type Point, Wide } from "../../audit/auditor.j
 import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { dotLong } from "../../audit/rules.js";
+import { inLongs } from "../../notation/longs.js";
 import { deriveLattice } from "../../numerics/cubic-lattice.js";
 import { paper } from "./matching.js";
 import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 const { links: LINKS } = deriveLattice("D3Q19");
-const [ADIABATIC_INDEX, MASS] = [1.4, 0.5];
+const ADIABATIC_INDEX = 1.4;
+const MASS = 0.5;
 
 interface Fluid {
   readonly n: Long;
@@ -26,12 +28,11 @@ function fluidOf(n: number, P: number, eps: Long | number, u: readonly number[],
 
 /** The variables of formulas, for one link. */
 function pointOf({ n, P, eps, u, cl }: Fluid, velocity: readonly number[]): Point {
-  const gamma = Wide.div(1, Wide.sub(1, dotLong(u, u)).sqrt());
-  const cu = dotLong(
-    u,
-    velocity.map((step) => cl.times(step)),
-  );
-  return { n, P, eps, gamma, cl, u: dotLong(u, u).sqrt(), ua: u[0], ub: u[1], cu };
+  const { gamma, speed, cu } = inLongs(Wide).equations({ u, cl, e: velocity })`
+    gamma = 1 / sqrt(1 - dot(u, u))
+    speed = sqrt(dot(u, u))
+    cu    = cl dot(e, u)`;
+  return { n, P, eps, gamma, cl, u: speed, ua: u[0], ub: u[1], cu };
 }
 
 /** Over the weight, as printed. */
@@ -115,7 +116,8 @@ export function evidence(options: RelativisticOptions, auditor: Auditor): Eviden
   ];
   const samples = states.map((state, n) => sampleOf(options, auditor, state, n));
   const held: Sample = { ...samples[0], scattered: "obstacle", conservesOnly: [] };
-  const [speed, gamma] = [0.2, 1 / Math.sqrt(1 - 0.2 ** 2)];
+  const speed = 0.2;
+  const gamma = 1 / Math.sqrt(1 - speed ** 2);
   return {
     samples: options.obstacles ? [...samples, held] : samples,
     moments: CONDITIONS.map((condition) => ({
@@ -195,13 +197,9 @@ function sampleOf(
   const { eos, relaxation, latticeSpeed } = options;
   // A lattice that is slower than light carries only slow flows.
   const u = velocity.map((part) => Number((part * Math.min(1, latticeSpeed)).toPrecision(3)));
-  const fluid = fluidOf(
-    n,
-    P,
-    eos === "ideal" ? Wide.div(P, Wide.sub(ADIABATIC_INDEX, 1)).plus(Wide.mul(MASS, n)) : Wide.mul(3, P),
-    u,
-    latticeSpeed,
-  );
+  const eps =
+    eos === "ideal" ? inLongs(Wide).formula({ n, P })`P / (${ADIABATIC_INDEX} - 1) + ${MASS} n` : Wide.mul(3, P);
+  const fluid = fluidOf(n, P, eps, u, latticeSpeed);
   const thermal = { density: fluid.n, pressure: fluid.P, temperature: fluid.P.div(n).times(temperatureScale(options)) };
   const motion = Object.fromEntries(fluid.u.map((part, axis) => [`u${"xyz"[axis]}`, part]));
   return {

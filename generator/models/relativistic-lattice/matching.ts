@@ -7,40 +7,45 @@ import { matchCoefficients, Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
 import { fact } from "../../ir/build.js";
 import type { Constant } from "../../ir/expression.js";
+import { polynomial, symbols } from "../../notation/polynomials.js";
 import type { Link } from "../../numerics/cubic-lattice.js";
 
 export const paper = (place: string): string => `Mendoza, Boghosian, Herrmann and Succi 2010, ${place}`;
 
 /** N = n γ, H = (ε + P) γ², and s = 1/c_l. A link's velocity is e/s. */
-const [N, H, P, s] = ["N", "H", "P", "s"].map(Polynomial.symbol);
+const SYMBOLS = symbols("N", "H", "P", "s");
+const { N, H, P, s } = SYMBOLS;
 const u = ["ux", "uy", "uz"].map(Polynomial.symbol);
-const uu = Polynomial.sum(u.map((component) => component.pow(2)));
 
-type Term = (e: readonly number[]) => Polynomial;
-const moving =
-  (term: (eu: Polynomial) => Polynomial): Term =>
-  (e) =>
-    e.some(Boolean) ? term(Polynomial.sum(u.map((component, axis) => component.times(e[axis])))) : Polynomial.zero;
-const resting =
-  (term: Polynomial): Term =>
-  (e) =>
-    e.some(Boolean) ? Polynomial.zero : term;
+/** A term of the ansatz on the link e, as the audit words it and as a polynomial. */
+type Term = readonly [meaning: string, on: (e: readonly number[]) => Polynomial];
+
+const termOn =
+  (isOwn: (e: readonly number[]) => boolean) =>
+  (meaning: string) =>
+  (text: TemplateStringsArray): Term => [
+    meaning,
+    (e) => (isOwn(e) ? polynomial(SYMBOLS, { e, u })(text) : Polynomial.zero),
+  ];
+const everywhere = termOn(() => true);
+const moving = termOn((e) => e.some(Boolean));
+const resting = termOn((e) => !e.some(Boolean));
 
 const PARTICLES = {
-  density: ["N", (): Polynomial => N],
-  flux: ["N e.u / c_l", moving((eu) => N.times(eu).times(s))],
-} as const;
+  density: everywhere("N")`N`,
+  flux: moving("N e.u / c_l")`N dot(e, u) s`,
+};
 
 const ENERGY = {
-  pressure: ["P / c_l^2", moving(() => P.times(s.pow(2)))],
-  flux: ["H e.u / c_l", moving((eu) => H.times(eu).times(s))],
-  along: ["H (e.u)^2 / c_l^2", moving((eu) => H.times(eu.times(s).pow(2)))],
-  speed: ["H u^2 / c_l^2", moving(() => H.times(uu).times(s.pow(2)))],
-  restEnthalpy: ["H", resting(H)],
-  restPressure: ["P", resting(P)],
-  restSlowPressure: ["P / c_l^2", resting(P.times(s.pow(2)))],
-  restSpeed: ["H u^2 / c_l^2", resting(H.times(uu).times(s.pow(2)))],
-} as const;
+  pressure: moving("P / c_l^2")`P s^2`,
+  flux: moving("H e.u / c_l")`H dot(e, u) s`,
+  along: moving("H (e.u)^2 / c_l^2")`H dot(e, u)^2 s^2`,
+  speed: moving("H u^2 / c_l^2")`H dot(u, u) s^2`,
+  restEnthalpy: resting("H")`H`,
+  restPressure: resting("P")`P`,
+  restSlowPressure: resting("P / c_l^2")`P s^2`,
+  restSpeed: resting("H u^2 / c_l^2")`H dot(u, u) s^2`,
+};
 
 export interface Equilibria {
   readonly f: Readonly<Record<keyof typeof PARTICLES, Constant>>;
@@ -51,19 +56,20 @@ export interface Equilibria {
 function solve<K extends string>(
   name: string,
   links: readonly Link[],
-  ansatz: Readonly<Record<K, readonly [string, Term]>>,
+  ansatz: Readonly<Record<K, Term>>,
   targets: readonly (readonly [axes: readonly number[], moment: Polynomial])[],
 ): Record<K, Constant> {
   const keys = Object.keys(ansatz) as K[];
-  const momentOf = (term: Term, axes: readonly number[]): Polynomial =>
+  const onLinks = keys.map((key) => links.map(({ velocity }) => ansatz[key][1](velocity)));
+  const momentOf = (term: readonly Polynomial[], axes: readonly number[]): Polynomial =>
     Polynomial.sum(
-      links.map(({ velocity: e, weight }) =>
-        term(e).times(axes.reduce((product, axis) => product.times(e[axis]), weight.exact as Rational)),
+      links.map(({ velocity: e, weight }, q) =>
+        term[q].times(axes.reduce((product, axis) => product.times(e[axis]), weight.exact as Rational)),
       ),
     );
   const numbers = matchCoefficients(
     targets.map(([axes, moment]) => ({
-      terms: keys.map((key) => momentOf(ansatz[key][1], axes)),
+      terms: onLinks.map((term) => momentOf(term, axes)),
       total: moment.times(s.pow(axes.length)),
     })),
   );
@@ -80,9 +86,7 @@ export function matchMoments(links: readonly Link[]): Equilibria {
   const stresses = range(3).flatMap((a) =>
     range(a + 1).map((b): [number[], Polynomial] => [
       [a, b],
-      H.times(u[a])
-        .times(u[b])
-        .plus(a === b ? P : 0),
+      polynomial({ H, P, u, a, b, delta: Number(a === b) })`H u[a] u[b] + P delta`,
     ]),
   );
   return {
@@ -93,6 +97,5 @@ export function matchMoments(links: readonly Link[]): Equilibria {
 
 /** The coefficients of P^0, P^1 and P^2 in M² - (E + P)(E - ε), which vanishes for every fluid, at ε = 3P. */
 export function recoveryQuadratic(): Polynomial[] {
-  const [E, MM] = ["E", "MM"].map(Polynomial.symbol);
-  return MM.minus(E.plus(P).times(E.minus(P.times(3)))).coefficients("P");
+  return polynomial(symbols("E", "MM", "P"))`MM - (E + P) (E - 3 P)`.coefficients("P");
 }

@@ -9,10 +9,8 @@ import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 function parametersOf({ eos, relaxation }: RelativisticOptions): Input[] {
   const only = (wanted: boolean, refusal: string): Partial<Input> => (wanted ? {} : { refusal });
-  const [either, ideal] = [
-    `this solver's relaxation is ${relaxation}; give tau or etaOverS`,
-    "gamma and mass go with the option eos: ideal",
-  ];
+  const either = `this solver's relaxation is ${relaxation}; give tau or etaOverS`;
+  const ideal = "gamma and mass go with the option eos: ideal";
   return [
     { name: "tau", meaning: "relaxation time in steps", default: 1, above: 0.5, ...only(relaxation === "tau", either) },
     {

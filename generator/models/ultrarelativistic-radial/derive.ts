@@ -1,9 +1,9 @@
 /** A step goes from the centres of the cells to their edges, and back. */
 import type { Signature } from "../../../runtime/description.js";
-import { add, div, fromPolynomial, lessEqual, mul, named, parameter, select } from "../../ir/build.js";
+import { fromPolynomial, lessEqual, mul, named, parameter } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { PI } from "../../ir/constants.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
 import type { Derivation } from "../model.js";
@@ -14,7 +14,9 @@ import { eigenFacts } from "./eigensystem.js";
 import type { RadialOptions } from "./options.js";
 import { balance, balanceOnAxis, imbalance, type Point, shell } from "./triangle.js";
 
-const [CENTRE, LOW_EDGE, DX, COURANT] = [load("position", 0), load("position", 1), parameter("dx"), courantAlong(0)];
+const [CENTRE, LOW_EDGE] = [0, 1].map((k) => load("position", k));
+const DX = parameter("dx");
+const COURANT = courantAlong(0);
 const [AT_EDGE, AT_CENTRE] = [0, 1];
 const TOUCHES_AXIS = named("touchesAxis", lessEqual(LOW_EDGE, 0));
 
@@ -48,13 +50,13 @@ export function derive({ dimensions }: RadialOptions, signature: Signature): Der
 }
 
 function geometry(dimensions: number): Kernel[] {
-  const [low, high] = [load("place", 0), load("place", 1)];
+  const [low, high] = [0, 1].map((k) => load("place", k));
   const measure = {
     name: "measure",
     purpose: "The radii of each cell's centre and of its inner edge, and q at the edge.",
     seldom: true,
     body: [
-      ...storePoint("position", [mul(0.5, add(low, high)), low]),
+      ...storePoint("position", [formula({ low, high })`0.5 (low + high)`, low]),
       store("imbalance", AT_EDGE, imbalance(dimensions, low, DX)),
     ],
   };
@@ -71,15 +73,13 @@ function geometry(dimensions: number): Kernel[] {
 }
 
 function toEdges(): Kernel {
-  const [inner, outer] = [pointAt("centres", -1), pointAt("centres", 0)];
-  const [off, on] = [balance(inner, outer, load("imbalance", AT_EDGE), COURANT), balanceOnAxis(outer, COURANT)];
+  const [inner, outer] = [-1, 0].map((offset) => pointAt("centres", offset));
+  const offAxis = balance(inner, outer, load("imbalance", AT_EDGE), COURANT);
+  const onAxis = balanceOnAxis(outer, COURANT);
   return {
     name: "toEdges",
     purpose: "Half a step, to the inner edge of each cell.",
-    body: storePoint(
-      "edges",
-      off.map((value, k) => select(TOUCHES_AXIS, on[k], value)),
-    ),
+    body: storePoint("edges", vector({ TOUCHES_AXIS, onAxis, offAxis })`TOUCHES_AXIS ? onAxis[i] : offAxis[i]`),
   };
 }
 
@@ -93,10 +93,8 @@ function toCentres(): Kernel {
 }
 
 function initialise(signature: Signature): Kernel {
-  const [pressure, { u, isSlowerThanLight }] = [
-    input(signature, "pressure"),
-    givenMotion((name) => input(signature, name), 1),
-  ];
+  const pressure = input(signature, "pressure");
+  const { u, isSlowerThanLight } = givenMotion((name) => input(signature, name), 1);
   const [a, b] = stressOf({ pressure, u }, TIME);
   return {
     name: "initialise",
@@ -109,17 +107,17 @@ function initialise(signature: Signature): Kernel {
 
 function observe(dimensions: number, signature: Signature): Kernel {
   const point = pointAt("centres", 0);
-  const [[a, b, pressure], [, , onAxis]] = [point, balanceOnAxis(point, COURANT)];
-  const area = mul(2 * (dimensions - 1), PI, fromPolynomial(shell(dimensions, -0.5, 0.5), { x: CENTRE, dx: DX }));
-  const values = {
-    ...{ pressure, ux: div(b, add(a, pressure)), energy: mul(area, a) },
-    // Totals are multiplied by dx.
-    axisPressure: select(TOUCHES_AXIS, div(onAxis, DX), 0),
-  };
+  const [a, b, p] = point;
+  const [, , onAxis] = balanceOnAxis(point, COURANT);
+  const mean = fromPolynomial(shell(dimensions, -0.5, 0.5), { x: CENTRE, dx: DX });
+  const { ux, energy, axisPressure } = equations({ a, b, p, onAxis, mean, d: dimensions, dx: DX, TOUCHES_AXIS })`
+    ux           = b / (a + p)
+    energy       = 2 (d - 1) pi mean a
+    axisPressure = TOUCHES_AXIS ? onAxis / dx : 0   # totals are multiplied by dx`;
   return {
     name: "observe",
     purpose: "The fields of the gas.",
     seldom: true,
-    body: [checked(point), ...report(signature, values)],
+    body: [checked(point), ...report(signature, { pressure: p, ux, energy, axisPressure })],
   };
 }

@@ -5,6 +5,7 @@ import { type Auditor, type Pair, type Point, Wide } from "../../audit/auditor.j
 import { dotLong } from "../../audit/rules.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { inLongs } from "../../notation/longs.js";
 import { eigensystemAt, OBLIQUE } from "./eigensystem.js";
 import { SOURCE } from "./options.js";
 
@@ -12,24 +13,21 @@ const Longer = withDigits(2 * FACT_DIGITS + 20);
 
 /** Eqs. B.2 and B.15b. */
 function printedFlux(w: readonly Long[]): Long[] {
-  const [momentum, energy] = [w.slice(0, -1), w[w.length - 1]];
-  const p = energy.pow(2).times(4).minus(dotLong(momentum, momentum).times(3)).sqrt().minus(energy).div(3);
-  return [
-    ...momentum.map((part, i) =>
-      part
-        .times(w[0])
-        .div(energy.plus(p))
-        .plus(i === 0 ? p : 0),
-    ),
-    w[0],
-  ];
+  const { p, vectors } = inLongs(Longer).equations({ M: w.slice(0, -1), E: w[w.length - 1] })`
+    p          = (sqrt(4 E^2 - 3 dot(M, M)) - E) / 3
+    carried[i] = M[i] M[0] / (E + p)`;
+  return [...vectors.carried.with(0, vectors.carried[0].plus(p)), w[0]];
 }
 
 function checkPairs(auditor: Auditor, dimensions: number): void {
   const u = OBLIQUE.slice(0, dimensions).map((part) => new Longer(part));
   // Eq. B.14, at p = 1.
-  const w = [...u.map((part) => part.times(dotLong(u, u).plus(1).sqrt()).times(4)), dotLong(u, u).times(4).plus(3)];
-  const [waves, step] = [range(dimensions + 1), new Longer(`1e-${FACT_DIGITS + 5}`)];
+  const { E, vectors } = inLongs(Longer).equations({ u })`
+    M[i] = 4 u[i] sqrt(1 + dot(u, u))
+    E    = 3 + 4 dot(u, u)`;
+  const w = [...vectors.M, E];
+  const waves = range(dimensions + 1);
+  const step = new Longer(`1e-${FACT_DIGITS + 5}`);
   const vector = (side: string, k: number): Long[] => waves.map((j) => auditor.value(`${side}[${k}][${j}]`));
   const slopeAlong = (r: readonly Long[]): Long[] =>
     printedFlux(w.map((part, j) => part.plus(step.times(r[j])))).map((moved, j) =>

@@ -3,10 +3,11 @@
  * Vectors list the momentum along x, that along the other axes, and then the energy.
  */
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, exact, fact, mul, neg, ONE, sqrt, square, sub, sum } from "../../ir/build.js";
+import { div, exact, fact, ONE } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { equations, vector } from "../../notation/graph.js";
 import { solveLinear } from "../../numerics/newton.js";
 import { TIME, unitVectors } from "../../numerics/relativistic/gas.js";
 import { type Flow, flowFrom, stressOf, velocityOf } from "../ultrarelativistic/fluid.js";
@@ -33,31 +34,30 @@ function jacobianAt(flow: Flow): Matrix {
 
 /** @param settle Is applied to each stage's results. At a state of constants, `fold` keeps the graph small. */
 function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value) => value): Eigensystem {
-  const [A, d, [drift]] = [jacobianAt(flow).map((row) => row.map(settle)), flow.u.length, velocityOf(flow)];
+  const A = jacobianAt(flow).map((row) => row.map(settle));
+  const d = flow.u.length;
+  const [drift] = velocityOf(flow);
   const units = unitVectors(d + 1);
 
   // Shear moves with the gas. The traces of A and A² then give the sum of the two other eigenvalues, and of their squares.
-  const total = sub(sum(A.map((row, i) => row[i])), mul(d - 1, drift));
-  const squares = sub(
-    sum(A.flatMap((row, i) => row.map((entry, j) => mul(entry, A[j][i])))),
-    mul(d - 1, square(drift)),
-  );
-  const gap = sqrt(sub(mul(2, squares), square(total)));
-  const [slow, fast] = [neg(gap), gap].map((part) => settle(mul(0.5, add(total, part))));
+  const { slow, fast } = equations({ A, d, drift, settle })`
+    total   = sum(A[i][i]) - (d - 1) drift
+    squares = sum(A[i][j] A[j][i]) - (d - 1) drift^2
+    gap     = sqrt(2 squares - total^2)
+    slow    = settle(0.5 (total - gap))
+    fast    = settle(0.5 (total + gap))`;
 
   // A - λ takes the waves of speed λ out of a vector.
-  const without = (speed: Expr, vector: readonly Expr[]): Expr[] =>
-    A.map((row, i) => sub(dot(row, vector), mul(speed, vector[i])));
-  const sound = (other: Expr): Expr[] =>
-    without(other, without(drift, units[d])).map((part, _, vector) => div(part, vector[d]));
+  const without = (lambda: Expr, r: readonly Expr[]): Expr[] => vector({ A, lambda, r })`dot(A[i], r) - lambda r[i]`;
+  const sound = (other: Expr): Expr[] => without(other, without(drift, units[d])).map((part, _, r) => div(part, r[d]));
   // The last row of A makes a shear wave t - α (drift, 0, 1), as in Eq. B.7, and the first gives α.
   const carried = [drift, ...units[d].slice(1, -1), ONE];
   const shear = range(d - 1).map((i) => {
     const alpha = div(A[0][i + 1], without(drift, carried)[0]);
-    return carried.map((part, j) => sub(units[i + 1][j], mul(alpha, part)));
+    return vector({ t: units[i + 1], alpha, carried })`t[i] - alpha carried[i]`;
   });
 
-  const right = [sound(fast), ...shear, sound(slow)].map((vector) => vector.map(settle));
+  const right = [sound(fast), ...shear, sound(slow)].map((r) => r.map(settle));
   const left = units.map((unit) => solveLinear(right, unit).map(settle));
   return { values: [slow, ...shear.map(() => settle(drift)), fast], right, left };
 }
@@ -74,8 +74,8 @@ export function eigenFacts(dimensions: number): Constant[] {
   return [
     ...values.map((value, k) => listed(`eigenvalue[${k}]`, `the speed of wave ${k}`, value)),
     ...Object.entries({ right, left }).flatMap(([side, vectors]) =>
-      vectors.flatMap((vector, k) =>
-        vector.map((value, j) =>
+      vectors.flatMap((entries, k) =>
+        entries.map((value, j) =>
           listed(`${side}[${k}][${j}]`, `entry ${j} of the ${side} eigenvector of wave ${k}`, value),
         ),
       ),

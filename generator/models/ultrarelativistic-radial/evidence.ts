@@ -8,6 +8,7 @@ import { div, exact, mul, sub } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
+import { vector } from "../../notation/graph.js";
 import { solveLinear } from "../../numerics/newton.js";
 import { fourVelocityOf, TIME } from "../../numerics/relativistic/gas.js";
 import { pressureFrom, stressOf } from "../ultrarelativistic/fluid.js";
@@ -25,7 +26,10 @@ const STATES = [
 function sampleOf({ pressure, ux, ...grid }: (typeof STATES)[number]): Sample {
   const outputs = { pressure: new Wide(pressure), ux: new Wide(ux) };
   return {
-    ...{ initial: { pressure, ux }, parameters: {}, outputs, ...grid },
+    ...grid,
+    initial: { pressure, ux },
+    parameters: {},
+    outputs,
     populations: energyAndMomentum(outputs.pressure, [outputs.ux]),
     ...(ux === 0 ? { leaks: true } : { conservesOnly: [] }),
   };
@@ -49,7 +53,8 @@ function checkTriangle(auditor: Auditor, dimensions: number): void {
   });
   const c = (side: string): string => `(5*a${side} - 2*sqrt(4*a${side}^2 - 3*b${side}^2))/3`;
   const xi = `(((bm + ${c("m")}/lambda)*(1 - q) + (bp - ${c("p")}/lambda)*(1 + q))/2 - q/(3*lambda)*aNew)`;
-  const [eta, stretch] = ["q/(3*lambda)", "(1 + q^2/(3*lambda^2))"];
+  const eta = "q/(3*lambda)";
+  const stretch = "(1 + q^2/(3*lambda^2))";
   const entries = [
     [
       "q",
@@ -70,7 +75,10 @@ function checkTriangle(auditor: Auditor, dimensions: number): void {
     "the balance that is derived from the integrals around a triangle is the printed one",
     { points: TRIANGLES.map(widened) },
     entries.map(([id, form, meaning, equation], k) => ({
-      ...{ id, form, meaning, source: `${SOURCE}, Eq. 3.${equation}` },
+      id,
+      form,
+      meaning,
+      source: `${SOURCE}, Eq. 3.${equation}`,
       expected: (_, n) => derived[n][k],
     })),
   );
@@ -87,7 +95,7 @@ function checkSimilarity(auditor: Auditor, dimensions: number): void {
     const stress = ([pressure, v]: readonly Expr[], direction: number): Expr[] =>
       stressOf({ pressure, u: fourVelocityOf([v]) }, direction);
     const moving = (state: readonly Expr[]): Expr[] =>
-      stress(state, TIME).map((part, k) => sub(part, mul(theta, stress(state, 0)[k])));
+      vector({ U: stress(state, TIME), F: stress(state, 0), theta })`U[i] - theta F[i]`;
     const [b, c] = stress([P, V].map(exact), 0);
     const sources = [b, sub(c, P)].map((part) => mul(1 - dimensions, part));
     return solveLinear(linearise(moving, [P, V]).jacobian, sources).map(long);

@@ -3,30 +3,12 @@
  * (∂t + ξ ∂x) of it is then Qφ or Mψ of Eqs. 6.14 and 6.15. All of it comes from differentiating the graph.
  */
 import { range } from "../../algebra/lists.js";
-import { Polynomial } from "../../algebra/polynomial.js";
 import { binomial, Rational } from "../../algebra/rational.js";
-import {
-  abs,
-  add,
-  div,
-  dot,
-  fromPolynomial,
-  horner,
-  less,
-  max,
-  mul,
-  named,
-  neg,
-  type Operand,
-  pow,
-  select,
-  square,
-  sub,
-  sum,
-} from "../../ir/build.js";
+import { div, fromPolynomial, horner, max, mul, type Operand, sub, sum } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
-import { log } from "../../ir/elementary.js";
+import { equations, formula, vector } from "../../notation/graph.js";
+import { polynomial, symbols } from "../../notation/polynomials.js";
 import { solveLinear } from "../../numerics/newton.js";
 import { listOf, lorentzOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
@@ -44,15 +26,14 @@ function jacobianOf(fluid: State, values: (varied: State) => Expr[]): readonly (
 /** Eq. A.2. */
 export function gradientsOf(fluid: State, inSpace: readonly Expr[]): Gradients {
   const [densities, fluxes] = [TIME, 0].map((direction) => jacobianOf(fluid, (varied) => fluxesOf(varied, direction)));
-  const outflows = fluxes.map((row) => neg(dot(row, inSpace)));
+  const outflows = vector({ fluxes, inSpace })`-dot(fluxes[i], inSpace)`;
   return { inSpace, inTime: solveLinear(densities, outflows) };
 }
 
 /** (∂t + ξ ∂x) of a function of the state. */
 function alongFlight(fluid: State, { inTime, inSpace }: Gradients, xi: Operand, of: (varied: State) => Expr): Expr {
   const [slopes] = jacobianOf(fluid, (varied) => [of(varied)]);
-  const changes = inTime.map((rate, k) => add(rate, mul(xi, inSpace[k])));
-  return dot(slopes, changes);
+  return formula({ slopes, inTime, inSpace, xi })`sum(slopes[k] (inTime[k] + xi inSpace[k]))`;
 }
 
 /** Qφ or Mψ. */
@@ -71,13 +52,17 @@ export function deepestDip(fluid: State, gradients: Gradients): Expr {
   const [v] = velocityOf(fluid);
   return max(
     ...RANKS.flatMap((rank) => {
-      const [back, forth] = [-1, 1].map((xi) => neg(factorOf(fluid, gradients, rank, xi)));
-      // At μ = 0, which is ξ = v, the Doppler factor is stationary in u.
+      const Q = (xi: number): Expr => factorOf(fluid, gradients, rank, xi);
       const amplitude = (varied: State): Expr => restDensity(varied, rank);
-      const across = neg(div(alongFlight(fluid, gradients, v, amplitude), amplitude(fluid)));
-      const rise = mul(0.25, sub(mul(add(1, v), forth), mul(sub(1, v), back)));
-      const inner = [-1, 1].map((side) => div(add(across, mul(side, rise)), add(1, mul(0.5 * side, v))));
-      return [back, forth, ...inner];
+      const change = alongFlight(fluid, gradients, v, amplitude);
+      const { back, forth, behind, ahead } = equations({ v, change, amplitude: amplitude(fluid) })`
+        back   = -${Q(-1)}
+        forth  = -${Q(1)}
+        across = -change / amplitude   # at μ = 0, which is ξ = v, the Doppler factor is stationary in u
+        rise   = 0.25 ((1 + v) forth - (1 - v) back)
+        behind = (across - rise) / (1 - 0.5 v)
+        ahead  = (across + rise) / (1 + 0.5 v)`;
+      return [back, forth, behind, ahead];
     }),
   );
 }
@@ -88,24 +73,26 @@ const SERIES_TERMS = 30;
 
 /** The mean of μ⁴/(1 + vμ) over [-1, 1]. Its closed form is 0/0 at rest. */
 function quarticMean(v: Expr): Expr {
-  const artanh = mul(0.5, log(div(add(1, v), sub(1, v))));
   const series = range(SERIES_TERMS).map((k) => Rational.of(1, 2 * k + 5));
-  return select(less(abs(v), SLOW), horner(series, square(v)), div(sub(sub(artanh, v), div(pow(v, 3), 3)), pow(v, 5)));
+  return formula({ v, SLOW, series, horner })`
+    artanh = 0.5 log((1 + v) / (1 - v))
+    abs(v) < SLOW ? horner(series, v^2) : (artanh - v - v^3 / 3) / v^5`;
 }
 
 /** The mean of μ^j (1 + vμ)^exponent, for an exponent from -1 up, and then j up to 4. */
 function restMean(v: Expr, j: number, exponent: number): Expr {
   if (exponent < 0) return j === 4 ? quarticMean(v) : sub(restMean(v, j, 0), mul(v, restMean(v, j + 1, -1)));
-  const mu = Polynomial.symbol("mu");
-  const integrand = mu.pow(j).times(mu.times(Polynomial.symbol("v")).plus(1).pow(exponent));
+  const integrand = polynomial({ j, exponent }, symbols("mu", "v"))`mu^j (1 + v mu)^exponent`;
   return fromPolynomial(integrand.integral("mu", -1, 1).div(2), { v });
 }
 
 /** ∫ ξ² φ dξ or ∫ ξ³ ψ dξ. In the gas's frame ξ = v + μ/(γ² (1 + vμ)), and the measure is (γ (1 + vμ))^rank dμ/2. */
 function fluxOfFlux(fluid: State, rank: Rank): Expr {
-  const [[v], lorentz, power] = [velocityOf(fluid), lorentzOf(fluid), rank + 1];
-  const terms = range(power + 1).map((j) =>
-    mul(binomial(power, j), pow(v, power - j), pow(lorentz, rank - 2 * j), restMean(v, j, rank - j)),
+  const [v] = velocityOf(fluid);
+  const power = rank + 1;
+  const terms = range(power + 1).map(
+    (j) => formula({ v, gamma: lorentzOf(fluid), rank, power, j, binomial })`
+      binomial(power, j) v^(power - j) gamma^(rank - 2 j) ${restMean(v, j, rank - j)}`,
   );
   return mul(restDensity(fluid, rank), sum(terms));
 }
@@ -114,5 +101,8 @@ function fluxOfFlux(fluid: State, rank: Rank): Expr {
 export function antidiffusion(fluid: State, { inTime, inSpace }: Gradients): Expr[] {
   const [particles, , momentum] = jacobianOf(fluid, (varied) => fluxesOf(varied, 0));
   const higher = jacobianOf(fluid, (varied) => RANKS.map((rank) => fluxOfFlux(varied, rank)));
-  return [particles, momentum].map((row, k) => named("gh"[k], add(dot(row, inTime), dot(higher[k], inSpace))));
+  const { g, h } = equations({ particles, momentum, higher, inTime, inSpace })`
+    g = dot(particles, inTime) + dot(higher[0], inSpace)
+    h = dot(momentum, inTime) + dot(higher[1], inSpace)`;
+  return [g, h];
 }

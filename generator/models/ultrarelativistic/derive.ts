@@ -1,9 +1,10 @@
 /** One step: recover the gas, take its gradients, let it fly, and project what arrives onto an equilibrium. */
 import type { Action, Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, and, div, isFinite, less, lessEqual, max, mul, named, select, sub } from "../../ir/build.js";
+import { add, div, lessEqual, max, mul, named, sub } from "../../ir/build.js";
 import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { minmod } from "../../numerics/reconstruction.js";
 import { listOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
@@ -27,7 +28,8 @@ const fluidAt = ({ axes }: FlightOptions, offset: number): State => stateOf(colu
 
 export function derive(options: FlightOptions, signature: Signature): Derivation {
   const { axes, reach, correction } = options;
-  const [count, own] = [axes + 2, fluidAt(options, 0)];
+  const count = axes + 2;
+  const own = fluidAt(options, 0);
   const flight = axes === 1 ? lineFlight(options, own, distributionOf(options)) : sphereFlight(options, own);
   const recover = {
     name: "recover",
@@ -85,10 +87,10 @@ function distributionOf(options: FlightOptions): Distribution {
 
 function differentiate(options: FlightOptions): Kernel {
   const [before, here, after] = [-1, 0, 1].map((offset) => listOf(fluidAt(options, offset)));
-  const slopes = here.map((value, k) =>
-    named("slope", mul(0.5, courantAlong(0), minmod(sub(value, before[k]), sub(after[k], value)))),
-  );
-  const [fluid, name] = [stateOf(here), "differentiate"];
+  const slopes = vector({ before, here, after, minmod, courant: courantAlong(0) })`
+    slope[i] = 0.5 courant minmod(here[i] - before[i], after[i] - here[i])`;
+  const name = "differentiate";
+  const fluid = stateOf(here);
   const gradients = gradientsOf(fluid, slopes);
   if (options.correction === "antidiffusive")
     return {
@@ -102,26 +104,18 @@ function differentiate(options: FlightOptions): Kernel {
 
 /** Q and M are linear in the gradients and carry nothing that is conserved, so scaling them down costs only accuracy. */
 function guarded(fluid: State, gradients: Gradients): Expr[] {
-  const dip = named("dip", deepestDip(fluid, gradients));
-  const scale = named("scale", div(1, max(dip, 1)));
-  return [...[...gradients.inTime, ...gradients.inSpace].map((part) => mul(scale, part)), select(less(1, dip), 1, 0)];
+  const { scale, isCutBack } = equations({ dip: named("dip", deepestDip(fluid, gradients)) })`
+    scale     = 1 / max(dip, 1)
+    isCutBack = dip > 1 ? 1 : 0`;
+  return [...[...gradients.inTime, ...gradients.inSpace].map((part) => mul(scale, part)), isCutBack];
 }
 
 function project(options: FlightOptions, { destinations }: Flight): Kernel {
-  const [count, row] = [options.axes + 2, new Row("parcel", destinations)];
+  const count = options.axes + 2;
+  const row = new Row("parcel", destinations);
   const source = range(options.axes).map((axis) => row.index((offset) => -offset[axis]));
-  const arrived = range(count).map((n) =>
-    row.sum(
-      load(
-        "parcels",
-        index(
-          row.index((_, k) => count * k),
-          n,
-        ),
-        source,
-      ),
-    ),
-  );
+  const first = row.index((_, k) => count * k);
+  const arrived = range(count).map((n) => row.sum(load("parcels", index(first, n), source)));
   const conserved = options.correction === "antidiffusive" ? sharpened(arrived) : arrived;
   return {
     name: "project",
@@ -136,9 +130,8 @@ function project(options: FlightOptions, { destinations }: Flight): Kernel {
 
 /** Eq. 6.9, with the sign of Eq. 6.8. */
 function sharpened([particles, energy, momentum]: readonly Expr[]): Expr[] {
-  const [g, h] = range(2).map((k) =>
-    mul(0.5, courantAlong(0), sub(load("antidiffusion", k, [1]), load("antidiffusion", k, [-1]))),
-  );
+  const [before, after] = [-1, 1].map((offset) => columns("antidiffusion", 2, offset));
+  const [g, h] = vector({ before, after, courant: courantAlong(0) })`0.5 courant (after[i] - before[i])`;
   return [sub(particles, g), energy, sub(momentum, h)];
 }
 
@@ -146,7 +139,11 @@ function demands(options: FlightOptions, [particles, ...stress]: readonly Expr[]
   const advice = options.order === 1 || isGuarded(options) ? SHORTER_STEP : USUAL_VARIANT;
   return [
     demandTimelike(stress, advice),
-    demand(and(less(0, particles), isFinite(particles)), "density", `is not positive and finite; ${advice}`),
+    demand(
+      formula({ particles })`particles > 0 and isFinite(particles)`,
+      "density",
+      `is not positive and finite; ${advice}`,
+    ),
   ];
 }
 
@@ -171,10 +168,15 @@ function initialise(options: FlightOptions, signature: Signature): Kernel {
 
 function observe(options: FlightOptions, signature: Signature): Kernel {
   const conserved = columns("conserved", options.axes + 2);
-  const [[particles, energy, ...momentum], fluid] = [conserved, fluidFrom(conserved)];
+  const [particles, energy, ...momentum] = conserved;
+  const fluid = fluidFrom(conserved);
   const { density, pressure } = fluid;
   const values = {
-    ...{ density, pressure, temperature: div(pressure, density), particles, energy },
+    density,
+    pressure,
+    temperature: div(pressure, density),
+    particles,
+    energy,
     ...byAxis("u", velocityOf(fluid)),
     ...byAxis("momentum", momentum),
   };

@@ -39,7 +39,8 @@ const STEEP: readonly Case[] = [0.8, 1.2, 1.6, 2.4].flatMap((to) =>
 );
 
 function sampleOf(options: FlightOptions, state: Case): Sample {
-  const [{ axes, order, interpolation, reach }, { density, pressure, extent }] = [options, state];
+  const { axes, order, interpolation, reach } = options;
+  const { density, pressure, extent } = state;
   // Without the guard, a long flight bears only gentle slopes.
   const roughness = state.roughness ?? (order === 1 || isGuarded(options) ? 0.5 : 0.05 / reach ** 2);
   const v = state.v.slice(0, axes);

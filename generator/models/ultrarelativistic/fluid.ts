@@ -1,24 +1,9 @@
 /** The massless Jüttner gas: its reduced densities, its currents, and the way back from those to its state. */
 import { factorial } from "../../algebra/rational.js";
-import {
-  add,
-  div,
-  dot,
-  fact,
-  isFinite,
-  and,
-  less,
-  mul,
-  named,
-  type Operand,
-  pow,
-  sqrt,
-  square,
-  sub,
-  ZERO,
-} from "../../ir/build.js";
+import { add, div, fact, mul, named, type Operand, ZERO } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import { fluxOf, lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
 import { SOURCE } from "./options.js";
 
@@ -43,8 +28,9 @@ export const restDensity = ({ density, pressure }: State, rank: Rank): Expr =>
 
 /** φ or ψ of Eq. 5.2: the particles or the energy that fly at the cosine ξ to the x axis. */
 export function reducedDensity(fluid: State, rank: Rank, xi: Operand): Expr {
-  const doppler = named("doppler", div(1, sub(lorentzOf(fluid), mul(xi, fluid.u[0]))));
-  return mul(0.5, restDensity(fluid, rank), pow(doppler, rank + 2));
+  return formula({ gamma: lorentzOf(fluid), u: fluid.u[0], xi, rank, atRest: restDensity(fluid, rank) })`
+    doppler = 1 / (gamma - xi u)
+    0.5 atRest doppler^(rank + 2)`;
 }
 
 /** T^μ0 and then T^μi, with μ an axis or `TIME`: those of a gas without rest mass, whose enthalpy is e + p. */
@@ -63,18 +49,17 @@ export const fluxesOf = (fluid: State, direction: number): Expr[] => [
  * The pressure p of a gas with the energy E = T^00 and the momentum M = m + push p along m. The stress tensor gives
  * M² = (E + p)(E - e), a quadratic in p, whose root is written so that nothing cancels. Without a push it is Eq. 5.5.
  */
-export function pressureFrom(energy: Expr, momentum: readonly Expr[], push: Operand = 0): Expr {
-  const excess = named("excess", sub(square(energy), dot(momentum, momentum)));
-  const half = add(mul(0.5, sub(ENERGY_PER_PRESSURE, 1), energy), mul(push, momentum[0]));
-  const leading = add(ENERGY_PER_PRESSURE, square(push));
-  return named("pressure", div(excess, add(half, sqrt(add(square(half), mul(leading, excess))))));
+export function pressureFrom(E: Expr, m: readonly Expr[], push: Operand = 0): Expr {
+  return formula({ E, m, push, k: ENERGY_PER_PRESSURE })`
+    excess   = E^2 - dot(m, m)
+    half     = 0.5 (k - 1) E + push m[0]
+    pressure = excess / (half + sqrt(half^2 + (k + push^2) excess))`;
 }
 
 /** Eq. 5.5. */
-export function flowFrom([energy, ...momentum]: readonly Expr[]): Flow {
-  const pressure = pressureFrom(energy, momentum);
-  const scale = div(1, sqrt(mul(add(ENERGY_PER_PRESSURE, 1), pressure, add(energy, pressure))));
-  return { pressure, u: momentum.map((part) => named("u", mul(part, scale))) };
+export function flowFrom([E, ...M]: readonly Expr[]): Flow {
+  const p = pressureFrom(E, M);
+  return { pressure: p, u: vector({ E, M, p, k: ENERGY_PER_PRESSURE })`u[i] = M[i] (1 / sqrt((k + 1) p (E + p)))` };
 }
 
 export function fluidFrom([particles, ...stress]: readonly Expr[]): State {
@@ -87,10 +72,9 @@ export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", d
 export const SHORTER_STEP = "lower time.cfl";
 
 /** A positive pressure and a speed below 1 are together |T^0i| < T^00. */
-export function demandTimelike([energy, ...momentum]: readonly Expr[], advice: string = SHORTER_STEP): Statement {
-  const squared = square(energy);
+export function demandTimelike([E, ...M]: readonly Expr[], advice: string = SHORTER_STEP): Statement {
   return demand(
-    and(less(0, energy), less(dot(momentum, momentum), squared), isFinite(squared)),
+    formula({ E, M })`E > 0 and dot(M, M) < E^2 and isFinite(E^2)`,
     "pressure",
     `is not positive and finite, or the speed is not below 1; ${advice}`,
   );
