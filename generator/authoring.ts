@@ -31,4 +31,5 @@ export { input, report } from "./models/state.js";
 export { equations, formula, vector } from "./notation/graph.js";
 export { long } from "./notation/longs.js";
 export { polynomial, rational, symbols } from "./notation/polynomials.js";
+export { type Equations, type Solution, solve } from "./numerics/solve.js";
 export type { Signature } from "../runtime/description.js";

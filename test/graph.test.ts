@@ -8,7 +8,7 @@ import { along, demand, forEach, iterate, load, lookup, reduce, Row, Scratch, st
 import { differentiate } from "../generator/ir/differentiate.js";
 import { boundedFormula, upTo } from "../generator/numerics/bounded-formula.js";
 import { exp, expm1, log } from "../generator/ir/elementary.js";
-import { newton } from "../generator/numerics/newton.js";
+import { solve } from "../generator/numerics/solve.js";
 import { weno5 } from "../generator/numerics/weno.js";
 import { sweep } from "./support/kernel.js";
 import { BACKENDS, distance, largest, seeded, total } from "./support/tools.js";
@@ -126,8 +126,9 @@ describe.each([...BACKENDS.map((name) => [name, ""]), ...NARROW])("%s %s", (back
   });
 
   test("Newton's method stops in each cell by itself, and tells where it found nothing", async () => {
-    const { values, converged } = newton("root", {
+    const { values, converged } = solve("root", {
       start: { x: 1 },
+      pivoting: false,
       residuals: ([x]) => [sub(ir.square(x), a)],
       scales: ([x]) => [x],
     });

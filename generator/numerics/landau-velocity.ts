@@ -1,7 +1,8 @@
-import { add, and, div, dot, less, mul, named, ONE, sqrt, square, sub, sum } from "../ir/build.js";
+import { and, named, ONE } from "../ir/build.js";
 import { demand } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
-import { newton } from "./newton.js";
+import { formula, vector } from "../notation/graph.js";
+import { solve } from "./solve.js";
 
 /** T^00, T^0i and T^ij, along the axes that the gas may move along. */
 export interface StressTensor {
@@ -10,31 +11,31 @@ export interface StressTensor {
   readonly stress: readonly (readonly Expr[])[];
 }
 
+interface Velocity {
+  readonly u: readonly Expr[];
+  readonly holds: Expr;
+  readonly exists: Statement;
+}
+
 /** u of the timelike eigenvector of T^μ_ν, with what must hold for there to be one. */
-export function landauVelocity({ energy, momentum, stress }: StressTensor): {
-  u: readonly Expr[];
-  holds: Expr;
-  exists: Statement;
-} {
+export function landauVelocity({ energy: E, momentum: m, stress: T }: StressTensor): Velocity {
+  const isOnLine = m.length === 1;
   // This is exact when the momentum lies along a principal axis of the stress: in equilibrium, and in flows along x.
-  const squared = dot(momentum, momentum);
-  const pushed = stress.map((row) => dot(row, momentum));
-  const along = momentum.length === 1 ? stress[0][0] : div(dot(momentum, pushed), add(squared, 1e-300));
-  const enthalpy = add(energy, along);
-  const factor = div(2, add(enthalpy, sqrt(sub(square(enthalpy), mul(4, squared)))));
-  const guess = momentum.map((component) => mul(factor, component));
-  const found = (u: readonly Expr[], ...conditions: Expr[]): ReturnType<typeof landauVelocity> => {
-    const holds = and(...conditions, less(dot(u, u), 1));
-    return { u, holds, exists: demand(holds, "velocity", "is not below that of light: T^μν has no rest frame") };
-  };
-  if (guess.length === 1) return found([named("ux", guess[0])]);
-  const { values, converged } = newton("eigenvector", {
+  const guess = vector({ E, m, T, isOnLine })`
+    pushed[i] = dot(T[i], m)
+    enthalpy  = E + (isOnLine ? T[0][0] : dot(m, pushed) / (dot(m, m) + 1e-300))
+    2 / (enthalpy + sqrt(enthalpy^2 - 4 dot(m, m))) * m[i]`;
+  if (isOnLine) return velocityOf([named("ux", guess[0])]);
+  const { values, converged } = solve("eigenvector", {
     start: Object.fromEntries(guess.map((component, i) => [`u${"xyz"[i]}`, component])),
-    residuals: (u) =>
-      u.map((component, i) =>
-        sum([dot(stress[i], u), mul(sub(energy, dot(momentum, u)), component), mul(-1, momentum[i])]),
-      ),
+    residuals: (u) => vector({ E, m, T, u })`sum(dot(T[i], u), (E - dot(m, u)) u[i], -m[i])`,
     scales: (u) => u.map(() => ONE),
+    pivoting: false,
   });
-  return found(values, converged);
+  return velocityOf(values, converged);
+}
+
+function velocityOf(u: readonly Expr[], ...conditions: Expr[]): Velocity {
+  const holds = and(...conditions, formula({ u })`dot(u, u) < 1`);
+  return { u, holds, exists: demand(holds, "velocity", "is not below that of light: T^μν has no rest frame") };
 }

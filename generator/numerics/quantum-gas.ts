@@ -3,42 +3,36 @@
  *
  *   n = states (2πT)^s F_s(α),    P = states T (2πT)^s F_(s+1)(α).
  *
- * Newton's method finds α, from guesses that are exact in the classical and in the degenerate limit. It needs no
- * earlier solution, so a cell's result depends on nothing but its moments.
+ * Newton's method finds α. It needs no earlier solution, so a cell's result depends on nothing but its moments.
  */
-import { range, remember } from "../algebra/lists.js";
+import { remember } from "../algebra/lists.js";
 import {
-  abs,
   add,
+  and,
   div,
-  dot,
-  isFinite,
+  expr,
   less,
   lessEqual,
-  max,
-  min,
   mul,
   named,
-  neg,
   NEVER,
   not,
-  and,
   ONE,
   type Operand,
-  expr,
   or,
   select,
-  sqrt,
-  square,
   sub,
+  sum,
   ZERO,
 } from "../ir/build.js";
-import { demand, iterate } from "../ir/control.js";
-import { linearise } from "../ir/differentiate.js";
+import { zetaAt } from "../ir/constants.js";
+import { demand } from "../ir/control.js";
+import { exp, log } from "../ir/elementary.js";
 import type { Expr, Statement } from "../ir/expression.js";
-import { gammaAt, halfPower, PI, zetaAt } from "../ir/constants.js";
-import { exp, expm1, log } from "../ir/elementary.js";
+import { equations, formula } from "../notation/graph.js";
 import { type Functions, HIGHEST_BOSE_ALPHA, polylogs, type QuantumStatistics } from "./polylog.js";
+import * as guesses from "./quantum-guesses.js";
+import { solve } from "./solve.js";
 
 export type Statistics = "boltzmann" | QuantumStatistics;
 
@@ -71,12 +65,12 @@ export interface Thermal extends Root {
 export type GivenState = Readonly<Record<"density" | "fugacity" | "temperature" | "pressure", Expr>>;
 
 /** Convergence is quadratic, so the step from a residual this small ends at rounding. */
-const [LAST_RESIDUAL, ROUNDING] = [1e-8, 1e-14];
-const MOST_ROUNDS = 100;
+const LAST_RESIDUAL = 1e-8;
+const ROUNDING = 1e-14;
 /** Closer to saturation than this, rounding hides the temperature. It is then about 1e-6 of Fermi's. */
 const SATURATION_MARGIN = 1e-12;
 
-const power = (base: Expr, exponent: Operand): Expr => exp(mul(exponent, log(base)));
+const isPositive = (value: Expr): Expr => formula({ value })`value > 0 and isFinite(value)`;
 
 export class QuantumGas {
   /** The order s of the density's function. */
@@ -105,138 +99,100 @@ export class QuantumGas {
       });
   }
 
-  /** states (2πT)^s, which turns F_s into a density. */
-  capacity(temperature: Expr): Expr {
-    return mul(this.definition.states, halfPower(mul(2, PI, temperature), this.order));
+  /** What turns F_s into a density. */
+  capacity(T: Expr): Expr {
+    return formula({ T, s: this.order }, this.definition)`states (2 pi T)^s`;
   }
 
   /** The part of the density that has condensed, which in fewer than 3 dimensions is none. */
-  condensate({ density, temperature, condensed }: Thermal): Expr {
-    if (this.order <= 1) return ZERO;
-    return select(condensed, max(sub(density, mul(zetaAt(this.order), this.capacity(temperature))), 0), 0);
+  condensate(state: Thermal): Expr {
+    if (!guesses.condenses(this.order)) return ZERO;
+    return formula(
+      state,
+      this.symbols(),
+    )`condensed ? max(density - ${zetaAt(this.order)} capacity(temperature), 0) : 0`;
   }
 
   /** @param beyond The order past s up to which the caller needs the functions, so that they are worked out once. */
   fromMoments(density: Expr, pressure: Expr, beyond: number = 1): Thermal {
-    const [s, root] = [this.order, this.degeneracyRoot(density, pressure)];
-    const F = this.functions(root.alpha, beyond);
-    const temperature = named(
-      "temperature",
-      this.either({
-        boltzmann: () => div(pressure, density),
-        fermi: () => div(mul(pressure, F(s)), mul(density, F(s + 1))),
-        bose: () => this.temperatureAt(pressure, F),
-      }),
-    );
+    const root = this.degeneracyRoot(density, pressure);
+    const known = { n: density, P: pressure, ...this.symbolsAt(root.alpha, beyond) };
+    const temperature = this.either({
+      boltzmann: () => formula(known)`P / n`,
+      fermi: () => formula(known)`P Fs / (n Fs1)`,
+      bose: () => formula(known)`temperatureAt(P)`,
+    });
     const demands = [
-      demand(and(less(0, density), isFinite(density)), "density", "is not a positive number"),
-      demand(and(less(0, pressure), isFinite(pressure)), "pressure", "is not a positive number"),
+      demand(isPositive(density), "density", "is not a positive number"),
+      demand(isPositive(pressure), "pressure", "is not a positive number"),
       ...root.demands,
     ];
-    return { ...root, density, pressure, temperature, demands };
+    return { ...root, density, pressure, temperature: named("temperature", temperature), demands };
   }
 
   fromGiven(given: GivenState, beyond: number = 1): Thermal {
-    const s = this.order;
-    const [hasFugacity, hasTemperature] = [less(0, given.fugacity), less(0, given.temperature)];
-    const roots = [
-      this.rootOfSum([ONE], div(given.density, this.capacity(given.temperature))),
-      this.degeneracyRoot(given.density, given.pressure),
-    ];
-    const found = select(hasTemperature, roots[0].alpha, roots[1].alpha);
-    const alpha = named("alpha", select(hasFugacity, log(given.fugacity), found));
-    const F = this.functions(alpha, beyond);
-    const temperature = named(
-      "temperature",
-      select(hasTemperature, given.temperature, this.temperatureAt(given.pressure, F)),
-    );
-    const capacity = this.capacity(temperature);
-    const density = named("density", select(hasFugacity, mul(capacity, F(s)), given.density));
-    const pressure = named("pressure", select(hasTemperature, mul(temperature, capacity, F(s + 1)), given.pressure));
+    const byTemperature = this.rootOfSum([ONE], div(given.density, this.capacity(given.temperature)));
+    const byPressure = this.degeneracyRoot(given.density, given.pressure);
+    const canCondense = guesses.condenses(this.order);
+    const { alpha, ...flags } = equations({ given, byTemperature, byPressure, canCondense })`
+      hasFugacity    = given.fugacity > 0
+      hasTemperature = given.temperature > 0
+      alpha          = hasFugacity ? log(given.fugacity) : hasTemperature ? byTemperature.alpha : byPressure.alpha
+      isTooHigh      = canCondense ? given.fugacity > 1 : given.fugacity >= 1`;
+    const { temperature, density, pressure, fits } = equations({ given }, flags, this.symbolsAt(alpha, beyond))`
+      temperature = hasTemperature ? given.temperature : temperatureAt(given.pressure)
+      density     = hasFugacity ? capacity(temperature) Fs : given.density
+      pressure    = hasTemperature ? temperature capacity(temperature) Fs1 : given.pressure
+      fits        = isFinite(density) and pressure > 0 and isFinite(pressure)`;
 
-    const tooHigh = s > 1 ? less(1, given.fugacity) : lessEqual(1, given.fugacity);
-    const advice =
-      s > 1
-        ? "at most 1; give the density instead, and the excess condenses"
-        : "below 1; lower it, or give the density instead";
+    const advice = canCondense
+      ? "at most 1; give the density instead, and the excess condenses"
+      : "below 1; lower it, or give the density instead";
     const demands = [
-      demand(not(this.only("bose", () => tooHigh)), "fugacity", `of bosons must be ${advice}`),
-      ...roots.flatMap((root) => root.demands),
-      demand(
-        and(isFinite(density), less(0, pressure), isFinite(pressure)),
-        "density",
-        "or pressure is out of the range of doubles",
-      ),
+      demand(not(this.only("bose", flags.isTooHigh)), "fugacity", `of bosons must be ${advice}`),
+      ...byTemperature.demands,
+      ...byPressure.demands,
+      demand(fits, "density", "or pressure is out of the range of doubles"),
     ];
-    const [condensed, rounds] = [or(roots[0].condensed, roots[1].condensed), add(roots[0].rounds, roots[1].rounds)];
+    const condensed = or(byTemperature.condensed, byPressure.condensed);
+    const rounds = add(byTemperature.rounds, byPressure.rounds);
     return { alpha, condensed, rounds, density, pressure, temperature, demands };
   }
 
   /** The α at which Σ weights[k] F_(s+k) = value. The weights add up to 1. */
   rootOfSum(weights: readonly Expr[], value: Expr): Root {
     const s = this.order;
-    const sumOf = (F: Functions): Expr =>
-      dot(
-        weights,
-        range(weights.length).map((k) => F(s + k)),
-      );
-    const share = (): Expr => div(value, sumOf(zetaAt));
+    const sumOf = (F: Functions): Expr => sum(weights.map((weight, k) => mul(weight, F(s + k))));
+    // Bosons that can condense hold this share of what they would at α = 0.
+    const share = guesses.condenses(s) ? div(value, sumOf(zetaAt)) : undefined;
     const guess = this.either({
       boltzmann: () => log(value),
-      fermi: () => add(log(value), mul(div(value, add(value, 1)), power(mul(gammaAt(s + 1), value), div(1, s)))),
-      bose: () => this.boseGuess(s > 1 ? mul(zetaAt(s), share()) : value),
+      fermi: () => guesses.fermiFromValue(s, value),
+      bose: () => guesses.boseFromValue(s, share ? mul(zetaAt(s), share) : value),
     });
-    const room = this.either({ boltzmann: () => 1, fermi: () => 1, bose: () => (s > 1 ? sub(1, share()) : 1) });
+    const room = this.either({ boltzmann: () => 1, fermi: () => 1, bose: () => (share ? sub(1, share) : 1) });
     return this.refine(guess, room, (alpha) => div(sumOf(this.functions(alpha, weights.length - 1)), value));
   }
 
-  /** The α at which the degeneracy δ = n/capacity(P/n) equals F_s^(s+1)/F_(s+1)^s, in which T has dropped out. */
-  private degeneracyRoot(density: Expr, pressure: Expr): Root {
+  /** The α of a density and a pressure, from the degeneracy δ = F_s^(s+1)/F_(s+1)^s, in which T has dropped out. */
+  private degeneracyRoot(n: Expr, P: Expr): Root {
     const s = this.order;
-    const degeneracy = named("degeneracy", div(density, this.capacity(div(pressure, density))));
-    const saturation = div(halfPower(expr(s + 1), s), gammaAt(s + 1));
-    const onset = (): Expr => mul(zetaAt(s), halfPower(div(zetaAt(s), zetaAt(s + 1)), s));
-    const room = named(
-      "room",
-      this.either({
-        boltzmann: () => 1,
-        fermi: () => sub(1, div(degeneracy, saturation)),
-        bose: () => (s > 1 ? sub(1, div(degeneracy, onset())) : 1),
-      }),
-    );
+    const delta = formula({ n, P }, this.symbols())`degeneracy = n / capacity(P / n)`;
+    const room = this.either({
+      boltzmann: () => 1,
+      fermi: () => guesses.fermiRoom(s, delta),
+      bose: () => guesses.boseRoom(s, delta),
+    });
     const guess = this.either({
-      boltzmann: () => log(degeneracy),
-      fermi: () => {
-        // α is ln δ + virial δ/saturation when dilute, and sommerfeld/√room when degenerate.
-        const virial = div(mul(s + 2, saturation), halfPower(expr(2), s + 1));
-        const sommerfeld = mul(PI, sqrt(div(s * (s + 1), 6)));
-        const filling = sub(1, room);
-        return add(log(degeneracy), div(mul(filling, add(virial, mul(sub(sommerfeld, virial), filling))), sqrt(room)));
-      },
-      bose: () => {
-        // F_s is δ when dilute. This form also has the right growth, or the right value at the onset of condensation.
-        const bend = sub(div(1, zetaAt(s + 1)), s > 1 ? div(1, onset()) : 0);
-        return this.boseGuess(mul(degeneracy, power(add(1, mul(bend, degeneracy)), div(-s, s + 1))));
-      },
+      boltzmann: () => log(delta),
+      fermi: () => guesses.fermiFromDegeneracy(s, delta, named("room", room)),
+      bose: () => guesses.boseFromDegeneracy(s, delta),
     });
-    const root = this.refine(guess, room, (alpha) => {
-      const F = this.functions(alpha, 1);
-      return mul(div(F(s), degeneracy), halfPower(div(F(s), F(s + 1)), s));
-    });
+    const ratio = (alpha: Expr): Expr => formula({ delta }, this.symbolsAt(alpha, 1))`Fs / delta * (Fs / Fs1)^s`;
+    const root = this.refine(guess, room, ratio);
     const reason = `is at or below that of fermions of this density at T = 0, so they are beyond saturation; ${this.definition.saturationAdvice}`;
-    const saturated = this.only("fermi", () => lessEqual(room, SATURATION_MARGIN));
-    return { ...root, demands: [demand(not(saturated), "pressure", reason), ...root.demands] };
-  }
-
-  /** Nearly the α at which F_s = value, and exactly that in 2 dimensions. It is 0 beyond the onset of condensation. */
-  private boseGuess(value: Expr): Expr {
-    const s = this.order;
-    let excess = s === 1 ? div(1, expm1(value)) : div(1, mul(value, add(1, div(value, PI))));
-    if (s > 1) {
-      const [share, slope] = [div(value, zetaAt(s)), div(mul(zetaAt(s), square(zetaAt(s))), mul(4, PI))];
-      excess = div(mul(square(max(sub(1, share), 0)), add(1, mul(sub(slope, 1), share))), value);
-    }
-    return neg(select(less(excess, 1e-4), excess, log(add(1, excess))));
+    const isSaturated = this.only("fermi", lessEqual(room, SATURATION_MARGIN));
+    return { ...root, demands: [demand(not(isSaturated), "pressure", reason), ...root.demands] };
   }
 
   /**
@@ -246,53 +202,53 @@ export class QuantumGas {
   private refine(guess: Expr, room: Expr, ratio: (alpha: Expr) => Expr): Root {
     if (this.definition.statistics === "boltzmann")
       return { alpha: guess, condensed: NEVER, rounds: ZERO, demands: [] };
-    const condensed = named(
-      "condensed",
-      this.only("bose", () => less(1e10 * HIGHEST_BOSE_ALPHA, guess)),
-    );
-    const tolerance = add(mul(LAST_RESIDUAL, room), ROUNDING);
-    const { values, converged } = iterate("newton", MOST_ROUNDS, { alpha: guess, rounds: 0 }, ([alpha, rounds]) => {
-      const {
-        values: [residual],
-        jacobian: [[slope]],
-      } = linearise(([at]) => [log(ratio(at))], [alpha]);
-      const step = named("step", div(residual, slope));
-      // Bosons take their step in ln(-α), which keeps α negative.
-      const growth = named("growth", min(max(div(neg(step), alpha), -1), 1));
-      const [linear, geometric] = [
-        (): Expr => sub(alpha, step),
-        (): Expr => div(mul(alpha, add(2, growth)), sub(2, growth)),
-      ];
-      return {
-        next: [this.either({ boltzmann: linear, fermi: linear, bose: geometric }), add(rounds, 1)],
-        done: or(condensed, not(less(tolerance, abs(residual)))),
-      };
+    const condensed = named("condensed", this.only("bose", less(1e10 * HIGHEST_BOSE_ALPHA, guess)));
+    const { values, converged, rounds } = solve("newton", {
+      start: { alpha: guess },
+      residuals: ([alpha]) => [log(ratio(alpha))],
+      tuned: ({ unknowns: [alpha], residuals: [residual], step: [step] }) => {
+        const { linear, geometric, done } = equations({ alpha, residual, step, room, LAST_RESIDUAL, ROUNDING })`
+          linear    = alpha - step
+          growth    = min(max(-step / alpha, -1), 1)
+          geometric = alpha (2 + growth) / (2 - growth)      # a step in ln(-α), which keeps α negative
+          done      = not abs(residual) > LAST_RESIDUAL room + ROUNDING`;
+        return { next: [this.either({ boltzmann: () => linear, fermi: () => linear, bose: () => geometric })], done };
+      },
+      unless: condensed,
+      mostRounds: 100,
+      counted: true,
     });
     const reason = this.definition.functions
       ? "is out of the reach of the paper's rule for polylogarithms; use the accurate one"
       : "was not found by Newton's method";
     const alpha = named("alpha", select(condensed, HIGHEST_BOSE_ALPHA, values[0]));
-    return { alpha, condensed, rounds: values[1], demands: [demand(converged, "fugacity", reason)] };
+    return { alpha, condensed, rounds, demands: [demand(converged, "fugacity", reason)] };
   }
 
-  /** This holds with a condensate too, which has no pressure. */
-  private temperatureAt(pressure: Expr, F: Functions): Expr {
-    return power(div(pressure, mul(this.capacity(ONE), F(this.order + 1))), div(1, this.order + 1));
+  /** What a formula may name. */
+  private symbols(): object {
+    return { s: this.order, capacity: (T: Operand) => this.capacity(expr(T)), power: guesses.power };
+  }
+
+  /** The same with F_s and F_(s+1) at one α, and the temperature of a pressure, to which a condensate adds nothing. */
+  private symbolsAt(alpha: Expr, beyond: number): object {
+    const F = this.functions(alpha, beyond);
+    const known = { ...this.symbols(), Fs: F(this.order), Fs1: F(this.order + 1) };
+    const temperatureAt = (P: Expr): Expr => formula(known, { P })`power(P / (capacity(1) Fs1), 1 / (s + 1))`;
+    return { ...known, temperatureAt };
   }
 
   private either(choices: Readonly<Record<Statistics, () => Operand>>): Expr {
     const { statistics } = this.definition;
     if (typeof statistics === "string") return expr(choices[statistics]());
-    return select(
-      less(0, statistics),
-      choices.fermi(),
-      select(less(statistics, 0), choices.bose(), choices.boltzmann()),
-    );
+    const { boltzmann, fermi, bose } = choices;
+    return formula({ statistics, boltzmann: boltzmann(), fermi: fermi(), bose: bose() })`
+      statistics > 0 ? fermi : statistics < 0 ? bose : boltzmann`;
   }
 
-  private only(wanted: QuantumStatistics, condition: () => Expr): Expr {
+  private only(wanted: QuantumStatistics, condition: Expr): Expr {
     const { statistics } = this.definition;
-    if (typeof statistics === "string") return statistics === wanted ? condition() : NEVER;
-    return and(wanted === "fermi" ? less(0, statistics) : less(statistics, 0), condition());
+    if (typeof statistics === "string") return statistics === wanted ? condition : NEVER;
+    return and(wanted === "fermi" ? less(0, statistics) : less(statistics, 0), condition);
   }
 }

@@ -3,34 +3,18 @@
  * That lies just below 2 √(p/3), which is exact in equilibrium, and from there Halley's method needs a round or two.
  * The step waits on this chain of divisions, so it is kept shorter than that of the general `landauVelocity`.
  */
-import { range } from "../../algebra/lists.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { Rational } from "../../algebra/rational.js";
-import {
-  abs,
-  add,
-  and,
-  div,
-  dot,
-  fromPolynomial,
-  horner,
-  less,
-  lessEqual,
-  mul,
-  named,
-  sqrt,
-  square,
-  sub,
-  withPartials,
-} from "../../ir/build.js";
-import { demand, iterate } from "../../ir/control.js";
+import type { Polynomial } from "../../algebra/polynomial.js";
+import { fromPolynomial, horner, mul, named } from "../../ir/build.js";
+import { demand } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Statement } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
+import { polynomial, symbols } from "../../notation/polynomials.js";
 import type { StressTensor } from "../../numerics/landau-velocity.js";
+import { solve } from "../../numerics/solve.js";
 
 /** Convergence is cubic, so after a step this small the error is about 1e-15. */
 const LAST_STEP = 1e-5;
-const MOST_ROUNDS = 20;
 
 /** A flow by γ, by w = γ u, and by t = w/(γ + 1), whose powers the harmonics fall with. */
 export interface Flow {
@@ -39,14 +23,18 @@ export interface Flow {
   readonly t: readonly Expr[];
 }
 
+const scaled = (name: string, factor: Expr, space: readonly Expr[]): Expr[] =>
+  space.map((part, axis) => named(`${name}${"xy"[axis]}`, mul(factor, part)));
+
 /** From any multiple of U^μ. The two divisions do not wait for each other. */
 export function flowAlong(time: Expr, space: readonly Expr[]): Flow & { interval: Expr } {
-  const interval = named("interval", sub(square(time), dot(space, space)));
-  const length = named("length", sqrt(interval));
-  const [norm, half] = [named("norm", mul(length, div(1, interval))), div(1, add(time, length))];
-  const scaled = (name: string, factor: Expr): Expr[] =>
-    space.map((part, axis) => named(`${name}${"xy"[axis]}`, mul(factor, part)));
-  return { interval, gamma: named("gamma", mul(norm, time)), w: scaled("w", norm), t: scaled("t", half) };
+  const { interval, norm, half, gamma } = equations({ time, space })`
+    interval = time^2 - dot(space, space)
+    length   = sqrt(interval)
+    norm     = length (1 / interval)
+    half     = 1 / (time + length)
+    gamma    = norm time`;
+  return { interval, gamma, w: scaled("w", norm, space), t: scaled("t", half, space) };
 }
 
 export interface Frame extends Flow {
@@ -55,46 +43,46 @@ export interface Frame extends Flow {
   readonly exists: Statement;
 }
 
-/** The coefficients of det(ε - T^μ_ν), lowest power of ε first. */
-function characteristic(): Polynomial[] {
-  const [eps, E, mx, my, xx, xy] = ["eps", "E", "mx", "my", "xx", "xy"].map(Polynomial.symbol);
-  const rows = [
-    [eps.minus(E), mx, my],
-    [mx.times(-1), eps.plus(xx), xy],
-    [my.times(-1), xy, eps.plus(E).minus(xx)],
-  ];
-  const diagonal = (start: number, turn: number): Polynomial =>
-    range(3).reduce((product, i) => product.times(rows[i][(start + turn * i) % 3]), Polynomial.one);
-  return Polynomial.sum(range(3).map((start) => diagonal(start, 1).minus(diagonal(start, 2)))).coefficients("eps");
-}
+/** det(ε - T^μ_ν), expanded along its first row. */
+const characteristic = (): Polynomial => polynomial(symbols("eps", "E", "mx", "my", "xx", "xy"))`
+  a = eps + xx
+  b = eps + E - xx
+  (eps - E) (a b - xy^2) + mx (b mx - xy my) + my (a my - xy mx)`;
 
 export function landauFrame({ energy, momentum: [mx, my], stress: [[xx, xy], [, yy]] }: StressTensor): Frame {
-  const coefficients = characteristic().map((part, k) =>
-    named(`cubic${k}`, fromPolynomial(part, { E: energy, mx, my, xx, xy })),
-  );
-  const start = sqrt(mul(Rational.of(-4, 3), coefficients[1]));
-  const { values, converged } = iterate("halley", MOST_ROUNDS, { energyDensity: start }, ([guess]) => {
-    const x = withPartials(guess, []);
-    const value = named("residual", horner(coefficients, x));
-    const [slope] = differentiate([value], x);
-    const [bend] = differentiate([slope], x);
-    const change = named("change", div(mul(value, slope), sub(square(slope), mul(mul(0.5, bend), value))));
-    return { next: [sub(guess, change)], done: lessEqual(abs(change), mul(LAST_STEP, guess)) };
+  const cubic = characteristic()
+    .coefficients("eps")
+    .map((part, k) => named(`cubic${k}`, fromPolynomial(part, { E: energy, mx, my, xx, xy })));
+  const { values, converged } = solve("halley", {
+    start: { energyDensity: formula({ cubic })`sqrt(-4/3 * cubic[1])` },
+    residuals: ([eps]) => [named("residual", horner(cubic, eps))],
+    tuned({ unknowns: [eps], residuals: [value], jacobian: [[slope]] }) {
+      const [bend] = differentiate([slope], eps);
+      const { next, done } = equations({ eps, value, slope, bend, LAST_STEP })`
+        change = value slope / (slope^2 - 0.5 bend value)
+        next   = eps - change
+        done   = abs(change) <= LAST_STEP eps`;
+      return { next: [next], done };
+    },
+    mostRounds: 20,
   });
 
   // The spatial rows give (ε + T^ij) u = T^0i, and Cramer's rule a multiple of U^μ.
-  const [a, b] = [add(values[0], xx), add(values[0], yy)];
-  const [time, space] = [
-    named("determinant", sub(mul(a, b), square(xy))),
-    [sub(mul(b, mx), mul(xy, my)), sub(mul(a, my), mul(xy, mx))],
-  ];
-  const { interval, ...flow } = flowAlong(time, space);
+  const [energyDensity] = values;
+  const { time, x, y, inverse } = equations({ eps: energyDensity, mx, my, xx, xy, yy })`
+    a       = eps + xx
+    b       = eps + yy
+    time    = a b - xy^2
+    x       = b mx - xy my
+    y       = a my - xy mx
+    inverse = 1 / time`;
+  const { interval, ...flow } = flowAlong(time, [x, y]);
   return {
-    energyDensity: values[0],
-    u: space.map((part, axis) => named(`u${"xy"[axis]}`, mul(part, div(1, time)))),
+    energyDensity,
+    u: scaled("u", inverse, [x, y]),
     ...flow,
     exists: demand(
-      and(converged, less(0, interval), less(0, time)),
+      formula({ converged, interval, time })`converged and interval > 0 and time > 0`,
       "velocity",
       "is not below the Fermi speed: T^μν has no rest frame; lower the speeds or raise tau",
     ),

@@ -4,7 +4,7 @@ import { demand, forEach, Row, store } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
-import { newton } from "../../numerics/newton.js";
+import { solve } from "../../numerics/solve.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
@@ -109,11 +109,12 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
     unknowns.slice(0, before.variables.length),
     motionOf(unknowns.slice(before.variables.length)),
   ];
-  const { values, converged } = newton("newton", {
+  const { values, converged } = solve("newton", {
     start: {
       ...gas.label(before.variables),
       ...Object.fromEntries(before.motion.w.map((w, i) => [`w${"xyz"[i]}`, w])),
     },
+    pivoting: false,
     residuals(unknowns) {
       const [variables, motion] = split(unknowns);
       return imbalance(kinetics, variables, motion, stiffnessAt(variables));

@@ -7,7 +7,7 @@ import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { exp } from "../../ir/elementary.js";
 import { formula } from "../../notation/graph.js";
-import { newton } from "../../numerics/newton.js";
+import { solve } from "../../numerics/solve.js";
 import { type EquationOfState, type Found, type GivenState, type Thermal, thermalOf } from "./gas.js";
 import { restMoments } from "./integrals.js";
 import type { JuttnerOptions } from "./options.js";
@@ -57,8 +57,9 @@ export class FreeGas implements EquationOfState {
     if (mass === 0) return { variables: [massless], demands: [] };
     // A cold gas has about exp(-m/T) of what a massless one has at T = m.
     const cold = formula({ mass, value, factor, d })`mass / max(log(factor mass^(d + 1) / value), 1)`;
-    const { values, converged } = newton("inversion", {
+    const { values, converged } = solve("inversion", {
       start: { temperature: max(massless, cold) },
+      pivoting: false,
       residuals: (variables) => [formula({ found: of(this.at(variables)), value })`log(found / value)`],
       scales: (variables) => this.scales(variables),
     });

@@ -8,7 +8,7 @@ import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { exp, log } from "../../ir/elementary.js";
 import { equations, formula } from "../../notation/graph.js";
-import { newton } from "../../numerics/newton.js";
+import { solve } from "../../numerics/solve.js";
 import { needsRule, restMoments, viscosityIntegral } from "./integrals.js";
 import type { JuttnerOptions } from "./options.js";
 import { MOST_DEGENERATE } from "./thermal-rule.js";
@@ -186,8 +186,9 @@ export class Gas implements EquationOfState {
 
   private solve(start: readonly Expr[], residuals: (variables: readonly Expr[], state: Thermal) => Expr[]): Found {
     const { statistics, mass, relaxation } = this.options;
-    const { values, converged } = newton("inversion", {
+    const { values, converged } = solve("inversion", {
       start: this.label(start),
+      pivoting: false,
       residuals: (variables) => residuals(variables, this.at(variables)),
       scales: (variables) => this.scales(variables),
     });

@@ -10,7 +10,7 @@ import type { Expr, Statement } from "../../ir/expression.js";
 import { ROOT_PI } from "../../ir/constants.js";
 import { exp } from "../../ir/elementary.js";
 import { formula } from "../../notation/graph.js";
-import { solveLinear } from "../../numerics/newton.js";
+import { solveInOrder } from "../../numerics/linear.js";
 import type { Ordinate } from "../../numerics/ordinates.js";
 import type { RarefiedOptions } from "./options.js";
 import { gaussianMoment } from "./reduction.js";
@@ -54,7 +54,7 @@ export function factorOf({ equilibrium }: RarefiedOptions, profile: Profile, hig
   const polynomials = range(highestPower + 1).map((power) =>
     equilibrium === "sampled"
       ? [...Array<Operand>(power).fill(0), div(1, norm)]
-      : solveLinear(
+      : solveInOrder(
           orders.map((m) => orders.map((k) => sums[m + k])),
           orders.map((m) => mul(moment(power + m))),
         ),

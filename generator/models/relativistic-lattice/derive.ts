@@ -10,7 +10,7 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
-import { newton } from "../../numerics/newton.js";
+import { solve } from "../../numerics/solve.js";
 import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
 import type { Derivation } from "../model.js";
@@ -109,8 +109,9 @@ function recover(
   const [c, b, a] = recoveryQuadratic().map((coefficient) => fromPolynomial(coefficient, { E, MM }));
   let P = formula({ a, b, c })`pressure = -2 c / (b + sqrt(b^2 - 4 a c))`;
   if (options.eos === "ideal") {
-    const { values, converged } = newton("recovery", {
+    const { values, converged } = solve("recovery", {
       start: { pressure: formula({ N, E }, IDEAL)`(Gamma - 1) (E - m N)` },
+      pivoting: false,
       residuals: ([P]) => [
         formula({ N, E, MM, P, eps: equationOfState(options) })`
           inverseH = 1 / (E + P)

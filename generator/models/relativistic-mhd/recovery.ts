@@ -2,71 +2,52 @@
  * From what is conserved back to the state. The paper nests a cubic for U = wW² in Newton's method on v². Here the momentum
  * gives v² for any U, which leaves one equation in U that rises monotonically, so a bracket makes Newton's method safe.
  */
-import {
-  abs,
-  add,
-  and,
-  div,
-  dot,
-  less,
-  lessEqual,
-  min,
-  mul,
-  named,
-  not,
-  or,
-  select,
-  sqrt,
-  square,
-  sub,
-} from "../../ir/build.js";
-import { iterate } from "../../ir/control.js";
-import { linearise } from "../../ir/differentiate.js";
+import { not } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
+import type { Defined } from "../../notation/tags.js";
+import { solve } from "../../numerics/solve.js";
 import { ENERGY, type Magnetised, type Medium, MOMENTUM_X } from "./tensor.js";
 
-/** Convergence is quadratic, so nothing is left after a step of this share. A fast flow meets its rounding errors sooner. */
-const [LAST_STEP, ROUNDING] = [1e-8, 4e-15];
-/** Enough to halve the bracket down to rounding, and then some. */
-const MOST_ROUNDS = 100;
+/** Convergence is quadratic, so nothing is left after a step of this share. */
+const LAST_STEP = 1e-8;
+/** A fast flow meets its rounding errors sooner. */
+const ROUNDING = 4e-15;
 /** A heat below this share of the energy could come out with either sign. */
 const LEAST_HEAT = 2e-14;
 
-interface Conserved extends Record<"D" | "E" | "S" | "QQ" | "BB", Expr> {
-  readonly Q: readonly Expr[];
-  readonly B: readonly Expr[];
-}
-
-function unpack({ bx }: Medium, conserved: readonly Expr[]): Conserved {
-  const [Q, B] = [conserved.slice(MOMENTUM_X, ENERGY), [bx, ...conserved.slice(ENERGY + 1)]];
-  return {
-    ...{ D: conserved[0], E: conserved[ENERGY], Q, B },
-    ...{ S: named("S", dot(Q, B)), QQ: named("QQ", dot(Q, Q)), BB: named("BB", dot(B, B)) },
-  };
+/** The mass D, the momentum Q, the energy E and the field B, their products, and the medium's constants. */
+function symbolsOf(medium: Medium, conserved: readonly Expr[]): object {
+  const Q = conserved.slice(MOMENTUM_X, ENERGY);
+  const B = [medium.bx, ...conserved.slice(ENERGY + 1)];
+  const products = equations({ Q, B })`
+    QQ = dot(Q, Q)
+    QB = dot(Q, B)
+    BB = dot(B, B)`;
+  return { D: conserved[0], Q, E: conserved[ENERGY], B, ...products, ...medium };
 }
 
 /** Whether a state with positive ρ and p conserves this, in the closed form of Wu and Tang (2017). Those form a convex set. */
 export function isAdmissible(medium: Medium, conserved: readonly Expr[]): Expr {
-  const { D, E, S, QQ, BB } = unpack(medium, conserved);
-  const [energy, restSquared] = [mul(1 - LEAST_HEAT, E), square(mul(medium.mass, D))];
-  const [spare, gap] = [named("spare", sub(square(energy), add(restSquared, QQ))), sub(BB, energy)];
-  const phi = named("phi", sqrt(add(square(gap), mul(3, spare))));
-  const [lead, needed] = [sub(phi, mul(2, gap)), mul(27 / 2, add(mul(restSquared, BB), square(S)))];
-  return and(less(0, D), less(0, E), less(0, spare), less(0, lead), less(needed, mul(square(lead), add(phi, gap))));
+  return formula(symbolsOf(medium, conserved), { LEAST_HEAT })`
+    energy = (1 - LEAST_HEAT) E
+    rest   = mass D
+    spare  = energy^2 - (rest^2 + QQ)
+    gap    = BB - energy
+    phi    = sqrt(gap^2 + 3 spare)
+    lead   = phi - 2 gap
+    D > 0 and E > 0 and spare > 0 and lead > 0 and lead^2 (phi + gap) > 27/2 * (rest^2 BB + QB^2)`;
 }
 
-/** 1 - v² from the square of Eq. 31, the pressure from Eq. 30, and by how much they miss the energy in Eq. 29. */
-function trial(
-  { mass, kappa }: Medium,
-  { D, E, S, QQ, BB }: Conserved,
-  U: Expr,
-): Record<"slowness" | "pressure" | "excess", Expr> {
-  const alongSquared = square(named("vDotB", div(S, U)));
-  const slowness = named("slowness", sub(1, div(add(QQ, mul(alongSquared, add(U, U, BB))), square(add(U, BB)))));
-  const pressure = named("pressure", mul(sub(mul(U, slowness), mul(mass, D, sqrt(slowness))), div(1, kappa)));
-  const fieldEnergy = sub(BB, mul(0.5, add(mul(BB, slowness), alongSquared)));
-  return { slowness, pressure, excess: sub(add(sub(U, pressure), fieldEnergy), E) };
-}
+/** The state that has the given mass and momentum at this U, and by how much it misses the energy. */
+const trial = (given: object, U: Expr): Defined<Expr> => equations(given, { U })`
+  vB       = QB / U                                                # v·B
+  slowness = 1 - (QQ + vB^2 (U + U + BB)) / (U + BB)^2             # 1 - v², from the square of Eq. 31
+  density  = D sqrt(slowness)
+  pressure = (U slowness - mass D sqrt(slowness)) (1 / kappa)      # Eq. 30
+  u[i]     = (Q[i] + vB B[i]) (1 / ((U + BB) sqrt(slowness)))      # Eq. 31
+  excess   = U - pressure + (BB - (BB slowness + vB^2) / 2) - E    # Eq. 29
+  isReal   = slowness > 0                                          # at too low a U, the gas would outrun light`;
 
 /** @param near A state that is much like it. */
 export function recover(
@@ -74,47 +55,27 @@ export function recover(
   conserved: readonly Expr[],
   near: Magnetised,
 ): { state: Magnetised; isSound: Expr } {
-  const [given, admissible] = [unpack(medium, conserved), isAdmissible(medium, conserved)];
-  const { D, E, S, Q, B, BB } = given;
-  // U - p is at most E, and p is at most U/2.
-  const most = mul(2, E);
-  const guess = mul(add(mul(medium.mass, near.density), mul(medium.kappa, near.pressure)), add(1, dot(near.u, near.u)));
-  const {
-    values: [U],
-    converged,
-  } = iterate("recovery", MOST_ROUNDS, { U: min(guess, most), low: 0, high: most }, ([at, low, high]) => {
-    const {
-      values: [excess, slowness],
-      jacobian: [[slope]],
-    } = linearise(
-      ([x]) => {
-        const found = trial(medium, given, x);
-        return [found.excess, found.slowness];
-      },
-      [at],
-    );
-    // A U that is far too low would have the gas outrun light.
-    const isReal = less(0, slowness);
-    const isAbove = and(isReal, less(0, excess));
-    const [below, above] = [select(isAbove, low, at), select(isAbove, at, high)];
-    const step = named("step", div(excess, slope));
-    const next = sub(at, step);
-    const isLast = and(
-      isReal,
-      or(lessEqual(abs(step), mul(LAST_STEP, slowness, at)), lessEqual(abs(excess), mul(ROUNDING, E))),
-    );
-    const isTaken = or(isLast, and(isReal, less(below, next), less(next, above)));
-    return {
-      next: [select(isTaken, next, mul(0.5, add(below, above))), below, above],
-      done: or(isLast, not(admissible)),
-    };
+  const given = symbolsOf(medium, conserved);
+  const exists = isAdmissible(medium, conserved);
+  const { most, guess } = equations(given, near)`
+    most  = 2 E                                                    # U - p is at most E, and p is at most U/2
+    guess = min((mass density + kappa pressure) (1 + dot(u, u)), most)`;
+  const { values, converged } = solve("recovery", {
+    start: { U: guess },
+    residuals: ([U]) => [trial(given, U).excess],
+    bracket: [0, most],
+    admissible: ([U]) => trial(given, U).isReal,
+    tuned: ({ unknowns: [U], step: [step] }) => ({
+      done: formula(trial(given, U), given, { U, step, LAST_STEP, ROUNDING })`
+        abs(step) <= LAST_STEP slowness U or abs(excess) <= ROUNDING E`,
+    }),
+    unless: not(exists),
+    // Enough to halve the bracket down to rounding, and then some.
+    mostRounds: 100,
   });
-
-  const { slowness, pressure } = trial(medium, given, U);
-  const scale = div(1, mul(add(U, BB), sqrt(slowness)));
-  const u = Q.map((part, i) => mul(add(part, mul(div(S, U), B[i])), scale));
+  const { density, pressure, vectors, isReal } = trial(given, values[0]);
   return {
-    state: { density: mul(D, sqrt(slowness)), pressure, u, across: B.slice(1) },
-    isSound: and(admissible, converged, less(0, slowness), less(0, pressure)),
+    state: { density, pressure, u: vectors.u, across: conserved.slice(ENERGY + 1) },
+    isSound: formula({ exists, converged, isReal, pressure })`exists and converged and isReal and pressure > 0`,
   };
 }

@@ -8,7 +8,7 @@ import { add, div, mul, named } from "../../ir/build.js";
 import { forEach, index, type Row, Scratch } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import { solveLinear } from "../../numerics/newton.js";
+import { solveInOrder } from "../../numerics/linear.js";
 import type { Ordinate } from "../../numerics/ordinates.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import { about, type Node, peculiar, type VelocityGrid } from "../../numerics/velocity-grid.js";
@@ -63,7 +63,7 @@ export function equilibriumOf(
   if (options.equilibrium === "sampled") return { statements, miss, at: plain };
 
   const gram = invariants.map((a) => invariants.map((b) => ofSlope(a.times(b))));
-  const [a, ...rest] = solveLinear(gram, vectors.defect).map((share) => named("correction", share));
+  const [a, ...rest] = solveInOrder(gram, vectors.defect).map((share) => named("correction", share));
   const correction = { b: rest.slice(0, dimensions), c: rest[dimensions] };
   const at = (node: Node): Expr => {
     const parts = vector(correction, { v: node.velocity, u })`(v[i] - u[i]) (b[i] + c (v[i] - u[i]))`;

@@ -8,7 +8,7 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { equations, vector } from "../../notation/graph.js";
-import { solveLinear } from "../../numerics/newton.js";
+import { solveInOrder } from "../../numerics/linear.js";
 import { TIME, unitVectors } from "../../numerics/relativistic/gas.js";
 import { type Flow, flowFrom, stressOf, velocityOf } from "../ultrarelativistic/fluid.js";
 import { SOURCE } from "./options.js";
@@ -58,7 +58,7 @@ function eigensystemOf(flow: Flow, settle: (value: Expr) => Expr = (value) => va
   });
 
   const right = [sound(fast), ...shear, sound(slow)].map((r) => r.map(settle));
-  const left = units.map((unit) => solveLinear(right, unit).map(settle));
+  const left = units.map((unit) => solveInOrder(right, unit).map(settle));
   return { values: [slow, ...shear.map(() => settle(drift)), fast], right, left };
 }
 

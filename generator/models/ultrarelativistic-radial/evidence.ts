@@ -9,7 +9,7 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { vector } from "../../notation/graph.js";
-import { solveLinear } from "../../numerics/newton.js";
+import { solveInOrder } from "../../numerics/linear.js";
 import { fourVelocityOf, TIME } from "../../numerics/relativistic/gas.js";
 import { pressureFrom, stressOf } from "../ultrarelativistic/fluid.js";
 import { checkEigensystem } from "./eigen-checks.js";
@@ -98,7 +98,7 @@ function checkSimilarity(auditor: Auditor, dimensions: number): void {
       vector({ U: stress(state, TIME), F: stress(state, 0), theta })`U[i] - theta F[i]`;
     const [b, c] = stress([P, V].map(exact), 0);
     const sources = [b, sub(c, P)].map((part) => mul(1 - dimensions, part));
-    return solveLinear(linearise(moving, [P, V]).jacobian, sources).map(long);
+    return solveInOrder(linearise(moving, [P, V]).jacobian, sources).map(long);
   });
   const over = "(3*(theta*V - 1)^2 - (V - theta)^2)";
   auditor.formulas(

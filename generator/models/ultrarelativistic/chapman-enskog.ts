@@ -9,7 +9,7 @@ import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { polynomial, symbols } from "../../notation/polynomials.js";
-import { solveLinear } from "../../numerics/newton.js";
+import { solveInOrder } from "../../numerics/linear.js";
 import { listOf, lorentzOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
 
@@ -27,7 +27,7 @@ function jacobianOf(fluid: State, values: (varied: State) => Expr[]): readonly (
 export function gradientsOf(fluid: State, inSpace: readonly Expr[]): Gradients {
   const [densities, fluxes] = [TIME, 0].map((direction) => jacobianOf(fluid, (varied) => fluxesOf(varied, direction)));
   const outflows = vector({ fluxes, inSpace })`-dot(fluxes[i], inSpace)`;
-  return { inSpace, inTime: solveLinear(densities, outflows) };
+  return { inSpace, inTime: solveInOrder(densities, outflows) };
 }
 
 /** (∂t + ξ ∂x) of a function of the state. */

@@ -6,7 +6,7 @@
 import { dot, named, ZERO } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import { equations, vector } from "../../../notation/graph.js";
-import { solveLinear } from "../../../numerics/newton.js";
+import { solveInOrder } from "../../../numerics/linear.js";
 import { enthalpyOf, lorentzOf, soundOf, type State, TIME, unitVectors } from "../../../numerics/relativistic/gas.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";
 
@@ -32,14 +32,14 @@ export class Moments {
 
   /** The slope that changes D, m and E by so much: M₀ a = W_x. */
   slopeOf(change: readonly Expr[]): Slope {
-    return solveLinear(this.matrix(TIME), this.inOwnBasis(change)).map((part) => named("slope", part));
+    return solveInOrder(this.matrix(TIME), this.inOwnBasis(change)).map((part) => named("slope", part));
   }
 
   /** The rate that goes with a slope along each axis, since collisions conserve: M₀ A = -M₁ a - M₂ b (Eq. 4.10). */
   rateOf(slopes: readonly Slope[]): Slope {
     const outflows = slopes.map((slope, axis) => this.times(axis, slope));
     const gain = vector({ outflows })`-sum(outflows[axis][i])`;
-    return solveLinear(this.matrix(TIME), gain).map((part) => named("rate", part));
+    return solveInOrder(this.matrix(TIME), gain).map((part) => named("rate", part));
   }
 
   /** The slope that is this combination of Ψ. */

@@ -9,7 +9,7 @@ import { add, mul, named, neg, ONE, select, sub, ZERO } from "../../../ir/build.
 import { linearise } from "../../../ir/differentiate.js";
 import type { Expr } from "../../../ir/expression.js";
 import { equations, formula, vector } from "../../../notation/graph.js";
-import { solveLinear } from "../../../numerics/newton.js";
+import { solveInOrder } from "../../../numerics/linear.js";
 import { BACK, DOPPLER, DRIFTING, FORTH, type Frame, PRESSURE } from "./frame.js";
 import { march } from "./march.js";
 import type { Riemann, Side } from "./riemann.js";
@@ -147,7 +147,7 @@ export function rateAtFace(riemann: Riemann, [left, right]: readonly Vector[], s
     ([rapidity, pressure]) => [near.mismatch([rapidity, pressure]), far.mismatch([neg(rapidity), pressure])],
     [ZERO, ZERO],
   );
-  const contact = solveLinear(jacobian, values.map(neg));
+  const contact = solveInOrder(jacobian, values.map(neg));
   const amplitudes = either(
     isSupersonic,
     near.amplitudesAhead(ZERO),
