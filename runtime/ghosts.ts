@@ -24,6 +24,9 @@ export interface Ghosts {
   readonly values: readonly Laid[];
 }
 
+/** A loop copies a row of up to so many cells in less time than a call of `copyWithin` takes. */
+const SHORT_ROW = 24;
+
 const idle: Task = () => {};
 
 /** Whether a side of the whole grid is also one of this slab. */
@@ -184,9 +187,11 @@ function bindCopy(storage: Storage, side: number, source: (index: number) => num
   const { slab } = storage;
   const axis = side >> 1;
   const { region = ghostLayers(slab, side), components = incoming(storage, side), images, reversed } = how;
-  // Whole rows are copied at once, except across the ends of the rows.
-  const length = axis === 0 ? 1 : region.count[0];
-  const runsAt = (index: number): number[] => [...slab.rows(slab.layers(axis, index, 1, region))];
+  // Whole rows are copied at once, except across the ends of the rows. A plane of full rows is one run, padding and all.
+  const isPlane = axis === 2 && region.count[0] === slab.interior.count[0] + 2 * slab.ghosts;
+  const length = axis === 0 ? 1 : region.count[0] + (isPlane ? (region.count[1] - 1) * slab.strides[1] : 0);
+  const runsAt = (index: number): number[] =>
+    [...slab.rows(slab.layers(axis, index, 1, region))].slice(0, isPlane ? 1 : undefined);
   const layers = Array.from({ length: slab.ghosts }, (_, n) => region.from[axis] + n);
   const [targets, sources] = [layers, layers.map(source)].map((indices) => Int32Array.from(indices.flatMap(runsAt)));
   const reads = Int32Array.from(components, (component) => (images?.[component] ?? component) * slab.stride);
@@ -197,8 +202,10 @@ function bindCopy(storage: Storage, side: number, source: (index: number) => num
       const read = reads[q];
       const write = writes[q];
       for (let n = 0; n < targets.length; n++) {
-        if (length === 1) field[write + targets[n]] = field[read + sources[n]];
-        else field.copyWithin(write + targets[n], read + sources[n], read + sources[n] + length);
+        const to = write + targets[n];
+        const from = read + sources[n];
+        if (length > SHORT_ROW) field.copyWithin(to, from, from + length);
+        else for (let i = 0; i < length; i++) field[to + i] = field[from + i];
       }
       if (components[q] !== reversed) continue;
       for (let n = 0; n < targets.length; n++) for (let i = 0; i < length; i++) field[write + targets[n] + i] *= -1;

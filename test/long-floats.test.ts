@@ -3,6 +3,7 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { pi, withDigits } from "../generator/algebra/long.js";
+import { sumOfProducts } from "../generator/algebra/long-float.js";
 import { atan2 } from "../generator/algebra/transcendental.js";
 import { Auditor } from "../generator/audit/auditor.js";
 import { fact, Rational } from "../generator/authoring.js";
@@ -46,6 +47,17 @@ describe("long floats beside decimal.js", () => {
       fc.assert(fc.property(finite(2), law), { ...SEEDED, numRuns: 12 });
     },
   );
+
+  test("so is a sum of products, as a whole", () => {
+    const [Long, Exact] = [withDigits(25), decimalWith(200)];
+    const law = (pairs) => {
+      const [a, b] = [0, 1].map((side) => pairs.map((pair) => new Long(pair[side])));
+      const exact = Exact.sum(...pairs.map(([x, y]) => Exact.mul(x, y)));
+      expect(sumOfProducts(a, b).toString()).toBe(exact.toSD(25).toString());
+    };
+    const factor = fc.oneof({ arbitrary: finite(3), weight: 9 }, fc.constantFrom(...SPECIAL));
+    fc.assert(fc.property(fc.array(fc.tuple(factor, factor), { minLength: 1, maxLength: 5 }), law), SEEDED);
+  });
 
   test("so are powers, and angles in every quadrant", () => {
     const [Long, Longer] = [withDigits(25), decimalWith(60)];

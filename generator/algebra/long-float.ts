@@ -359,6 +359,23 @@ export function rounded(x: Decimal.Value, Long: Precision): Long {
   return new Long(x).toSignificantDigits(Long.precision);
 }
 
+/** Σ a_n b_n over the entries of a, to the precision of the first. It rounds once, since rounding costs more than a product. */
+export function sumOfProducts(a: readonly Long[], b: readonly Long[]): Long {
+  const Long = precisionOf(a[0]);
+  const pairs = a.map((x, n) => [read(x, Long), read(b[n], Long)]);
+  const sizes = pairs.map(([x, y]) => (x.isZero() || y.isZero() ? -Infinity : x.e + y.e));
+  const largest = sizes.reduce((most, size) => Math.max(most, size));
+  if (!Number.isFinite(largest)) return a.map((x, n) => x.times(b[n])).reduce((sum, term) => sum.plus(term));
+  const kept = pairs.filter((_, n) => sizes[n] > largest - 2 * Long.precision - 10);
+  const last = kept.reduce((least, [x, y]) => Math.min(least, x.last + y.last), Infinity);
+  let whole = 0n;
+  for (const [x, y] of kept) {
+    const term = x.digits * digitsDownTo(y, last - x.last);
+    whole += x.s === y.s ? term : -term;
+  }
+  return fromWhole(whole, last, Long);
+}
+
 /** The bits that hold as much as these digits. */
 export const bitsFor = (digits: number): number => Math.ceil(digits * Math.log2(10));
 

@@ -247,10 +247,12 @@ export class RelativisticGas {
     );
     const harmonics = rule.map(({ xi }) => harmonicsAt(dimensions, order, xi));
     const shifts = rule.map(({ xi }) => Wide.div(1, wide(gamma).minus(xi.times(wide(w)))));
-    const terms = atRest.map((moment, j) =>
-      rule.map(({ weight }, n) => moment.times(weight).times(shifts[n].pow(dimensions - 1 + j))),
-    );
-    return range(order + 1).map((l) => terms.map((row) => total(row.map((term, n) => term.times(harmonics[n][l])))));
+    const terms = [rule.map(({ weight }, n) => weight.times(shifts[n].pow(dimensions - 1)))];
+    for (let j = 1; j < atRest.length; j++) terms.push(terms[j - 1].map((term, n) => term.times(shifts[n])));
+    return range(order + 1).map((l) => {
+      const column = harmonics.map((values) => values[l]);
+      return atRest.map((moment, j) => moment.times(dotLong(terms[j], column)));
+    });
   }
 
   /** In the rest frame the integrand is a polynomial in x = E - m and in q, the momentum along the flow. */

@@ -1,6 +1,7 @@
 /** Checks of quadrature rules: exactness, its end, sign and support, and a proved enclosure of each node. */
 import { range } from "../algebra/lists.js";
 import { FACT_DIGITS, type Long, pi, total } from "../algebra/long.js";
+import { sumOfProducts } from "../algebra/long-float.js";
 import { binomial, Rational } from "../algebra/rational.js";
 import { type Auditor, discrepancy, type Pair, Wide } from "./auditor.js";
 import { Ball } from "./ball.js";
@@ -158,8 +159,7 @@ export function raysOf(auditor: Auditor, axes: number): Ray[] {
   }));
 }
 
-export const dotLong = (a: readonly Long[], b: readonly Long[]): Long =>
-  total(a.slice(0, b.length).map((value, n) => value.times(b[n])));
+export const dotLong = (a: readonly Long[], b: readonly Long[]): Long => sumOfProducts(a.slice(0, b.length), b);
 
 /** a, b and c of c C_(l+1) = a ξ C_l - b C_(l-1). */
 export const harmonicStep = (dimensions: number, l: number): number[] =>
@@ -243,11 +243,14 @@ export function averagingRule(dimensions: number, count: number): { xi: Long; we
       .div(2 * count)
       .cos(),
   );
-  const terms = range(dimensions === 2 ? 0 : count >> 1).map((n) => Wide.div(-2, 4 * (n + 1) ** 2 - 1));
+  const terms = range(dimensions === 2 ? 1 : (count >> 1) + 1).map((n) =>
+    n === 0 ? new Wide(1) : Wide.div(-2, 4 * n * n - 1),
+  );
   const half = range(Math.ceil(count / 2)).map((j) =>
-    total([new Wide(1), ...terms.map((term, n) => term.times(cosines[(2 * (n + 1) * (2 * j + 1)) % (4 * count)]))]).div(
-      count,
-    ),
+    dotLong(
+      terms,
+      terms.map((_, n) => cosines[(2 * n * (2 * j + 1)) % (4 * count)]),
+    ).div(count),
   );
   return range(count).map((j) => ({ xi: cosines[2 * j + 1], weight: half[Math.min(j, count - 1 - j)] }));
 }

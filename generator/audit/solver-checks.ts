@@ -1,4 +1,5 @@
 /** Runs the generated solver on a model's samples. The generated tests make the same trials of the files of a package. */
+import type { Backend, Workspace } from "../../runtime/backend.js";
 import type { Signature } from "../../runtime/description.js";
 import { InputError, StateError } from "../../runtime/errors.js";
 import * as trials from "../../runtime/testing/index.js";
@@ -30,6 +31,19 @@ export function trialsOf({ samples, moments = [], symmetries = [] }: Evidence, {
   };
 }
 
+/** For one solver at a time. Fresh pages would cost a solver of a high order more than its trial. */
+function reusingMemory(backend: Backend): Backend {
+  let largest: Workspace | undefined;
+  return {
+    name: backend.name,
+    open(doubles) {
+      if (largest && largest.heap.length >= doubles) largest.heap.fill(0, 0, doubles);
+      else largest = backend.open(doubles);
+      return { heap: largest.heap.subarray(0, doubles), bind: largest.bind };
+    },
+  };
+}
+
 export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trials.Subject): void {
   const complete = evidence.samples.filter(({ populations, moments }) => populations && moments);
   if (complete.length > 0) {
@@ -42,13 +56,19 @@ export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trial
       1e-3,
     );
   }
+  const backend = reusingMemory(subject.backend);
+  const thrifty: trials.Subject = {
+    ...subject,
+    backend,
+    createSolver: (setup, chosen = backend) => subject.createSolver(setup, chosen),
+  };
   for (const { id, statement, tolerance, errors } of trials.lawsOf(
     subject.description,
     trialsOf(evidence, subject.description),
   )) {
     let [residual, outcome] = [NaN, ""];
     try {
-      residual = Math.max(...errors(subject));
+      residual = Math.max(...errors(thrifty));
     } catch (error) {
       if (!(error instanceof StateError || error instanceof InputError)) throw error;
       outcome = `; but the solver stopped: ${error.message}`;

@@ -60,10 +60,12 @@ export function partsOf(term: Term): readonly Term[] {
 }
 
 /** The instructions of a body and of its loops, without entering calls. */
-export function instructionsIn(body: readonly Instruction[]): Instruction[] {
-  return body.flatMap((instruction) =>
-    "body" in instruction ? [instruction, ...instructionsIn(instruction.body)] : [instruction],
-  );
+export function instructionsIn(body: readonly Instruction[], found: Instruction[] = []): Instruction[] {
+  for (const instruction of body) {
+    found.push(instruction);
+    if ("body" in instruction) instructionsIn(instruction.body, found);
+  }
+  return found;
 }
 
 const putsOf = (instruction: Instruction): readonly Put<Term>[] =>
@@ -71,11 +73,12 @@ const putsOf = (instruction: Instruction): readonly Put<Term>[] =>
 
 /** Every term and subterm of a body, without entering calls. */
 export function termsIn(body: readonly Instruction[]): Term[] {
-  const terms = instructionsIn(body).flatMap((instruction) => [
-    ...("value" in instruction ? [instruction.value] : []),
-    ...putsOf(instruction).flatMap(({ position, value }) => [position, value]),
-  ]);
-  for (const term of terms) terms.push(...partsOf(term));
+  const terms: Term[] = [];
+  for (const instruction of instructionsIn(body)) {
+    if ("value" in instruction) terms.push(instruction.value);
+    for (const { position, value } of putsOf(instruction)) terms.push(position, value);
+  }
+  for (const term of terms) for (const part of partsOf(term)) terms.push(part);
   return terms;
 }
 

@@ -69,12 +69,17 @@ export function scopesOf(node: Expr): readonly Scope[] {
     if (node.kind === "load") return [CELL, ...countersOf(node.access)];
     if (node.kind === "entry") return [node.counter];
     if (node.kind === "variable") return [node.scope];
-    const scopes = new Set<Scope>(node.kind === "fetch" ? [CELL] : []);
-    for (const child of childrenOf(node)) for (const scope of scopesOf(child)) scopes.add(scope);
-    if (node.kind === "sumOver") scopes.delete(node.counter);
-    if (node.kind === "outcome") scopes.delete(node.iteration.scope);
-    return [...scopes];
+    let scopes: readonly Scope[] = node.kind === "fetch" ? [CELL] : [];
+    for (const child of childrenOf(node)) scopes = union(scopes, scopesOf(child));
+    const bound = node.kind === "sumOver" ? node.counter : node.kind === "outcome" ? node.iteration.scope : undefined;
+    return bound ? scopes.filter((scope) => scope !== bound) : scopes;
   });
+}
+
+/** Most nodes share the list of a child. */
+function union(a: readonly Scope[], b: readonly Scope[]): readonly Scope[] {
+  if (a.length === 0) return b;
+  return a === b || b.every((scope) => a.includes(scope)) ? a : [...new Set([...a, ...b])];
 }
 
 export function isCondition(node: Expr): boolean {

@@ -1,7 +1,6 @@
 /** Values that were worked out elsewhere, and laws that any right solver obeys. */
 import type { SolverDescription } from "../description.js";
 import { StateError } from "../errors.js";
-import type { Solver } from "../solver.js";
 import { cellsOf, columnsOf, firstCell, signOf, started, stepped, STEPS, stirred, uniform } from "./flows.js";
 import { type Sharing, sharingOf } from "./rig.js";
 import type { Subject, Trial, Trials } from "./trial.js";
@@ -10,7 +9,7 @@ export interface Law {
   readonly id: string;
   readonly statement: string;
   readonly tolerance: number;
-  /** One for each sample that the law applies to. */
+  /** One for each sample that the law applies to. It is done with each solver before it makes the next. */
   errors(subject: Subject): number[];
 }
 
@@ -39,11 +38,17 @@ function drift(subject: Subject, sample: Trial): number {
 }
 
 function asymmetry(subject: Subject, sample: Trial, symmetries: Trials["symmetries"]): number {
-  const plain = stepped(subject, stirred(subject.description, sample));
+  const solver = stepped(subject, stirred(subject.description, sample));
+  const plain = subject.description.outputs.flatMap(({ name }) => [...solver.output(name)]);
   return Math.max(...symmetries.map((mirrors) => distanceOfImage(subject, sample, plain, mirrors)));
 }
 
-function distanceOfImage(subject: Subject, sample: Trial, plain: Solver, mirrors: readonly number[]): number {
+function distanceOfImage(
+  subject: Subject,
+  sample: Trial,
+  plain: readonly number[],
+  mirrors: readonly number[],
+): number {
   const mirrored = stepped(subject, stirred(subject.description, sample, mirrors));
   const cells = cellsOf(subject.description);
   const imageOf = (cell: number): number =>
@@ -55,10 +60,7 @@ function distanceOfImage(subject: Subject, sample: Trial, plain: Solver, mirrors
   const images = names.flatMap((name) =>
     [...mirrored.output(name)].map((_, cell, values) => signOf(name, mirrors) * values[imageOf(cell)]),
   );
-  return distance(
-    images,
-    names.flatMap((name) => [...plain.output(name)]),
-  );
+  return distance(images, plain);
 }
 
 /** Infinity if a NaN goes unnoticed, and otherwise how far it changes the outputs that were there. */

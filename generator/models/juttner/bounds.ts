@@ -4,7 +4,7 @@ import { type Long, total } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
 import { checkApproximation, REFERENCE_DIGITS } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
-import { averagingRule, harmonicsAt } from "../../audit/rules.js";
+import { averagingRule, dotLong, harmonicsAt } from "../../audit/rules.js";
 import { thermalMoments } from "../../audit/thermal-integrals.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { exact, mul, pow } from "../../ir/build.js";
@@ -32,6 +32,7 @@ function checkBoosts({ order, radialOrder }: JuttnerOptions, auditor: Auditor): 
     ...node,
     harmonics: harmonicsAt(3, order, node.xi),
   }));
+  const columns = range(order + 1).map((l) => rule.map(({ harmonics }) => harmonics[l]));
   return checkApproximation(auditor, {
     id: "bound.boost",
     what: "the boost factors, as shares of the isotropic one, up to gamma = 3.2,",
@@ -47,7 +48,7 @@ function checkBoosts({ order, radialOrder }: JuttnerOptions, auditor: Auditor): 
       let terms = rule.map(({ weight }, n) => weight.times(shifts[n]));
       return range(radialOrder + 1).flatMap(() => {
         terms = terms.map((term, n) => term.times(shifts[n]));
-        return range(order + 1).map((l) => total(terms.map((term, n) => term.times(rule[n].harmonics[l]))));
+        return columns.map((column) => dotLong(terms, column));
       });
     },
     scale: (exact, n) => exact[n - pairs[n][1]],

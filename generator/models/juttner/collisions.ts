@@ -37,16 +37,16 @@ function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[])
 const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
   formula({ gamma, speed, along })`nu = gamma - speed along`;
 
-/** The equilibrium's populations in a direction, one for each energy. */
+/** The equilibrium's populations in a direction, one for each energy. The statements come before any use of them. */
 export function equilibriaOf(
   { options, gas, expansion }: Kinetics,
   variables: readonly Expr[],
   motion: Motion,
-): (bearing: Bearing) => Expr[] {
-  const amplitudes = expansion.amplitudes(
+): { statements: Statement[]; at(bearing: Bearing): Expr[] } {
+  const { statements, amplitudes } = expansion.amplitudesInLoop(
     expansion.projections(gas.at(variables, options.radialOrder).moments, motion),
   );
-  return (bearing) => amplitudes.map((row) => named("equilibrium", bearing.series(row)));
+  return { statements, at: (bearing) => amplitudes.map((row) => named("equilibrium", bearing.series(row))) };
 }
 
 /** Stores `value(f, f_eq, ν)` for every population. */
@@ -56,13 +56,13 @@ export function eachPopulation(
   motion: Motion,
   field: string,
   value: (f: Expr, equilibrium: Expr, frequency: Expr) => Expr,
-): Statement {
+): Statement[] {
   const { expansion } = kinetics;
   const { momenta } = expansion;
-  const equilibriaAt = equilibriaOf(kinetics, variables, motion);
-  return forEach("direction", momenta.directions, (row) => {
+  const { statements, at } = equilibriaOf(kinetics, variables, motion);
+  const loop = forEach("direction", momenta.directions, (row) => {
     const bearing = expansion.bearing(row, motion);
-    const equilibria = equilibriaAt(bearing);
+    const equilibria = at(bearing);
     return populationsIn(row, momenta).map((f, r) =>
       store(
         field,
@@ -71,6 +71,7 @@ export function eachPopulation(
       ),
     );
   });
+  return [...statements, loop];
 }
 
 export function collisionTerm(kinetics: Kinetics): Kernel {
@@ -87,7 +88,7 @@ export function collisionTerm(kinetics: Kinetics): Kernel {
   return {
     name: "collisionTerm",
     purpose: "The rate at which collisions change each population.",
-    body: [...demands, ...positiveEntropy(kinetics, variables), term],
+    body: [...demands, ...positiveEntropy(kinetics, variables), ...term],
   };
 }
 
@@ -139,7 +140,7 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
         "f",
         "is too far from equilibrium for the implicit collision step; raise the order or refine the grid",
       ),
-      eachPopulation(kinetics, variables, motion, "f", relaxed),
+      ...eachPopulation(kinetics, variables, motion, "f", relaxed),
     ],
   };
 }

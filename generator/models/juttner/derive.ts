@@ -73,7 +73,7 @@ function initialise(kinetics: Kinetics, signature: Signature): Kernel {
     body: [
       demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below that of light, 1"),
       ...demands,
-      eachPopulation(kinetics, variables, motionAt(u), "f", (_, equilibrium) => equilibrium),
+      ...eachPopulation(kinetics, variables, motionAt(u), "f", (_, equilibrium) => equilibrium),
     ],
   };
 }
@@ -115,6 +115,6 @@ function observe(kinetics: Kinetics, signature: Signature): Kernel {
     name: "observe",
     purpose: "The fields of the fluid in the Landau frame.",
     seldom: true,
-    body: [...demands, ...report(signature, values), ...resolution(kinetics, frame)],
+    body: [...demands, ...resolution(kinetics, frame), ...report(signature, values)],
   };
 }

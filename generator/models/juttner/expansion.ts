@@ -6,8 +6,8 @@
 import { range, remember } from "../../algebra/lists.js";
 import { Rational } from "../../algebra/rational.js";
 import { add, dot, fact, mul, named, ONE, pow, sum } from "../../ir/build.js";
-import type { Row } from "../../ir/control.js";
-import type { Constant, Expr } from "../../ir/expression.js";
+import { forEach, type Row, Scratch } from "../../ir/control.js";
+import type { Constant, Expr, Index, Statement } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { formula, vector } from "../../notation/graph.js";
 import { monomialCoefficients, recurrenceOnNodes, squaredNorms, valuesAt } from "../../quadrature/recurrence.js";
@@ -81,6 +81,31 @@ export class Expansion {
     return this.momenta.energies.map((_, r) =>
       this.bases.map(({ values }, l) => named(`amplitude${r}_${l}`, dot(values[r], a[l]))),
     );
+  }
+
+  /**
+   * The same amplitudes, after some statements. Where every l has the same radial basis, those are a loop over l, which
+   * keeps the kernels of a high order short.
+   */
+  amplitudesInLoop(projections: readonly (readonly Expr[])[]): { statements: Statement[]; amplitudes: Expr[][] } {
+    const [basis] = this.bases;
+    if (this.bases.some((other) => other !== basis))
+      return { statements: [], amplitudes: this.amplitudes(projections) };
+    const { duals, values } = basis;
+    const degrees = range(projections.length);
+    const given = new Scratch("projection", duals.length * degrees.length);
+    const found = new Scratch("amplitude", values.length * degrees.length);
+    const place = (n: number, l: number): number => n * degrees.length + l;
+    const loop = forEach("degree", degrees, (row) => {
+      const at = (n: number): Index => row.index((l) => place(n, l));
+      const moments = duals.map((_, j) => given.load(at(j)));
+      const a = duals.map((dual, k) => named(`a${k}`, dot(dual, moments)));
+      return values.map((atNode, r) => found.store(at(r), dot(atNode, a)));
+    });
+    return {
+      statements: [...projections.flatMap((ofL, l) => ofL.map((value, j) => given.store(place(j, l), value))), loop],
+      amplitudes: values.map((_, r) => degrees.map((l) => named(`amplitude${r}_${l}`, found.load(place(r, l))))),
+    };
   }
 
   /** [r]: the populations of radial node r in a gas at rest, summed over the directions. */

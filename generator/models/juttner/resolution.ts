@@ -13,10 +13,7 @@ import { finestHarmonics } from "./options.js";
 import { MOST_DEGENERATE } from "./thermal-rule.js";
 
 export function resolution(kinetics: Kinetics, frame: Frame): Statement[] {
-  return [
-    ...gauge("fineDetail", fineDetail(kinetics, frame), frame.energy),
-    ...(kinetics.options.mass > 0 ? viscosityMiss(kinetics, frame) : []),
-  ];
+  return [...fineDetail(kinetics, frame), ...(kinetics.options.mass > 0 ? viscosityMiss(kinetics, frame) : [])];
 }
 
 /** C_l(ξ), by Gegenbauer's recurrence for polynomials that are 1 at ξ = 1. */
@@ -28,7 +25,7 @@ function harmonic(d: number, degree: number, xi: Long): Long {
 }
 
 /** The energy that f - f_eq has in the highest harmonic about an axis. */
-function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
+function fineDetail(kinetics: Kinetics, { variables, motion, energy: whole }: Frame): Statement[] {
   const { options, expansion } = kinetics;
   const { energies, directions } = expansion.momenta;
   const degrees = finestHarmonics(options);
@@ -36,9 +33,8 @@ function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
   const f = populationsIn(row, expansion.momenta);
   // An equilibrium has no harmonics above the order, and at rest none at all.
   const isInEquilibrium = options.geometry !== "bjorken" && degrees.some((degree) => degree <= options.order);
-  const excess = isInEquilibrium
-    ? equilibriaOf(kinetics, variables, motion)(expansion.bearing(row, motion)).map((part, r) => sub(f[r], part))
-    : f;
+  const equilibria = isInEquilibrium ? equilibriaOf(kinetics, variables, motion) : undefined;
+  const excess = equilibria?.at(expansion.bearing(row, motion)).map((part, r) => sub(f[r], part)) ?? f;
   const energy = formula({ energies, excess })`sum(energies[r].energy^2 excess[r])`;
   const amplitudes = degrees.map((degree, axis) => {
     const finest = row.constant(`direction.finest${"XYZ"[axis]}`, (direction) => {
@@ -49,7 +45,7 @@ function fineDetail(kinetics: Kinetics, { variables, motion }: Frame): Expr {
     });
     return abs(row.sum(mul(finest, energy)));
   });
-  return max(...amplitudes);
+  return [...(equilibria?.statements ?? []), ...gauge("fineDetail", max(...amplitudes), whole)];
 }
 
 /**
