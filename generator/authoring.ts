@@ -32,4 +32,6 @@ export { equations, formula, vector } from "./notation/graph.js";
 export { long } from "./notation/longs.js";
 export { polynomial, rational, symbols } from "./notation/polynomials.js";
 export { type Equations, type Solution, solve } from "./numerics/solve.js";
+export { plan } from "./plan/plan.js";
+export { clock, type Stage } from "./plan/stage.js";
 export type { Signature } from "../runtime/description.js";

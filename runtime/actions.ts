@@ -1,6 +1,6 @@
 /** Turns the actions of a description into tasks, and keeps the clock and the counts that those work on. */
 import { FIRST_REDUCTION } from "./backend.js";
-import type { Action } from "./description.js";
+import type { Action, Halo } from "./description.js";
 import type { SideTask } from "./ghosts.js";
 import type { Shares } from "./shares.js";
 import type { Region } from "./slab.js";
@@ -15,6 +15,16 @@ export interface Bound extends Readonly<Record<"ghosts" | "faces" | "loads", rea
   readonly shares: Shares | undefined;
   /** Lays the profiles that depend on time anew. */
   readonly refresh: Task;
+}
+
+type Sweep = Extract<Action, { kind: "run" | "surround" }>;
+
+function haloOf(action: Sweep, axis: number): Halo[number] {
+  const { layers = 0 } = action;
+  const more = typeof layers === "number" ? layers : layers[axis];
+  if (action.kind === "surround") return [more, more + Number(action.staggered ?? false)];
+  if (axis === action.across) return [more, more + 1];
+  return axis === action.widen ? [more + 1, more + 1] : (action.halo?.[axis] ?? [0, 0]);
 }
 
 export class Actions {
@@ -49,24 +59,17 @@ export class Actions {
       case "run":
         return [this.counting(action.kernel, this.regionOf(action))];
       case "surround":
-        return [this.storage.kernel(action.kernel, this.surroundingsOf(action))];
+        return [this.storage.kernel(action.kernel, this.regionOf(action))];
       case "clock":
         return [this.timing(action.fraction)];
     }
   }
 
-  private regionOf({ widen, across, layers = 0 }: Extract<Action, { kind: "run" }>): Region | undefined {
-    const { slab } = this.storage;
-    const cells = widen === undefined ? undefined : slab.widened(widen, 1 + layers);
-    if (across === undefined || across >= slab.axes.length) return cells;
-    return slab.layers(across, -layers, slab.interior.count[across] + 1 + 2 * layers, cells);
-  }
-
-  private surroundingsOf({ layers, staggered = false }: Extract<Action, { kind: "surround" }>): Region {
+  private regionOf(action: Sweep): Region {
     const { slab } = this.storage;
     return slab.axes.reduce((region, _, axis) => {
-      const added = typeof layers === "number" ? layers : layers[axis];
-      return slab.layers(axis, -added, region.count[axis] + 2 * added + Number(staggered), region);
+      const [below, above] = haloOf(action, axis);
+      return slab.layers(axis, -below, region.count[axis] + below + above, region);
     }, slab.interior);
   }
 

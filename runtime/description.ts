@@ -165,22 +165,24 @@ export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature):
   ...(timeStep.kind === "lattice" ? ["start"] : []),
 ];
 
+/** For each axis, a number of cells below and a number above. */
+export type Halo = readonly (readonly [below: number, above: number])[];
+
 export type Action =
   /**
-   * `widen` adds a ghost layer at both ends of that axis to the sweep, and `across` at its high end, for all low faces.
+   * Runs a kernel on the cells. `halo` adds so many layers of ghosts below and above, for each axis.
+   * The rest are shorthands: `widen` adds a layer at both ends of that axis, and `across` at its high end, for all low faces.
    * Either then adds `layers` more at both ends. The two can name different axes.
    */
   | {
       readonly kind: "run";
       readonly kernel: string;
+      readonly halo?: Halo;
       readonly widen?: number;
       readonly across?: number;
       readonly layers?: number;
     }
-  /**
-   * Runs a kernel on the cells and on so many layers of ghosts at both ends of every axis, or of each. It counts no repairs.
-   * With `staggered` the high ends get one more, so that the low corners of what is swept are all the corners of those cells.
-   */
+  /** Another shorthand, which counts no repairs: `layers` at both ends of every axis, or of each, and one more above if `staggered`. */
   | {
       readonly kind: "surround";
       readonly kernel: string;

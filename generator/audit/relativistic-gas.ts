@@ -1,6 +1,6 @@
 /** A relativistic equilibrium and its truncated expansion, by direct integration of their definitions. */
 import { memoised, range } from "../algebra/lists.js";
-import { type Long, total } from "../algebra/long.js";
+import type { Long } from "../algebra/long.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational, rising } from "../algebra/rational.js";
 import { type Auditor, Wide } from "./auditor.js";

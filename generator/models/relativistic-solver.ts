@@ -7,11 +7,13 @@ import { demand } from "../ir/control.js";
 import type { Expr, Statement } from "../ir/expression.js";
 import { pace } from "../numerics/pace.js";
 import type { Cells } from "../numerics/relativistic/cells.js";
-import type { Step } from "../numerics/relativistic/stages.js";
+import { plan } from "../plan/plan.js";
+import type { Stage } from "../plan/stage.js";
 import type { Derivation } from "./model.js";
 import { input, report } from "./state.js";
 
-export interface PacedStep extends Step, Pick<Derivation, "unfused"> {
+export interface PacedStep extends Pick<Derivation, "unfused"> {
+  readonly stages: readonly Stage[];
   /** A cell's Courant number in a step of length 1, if it is not the sum of those of its fastest signals. */
   readonly rate?: Expr;
   /** What the scheme needs of its parameters, checked before every step. */
@@ -22,12 +24,12 @@ export interface PacedStep extends Step, Pick<Derivation, "unfused"> {
 export function solverOf(
   signature: Signature,
   cells: Cells,
-  { kernels, actions, fields, rate, demands, unfused }: PacedStep,
+  { stages, rate, demands, unfused }: PacedStep,
   values: Readonly<Record<string, Expr>>,
 ): Derivation {
-  const [{ fluid }, { conserved, primitive }] = [cells, cells.at()];
+  const { fluid } = cells;
+  const { conserved, primitive } = cells.at();
   const signals = add(...range(fluid.axes).map((axis) => div(fluid.fastest(primitive, axis), widthAlong(axis))));
-  const start = pace(signature, rate ?? signals, demands);
   const sides = cells.boundaries(signature, (name, offset) => input(signature, name, offset));
   const observe = {
     name: "observe",
@@ -35,13 +37,13 @@ export function solverOf(
     seldom: true,
     body: [demand(fluid.isAdmissible(conserved), "pressure", "is not positive"), ...report(signature, values)],
   };
-  return {
+  return plan(signature, {
     facts: [],
-    kernels: [...cells.kernels((name) => input(signature, name)), start.kernel, ...kernels, ...sides.kernels, observe],
-    fields: { f: cells.size, ...fields },
+    kernels: [...cells.kernels((name) => input(signature, name)), ...sides.kernels, observe],
+    fields: { f: cells.size },
     unfused,
     solution: "f",
     boundaryRules: sides.rules,
-    step: [start.action, ...actions],
-  };
+    step: [pace(signature, rate ?? signals, demands), ...stages],
+  });
 }

@@ -2,13 +2,14 @@
  * Upwind transport of populations with constant velocities, in conservation form. A first sweep stores, for each cell,
  * the value at the face through which the population leaves it. The rate of change is then one difference.
  */
-import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { abs, div, mul, named, parameter, sub, sum } from "../ir/build.js";
+import { abs, mul, named, parameter, sub, sum } from "../ir/build.js";
 import { along, load, Row, store } from "../ir/control.js";
 import type { Constant, Expr, Kernel } from "../ir/expression.js";
 import { fold } from "../ir/fold.js";
-import type { ExplicitTerm } from "./imex.js";
+import { formula } from "../notation/graph.js";
+import { type ExplicitTerm, own } from "./evolution.js";
+import { widthAlong } from "./geometry/mesh.js";
 import { RECONSTRUCTIONS } from "./reconstruction.js";
 
 /** `tvd` and `minmod` hold the second-order term in time themselves, so they go with a single forward step. */
@@ -34,65 +35,35 @@ export function advection(
 ): ExplicitTerm {
   const { reach, value } = SCHEMES[transport];
   const axes = range(velocities[0].length);
+  const dt = parameter("dt");
   const downwind = (q: number, axis: number): number => (velocities[q][axis].value.isNegative() ? -1 : 1);
 
   const courant = (row: Row<number>, axis: number): Expr => {
     const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => fold(abs(velocities[q][axis])));
-    return named(`courant${"XYZ"[axis]}`, mul(speed, div(mul(part, parameter("dt")), parameter(`d${"xyz"[axis]}`))));
+    return named(`courant${"XYZ"[axis]}`, formula({ speed, part, dt, dx: widthAlong(axis) })`speed (part dt / dx)`);
   };
 
-  const kernels = axes.map((axis): Kernel => {
-    const row = new Row(
-      "q",
-      range(velocities.length).filter((q) => !velocities[q][axis].value.isZero()),
-    );
-    const component = row.index((q) => q);
-    const cells = range(2 * reach + 1).map((k) =>
-      load(
-        "f",
-        component,
-        along(
-          axis,
-          row.index((q) => (k - reach) * downwind(q, axis)),
-        ),
-      ),
-    );
+  /** This row's population in a field, so many cells downwind. */
+  const at = (field: string, row: Row<number>, axis: number, distance: number): Expr => {
+    const offset = row.index((q) => distance * downwind(q, axis));
+    return load(field, own(row), along(axis, offset));
+  };
+
+  const stages = axes.map((axis): Kernel => {
+    const moving = range(velocities.length).filter((q) => !velocities[q][axis].value.isZero());
+    const row = new Row("q", moving);
+    const cells = range(2 * reach + 1).map((k) => named(`f${k}`, at("f", row, axis, k - reach)));
     return {
       name: `reconstruct${"XYZ"[axis]}`,
       purpose: `The value of each population at the face through which it leaves the cell along ${"xyz"[axis]} (${transport}).`,
       planes: row.counter,
-      body: [
-        store(
-          faceField(axis),
-          component,
-          value(
-            cells.map((cell, k) => named(`f${k}`, cell)),
-            { share: sub(1, courant(row, axis)) },
-          ),
-        ),
-      ],
+      body: [store(faceField(axis), own(row), value(cells, { share: sub(1, courant(row, axis)) }))],
     };
   });
 
-  return {
-    kernels,
-    fields: Object.fromEntries(axes.map((axis) => [faceField(axis), velocities.length])),
-    actions: [{ kind: "ghosts" }, ...kernels.map(({ name }, widen): Action => ({ kind: "run", kernel: name, widen }))],
-    change(row) {
-      const component = row.index((q) => q);
-      return sum(
-        axes.map((axis) => {
-          const entering = load(
-            faceField(axis),
-            component,
-            along(
-              axis,
-              row.index((q) => -downwind(q, axis)),
-            ),
-          );
-          return mul(courant(row, axis), sub(entering, load(faceField(axis), component)));
-        }),
-      );
-    },
+  const gain = (row: Row<number>, axis: number): Expr => {
+    const [entering, leaving] = [-1, 0].map((distance) => at(faceField(axis), row, axis, distance));
+    return mul(courant(row, axis), sub(entering, leaving));
   };
+  return { stages, change: (row) => sum(axes.map((axis) => gain(row, axis))) };
 }

@@ -5,7 +5,7 @@ import { mul } from "../ir/build.js";
 import { forEach, load, store } from "../ir/control.js";
 import type { Expr, Kernel, Statement } from "../ir/expression.js";
 import { formula } from "../notation/graph.js";
-import { own } from "./face-flux.js";
+import { own } from "./evolution.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES } from "./open-end.js";
 
 export interface DuctGas {

@@ -2,13 +2,15 @@
  * Upwind fluxes of populations whose speeds differ from face to face. Each cell holds the flux through its low face, and
  * boundaries may replace theirs afterwards.
  */
-import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
 import type { Mesh, Offset } from "./geometry/mesh.js";
 import type { Side } from "./geometry/sides.js";
-import { abs, div, less, max, mul, named, ONE, select, sub } from "../ir/build.js";
+import { less, max, mul, named, ONE, select, sub } from "../ir/build.js";
 import { along, type IndexLike, load, Row, store } from "../ir/control.js";
-import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import type { Expr, Statement } from "../ir/expression.js";
+import { formula } from "../notation/graph.js";
+import { faces, type Stage } from "../plan/stage.js";
+import { own } from "./evolution.js";
 import type { Reconstruction } from "./reconstruction.js";
 
 /** The populations of the field `f`, as they cross the faces of one axis. */
@@ -24,17 +26,11 @@ export interface Stream {
   readonly direction?: (q: number) => number;
 }
 
-export const own = (row: Row<number>): IndexLike => row.index((q) => q);
-
 /**
- * The kernel that works out the fluxes, and the actions that run it within the boundaries.
+ * Works out the fluxes, and lets the boundaries replace theirs.
  * @param duration That of a one-step scheme, which follows each population back from the face for so long.
  */
-export function faceFlux(
-  stream: Stream,
-  { reach, value }: Reconstruction,
-  duration?: Expr,
-): { kernel: Kernel; actions: Action[] } {
+export function faceFlux(stream: Stream, { reach, value }: Reconstruction, duration?: Expr): Stage[] {
   const { mesh, axis, field, populations, direction } = stream;
   const row = new Row("q", range(populations), true);
   const speed = named("speed", stream.speed(row));
@@ -46,22 +42,15 @@ export function faceFlux(
       : select(less(0, speed), at(distance - 1), at(-distance));
   const cells = range(2 * reach + 1).map((k) => named(`f${k}`, downstream(k - reach)));
   // The smaller of the two cells sets the Courant number, so that a face looks the same from both sides.
-  const thinness = max(mesh.inverseVolume(along(axis, -1)), mesh.inverseVolume());
-  const share = duration ? named("share", sub(1, mul(duration, abs(speed), mesh.isMapped ? thinness : ONE))) : ONE;
-  const name = `fluxes${"XYZ"[axis]}`;
-  return {
-    kernel: {
-      name,
-      purpose: `The flux of each population through the low face along ${"xyz"[axis]}.`,
-      planes: row.counter,
-      body: [store(field, own(row), mul(speed, value(cells, { share })))],
-    },
-    actions: [
-      { kind: "ghosts", axis },
-      { kind: "run", kernel: name, across: axis },
-      { kind: "faces", axis },
-    ],
+  const thinness = mesh.isMapped ? max(mesh.inverseVolume(along(axis, -1)), mesh.inverseVolume()) : ONE;
+  const share = duration ? formula({ duration, speed, thinness })`share = 1 - duration abs(speed) thinness` : ONE;
+  const kernel = {
+    name: `fluxes${"XYZ"[axis]}`,
+    purpose: `The flux of each population through the low face along ${"xyz"[axis]}.`,
+    planes: row.counter,
+    body: [store(field, own(row), mul(speed, value(cells, { share })))],
   };
+  return [kernel, faces(axis)];
 }
 
 /** What leaves a cell through its two faces along the axis, less what enters. */
@@ -92,16 +81,18 @@ export function wallDensity(
 ): Expr {
   const row = new Row("q", carriers, true);
   const speed = named("speed", mul(side.outward, stream.speed(row, side.face)));
-  const gets = row.sum(mul(weight(row), select(less(0, speed), arriving(row, speed), 0)));
-  return named("wallDensity", div(gets, row.sum(mul(weight(row), max(mul(-1, speed), 0), shape(row)))));
+  const overNodes = (term: Expr): Expr => row.sum(term);
+  return formula({ overNodes, speed, w: weight(row), flux: arriving(row, speed), shape: shape(row) })`
+    wallDensity = overNodes(w (0 < speed ? flux : 0)) / overNodes(w max(-speed, 0) shape)`;
 }
 
 /** For the `faces` kernel of a diffuse wall: replaces the fluxes into the gas, so that no mass crosses it. */
 export function emitDiffusely(stream: Stream, side: Side, emitter: Emitter): Statement {
   const density = wallDensity(stream, side, emitter, (row) => leaving(stream, side, row));
   const row = new Row("q", range(stream.populations), true);
-  const [speed, flux] = [stream.speed(row, side.face), load(stream.field, own(row), side.face)];
-  const emitted = select(less(0, mul(side.outward, speed)), flux, mul(speed, density, emitter.shape(row)));
+  const flux = load(stream.field, own(row), side.face);
+  const emitted = formula({ side, flux, density, speed: stream.speed(row, side.face), shape: emitter.shape(row) })`
+    0 < side.outward speed ? flux : speed density shape`;
   return {
     kind: "forEach",
     counter: row.counter,

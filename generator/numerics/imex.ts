@@ -5,12 +5,14 @@
  * A stage solves f = f* + h I(f) in place. I itself is never evaluated, which would magnify rounding by 1/τ: its share
  * in later stages comes from f - f*. Each update pushes what it knows into one register per stage still to come.
  */
-import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
 import { Rational } from "../algebra/rational.js";
-import { add, div, fact, mul, named, parameter, sub } from "../ir/build.js";
+import { fact, mul, named, parameter } from "../ir/build.js";
 import { load, Row, store } from "../ir/control.js";
 import type { Constant, Expr, Kernel } from "../ir/expression.js";
+import { formula } from "../notation/graph.js";
+import { clock, type Stage } from "../plan/stage.js";
+import { type ExplicitTerm, own } from "./evolution.js";
 
 /** Row j says how stage j + 1 is made from the stages before it. `implicit` leaves out its zero first column. */
 export interface Tableau {
@@ -34,22 +36,13 @@ export const THIRD_ORDER: Tableau = {
   implicit: [[18], [6, 18], [-18, 18, 18], [54, -54, 18, 18]],
 };
 
-export interface ExplicitTerm {
-  readonly kernels: readonly Kernel[];
-  readonly fields: Readonly<Record<string, number>>;
-  /** What must run before `change` can be read. */
-  readonly actions: readonly Action[];
-  /** dt E(f) for the population in this row. It may not load f from another cell or component. */
-  change(row: Row<number>): Expr;
-}
-
 /** @param relax The kernel that solves f = f* + h I(f) for the field `f`. */
 export function imex(
   tableau: Tableau,
   populations: number,
   explicit: ExplicitTerm,
   relax: (h: Expr) => Kernel,
-): { facts: Constant[]; kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
+): { facts: Constant[]; step: Stage[] } {
   const stages = range(tableau.explicit.length);
   const [e, a] = (["explicit", "implicit"] as const).map((part) =>
     tableau[part].map((entries, j) =>
@@ -68,34 +61,24 @@ export function imex(
 
   const updates = stages.map((s): Kernel => {
     const row = new Row("q", range(populations));
-    const q = row.index((population) => population);
-    const [f, change] = [named("population", load("f", q)), named("change", explicit.change(row))];
+    const q = own(row);
+    const f = named("population", load("f", q));
+    const change = named("change", explicit.change(row));
     const gathered = (j: number): Expr =>
-      add(s === 0 ? f : add(load(register(j), q), mul(div(a[j][s - 1], a[0][0]), f)), mul(e[j][s], change));
+      s === 0
+        ? formula({ f, e, j, change })`f + e[j][0] change`
+        : formula({ f, a, e, j, s, change, earlier: s - 1, pushed: load(register(j), q) })`
+            pushed + a[j][earlier] / a[0][0] * f + e[j][s] change`;
     const start = named("start", gathered(s));
-    const later = stages
-      .slice(s + 1)
-      .map((j) => store(register(j), q, sub(gathered(j), mul(div(a[j][s], a[0][0]), start))));
+    const pushes = (j: number): Expr => formula({ a, j, s, start })`${gathered(j)} - a[j][s] / a[0][0] * start`;
+    const later = stages.slice(s + 1).map((j) => store(register(j), q, pushes(j)));
     const purpose = `The explicit part of Runge-Kutta stage ${s + 1}, and its share in the stages to come.`;
     return { name: `advance${s + 1}`, purpose, planes: row.counter, body: [store("f", q, start), ...later] };
   });
 
-  const clock = (row: readonly number[]): Action => ({
-    kind: "clock",
-    fraction: row.reduce((x, y) => x + y, 0) / tableau.denominator,
-  });
-  const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
+  const timeOf = (s: number): number => tableau.explicit[s].reduce((x, y) => x + y) / tableau.denominator;
   return {
     facts: [...e, ...a].flat(),
-    kernels: [...explicit.kernels, ...updates, relaxation],
-    fields: {
-      f: populations,
-      ...explicit.fields,
-      ...Object.fromEntries(stages.slice(1).map((j) => [register(j), populations])),
-    },
-    step: [
-      clock([]),
-      ...stages.flatMap((s) => [...explicit.actions, run(updates[s]), clock(tableau.explicit[s]), run(relaxation)]),
-    ],
+    step: [clock(0), ...stages.flatMap((s) => [...explicit.stages, updates[s], clock(timeOf(s)), relaxation])],
   };
 }

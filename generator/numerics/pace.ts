@@ -1,17 +1,14 @@
-import type { Action, Signature } from "../../runtime/description.js";
+import type { Signature } from "../../runtime/description.js";
 import { div, lessEqual, mul, parameter } from "../ir/build.js";
 import { demand, reduce } from "../ir/control.js";
-import type { Expr, Kernel, Statement } from "../ir/expression.js";
+import type { Expr, Statement } from "../ir/expression.js";
+import type { Stage } from "../plan/stage.js";
 
 /**
  * What a step starts with, under the rule `paced`.
  * @param rate The cell's Courant number in a step of length 1.
  */
-export function pace(
-  { timeStep }: Signature,
-  rate: Expr,
-  checks: readonly Statement[] = [],
-): { kernel: Kernel; action: Action } {
+export function pace({ timeStep }: Signature, rate: Expr, checks: readonly Statement[] = []): Stage {
   const limit = "limit" in timeStep ? timeStep.limit : 1;
   const body = [
     ...checks,
@@ -22,8 +19,5 @@ export function pace(
     ),
     reduce("rate", "max", div(rate, parameter("cfl"))),
   ];
-  return {
-    kernel: { name: "pace", purpose: "The longest step that every cell allows.", body },
-    action: { kind: "pace", kernel: "pace" },
-  };
+  return { kind: "pace", kernel: { name: "pace", purpose: "The longest step that every cell allows.", body } };
 }

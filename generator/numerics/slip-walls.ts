@@ -47,7 +47,10 @@ export function slipWalls(enclosure: Enclosure): Record<"mirror" | "characterist
     return reportLoads(signature, side, { mass: flux[0], momentum, energy: flux[1 + law.velocities] }, []);
   });
   const ruleOf = (faces: readonly Kernel[]): BoundaryRule => ({
-    ...{ kind: "link", kernels: namesOf(ghosts), faces: namesOf(faces), loads: namesOf(loads) },
+    kind: "link",
+    kernels: namesOf(ghosts),
+    faces: namesOf(faces),
+    loads: namesOf(loads),
     seams: mesh.isMapped,
   });
   return {
@@ -71,7 +74,8 @@ function imageOf(law: ConservationLaw, cell: Cell, normal: Vector): Cell {
 
 function press({ mesh, law, fluxes }: Enclosure, side: Side, given: Expr): Statement[] {
   const { axis, face, isSeam } = side;
-  const [pressure, vector] = [named("pressure", given), mesh.face(axis, face)];
+  const pressure = named("pressure", given);
+  const vector = mesh.face(axis, face);
   const open =
     fluxes[axis].atSeam?.(Number(side.outward > 0)) ?? range(law.conserved).map((q) => load(fluxField(axis), q, face));
   return open.map((flux, q) =>

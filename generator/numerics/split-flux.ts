@@ -5,11 +5,11 @@
  * A reconstruction adds to the upwind value a function of the jumps between cells. On a mapped grid, each jump is taken
  * between two gases at one and the same face. So a uniform stream has no jumps, and stays uniform at every order.
  */
-import type { Action } from "../../runtime/description.js";
 import { range } from "../algebra/lists.js";
-import { abs, add, and, dot, max, min, mul, named, neg, select, square, sub, ZERO } from "../ir/build.js";
+import { add, and, dot, max, min, mul, named, neg, select, square, sub, ZERO } from "../ir/build.js";
 import { along, load, reduce, store } from "../ir/control.js";
 import type { Expr, Kernel } from "../ir/expression.js";
+import { formula, vector } from "../notation/graph.js";
 import { type Beams, cellOf, durationOf, faceOf, type Stepping } from "./conservation-law.js";
 import type { Reconstruction } from "./reconstruction.js";
 
@@ -20,11 +20,9 @@ export interface Crossing extends Stepping {
   readonly reconstruction: Reconstruction;
 }
 
-/** What works out the fluxes along one axis, once the ghosts are filled. */
+/** What works out the fluxes along one axis. */
 export interface FaceFluxes {
-  readonly kernels: readonly Kernel[];
-  readonly fields: Readonly<Record<string, number>>;
-  readonly actions: readonly Action[];
+  readonly stages: readonly Kernel[];
   /** What to take instead at a seam, if its two sides would not agree on the flux. The cell's low face is 0. */
   readonly atSeam?: (face: number) => Expr[];
 }
@@ -45,23 +43,27 @@ function isSafe(crossing: Crossing, axis: number, fluxes: readonly Expr[]): Expr
   const sides = [-1, 0].map((distance) => {
     const cell = cellOf(law, along(axis, distance));
     const faces = (distance < 0 ? -2 : 2) * (split ? 1 : mesh.axes);
-    const weight = named("weight", mul(faces, durationOf(crossing), mesh.inverseVolume(along(axis, distance))));
-    return law.isPossible(
-      law.flux(cell, mesh.face(axis)).map((own, q) => add(cell[q], mul(weight, sub(fluxes[q], own)))),
-    );
+    const scope = { faces, dt: durationOf(crossing), inverseVolume: mesh.inverseVolume(along(axis, distance)) };
+    return law.isPossible(vector(scope, {
+      U: cell.slice(0, law.conserved),
+      F: law.flux(cell, mesh.face(axis)),
+      fluxes,
+    })`
+      weight = faces dt inverseVolume
+      U[i] + weight (fluxes[i] - F[i])`);
   });
   return named("isSafe", and(...sides));
 }
 
 /** Takes the flux of first order where the reconstructed one is not safe, and counts that as the repair `firstOrder`. */
-function fluxKernels(crossing: Crossing, axis: number, reconstructed: Expr[], firstOrder: Expr[]): FaceFluxes {
-  const [field, name] = [fluxField(axis), `fluxes${"XYZ"[axis]}`];
+function fluxKernels(crossing: Crossing, axis: number, reconstructed: Expr[], firstOrder: Expr[]): Kernel[] {
+  const field = fluxField(axis);
   const safe = crossing.reconstruction.reach > 0 ? isSafe(crossing, axis, reconstructed) : undefined;
   const values = safe
     ? [...reconstructed.map((flux, q) => select(safe, flux, firstOrder[q])), select(safe, 0, 1)]
     : firstOrder;
   const kernel = {
-    name,
+    name: `fluxes${"XYZ"[axis]}`,
     purpose: `The flux through the low face along ${"xyz"[axis]}.`,
     body: values.map((value, q) => store(field, q, value)),
   };
@@ -72,17 +74,13 @@ function fluxKernels(crossing: Crossing, axis: number, reconstructed: Expr[], fi
     purpose: "Counts the cells beside a face that was crossed at first order.",
     body: [reduce("firstOrder", "sum", max(...marks))],
   };
-  const crossed: Action = { kind: "run", kernel: name, across: axis };
-  return {
-    kernels: safe ? [kernel, tally] : [kernel],
-    fields: { [field]: values.length },
-    actions: safe ? [crossed, { kind: "run", kernel: tally.name }] : [crossed],
-  };
+  return safe ? [kernel, tally] : [kernel];
 }
 
 /** Stores both halves first, since they are costly and several faces need them. It goes with any time step. */
 export function splitFluxes(crossing: Crossing, axis: number): FaceFluxes {
-  const [{ mesh, law }, { reach, value }] = [crossing, crossing.reconstruction];
+  const { mesh, law } = crossing;
+  const { reach, value } = crossing.reconstruction;
   const { area, normal } = faceOf(mesh, axis);
   const halvesAt = (cell: number): Expr[][] =>
     law.halves(cellOf(law, along(axis, cell)), normal).map((half) => half.map((part) => mul(area, part)));
@@ -116,22 +114,14 @@ export function splitFluxes(crossing: Crossing, axis: number): FaceFluxes {
     return add(mesh.isMapped ? beside(0, upwind, half, q) : ZERO, value(cells, { negligible }));
   };
 
-  const name = `halves${"XYZ"[axis]}`;
   const split: Kernel = {
-    name,
+    name: `halves${"XYZ"[axis]}`,
     purpose: `The forward and the backward flux along ${"xyz"[axis]}, of ${mesh.isMapped ? "the two cells beside the low face" : "each cell"}.`,
     body: stored.map((part, n) => store("halves", n, part)),
   };
-  const sweep = mesh.isMapped ? { across: axis, layers: reach } : { widen: axis, layers: reach };
   const fluxes = range(law.conserved).map((q) => add(reconstructed(FORWARD, q), reconstructed(BACKWARD, q)));
-  const { kernels, fields, actions } = fluxKernels(crossing, axis, fluxes, firstOrder(0));
-  return {
-    kernels: [split, ...kernels],
-    fields: { halves: stored.length, ...fields },
-    actions: [{ kind: "run", kernel: name, ...sweep }, ...actions],
-    // The ghosts across a seam lack their own faces, so it is crossed at first order.
-    atSeam: firstOrder,
-  };
+  // The ghosts across a seam lack their own faces, so it is crossed at first order.
+  return { stages: [split, ...fluxKernels(crossing, axis, fluxes, firstOrder(0))], atSeam: firstOrder };
 }
 
 /**
@@ -139,7 +129,8 @@ export function splitFluxes(crossing: Crossing, axis: number): FaceFluxes {
  * the whole step: Shi, Huang and Yang 2007, Eqs. 41 to 54. Beams are cheap, so all cells are split at the face in question.
  */
 export function beamFluxes(crossing: Crossing, { row, of }: Beams, axis: number): FaceFluxes {
-  const [{ mesh, law }, { reach, value }] = [crossing, crossing.reconstruction];
+  const { mesh, law } = crossing;
+  const { reach, value } = crossing.reconstruction;
   const beams = range(2 * reach + 2).map((k) => {
     const { velocity, carried } = of(cellOf(law, along(axis, k - reach - 1)));
     return { speed: named("speed", dot(velocity, mesh.face(axis))), carried };
@@ -147,16 +138,15 @@ export function beamFluxes(crossing: Crossing, { row, of }: Beams, axis: number)
   const halves = [FORWARD, BACKWARD].map((half) => {
     const stencil = range(2 * reach + 1).map((k) => beams[downstream(half, k - reach) + reach + 1]);
     const inverseVolume = mesh.inverseVolume(along(axis, downstream(half, 0)));
-    const share = named("share", sub(1, mul(durationOf(crossing), inverseVolume, abs(stencil[reach].speed))));
+    const share = formula(stencil[reach], {
+      dt: durationOf(crossing),
+      inverseVolume,
+    })`share = 1 - dt inverseVolume abs(speed)`;
     const clip = half === FORWARD ? max : min;
     return { share, cellsOf: (q: number) => stencil.map(({ speed, carried }) => mul(clip(speed, 0), carried[q])) };
   });
   const summed = (atFace: Reconstruction["value"]): Expr[] =>
     range(law.conserved).map((q) => row.sum(add(...halves.map(({ share, cellsOf }) => atFace(cellsOf(q), { share })))));
-  return fluxKernels(
-    crossing,
-    axis,
-    summed(value),
-    summed((cells) => cells[reach]),
-  );
+  const firstOrder = summed((cells) => cells[reach]);
+  return { stages: fluxKernels(crossing, axis, summed(value), firstOrder) };
 }

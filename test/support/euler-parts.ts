@@ -6,6 +6,7 @@ import { load, Row, store } from "../../generator/ir/control.js";
 import { splittingOf } from "../../generator/models/quantum-euler/derive.js";
 import { Gas } from "../../generator/models/quantum-euler/gas.js";
 import { report } from "../../generator/models/state.js";
+import { plan } from "../../generator/plan/plan.js";
 import { finiteVolume } from "../../generator/numerics/finite-volume.js";
 import { RECONSTRUCTIONS } from "../../generator/numerics/reconstruction.js";
 import { beamFluxes } from "../../generator/numerics/split-flux.js";
@@ -50,11 +51,12 @@ export function singleBeam(speed) {
   };
   const stepping = { mesh: new Mesh("none", 1), law, order: 1, split: false };
   const fluxes = beamFluxes({ ...stepping, reconstruction: RECONSTRUCTIONS.eno3 }, beams, 0);
-  const { kernels, ...scheme } = finiteVolume(stepping, signature, [fluxes]);
+  const { step } = finiteVolume(stepping, signature, [fluxes]);
   const ends = [
     { name: "initialise", purpose: "", body: [store("f", 0, load("state", 0))] },
     { name: "observe", purpose: "", body: report(signature, { density: load("f", 0) }) },
   ];
-  const derivation = { ...scheme, facts: [], kernels: [...kernels, ...ends], boundaryRules: {} };
+  const outline = { step, kernels: ends, fields: { f: 1 }, solution: "f", boundaryRules: {} };
+  const derivation = { facts: [], ...plan(signature, outline) };
   return { name: "beam", options: [], signature: () => signature, derive: () => derivation };
 }

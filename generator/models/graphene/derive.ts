@@ -29,8 +29,9 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { etaAt } from "../../ir/constants.js";
 import { equations, formula } from "../../notation/graph.js";
 import { polylogs } from "../../numerics/polylog.js";
-import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
@@ -60,7 +61,7 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
   const end = openEnd(scheme, signature);
   const purpose = "Makes the nodes beyond an edge obstacles.";
   const close = obstacle ? [{ name: "close", purpose, singleLane: true, body: [store("f", obstacle, ONE)] }] : [];
-  return {
+  return plan(signature, {
     facts: [
       ...basis.facts,
       ...directions.flatMap(({ cosines, arrivals }) => [
@@ -70,7 +71,6 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
     ],
     kernels: [
       initialise(scheme, signature),
-      streamAndCollide(scheme),
       observe(scheme, signature),
       ...close,
       feed(end),
@@ -81,8 +81,8 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
     alternate: "next",
     incoming: entering(directions, basis.nodes.length).map((side) => (obstacle ? [...side, obstacle] : side)),
     boundaryRules: { ...OPEN_RULES, wall: { kind: "fill", kernel: "close" } },
-    step: latticeStep("streamAndCollide", 0),
-  };
+    step: [clock(0), { kind: "ghosts" }, clock(1), streamAndCollide(scheme)],
+  });
 }
 
 function fermiIntegrals({ order, integrals }: GrapheneOptions): Expr[] {

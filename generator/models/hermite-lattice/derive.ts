@@ -9,7 +9,8 @@ import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../numerics/cubic-lattice.js";
-import { latticeStep } from "../../numerics/lattice-step.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
@@ -25,11 +26,10 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
     forced ? named(`kick${axis.toUpperCase()}`, mul(parameter("dt"), parameter(`force${axis.toUpperCase()}`))) : ZERO,
   );
   const { kernels, rules } = boundaries(lattice, signature);
-  return {
+  return plan(signature, {
     facts: [lattice.soundSpeedSquared],
     kernels: [
       initialise(lattice, signature, kick),
-      streamAndCollide(lattice, kick),
       observe(lattice, signature, kick),
       ...kernels,
     ],
@@ -38,8 +38,8 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
     alternate: "next",
     incoming: incomingLinks(links),
     boundaryRules: rules,
-    step: latticeStep("streamAndCollide", 0.5),
-  };
+    step: [clock(0.5), { kind: "ghosts" }, clock(1), streamAndCollide(lattice, kick)],
+  });
 }
 
 function positiveDensity(density: Expr): Statement {

@@ -13,7 +13,7 @@ import { forEach, load, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
-import type { ExplicitTerm } from "../../numerics/imex.js";
+import { type ExplicitTerm, own } from "../../numerics/evolution.js";
 import { cosinesOf } from "./expansion.js";
 import { componentOf, populationsIn } from "./landau.js";
 import type { Momenta } from "./momenta.js";
@@ -64,20 +64,9 @@ export function bjorkenExpansion(momenta: Momenta): ExplicitTerm {
     });
   });
   const stretch = formula({ dt: parameter("dt"), t: parameter("time") })`stretch = -dt / t`;
+  const purpose = "What each population loses to the expansion, per logarithm of time.";
   return {
-    kernels: [
-      {
-        name: "expand",
-        purpose: "What each population loses to the expansion, per logarithm of time.",
-        singleLane: true,
-        body: [body],
-      },
-    ],
-    fields: { loss: energies.length * directions.length },
-    actions: [{ kind: "run", kernel: "expand" }],
-    change: (row) => {
-      const own = row.index((q) => q);
-      return mul(stretch, load("loss", own));
-    },
+    stages: [{ name: "expand", purpose, singleLane: true, body: [body] }],
+    change: (row) => mul(stretch, load("loss", own(row))),
   };
 }

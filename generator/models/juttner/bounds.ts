@@ -1,13 +1,13 @@
 /** The error bounds of the approximations that only this model generates. */
 import { range } from "../../algebra/lists.js";
-import { type Long, total } from "../../algebra/long.js";
+import type { Long } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
 import { checkApproximation, REFERENCE_DIGITS } from "../../audit/approximations.js";
 import { type Auditor, Wide } from "../../audit/auditor.js";
 import { averagingRule, dotLong, harmonicsAt } from "../../audit/rules.js";
 import { thermalMoments } from "../../audit/thermal-integrals.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
-import { exact, mul, pow } from "../../ir/build.js";
+import { mul, pow } from "../../ir/build.js";
 import { inLongs } from "../../notation/longs.js";
 import { boostFactors, boostPrefactor } from "../../numerics/boost.js";
 import { motionOf } from "../../numerics/motion.js";

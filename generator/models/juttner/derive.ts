@@ -17,6 +17,7 @@ import { Gas } from "./gas.js";
 import { landauFrame } from "./landau.js";
 import { deriveMomenta, mirrorImages } from "./momenta.js";
 import { motionAt } from "../../numerics/motion.js";
+import { plan } from "../../plan/plan.js";
 import type { JuttnerOptions } from "./options.js";
 import { resolution } from "./resolution.js";
 
@@ -31,21 +32,21 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
     energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
   );
   const streaming = geometry === "bjorken" ? bjorkenExpansion(momenta) : advection(transport, velocities);
-  const { facts, kernels, fields, step } = imex(
+  const { facts, step } = imex(
     transport === "weno5" ? THIRD_ORDER : FIRST_ORDER,
     velocities.length,
     streaming,
     (h) => relax(kinetics, h),
   );
-  return {
+  return plan(signature, {
     facts: [
       ...energies.flatMap(({ energy, weight }) => [energy, weight]),
       ...directions.flatMap(({ cosines, weight }) => [...cosines, weight]),
       ...facts,
     ],
-    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
+    kernels: [initialise(kinetics, signature), observe(kinetics, signature)],
     extras: { kernels: [collisionTerm(kinetics)], fields: { collisions: velocities.length } },
-    fields,
+    fields: { f: velocities.length },
     solution: "f",
     boundaryRules: {
       outflow: { kind: "copy" },
@@ -53,7 +54,7 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
       wall: { kind: "mirror", images: range(axes).map((axis) => mirrorImages(momenta, axis)) },
     },
     step,
-  };
+  });
 }
 
 function initialise(kinetics: Kinetics, signature: Signature): Kernel {

@@ -2,7 +2,7 @@
 import { type Long, Working } from "../../algebra/long.js";
 import { abs, fact, lessEqual, max, mul, parameter, sub } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
-import type { Expr, Statement } from "../../ir/expression.js";
+import type { Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
 import { gauge } from "../state.js";

@@ -9,6 +9,7 @@ import { finiteVolume } from "../../numerics/finite-volume.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { slipWalls } from "../../numerics/slip-walls.js";
 import { beamFluxes, splitFluxes } from "../../numerics/split-flux.js";
+import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
 import { byAxis, givenState, input, report } from "../state.js";
 import { beamSplitting } from "./beams.js";
@@ -32,19 +33,18 @@ export function derive(options: EulerOptions, signature: Signature): Derivation 
   const fluxes = range(mesh.axes).map((axis) =>
     law.beams && isOneStep(options) ? beamFluxes(crossing, law.beams, axis) : splitFluxes(crossing, axis),
   );
-  const { kernels, fields, ...scheme } = finiteVolume(stepping, signature, fluxes);
   const walls = slipWalls({ mesh, law, signature, fluxes, stoppedPressure: gas.stoppedPressure.bind(gas) });
-  return {
-    ...scheme,
+  return plan(signature, {
+    ...finiteVolume(stepping, signature, fluxes),
     facts: [],
     kernels: [
       ...mesh.kernels,
       initialise(gas, splitting, signature),
-      ...kernels,
       ...walls.kernels,
       observe(gas, law, mesh, signature),
     ],
-    fields: { ...fields, ...mesh.fields },
+    fields: { f: law.components, ...mesh.fields },
+    solution: "f",
     boundaryRules: {
       outflow: { kind: "copy" },
       // Eq. 38 of the KFVS paper leaves out the difference of the entering halves, which is 0 beside a copy of the cell.
@@ -53,7 +53,7 @@ export function derive(options: EulerOptions, signature: Signature): Derivation 
       wall: walls.mirror,
       "characteristic-wall": walls.characteristic,
     },
-  };
+  });
 }
 
 function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signature): Kernel {

@@ -2,13 +2,14 @@
  * The steps of Eqs. 3.14 and 3.17. Collisions keep density, velocity and energy, so the new equilibrium follows from the
  * transported state and the implicit equation is a weighted mean. With a = h/(h + ε), it holds for every ε from 0 to ∞.
  */
-import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, less, mul, named, parameter, sub } from "../../ir/build.js";
-import { demand, load, Row, store } from "../../ir/control.js";
+import { less, mul, named, parameter, sub } from "../../ir/build.js";
+import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import type { ExplicitTerm } from "../../numerics/imex.js";
+import { type ExplicitTerm, populationsUnder } from "../../numerics/evolution.js";
+import { forwardStep } from "../../numerics/runge-kutta.js";
+import { clock, type Stage } from "../../plan/stage.js";
 import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
 import { momentsOf } from "./modes.js";
 import type { HermiteOptions } from "./options.js";
@@ -55,36 +56,23 @@ function withDeficit(
 export function stepping(
   expansion: Expansion,
   explicit: ExplicitTerm,
-): { kernels: Kernel[]; fields: Record<string, number>; step: Action[] } {
-  const { options, modes, highest } = expansion;
-  const count = modes.all.length;
+): Stage[] {
+  const { options, modes } = expansion;
   const share = options.stepping === "imex1" ? 1 : 0.5;
   const h = mul(share, parameter("dt"));
   const stiffness = formula({ h, epsilon: parameter("knudsen") })`stiffness = h / (h + epsilon)`;
-  const advance = (name: string, purpose: string, from: string, part: number): Kernel => {
-    const row = new Row("mode", range(modes.all.length));
-    const q = row.index((position) => position);
-    return {
-      name,
-      purpose,
-      planes: row.counter,
-      body: [store("f", q, add(load(from, q), mul(part, explicit.change(row))))],
-    };
+  const advance = (name: string, purpose: string, from: string, part: number): Stage[] => {
+    const term: ExplicitTerm = { ...explicit, change: (row) => mul(part, explicit.change(row)) };
+    return forwardStep(populationsUnder([term], modes.all.length, from), name, purpose);
   };
-  const run = (...kernels: readonly Kernel[]): Action[] => kernels.map(({ name }) => ({ kind: "run", kernel: name }));
 
   const matching = match(expansion);
   const first = advance("advance", `The explicit part of a ${share < 1 ? "half " : ""}step.`, "f", share);
   const relax = withDeficit(expansion, "relax", "The implicit collisions of the same step.", (q, f, deficit) => [
     store("f", q, formula({ f, stiffness, deficit })`f + stiffness deficit`),
   ]);
-  const firstOrder = {
-    kernels: [...explicit.kernels, matching, first, relax],
-    fields: { f: count, gas: options.velocities + highest + 1, ...explicit.fields },
-    step: [...explicit.actions, ...run(first), { kind: "clock", fraction: share } as const, ...run(matching, relax)],
-  };
-  const start = { kind: "clock", fraction: 0 } as const;
-  if (options.stepping === "imex1") return { ...firstOrder, step: [start, ...firstOrder.step] };
+  const firstOrder = [...first, clock(share), matching, relax];
+  if (options.stepping === "imex1") return [clock(0), ...firstOrder];
 
   const remember = withDeficit(
     expansion,
@@ -106,15 +94,5 @@ export function stepping(
       store("f", q, formula({ f, stiffness, deficit, before: load("deficit", q) })`f + stiffness (deficit + before)`),
     ],
   );
-  return {
-    kernels: [...firstOrder.kernels, remember, second, finish],
-    fields: { ...firstOrder.fields, start: count, deficit: count },
-    step: [
-      start,
-      ...run(matching, remember),
-      ...firstOrder.step,
-      ...explicit.actions,
-      ...run(second, matching, finish),
-    ],
-  };
+  return [clock(0), matching, remember, ...firstOrder, ...second, matching, finish];
 }

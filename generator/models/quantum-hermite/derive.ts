@@ -6,9 +6,9 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { exp } from "../../ir/elementary.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import { own } from "../../numerics/face-flux.js";
-import type { ExplicitTerm } from "../../numerics/imex.js";
+import { type ExplicitTerm, own } from "../../numerics/evolution.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
+import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { central, fastest, ladder, shift } from "./basis.js";
@@ -23,12 +23,11 @@ import { walls } from "./walls.js";
 export function derive(options: HermiteOptions, signature: Signature): Derivation {
   const expansion = new Expansion(options);
   const explicit = options.axes === 0 ? source(expansion) : transport(options, expansion.modes);
-  const { kernels, fields, step } = stepping(expansion, explicit);
   const wall = walls(expansion, signature);
   const duct = ductEnds(signature, () => gasAtEnd(expansion, signature));
   const triangle = (count: number, width: (row: number) => number): number[][] =>
     range(count + 1).flatMap((row) => range(width(row) + 1).map((column) => [row, column]));
-  return {
+  return plan(signature, {
     facts: [
       fastest(options.order),
       ...range(options.order).map((a) => ladder(a + 1)),
@@ -38,12 +37,11 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
     ],
     kernels: [
       initialise(expansion, signature),
-      ...kernels,
       ...wall.kernels,
       ...duct.kernels,
       observe(expansion, signature),
     ],
-    fields,
+    fields: { f: expansion.modes.all.length },
     solution: "f",
     boundaryRules: {
       outflow: { kind: "copy" },
@@ -51,8 +49,8 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
       wall: wall.rule,
       ...duct.rules,
     },
-    step,
-  };
+    step: stepping(expansion, explicit),
+  });
 }
 
 function fill(expansion: Expansion, field: string, mu: readonly Expr[], powers: Powers): Statement[] {
@@ -63,14 +61,12 @@ function fill(expansion: Expansion, field: string, mu: readonly Expr[], powers: 
 
 /** Eq. 7.2, for a homogeneous gas. */
 function source(expansion: Expansion): ExplicitTerm {
-  const { options, modes, highest } = expansion;
+  const { options, highest } = expansion;
   const scope = { n: parameter("sourceDensity"), T: parameter("sourceTemperature"), T0: options.centreTemperature };
   const mu = vector(scope, { k: range(highest + 1) })`n (T / T0)^k[i]`;
   const atRest = powersOf(expansion.driftOf(range(options.velocities).map(() => ZERO)));
   return {
-    kernels: [{ name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) }],
-    fields: { source: modes.all.length },
-    actions: [{ kind: "run", kernel: "feed" }],
+    stages: [{ name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) }],
     change: (row) => mul(parameter("dt"), load("source", own(row))),
   };
 }

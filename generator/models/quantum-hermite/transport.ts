@@ -2,15 +2,15 @@
  * Finite volumes for Eq. 3.13. A first sweep stores each mode's values at both faces of its cell. The HLL flux is linear
  * in those, because its speeds are the constant extremes of the spectrum.
  */
-import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { mul, named, parameter, square, sub, sum, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { equations, formula } from "../../notation/graph.js";
-import type { ExplicitTerm } from "../../numerics/imex.js";
+import type { ExplicitTerm } from "../../numerics/evolution.js";
 import { type Reconstruction, RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
+import { faces } from "../../plan/stage.js";
 import { fastest, ladder } from "./basis.js";
 import type { Modes } from "./modes.js";
 import { centreOf, type HermiteOptions } from "./options.js";
@@ -79,17 +79,8 @@ function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: n
 
 export function transport(options: HermiteOptions, modes: Modes): ExplicitTerm {
   const axes = range(options.axes);
-  const kernels = axes.map((axis) => reconstruct(options, modes, axis));
   return {
-    kernels,
-    fields: Object.fromEntries(
-      axes.flatMap((axis) => edgesOf(options, axis).map((field) => [field, modes.all.length])),
-    ),
-    actions: [
-      { kind: "ghosts" },
-      ...kernels.map(({ name }, widen): Action => ({ kind: "run", kernel: name, widen })),
-      { kind: "faces" },
-    ],
+    stages: axes.flatMap((axis) => [reconstruct(options, modes, axis), faces(axis)]),
     change: (row) => sum(axes.map((axis) => inflow(options, modes, row, axis))),
   };
 }

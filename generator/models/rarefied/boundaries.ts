@@ -8,7 +8,8 @@ import { abs, div, less, mul, NEVER, or, select, ZERO } from "../../ir/build.js"
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
-import { type Emitter, emitDiffusely, leaving, own, type Stream, wallDensity } from "../../numerics/face-flux.js";
+import { own } from "../../numerics/evolution.js";
+import { type Emitter, emitDiffusely, leaving, type Stream, wallDensity } from "../../numerics/face-flux.js";
 import { minmod } from "../../numerics/reconstruction.js";
 import { input } from "../state.js";
 import type { Gas } from "./gas.js";

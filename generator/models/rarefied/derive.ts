@@ -5,8 +5,10 @@ import { dot, isZero } from "../../ir/build.js";
 import { forEach, store } from "../../ir/control.js";
 import type { Kernel } from "../../ir/expression.js";
 import { equations } from "../../notation/graph.js";
-import { own, type Stream } from "../../numerics/face-flux.js";
+import { own } from "../../numerics/evolution.js";
+import { type Stream } from "../../numerics/face-flux.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
+import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, input, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
@@ -23,22 +25,17 @@ export function derive(options: RarefiedOptions, signature: Signature): Derivati
   const streams = range(options.axes).map((axis) =>
     streamOf(gas, mesh, axis, isImplicit ? `flux${"XY"[axis]}` : "flux"),
   );
-  const { kernels, fields, step, fluxes } = (isImplicit ? implicitStep : splitStep)(gas, signature, streams);
+  const { step, fluxes } = (isImplicit ? implicitStep : splitStep)(gas, signature, streams);
   const sides = boundaries(gas, signature, streams);
-  return {
+  return plan(signature, {
     facts: [...gas.grid.rules.flat(), ...gas.spectrum].flatMap(({ node, weight }) => [node, weight]),
-    kernels: [...mesh.kernels, initialise(gas, signature), ...kernels, ...sides.kernels, observe(gas, mesh, signature)],
-    fields: {
-      f: gas.size,
-      ...Object.fromEntries(streams.map(({ field }) => [field, gas.size])),
-      ...fields,
-      ...mesh.fields,
-    },
+    kernels: [...mesh.kernels, initialise(gas, signature), ...sides.kernels, observe(gas, mesh, signature)],
+    fields: { f: gas.size, ...mesh.fields },
     solution: "f",
     boundaryRules: sides.rules,
     step,
-    beforeLoads: fluxes.flatMap((actions, axis) => [...actions, { kind: "loads", axis } as const]),
-  };
+    beforeLoads: fluxes.flatMap((stages, axis) => [...stages, { kind: "loads", axis } as const]),
+  });
 }
 
 /** Eqs. 19 to 21. Where the faces of an axis all look along it, each node keeps its direction. */

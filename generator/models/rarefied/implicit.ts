@@ -9,11 +9,13 @@ import { add, max, mul, named, neg, ONE, parameter } from "../../ir/build.js";
 import { along, forEach, index, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { faceFlux, own, type Stream } from "../../numerics/face-flux.js";
+import { own } from "../../numerics/evolution.js";
+import { faceFlux, type Stream } from "../../numerics/face-flux.js";
 import { pace } from "../../numerics/pace.js";
+import { clock } from "../../plan/stage.js";
 import { collide } from "./collisions.js";
 import type { Gas } from "./gas.js";
-import { crossingRate, LIMITERS, run, type Stepping } from "./stepping.js";
+import { crossingRate, LIMITERS, type Stepping } from "./stepping.js";
 
 /** The most that one iteration may take of a cell's mass, or of its heat. */
 const LARGEST_LOSS = 0.5;
@@ -21,7 +23,6 @@ const LARGEST_LOSS = 0.5;
 export function implicitStep(gas: Gas, signature: Signature, streams: readonly Stream[]): Stepping {
   const fluxes = streams.map((stream) => faceFlux(stream, LIMITERS[gas.options.transport]));
   const crossing = max(...streams.map((stream) => crossingRate(gas, stream)));
-  const pacing = pace(signature, crossing);
   const { body, rate, fluid } = collide(gas, "source", ONE);
   const [givenDt, dt, cfl] = ["givenDt", "dt", "cfl"].map(parameter);
   const damping = formula({ rate, crossing, givenDt, dt, cfl })`rate + (givenDt > 0 ? 1 / dt : crossing / cfl)`;
@@ -36,18 +37,7 @@ export function implicitStep(gas: Gas, signature: Signature, streams: readonly S
     ],
   };
   const solving = [sweep(gas, streams, "forward"), sweep(gas, streams, "backward"), update(gas)];
-  return {
-    kernels: [pacing.kernel, source, ...fluxes.map(({ kernel }) => kernel), ...solving],
-    fields: { source: gas.size, change: gas.size, damping: 1, fluid: 2 + fluid.u.length },
-    step: [
-      pacing.action,
-      { kind: "clock", fraction: 1 },
-      run(source),
-      ...fluxes.flatMap(({ actions }) => actions),
-      ...solving.map(run),
-    ],
-    fluxes: fluxes.map(({ actions }) => actions),
-  };
+  return { step: [pace(signature, crossing), clock(1), source, ...fluxes.flat(), ...solving], fluxes };
 }
 
 /** Nothing else writes the field `change`, so it stays 0 in the ghosts. */

@@ -1,22 +1,22 @@
 /** The symmetric splitting of Eq. 32. */
-import type { Action, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { abs, max, mul, parameter, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
+import { own } from "../../numerics/evolution.js";
+import { faceFlux, outflow, type Stream } from "../../numerics/face-flux.js";
 import { pace } from "../../numerics/pace.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
+import { clock, type Stage } from "../../plan/stage.js";
 import { collide, frequency } from "./collisions.js";
 import type { Gas } from "./gas.js";
 
 export interface Stepping {
-  readonly kernels: readonly Kernel[];
-  readonly fields: Readonly<Record<string, number>>;
-  readonly step: readonly Action[];
+  readonly step: readonly Stage[];
   /** These leave the fluxes of every axis in their fields. */
-  readonly fluxes: readonly (readonly Action[])[];
+  readonly fluxes: readonly (readonly Stage[])[];
 }
 
 export const LIMITERS = {
@@ -25,9 +25,6 @@ export const LIMITERS = {
   eno2: RECONSTRUCTIONS.eno2,
   eno3: RECONSTRUCTIONS.eno3,
 };
-
-export const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
-const clock = (fraction: number): Action => ({ kind: "clock", fraction });
 
 /** The Courant number of the fastest node along an axis, in unit time. */
 export function crossingRate({ grid }: Gas, { mesh, axis }: Stream): Expr {
@@ -81,24 +78,21 @@ export function splitStep(gas: Gas, signature: Signature, streams: readonly Stre
     ...streams.map((stream) => crossingRate(gas, stream)),
     ...fluid.map(({ density, temperature }) => frequency(density, temperature)),
   ];
-  const pacing = pace(signature, mul(0.5, max(...rates)), fluid[0]?.demands);
-  const pass = (axes: readonly number[]): Action[] =>
-    axes.flatMap((axis, n) => [...fluxes[axis].actions, run(sweeps[axis][n])]);
+  const pass = (axes: readonly number[]): Stage[] =>
+    axes.flatMap((axis, n) => [...fluxes[axis], sweeps[axis][n]]);
   const there = pass(range(streams.length));
   const back = pass(range(streams.length).reverse());
   return {
-    kernels: [pacing.kernel, relax, ...fluxes.map(({ kernel }) => kernel), ...sweeps.flat()],
-    fields: {},
     step: [
-      pacing.action,
+      pace(signature, mul(0.5, max(...rates)), fluid[0]?.demands),
       clock(0.25),
-      run(relax),
+      relax,
       ...there,
-      ...(stepping === "euler-limit" ? [run(relax)] : []),
+      ...(stepping === "euler-limit" ? [relax] : []),
       clock(0.75),
       ...back,
-      run(relax),
+      relax,
     ],
-    fluxes: fluxes.map(({ actions }) => actions),
+    fluxes,
   };
 }

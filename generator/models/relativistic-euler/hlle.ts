@@ -31,5 +31,5 @@ export function hlle(gas: Gas): Scheme {
     return through(sides[0], ofLeft, drift).map((part, q) => sub(part, right[q]));
   };
   const rate = max(...gas.crossingRates(cells.at().primitive));
-  return { cells, rate, unfused: gas.axes > 1, ...unsplitStep(cells, flux, 2) };
+  return { cells, rate, unfused: gas.axes > 1, stages: unsplitStep(cells, flux, 2) };
 }

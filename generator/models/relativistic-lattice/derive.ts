@@ -11,8 +11,9 @@ import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from ".
 import { equations, formula, vector } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
 import { solve } from "../../numerics/solve.js";
-import { latticeStep } from "../../numerics/lattice-step.js";
 import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
@@ -41,11 +42,10 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   const { links } = deriveLattice("D3Q19");
   const scheme = { options, links, ...matchMoments(links) };
   const end = openEnd(scheme, signature);
-  return {
+  return plan(signature, {
     facts: [],
     kernels: [
       initialise(scheme, signature),
-      streamAndCollide(scheme),
       observe(scheme, signature),
       feed(end),
       holdPressure(end),
@@ -55,8 +55,8 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
     alternate: "next",
     incoming: incomingLinks(links).map((side) => [...side, ...side.map((q) => q + links.length)]),
     boundaryRules: OPEN_RULES,
-    step: latticeStep("streamAndCollide", 0),
-  };
+    step: [clock(0), { kind: "ghosts" }, clock(1), streamAndCollide(scheme)],
+  });
 }
 
 const stored = (): Expr[] => range(POPULATIONS).map((q) => load("f", q));

@@ -14,12 +14,12 @@ import { ENERGY, MOMENTUM_X, ownFieldOf, stateOf } from "./tensor.js";
 export function derive(options: MhdOptions, signature: Signature): Derivation {
   const plasma = new Plasma(mediumOf(options.eos));
   const cells = new Cells(plasma);
-  const step = options.flux === "kinetic" ? kineticStep(plasma, cells, options) : staggeredStep(cells, options.order);
+  const stages = options.flux === "kinetic" ? kineticStep(plasma, cells, options) : staggeredStep(cells, options.order);
   const { conserved, primitive } = cells.at();
   const state = stateOf(primitive);
   const [{ density, pressure, u, across }, lorentz] = [state, lorentzOf(state)];
   const velocity = u.map((part) => div(part, lorentz));
-  return solverOf(signature, cells, step, {
+  return solverOf(signature, cells, { stages }, {
     ...{ density, pressure, lorentz, ...byAxis("u", velocity), by: across[0], bz: across[1] },
     magneticPressure: mul(0.5, ownFieldOf(plasma.medium, state).bSquared),
     ...{ particles: conserved[0], energy: conserved[ENERGY], fieldY: across[0], fieldZ: across[1] },

@@ -1,5 +1,4 @@
 /** The kinetic flux between linear reconstructions, in Heun's two stages (Qamar and Warnecke 2005, Eqs. 45 to 51). */
-import type { Action } from "../../../runtime/description.js";
 import { add, and, div, max, mul, not, or, parameter, select } from "../../ir/build.js";
 import { load, reduce } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
@@ -7,8 +6,9 @@ import { widthAlong } from "../../numerics/geometry/mesh.js";
 import type { Cells } from "../../numerics/relativistic/cells.js";
 import { fluxField, laxFriedrichs } from "../../numerics/relativistic/fallback.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
-import { type Step, unsplitStep } from "../../numerics/relativistic/stages.js";
+import { unsplitStep } from "../../numerics/relativistic/stages.js";
 import { limitedSlope } from "../../numerics/relativistic/staggered.js";
+import type { Stage } from "../../plan/stage.js";
 import type { MhdOptions } from "./options.js";
 import type { Plasma } from "./plasma.js";
 import { meet } from "./splitting.js";
@@ -34,7 +34,7 @@ function edgeOf(cells: Cells, { order, slopes }: MhdOptions, offset: number, sig
   return { primitive: found.primitive.map((value, q) => select(isSloped, value, primitive[q])), isSloped };
 }
 
-export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): Step {
+export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): Stage[] {
   const [left, right] = [edgeOf(cells, options, -1, 1), edgeOf(cells, options, 0, -1)];
   const chi = parameter("chi");
   const kinetic = meet(plasma, left.primitive, right.primitive, chi);
@@ -58,12 +58,5 @@ export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): 
       ...(left.isSloped ? [reduce("flattened", "sum", max(mark(2, 1), mark(3, 0)))] : []),
     ],
   };
-  const { kernels, actions, fields } = unsplitStep(cells, () => [...flux, ...marks], 2);
-  return {
-    kernels: [...kernels, count],
-    actions: actions.flatMap((action): Action[] =>
-      "across" in action ? [action, { kind: "run", kernel: count.name }] : [action],
-    ),
-    fields: { ...fields, [fluxField(0)]: flux.length + marks.length },
-  };
+  return unsplitStep(cells, () => [...flux, ...marks], 2, count);
 }

@@ -16,7 +16,7 @@ export function derive(options: MixtureOptions, signature: Signature): Derivatio
   const [{ density, pressure, u }, densities] = [mixture.stateOf(primitive), mixture.massesOf(primitive)];
   const [lorentz, whole] = [lorentzOf({ u }), mixture.wholeOf(conserved)];
   const velocity = u.map((part) => div(part, lorentz));
-  return solverOf(signature, cells, staggeredStep(cells, options.order), {
+  return solverOf(signature, cells, { stages: staggeredStep(cells, options.order) }, {
     ...{ density, pressure, lorentz, ...byAxis("u", velocity), ...bySpecies("density", densities) },
     ...{ gamma: mixture.gammaOf(densities), temperature: mixture.temperatureOf(primitive) },
     ...{ particles: whole[0], ...byAxis("momentum", whole.slice(1, -1)), energy: whole[whole.length - 1] },

@@ -1,17 +1,21 @@
-import type { Scheme, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
 import { div, mul, named, parameter, sub } from "../../ir/build.js";
-import { load, reduce, Row, store } from "../../ir/control.js";
+import { load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { advection } from "../../numerics/advection.js";
 import { ROOT_PI } from "../../ir/constants.js";
 import { exp } from "../../ir/elementary.js";
 import { formula, vector } from "../../notation/graph.js";
-import { type ExplicitTerm, FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
+import { type ExplicitTerm, own, populationsUnder } from "../../numerics/evolution.js";
+import { FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { ordinates } from "../../numerics/ordinates.js";
 import { QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
+import { forwardStep } from "../../numerics/runge-kutta.js";
 import { about, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
+import { plan } from "../../plan/plan.js";
+import { clock, type Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { equilibriumOf } from "./equilibrium.js";
@@ -27,8 +31,6 @@ interface Kinetics {
   readonly gas: QuantumGas;
 }
 
-type Stepping = Pick<Derivation, "facts" | "kernels"> & Pick<Scheme, "fields" | "step">;
-
 export function derive(options: OrdinateOptions, signature: Signature): Derivation {
   const { points, dimensions, statistics, nodes, scale, transport, stepping, axes } = options;
   const rule = ordinates("velocity", `${SOURCE}, Eq. 3.3`, nodes, points, scale);
@@ -39,14 +41,14 @@ export function derive(options: OrdinateOptions, signature: Signature): Derivati
     transport,
     grid.velocities.map((velocity) => velocity.slice(0, axes)),
   );
-  const { facts, kernels, fields, step } =
+  const { facts, step } =
     stepping === "explicit"
-      ? explicitStep(kinetics, streaming)
+      ? { facts: [], step: explicitStep(kinetics, streaming) }
       : imex(stepping === "third-order" ? THIRD_ORDER : FIRST_ORDER, grid.size, streaming, (h) => relax(kinetics, h));
-  return {
+  return plan(signature, {
     facts: [...rule.flatMap(({ node, weight }) => [node, weight]), ...facts],
-    kernels: [initialise(kinetics, signature), ...kernels, observe(kinetics, signature)],
-    fields,
+    kernels: [initialise(kinetics, signature), observe(kinetics, signature)],
+    fields: { f: grid.size },
     solution: "f",
     boundaryRules: {
       outflow: { kind: "copy" },
@@ -54,7 +56,7 @@ export function derive(options: OrdinateOptions, signature: Signature): Derivati
       wall: { kind: "mirror", images: range(axes).map((axis) => range(grid.size).map((q) => grid.imageOf(q, axis))) },
     },
     step,
-  };
+  });
 }
 
 /** Eqs. 3.5, 3.6 and 4.8. `central` integrates polynomials in the peculiar velocity. */
@@ -103,7 +105,7 @@ function relax(kinetics: Kinetics, h: Expr): Kernel {
 }
 
 /** Eq. 4.1. */
-function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stepping {
+function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stage[] {
   const { size } = kinetics.grid;
   const { body, tau } = collide(kinetics, "collisions", (terms) => formula(terms)`1 / tau * (equilibrium - f)`);
   const term = {
@@ -111,29 +113,14 @@ function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stepping {
     purpose: "The rate at which collisions change each population, and the step that it allows.",
     body: [...body, reduce("rate", "max", div(1, mul(LONGEST_STEP, tau)))],
   };
-  const row = new Row("q", range(size));
-  const q = row.index((population) => population);
-  const terms = { f: load("f", q), transport: streaming.change(row), collisions: load("collisions", q) };
-  const next = formula(terms, { dt: parameter("dt") })`f + transport + dt collisions`;
-  const advance = {
-    name: "advance",
-    purpose: "One forward step of transport and collisions.",
-    planes: row.counter,
-    body: [store("f", q, next)],
-  };
-  const clock = { kind: "clock", fraction: 0 } as const;
-  return {
-    facts: [],
-    kernels: [term, ...streaming.kernels, advance],
-    fields: { f: size, collisions: size, ...streaming.fields },
-    step: [
-      clock,
-      { kind: "pace", kernel: term.name },
-      clock,
-      ...streaming.actions,
-      { kind: "run", kernel: advance.name },
-    ],
-  };
+  const collisions: ExplicitTerm = { stages: [], change: (row) => mul(parameter("dt"), load("collisions", own(row))) };
+  const evolution = populationsUnder([streaming, collisions], size);
+  return [
+    clock(0),
+    { kind: "pace", kernel: term },
+    clock(0),
+    ...forwardStep(evolution, "advance", "One forward step of transport and collisions."),
+  ];
 }
 
 function initialise({ options, grid, gas }: Kinetics, signature: Signature): Kernel {

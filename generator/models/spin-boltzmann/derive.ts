@@ -1,11 +1,15 @@
 /** The step of Sec. 4: half a step of transport, a midpoint step of collisions and precession, and transport again. */
-import type { Action, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { abs, add, and, less, mul, ONE, parameter, ZERO } from "../../ir/build.js";
+import { abs, and, less, mul, ONE, parameter, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { advection } from "../../numerics/advection.js";
+import { populationsUnder } from "../../numerics/evolution.js";
+import { forwardStep } from "../../numerics/runge-kutta.js";
+import { plan } from "../../plan/plan.js";
+import { clock, type Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { collide } from "./collision.js";
 import { radiiOf } from "./multipliers.js";
@@ -19,7 +23,6 @@ const ROUNDING = 1e-9;
 /** One of this size is taken for a blow-up. */
 const BLOWN_UP = 1e3;
 
-const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
 const eachNode = (nodes: readonly number[], body: (row: Row<number>) => readonly Statement[]): Statement =>
   forEach("node", nodes, body, true);
 
@@ -28,27 +31,18 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
   const terms = termsOf(options);
   const count = 4 * nodes.all.length;
   const [lift, half, whole] = midpoint(nodes);
-  const sharing = { kind: "share", kernel: "collide", from: "stage", into: "collisions" } as const;
-  const clock = (fraction: number): Action => ({ kind: "clock", fraction });
-  const collisions = [run(lift), sharing, run(half), clock(0.5), sharing, run(whole)];
+  const sharing: Stage = { kind: "share", kernel: collide(options, terms), from: "stage", into: "collisions" };
+  const collisions = [lift, sharing, half, clock(0.5), sharing, whole];
 
   const streaming = advection(
     "minmod",
     range(count).map((q) => [nodes.speedOf(q, 0)]),
     0.5,
   );
-  const row = new Row("q", range(count));
-  const q = row.index((population) => population);
-  const stream = {
-    name: "stream",
-    purpose: "Half a step of transport, Eq. 67.",
-    planes: row.counter,
-    body: [store("f", q, add(load("f", q), streaming.change(row)))],
-  };
   const onLine = <T>(...items: readonly T[]): readonly T[] => (options.axes > 0 ? items : []);
-  const transport = onLine(...streaming.actions, run(stream));
+  const transport = onLine(...forwardStep(populationsUnder([streaming], count), "stream", "Half a step of transport, Eq. 67."));
   const walls = onLine(0, 1).map((side) => maxwellWall(options, signature, nodes, side));
-  return {
+  return plan(signature, {
     facts: [
       ...[...terms.forms.flatMap(({ products, uses }) => [...products, ...uses]), ...terms.triples].map(
         ({ coefficient }) => coefficient,
@@ -57,15 +51,10 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
     ],
     kernels: [
       initialise(signature, nodes),
-      lift,
-      collide(options, terms),
-      half,
-      whole,
-      ...onLine(...streaming.kernels, stream),
       ...walls,
       observe(signature, nodes),
     ],
-    fields: { f: count, stage: 2 * count, collisions: 2 * count, ...(options.axes > 0 && streaming.fields) },
+    fields: { f: count, collisions: 2 * count },
     solution: "f",
     boundaryRules: {
       dirichlet: { kind: "fill", kernel: "initialise" },
@@ -73,7 +62,7 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
       outflow: { kind: "copy" },
     },
     step: [clock(0), ...transport, ...collisions, ...transport],
-  };
+  });
 }
 
 function initialise(signature: Signature, nodes: Nodes): Kernel {

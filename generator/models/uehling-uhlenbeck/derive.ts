@@ -9,6 +9,8 @@ import { pass } from "../../ir/pools.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { QuantumGas } from "../../numerics/quantum-gas.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, gauge, givenState, report } from "../state.js";
 import { blend, census, type Scales } from "./census.js";
@@ -21,15 +23,14 @@ import { trials, waitingTime } from "./trials.js";
 const REACH = { mesh: 16, histogram: 20 };
 
 export function derive(options: ParticleOptions, signature: Signature): Derivation {
-  const steps = [trials(options), sample(options)];
-  return {
+  return plan(signature, {
     facts: [],
-    kernels: [initialise(options, signature), ...steps, observe(options, signature)],
+    kernels: [initialise(options, signature), observe(options, signature)],
     fields: { chain: CHAIN_LENGTH },
     solution: "chain",
     boundaryRules: {},
-    step: [{ kind: "clock", fraction: 1 }, ...steps.map(({ name }) => ({ kind: "run", kernel: name }) as const)],
-  };
+    step: [clock(1), trials(options), sample(options)],
+  });
 }
 
 /** Two independent normal numbers, by Box and Muller's method. */

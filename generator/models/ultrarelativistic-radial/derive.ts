@@ -6,6 +6,8 @@ import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { input, report } from "../state.js";
 import { courantAlong } from "../ultrarelativistic/flight.js";
@@ -30,23 +32,18 @@ const storePoint = (field: string, point: readonly Expr[]): Statement[] =>
 const checked = (point: Point): Statement => demandTimelike(point.slice(0, 2));
 
 export function derive({ dimensions }: RadialOptions, signature: Signature): Derivation {
-  return {
+  return plan(signature, {
     facts: eigenFacts(dimensions),
-    kernels: [...geometry(dimensions), initialise(signature), toEdges(), toCentres(), observe(dimensions, signature)],
-    fields: { centres: 3, edges: 3, imbalance: 2 },
+    kernels: [...geometry(dimensions), initialise(signature), observe(dimensions, signature)],
+    fields: { centres: 3, imbalance: 2 },
     solution: "centres",
     boundaryRules: {
       outflow: { kind: "copy" },
       wall: { kind: "mirror", images: [[0, 1, 2]], reversed: [1] },
       inflow: { kind: "fill", kernel: "initialise" },
     },
-    step: [
-      { kind: "clock", fraction: 0 },
-      { kind: "ghosts" },
-      { kind: "run", kernel: "toEdges", across: 0 },
-      { kind: "run", kernel: "toCentres" },
-    ],
-  };
+    step: [clock(0), toEdges(), toCentres()],
+  });
 }
 
 function geometry(dimensions: number): Kernel[] {

@@ -1,5 +1,5 @@
 /** One step: recover the gas, take its gradients, let it fly, and project what arrives onto an equilibrium. */
-import type { Action, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { add, div, lessEqual, max, mul, named, sub } from "../../ir/build.js";
 import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
@@ -8,13 +8,15 @@ import { equations, formula, vector } from "../../notation/graph.js";
 import { minmod } from "../../numerics/reconstruction.js";
 import { listOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
+import { plan } from "../../plan/plan.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { byAxis, input, report } from "../state.js";
 import { antidiffusion, deepestDip, departure, type Gradients, gradientsOf } from "./chapman-enskog.js";
 import { courantAlong, type Flight } from "./flight.js";
 import { demandTimelike, fluidFrom, fluxesOf, reducedDensity, SHORTER_STEP, velocityOf } from "./fluid.js";
 import { type Distribution, lineFlight } from "./line.js";
-import { type FlightOptions, isGuarded, stencilOf, USUAL_VARIANT } from "./options.js";
+import { type FlightOptions, isGuarded, USUAL_VARIANT } from "./options.js";
 import { sphereFlight } from "./sphere.js";
 
 /** The field `gradients` holds those of n, p and u in time, then in space, and then whether they were cut back. */
@@ -27,7 +29,7 @@ const storeAll = (field: string, values: readonly Expr[]): Statement[] =>
 const fluidAt = ({ axes }: FlightOptions, offset: number): State => stateOf(columns("fluid", axes + 2, offset));
 
 export function derive(options: FlightOptions, signature: Signature): Derivation {
-  const { axes, reach, correction } = options;
+  const { axes, correction } = options;
   const count = axes + 2;
   const own = fluidAt(options, 0);
   const flight = axes === 1 ? lineFlight(options, own, distributionOf(options)) : sphereFlight(options, own);
@@ -37,27 +39,15 @@ export function derive(options: FlightOptions, signature: Signature): Derivation
     body: storeAll("fluid", listOf(fluidFrom(columns("conserved", count)))),
   };
   const fly = { name: "fly", purpose: "What each cell sends to each within its reach.", body: flight.body };
-  const stages = [
-    { kernel: recover, layers: reach + stencilOf(options) },
-    ...(correction === "none" ? [] : [{ kernel: differentiate(options), layers: reach + 1 }]),
-    { kernel: fly, layers: reach },
-  ];
+  const gradients = correction === "none" ? [] : [differentiate(options)];
   const unchanged = range(axes).map(() => range(count));
-  return {
+  return plan(signature, {
     facts: [],
     kernels: [
       initialise(options, signature),
-      ...stages.map(({ kernel }) => kernel),
-      project(options, flight),
       observe(options, signature),
     ],
-    fields: {
-      conserved: count,
-      fluid: count,
-      parcels: count * flight.destinations.length,
-      ...(correction === "chapman-enskog" && { gradients: CUT_BACK + Number(isGuarded(options)) }),
-      ...(correction === "antidiffusive" && { antidiffusion: 2 }),
-    },
+    fields: { conserved: count },
     solution: "conserved",
     // Sec. 5.2.
     boundaryRules: {
@@ -66,13 +56,8 @@ export function derive(options: FlightOptions, signature: Signature): Derivation
       outflow: { kind: "copy" },
       inflow: { kind: "fill", kernel: "initialise" },
     },
-    step: [
-      { kind: "clock", fraction: 0 },
-      { kind: "ghosts" },
-      ...stages.map(({ kernel, layers }): Action => ({ kind: "surround", kernel: kernel.name, layers })),
-      { kind: "run", kernel: "project" },
-    ],
-  };
+    step: [clock(0), recover, ...gradients, fly, project(options, flight)],
+  });
 }
 
 /** Eq. 6.27, whose τ/2 is in the gradients. */

@@ -1,16 +1,19 @@
 /** The Boltzmann-BGK equation in the conservative form of Busuioc and Ambrus 2019, Eq. 2.24. */
-import type { Action, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { abs, dot, mul, parameter, select, ZERO } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { faceFlux, outflow, own, type Stream } from "../../numerics/face-flux.js";
-import { type ExplicitTerm, imex, THIRD_ORDER } from "../../numerics/imex.js";
+import { type ExplicitTerm, own, populationsUnder } from "../../numerics/evolution.js";
+import { faceFlux, outflow, type Stream } from "../../numerics/face-flux.js";
+import { imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { pace } from "../../numerics/pace.js";
 import type { Reconstruction } from "../../numerics/reconstruction.js";
-import { strongStabilityPreserving } from "../../numerics/runge-kutta.js";
+import { rungeKutta } from "../../numerics/runge-kutta.js";
 import { weno5 } from "../../numerics/weno.js";
+import { plan } from "../../plan/plan.js";
+import type { Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { boundaries } from "./boundaries.js";
 import { eachEquilibrium } from "./equilibrium.js";
@@ -39,19 +42,12 @@ export function derive(options: VielbeinOptions, signature: Signature): Derivati
   const kinetics = { options, signature, momenta, grid };
   const streams = range(options.axes).map((axis) => streamAlong(kinetics, axis));
   const fluxes = streams.map((stream) => faceFlux(stream, WENO));
-  const advection = fluxes.flatMap(({ actions }) => actions);
+  const advection = fluxes.flat();
 
   const isExplicit = options.stepping === "explicit";
   const sources = [...(isExplicit ? [collisionTerm(kinetics)] : []), ...forceKernels(kinetics, isExplicit)];
   const explicit: ExplicitTerm = {
-    kernels: [...sources, ...fluxes.map(({ kernel }) => kernel)],
-    fields: Object.fromEntries(
-      [...streams.map(({ field }) => field), ...(sources.length > 0 ? ["rates"] : [])].map((field) => [
-        field,
-        momenta.populations,
-      ]),
-    ),
-    actions: [...sources.map(({ name }): Action => ({ kind: "run", kernel: name })), ...advection],
+    stages: [...sources, ...advection],
     change(row) {
       const rates = sources.length > 0 ? load("rates", own(row)) : ZERO;
       const outflows = streams.map((stream) => outflow(stream, row));
@@ -59,27 +55,21 @@ export function derive(options: VielbeinOptions, signature: Signature): Derivati
     },
   };
   const stepping = isExplicit
-    ? { facts: [], ...strongStabilityPreserving(3, momenta.populations, explicit) }
+    ? { facts: [], step: rungeKutta(3, populationsUnder([explicit], momenta.populations)) }
     : imex(THIRD_ORDER, momenta.populations, explicit, (h) => relax(kinetics, h));
 
   const sides = boundaries(kinetics, streams);
-  const paced = paceOf(kinetics);
-  const survey = signature.outputs.some(({ name }) => name === "vorticity")
-    ? surveys(kinetics, streams[1])
-    : { kernels: [], fields: {}, actions: [] };
-  return {
+  const isSurveyed = signature.outputs.some(({ name }) => name === "vorticity");
+  return plan(signature, {
     facts: [...rules.flatMap(factsIn), ...stepping.facts],
-    kernels: [
-      ...[...grid.mesh.kernels, initialise(kinetics), paced.kernel, ...stepping.kernels],
-      ...[...sides.kernels, ...survey.kernels, observe(kinetics)],
-    ],
-    fields: { ...stepping.fields, ...grid.mesh.fields, ...survey.fields },
+    kernels: [...grid.mesh.kernels, initialise(kinetics), ...sides.kernels, observe(kinetics)],
+    fields: { f: momenta.populations, ...grid.mesh.fields },
     solution: "f",
     boundaryRules: sides.rules,
-    step: [paced.action, ...stepping.step],
+    step: [paceOf(kinetics), ...stepping.step],
     beforeLoads: advection,
-    ...(survey.actions.length > 0 && { beforeOutputs: [...advection, ...survey.actions] }),
-  };
+    beforeOutputs: isSurveyed ? [...fluxes[1], ...surveys(kinetics, streams[1])] : undefined,
+  });
 }
 
 function streamAlong({ momenta, grid }: Kinetics, axis: number): Stream {
@@ -121,7 +111,7 @@ function relax(kinetics: Kinetics, h: Expr): Kernel {
 }
 
 /** Transport is fastest at the outermost nodes of an axis and the forces along it at the innermost, so they do not add up. */
-function paceOf(kinetics: Kinetics): ReturnType<typeof pace> {
+function paceOf(kinetics: Kinetics): Stage {
   const { options, signature, momenta, grid } = kinetics;
   const gas = gasOf(kinetics);
   const fastest = momenta.axes.map(fastestOf);

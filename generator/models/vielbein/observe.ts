@@ -1,5 +1,4 @@
 /** The outputs. Vorticity and the stream function need a cell's neighbours, so kernels of their own prepare them. */
-import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
@@ -10,7 +9,8 @@ import { div, dot, less, mul, select, sub, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
-import { own, type Stream } from "../../numerics/face-flux.js";
+import { own } from "../../numerics/evolution.js";
+import type { Stream } from "../../numerics/face-flux.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
 import { byAxis, gauge, report } from "../state.js";
 import { equilibriumOf } from "./equilibrium.js";
@@ -41,7 +41,7 @@ function vorticity(kinetics: Kinetics): Expr {
 export function surveys(
   kinetics: Kinetics,
   lengthwise: Stream,
-): { kernels: Kernel[]; fields: Record<string, number>; actions: Action[] } {
+): Kernel[] {
   const { momenta, grid } = kinetics;
   const row = new Row("q", range(momenta.size), true);
   const [low, high] = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
@@ -49,7 +49,7 @@ export function surveys(
   const crossing = formula(scope)`0.5 dx dy row.sum(weight (low + high))`;
   // Eq. 6.46, with the scheme's own fluxes. Component 0 is at the cell's high face, and 1 at its centre. Ghosts stay 0.
   const before = load("stream", 0, [-1]);
-  const kernels: Kernel[] = [
+  return [
     {
       name: "velocities",
       purpose: "The Cartesian velocity, for its curl.",
@@ -64,11 +64,6 @@ export function surveys(
       body: [1, 0.5].map((share, n) => store("stream", n, sub(before, mul(share, crossing)))),
     },
   ];
-  const actions: Action[] = [
-    ...range(2).map((widen): Action => ({ kind: "run", kernel: "velocities", widen })),
-    { kind: "run", kernel: "streamlines" },
-  ];
-  return { kernels, fields: { velocity: 2, stream: 2 }, actions };
 }
 
 export function observe(kinetics: Kinetics): Kernel {

@@ -5,17 +5,17 @@
  * One step is two staggered ones: out to the corners and back. The corners are also worked out among the ghosts, so they
  * need no boundaries of their own.
  */
-import type { Action } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { widthAlong } from "../geometry/mesh.js";
-import { add, and, div, fact, less, max, mul, named, or, parameter, select, sub, ZERO } from "../../ir/build.js";
+import { add, and, fact, less, max, mul, or, parameter, select, sub, ZERO } from "../../ir/build.js";
 import { demand, load, reduce, store } from "../../ir/control.js";
 import type { Constant, Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { clock, type Stage } from "../../plan/stage.js";
 import { minmod } from "../reconstruction.js";
 import { type Cell, type Cells, LOST_GAS_ADVICE } from "./cells.js";
-import { isFlagged, type Piece, untilAdmissible, untilSound } from "./fallback.js";
-import type { Step } from "./stages.js";
+import { isFlagged, untilAdmissible, untilSound } from "./fallback.js";
 
 type Place = readonly number[];
 
@@ -30,8 +30,10 @@ interface Leg {
 
 /** The central difference, held within θ times each one-sided one. Both papers print a θ too many, on the central one. */
 export function limitedSlope([before, here, after]: readonly Expr[]): Expr {
-  const [behind, ahead] = [sub(here, before), sub(after, here)];
-  return named("slope", minmod(mul(parameter("theta"), minmod(behind, ahead)), mul(0.5, add(behind, ahead))));
+  return formula({ before, here, after, minmod, theta: parameter("theta") })`
+    behind = here - before
+    ahead  = after - here
+    slope  = minmod(theta minmod(behind, ahead), 0.5 (behind + ahead))`;
 }
 
 /** Integrals over the part of an old cell that a new one covers, which reaches from its middle to a corner. */
@@ -50,15 +52,6 @@ function weightsOf(axes: number): Record<"mean" | "slope" | "flux", Constant> {
 /** What an old cell hands through its middle, from each new cell below to the one above. Whatever it is, the step conserves. */
 const transferField = (axis: number): string => `transfer${"XYZ"[axis]}`;
 
-const run = ({ name }: Kernel): Action => ({ kind: "run", kernel: name });
-const around = ({ name }: Kernel, layers: number): Action => ({ kind: "surround", kernel: name, layers });
-const onCorners = ({ name }: Kernel, layers: number): Action => ({
-  kind: "surround",
-  kernel: name,
-  layers,
-  staggered: true,
-});
-
 class Staggered {
   private readonly axes: readonly number[];
   private readonly weights: ReturnType<typeof weightsOf>;
@@ -74,8 +67,10 @@ class Staggered {
     private readonly order: 1 | 2,
   ) {
     const { conserved, primitive } = cells.at();
-    [this.axes, this.weights] = [range(cells.fluid.axes), weightsOf(cells.fluid.axes)];
-    [this.components, this.soundness] = [range(conserved.length), conserved.length + primitive.length];
+    this.axes = range(cells.fluid.axes);
+    this.weights = weightsOf(cells.fluid.axes);
+    this.components = range(conserved.length);
+    this.soundness = conserved.length + primitive.length;
     const corner = (offset?: Place): Cell => ({
       conserved: conserved.map((_, q) => load("corners", q, offset)),
       primitive: primitive.map((_, q) => load("corners", conserved.length + q, offset)),
@@ -84,31 +79,20 @@ class Staggered {
     this.back = { name: "Back", at: corner, lowest: 0 };
   }
 
-  step(): Step {
-    const { order, out, back } = this;
-    const ghosts = this.axes.map((axis): Action => ({ kind: "ghosts", axis }));
-    const [predictOut, predictBack, stagger, unstagger] = [
-      this.predictor(out),
+  step(): Stage[] {
+    const { cells, order, out, back } = this;
+    const stagger = this.stagger();
+    const there = [clock(0), this.predictor(out), stagger];
+    if (order === 1) return [...there, this.predictor(back), this.unstagger()];
+    // The old cells of a new one that is no gas take the step of Lax and Friedrichs, which is safe. Flags stay on the grid.
+    const isCornerFlagged = or(...this.parents(out).map((place) => isFlagged(cells, place)));
+    return [
+      ...there,
+      untilSound(cells, out.name, this.areCornersSound(), [this.mender(out, isFlagged(cells)), stagger]),
       this.predictor(back),
-      this.stagger(),
+      untilAdmissible(cells, back.name, this.corrected(back), [this.mender(back, isCornerFlagged)]),
       this.unstagger(),
     ];
-    // The fallback fills the flags of all axes at once, which leaves out those in the corners of the grid.
-    const fallbacks = order === 2 ? this.fallbacks(stagger, ghosts.slice(1)) : [];
-    const [mendOut = [], mendBack = []] = fallbacks.map(({ actions }) => actions);
-    return {
-      kernels: [predictOut, stagger, predictBack, unstagger, ...fallbacks.flatMap(({ kernels }) => kernels)],
-      actions: [
-        ...[{ kind: "clock", fraction: 0 } as const, ...ghosts],
-        ...[around(predictOut, order), onCorners(stagger, order - 1), ...mendOut],
-        ...[onCorners(predictBack, 0), ...mendBack, run(unstagger)],
-      ],
-      fields: {
-        corners: this.soundness + 1,
-        ...Object.fromEntries(this.axes.map((axis) => [transferField(axis), this.components.length])),
-        ...(order === 2 && { heldOut: 1, heldBack: 1 }),
-      },
-    };
   }
 
   /** The old cells that a new one overlaps. Opposite ones lie equally far from the two ends of the list. */
@@ -118,14 +102,14 @@ class Staggered {
 
   /** dt/dx of one staggered step. */
   private ratio(axis: number): Expr {
-    return named("ratio", div(mul(0.5, parameter("dt")), widthAlong(axis)));
+    return formula({ dt: parameter("dt"), dx: widthAlong(axis) })`ratio = 0.5 dt / dx`;
   }
 
   private transfers(axis: number, primitive: readonly Expr[], slopes: readonly Expr[] = []): Expr[] {
-    const { weights, cells } = this;
-    return cells.fluid
+    const scope = { weight: this.weights, ratio: this.ratio(axis) };
+    return this.cells.fluid
       .flux(primitive, axis)
-      .map((flux, q) => add(mul(weights.slope, slopes[q] ?? ZERO), mul(weights.flux, this.ratio(axis), flux)));
+      .map((F, q) => formula(scope, { F, slope: slopes[q] ?? ZERO })`weight.slope slope + weight.flux ratio F`);
   }
 
   private storeTransfers(of: (axis: number) => readonly Expr[]): Statement[] {
@@ -134,7 +118,8 @@ class Staggered {
 
   /** Ghaffar et al., Eqs. 34 and 58. Where the state half a step ahead is no gas, the present one is held. */
   private predictor({ name, at }: Leg): Kernel {
-    const [{ fluid }, { conserved, primitive }] = [this.cells, at()];
+    const { fluid } = this.cells;
+    const { conserved, primitive } = at();
     const kernel = { name: `predict${name}`, purpose: "What each old cell hands through its middle." };
     if (this.order === 1) return { ...kernel, body: this.storeTransfers((axis) => this.transfers(axis, primitive)) };
 
@@ -193,30 +178,15 @@ class Staggered {
     return { name: "unstagger", purpose: "The cells of the grid, after the other half.", body };
   }
 
-  /** The old cells of a new one that is no gas take the step of Lax and Friedrichs, which is safe. Flags stay on the grid. */
-  private fallbacks(stagger: Kernel, ghosts: readonly Action[]): Piece[] {
-    const { cells, out, back } = this;
-    const mender = ({ name, at }: Leg, isWanted: Expr): Kernel => ({
+  private mender({ name, at }: Leg, isWanted: Expr): Kernel {
+    return {
       name: `mend${name}`,
       purpose: "A step of first order for the old cells around a flag.",
       body: this.storeTransfers((axis) =>
         this.transfers(axis, at().primitive).map((safe, q) => select(isWanted, safe, load(transferField(axis), q))),
       ),
-    });
-    const mendOut = mender(out, isFlagged(cells));
-    const mendBack = mender(back, or(...this.parents(out).map((place) => isFlagged(cells, place))));
-    return [
-      untilSound(cells, out.name, this.areCornersSound(), {
-        kernels: [mendOut],
-        actions: [...ghosts, around(mendOut, 2), onCorners(stagger, 1)],
-      }),
-      untilAdmissible(cells, back.name, this.corrected(back), {
-        kernels: [mendBack],
-        actions: [...ghosts, onCorners(mendBack, 0)],
-      }),
-    ];
+    };
   }
 }
 
-/** It needs 2 order - 1 layers of ghosts, with their corners. */
-export const staggeredStep = (cells: Cells, order: 1 | 2): Step => new Staggered(cells, order).step();
+export const staggeredStep = (cells: Cells, order: 1 | 2): Stage[] => new Staggered(cells, order).step();

@@ -78,6 +78,6 @@ export function beam(gas: Gas): Scheme {
     cells,
     rate: isSplit ? mul(0.5, max(...rates.flat())) : max(...rates.map((perAxis) => sum(perAxis))),
     demands: eos === "ideal" ? [hasBeams] : [],
-    ...(isSplit ? splitStep(cells, flux) : unsplitStep(cells, flux, 1)),
+    stages: isSplit ? splitStep(cells, flux) : unsplitStep(cells, flux, 1),
   };
 }

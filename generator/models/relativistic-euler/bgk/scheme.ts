@@ -2,7 +2,6 @@
  * The one-step schemes of Chen, Kuang and Tang. A first sweep finds what meets on every face. A second makes the fluxes, since
  * the slope along a face comes from the faces beside it.
  */
-import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
 import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { and, max, parameter, select } from "../../../ir/build.js";
@@ -12,6 +11,7 @@ import { formula, vector } from "../../../notation/graph.js";
 import { Cells } from "../../../numerics/relativistic/cells.js";
 import { listOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
 import { unsplitStep } from "../../../numerics/relativistic/stages.js";
+import { clock } from "../../../plan/stage.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { arriving, edgeOfCell, freeFlux, landauState, SIGNS, type Sloped } from "./face.js";
@@ -40,9 +40,9 @@ type Findings = Record<"isFlat" | "isMean" | "jump" | "state" | "kept", readonly
 
 /** The first sweep along one axis, and the field in which it leaves its findings. */
 class Faces {
-  readonly field: string;
   readonly kernel: Kernel;
-  readonly values: readonly Expr[];
+  private readonly field: string;
+  private readonly values: readonly Expr[];
   private readonly findings: Findings;
 
   constructor(gas: Gas, cells: Cells, variant: Variant, axis: number) {
@@ -108,25 +108,10 @@ function scheme(gas: Gas, variant: Variant): Scheme {
     purpose: "Counts the cells at whose faces something was mended.",
     body: [reduce("flatSlope", "sum", max(...areFlat)), reduce("meanState", "sum", max(...areMean))],
   };
-  const meetings = faces.map(({ kernel }, axis): Action => ({
-    kind: "run",
-    kernel: kernel.name,
-    across: axis,
-    ...(gas.axes > 1 && { widen: 1 - axis }),
-  }));
-  const step = unsplitStep(cells, flux, 1);
   return {
     cells,
     rate: max(...gas.crossingRates(cells.at().primitive)),
-    kernels: [...faces.map(({ kernel }) => kernel), tally, ...step.kernels],
-    actions: [
-      { kind: "clock", fraction: 0 },
-      { kind: "ghosts" },
-      ...meetings,
-      { kind: "run", kernel: tally.name },
-      ...step.actions,
-    ],
-    fields: { ...step.fields, ...Object.fromEntries(faces.map(({ field, values }) => [field, values.length])) },
+    stages: [clock(0), ...faces.map(({ kernel }) => kernel), tally, ...unsplitStep(cells, flux, 1)],
   };
 }
 

@@ -14,7 +14,7 @@ import type { Gas } from "../gas.js";
 import type { Face } from "./face.js";
 import { Frame, PRESSURE } from "./frame.js";
 import { gauss } from "./gauss.js";
-import type { Line, LineField, Lines } from "./lines.js";
+import { type Line, LineField, type Lines } from "./lines.js";
 import { PRIMITIVE_VARIABLES, withFourVelocity, withThreeVelocity } from "./variables.js";
 import { derivativeAlong, either, minus, plus, times, type Vector } from "./vectors.js";
 import type { Weights } from "./weights.js";
@@ -62,14 +62,14 @@ export class AdaptiveUpdate {
   ) {
     const size = cells.at().conserved.length;
     const axes = [..."XY".slice(0, gas.axes)];
-    this.states = ["leftState", "faceState", "rightState"].map((name) => lines.field(name, size));
-    this.motion = lines.field("motion", size);
-    this.starPressure = lines.field("starPressure", 1);
-    this.drifts = axes.map((axis) => lines.cellField(`drift${axis}`, size));
+    this.states = ["leftState", "faceState", "rightState"].map((name) => new LineField(name, size));
+    this.motion = new LineField("motion", size);
+    this.starPressure = new LineField("starPressure", 1);
+    this.drifts = axes.map((axis) => new LineField(`drift${axis}`, size));
     this.stages = ["Early", "Late"].map((stage) =>
       axes.map((axis) => ({
-        rate: lines.cellField(`driftRate${stage}${axis}`, size),
-        shocked: lines.cellField(`shocked${stage}${axis}`, 1),
+        rate: new LineField(`driftRate${stage}${axis}`, size),
+        shocked: new LineField(`shocked${stage}${axis}`, 1),
       })),
     );
   }

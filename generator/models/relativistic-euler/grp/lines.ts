@@ -10,7 +10,7 @@ import { combination, type Vector } from "./vectors.js";
 /** One line, or the present one of a loop over all. */
 export type Line = number | Row<number>;
 
-/** A field with a vector for each line. */
+/** A field with a vector for each line. One for the whole cell is that of line 0. */
 export class LineField {
   constructor(
     readonly name: string,
@@ -31,23 +31,10 @@ export class LineField {
 }
 
 export class Lines {
-  /** The components of every field that has been asked for. */
-  readonly fields: Record<string, number> = {};
   readonly weights: Vector;
 
   constructor(axes: number) {
     this.weights = axes > 1 ? gauss().map(({ weight }) => weight) : [ONE];
-  }
-
-  field(name: string, size: number): LineField {
-    this.fields[name] = size * this.weights.length;
-    return new LineField(name, size);
-  }
-
-  /** A field with one vector for the whole cell, which is that of line 0. */
-  cellField(name: string, size: number): LineField {
-    this.fields[name] = size;
-    return new LineField(name, size);
   }
 
   each(body: (line: Line) => readonly Statement[]): readonly Statement[] {

@@ -2,18 +2,16 @@
  * Sections 2.2 and 2.3. One pass of WENO gives the values at the edges of the cells. Their difference is a cell's mean slope,
  * from which a second pass gives the slopes at the faces. On a plane, the same across the axis first gives each line its cells.
  */
-import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
 import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { div, exact, select, sum } from "../../../ir/build.js";
 import { along, reduce } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
 import type { Cell } from "../../../numerics/relativistic/cells.js";
-import type { Piece } from "../../../numerics/relativistic/fallback.js";
 import { weno5 } from "../../../numerics/weno.js";
 import { wenoAtNode } from "./gauss.js";
-import type { Line, LineField, Lines } from "./lines.js";
-import { GHOSTS, REACH } from "./options.js";
+import { type Line, LineField, type Lines } from "./lines.js";
+import { REACH } from "./options.js";
 import type { Componentwise, Variables } from "./variables.js";
 import { either, midpoint, minus, times, type Vector } from "./vectors.js";
 
@@ -47,37 +45,25 @@ export class Reconstruction {
     readonly cellAt: (offset?: Offset) => Cell,
   ) {
     const size = cellAt().conserved.length;
-    this.edges = [lines.field("lowEdge", size), lines.field("highEdge", size)];
-    this.flattened = lines.field("flattened", 1);
+    this.edges = [new LineField("lowEdge", size), new LineField("highEdge", size)];
+    this.flattened = new LineField("flattened", 1);
     if (lines.weights.length > 1)
       this.across = {
-        meanTilt: lines.cellField("meanTilt", size),
-        values: lines.field("onLines", size),
-        tilt: lines.field("tilt", size),
+        meanTilt: new LineField("meanTilt", size),
+        values: new LineField("onLines", size),
+        tilt: new LineField("tilt", size),
       };
   }
 
   /** All that must run before `traces` holds for this axis. */
-  prepare(axis: number): Piece {
-    const layers = (alongAxis: number, acrossAxis: number): number[] =>
-      axis === 0 ? [alongAxis, acrossAxis] : [acrossAxis, alongAxis];
-    const [tilts, lines] = this.acrossKernels(axis);
-    const passes = [
-      { kernel: tilts, layers: layers(GHOSTS, REACH) },
-      { kernel: lines, layers: layers(GHOSTS, 0) },
-      { kernel: this.edgeKernel(axis), layers: layers(REACH + 1, 0) },
-    ].filter(({ kernel }) => kernel);
+  prepare(axis: number): Kernel[] {
     // Ghosts are left out of the count, so that it does not depend on how the grid is shared out.
     const count = {
       name: `countFlat${"XYZ"[axis]}`,
       purpose: "Counts the edges that took their cell's average.",
       body: [reduce("flatEdge", "sum", sum(this.lines.all((line) => this.flattened.at(line)[0])))],
     };
-    const actions = passes.map(({ kernel, layers }): Action => ({ kind: "surround", kernel: kernel.name, layers }));
-    return {
-      kernels: [...passes.map(({ kernel }) => kernel), count],
-      actions: [...actions, { kind: "run", kernel: count.name }],
-    };
+    return [...this.acrossKernels(axis), this.edgeKernel(axis), count];
   }
 
   /** To the left and to the right of the low face. */

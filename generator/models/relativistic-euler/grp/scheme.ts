@@ -2,19 +2,19 @@
  * Yuan and Tang, "Two-stage fourth-order accurate time discretizations for 1D and 2D special relativistic hydrodynamics". Each
  * stage finds the flux through the faces and its rate of change, and then steps from the start with a mean flux made of those.
  */
-import type { Action } from "../../../../runtime/description.js";
 import { range } from "../../../algebra/lists.js";
 import { type Offset } from "../../../numerics/geometry/mesh.js";
 import { max, mul, parameter, sum } from "../../../ir/build.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
 import { vector } from "../../../notation/graph.js";
 import { type Cell, Cells } from "../../../numerics/relativistic/cells.js";
-import { fluxField, type Piece, safeFluxes, updated } from "../../../numerics/relativistic/fallback.js";
+import { fluxField, safeFluxes, updated } from "../../../numerics/relativistic/fallback.js";
+import { clock, type Stage } from "../../../plan/stage.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { AdaptiveUpdate } from "./adaptive.js";
 import { faceOf } from "./face.js";
-import { Lines } from "./lines.js";
+import { LineField, Lines } from "./lines.js";
 import { COURANT_LIMIT } from "./options.js";
 import { Reconstruction } from "./reconstruction.js";
 import { characteristicVariables, PRIMITIVE_VARIABLES } from "./variables.js";
@@ -23,17 +23,6 @@ import { LONGEST_STEP, MIDWAY, weightsOf } from "./weights.js";
 
 /** The copies of a cell: the solution, and that which a stage reconstructs. */
 const [SOLUTION, STAGE] = [0, 1];
-
-const running = (kernel: Kernel, across?: number): Piece => ({
-  kernels: [kernel],
-  actions: [{ kind: "run", kernel: kernel.name, ...(across !== undefined && { across }) }],
-});
-const doing = (...actions: Action[]): Piece => ({ kernels: [], actions });
-/** Both stages run many of the same kernels. */
-const inTurn = (pieces: readonly Piece[]): Piece => ({
-  kernels: [...new Set(pieces.flatMap(({ kernels }) => kernels))],
-  actions: pieces.flatMap(({ actions }) => actions),
-});
 
 /** That of the paper's time step. A step that α depends on is also kept short. */
 function courantRate(gas: Gas, { primitive }: Cell): Expr {
@@ -53,12 +42,12 @@ export function grp(gas: Gas): Scheme {
   const variables = options.reconstruction === "primitive" ? PRIMITIVE_VARIABLES : characteristicVariables(gas);
   const reconstruction = new Reconstruction(variables, lines, staged);
   const adaptive = options.update === "adaptive" ? new AdaptiveUpdate(gas, cells, lines) : undefined;
-  const [flux, fluxRate] = ["faceFlux", "faceFluxRate"].map((name) => lines.field(name, size));
+  const [flux, fluxRate] = ["faceFlux", "faceFluxRate"].map((name) => new LineField(name, size));
   const [meanFlux, earlyPart] = [fluxField, (axis: number): string => `earlyPart${"XYZ"[axis]}`].map((nameOf) =>
-    axes.map((axis) => lines.cellField(nameOf(axis), size)),
+    axes.map((axis) => new LineField(nameOf(axis), size)),
   );
 
-  const solving = axes.map((axis): Piece => {
+  const solving = axes.map((axis): Kernel[] => {
     const body = lines.each((line) => {
       const face = faceOf(gas, reconstruction, axis, line);
       const fluxOf = (state: Vector): Vector => gas.flux(state, axis);
@@ -69,7 +58,7 @@ export function grp(gas: Gas): Scheme {
       ];
     });
     const purpose = "The flux through the low face and its rate of change, from the generalised Riemann problem.";
-    return inTurn([reconstruction.prepare(axis), running({ name: `faces${"XYZ"[axis]}`, purpose, body }, axis)]);
+    return [...reconstruction.prepare(axis), { name: `faces${"XYZ"[axis]}`, purpose, body }];
   });
 
   // Eqs. 17 and 20, as mean fluxes.
@@ -87,31 +76,27 @@ export function grp(gas: Gas): Scheme {
     };
   };
 
-  const stages = [0, 1].flatMap((stage): Piece[] => {
+  const stages = [0, 1].flatMap((stage): Stage[] => {
     const name = ["Early", "Late"][stage];
     const duration = stage === 0 ? mul(weights.reach, dt) : dt;
     const conservative = updated(cells, axes, duration);
     const choice = adaptive?.choose(stage, weights, conservative);
     return [
-      // Corners are copied from the ghosts of the axis before, so the axes take turns.
-      doing(
-        { kind: "clock", fraction: stage * MIDWAY.toNumber() },
-        ...axes.map((axis): Action => ({ kind: "ghosts", axis })),
-      ),
+      clock(stage * MIDWAY.toNumber()),
       ...axes.flatMap((axis) => [
-        solving[axis],
-        running(averaging(axis, stage), axis),
-        ...(adaptive ? [running(adaptive.gather(axis, stage, staged))] : []),
+        ...solving[axis],
+        averaging(axis, stage),
+        ...(adaptive ? [adaptive.gather(axis, stage, staged)] : []),
       ]),
       safeFluxes(cells, name, axes, duration),
-      running({
+      {
         name: `advance${name}`,
         purpose: `The cell after ${["the first stage", "the whole step"][stage]}.`,
         body: [
           ...(choice ? [choice.count] : []),
           ...cells.settle(choice?.next ?? conservative, [STAGE, SOLUTION][stage]),
         ],
-      }),
+      },
     ];
   });
 
@@ -120,5 +105,5 @@ export function grp(gas: Gas): Scheme {
     purpose: "The first stage reconstructs the solution.",
     body: cells.set(cells.at(), STAGE),
   };
-  return { cells, rate: courantRate(gas, cells.at()), ...inTurn([running(begin), ...stages]), fields: lines.fields };
+  return { cells, rate: courantRate(gas, cells.at()), stages: [begin, ...stages] };
 }
