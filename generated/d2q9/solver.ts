@@ -112,12 +112,6 @@ export const description: SolverDescription = {
       "reductions": [],
       "operations": 40
     },
-    "streamAndCollide": {
-      "fields": ["f", "next"],
-      "failures": [{ "field": "density", "reason": "is not a positive number; lower the speeds or raise tau" }],
-      "reductions": [],
-      "operations": 77
-    },
     "observe": {
       "fields": ["f", "state"],
       "failures": [
@@ -179,6 +173,12 @@ export const description: SolverDescription = {
     "pushBackHighX": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
     "pushBackLowY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
     "pushBackHighY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
-    "holdPressure": { "fields": ["f", "outward", "state"], "failures": [], "reductions": [], "operations": 147 }
+    "holdPressure": { "fields": ["f", "outward", "state"], "failures": [], "reductions": [], "operations": 147 },
+    "streamAndCollide": {
+      "fields": ["f", "next"],
+      "failures": [{ "field": "density", "reason": "is not a positive number; lower the speeds or raise tau" }],
+      "reductions": [],
+      "operations": 77
+    }
   }
 };

@@ -118,19 +118,6 @@ export const description: SolverDescription = {
       "reductions": [],
       "operations": 143
     },
-    "streamAndCollide": {
-      "fields": ["f", "next", "odd"],
-      "failures": [
-        { "field": "energyDensity", "reason": "is not positive; lower the speeds or raise tau" },
-        {
-          "field": "velocity",
-          "reason": "is not below the Fermi speed: T^μν has no rest frame; lower the speeds or raise tau"
-        },
-        { "field": "density", "reason": "is not positive; lower the speeds or raise tau" }
-      ],
-      "reductions": [],
-      "operations": 364
-    },
     "observe": {
       "fields": ["f", "state"],
       "failures": [{ "field": "energyDensity", "reason": "is not a positive number" }],
@@ -148,6 +135,19 @@ export const description: SolverDescription = {
       "failures": [{ "field": "velocity", "reason": "must be below the Fermi speed, 1" }],
       "reductions": [],
       "operations": 403
+    },
+    "streamAndCollide": {
+      "fields": ["f", "next", "odd"],
+      "failures": [
+        { "field": "energyDensity", "reason": "is not positive; lower the speeds or raise tau" },
+        {
+          "field": "velocity",
+          "reason": "is not below the Fermi speed: T^μν has no rest frame; lower the speeds or raise tau"
+        },
+        { "field": "density", "reason": "is not positive; lower the speeds or raise tau" }
+      ],
+      "reductions": [],
+      "operations": 364
     }
   }
 };

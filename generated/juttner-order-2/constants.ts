@@ -3,16 +3,28 @@
 //   directions=3 azimuths=6 referenceTemperature=1 referenceAlpha=0 transport=upwind relaxation=tau
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
+// observe: 448 operations per cell (164 add, 270 mul, 10 div, 4 sqrt; 36 other)
 // reconstructX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
-// observe: 448 operations per cell (164 add, 270 mul, 10 div, 4 sqrt; 36 other)
 // collisionTerm: 363 operations per cell (120 add, 232 mul, 7 div, 4 sqrt; 18 other)
 
 // Each value is the double nearest to the fact that its comment names. audit.json lists the facts in full.
 
 /** measure = 1/(2*pi^2): the area of the unit sphere over (2 pi)^d */
 export const MEASURE: number = 0.05066059182116889;
+
+/** boost[2][1] = 2/3: the leading term of <C_1 / (gamma - w xi)^2> / w^1 */
+export const BOOST_2_1: number = 0.6666666666666666;
+
+/** boost[4][1] = 4/3: the leading term of <C_1 / (gamma - w xi)^4> / w^1 */
+export const BOOST_4_1: number = 1.3333333333333333;
+
+/** boost[2][2] = 2/5: the leading term of <C_2 / (gamma - w xi)^2> / w^2 */
+export const BOOST_2_2: number = 0.4;
+
+/** boost[3][2] = 4/5: the leading term of <C_2 / (gamma - w xi)^3> / w^2 */
+export const BOOST_3_2: number = 0.8;
 
 /** radial.dual[1][1]: the coefficient of (E - m)^1 in R_1, over its squared norm */
 export const RADIAL_DUAL_1_1: number = 0.5;
@@ -28,24 +40,6 @@ export const RADIAL_VALUE_0_1: number = -0.6264617471906055;
 
 /** radial.value[0][2]: the Gauss weight times R_2 at radial node 0 */
 export const RADIAL_VALUE_0_2: number = 0.7422271989685592;
-
-/** angular.scale[2] = 15/2: the leading coefficient of g_2 C_2 */
-export const ANGULAR_SCALE_2: number = 7.5;
-
-/** boost[2][2] = 2/5: the leading term of <C_2 / (gamma - w xi)^2> / w^2 */
-export const BOOST_2_2: number = 0.4;
-
-/** boost[3][2] = 4/5: the leading term of <C_2 / (gamma - w xi)^3> / w^2 */
-export const BOOST_3_2: number = 0.8;
-
-/** boost[4][2] = 4/3: the leading term of <C_2 / (gamma - w xi)^4> / w^2 */
-export const BOOST_4_2: number = 1.3333333333333333;
-
-/** angular.scale[1] = 3: the leading coefficient of g_1 C_1 */
-export const ANGULAR_SCALE_1: number = 3;
-
-/** boost[2][1] = 2/3: the leading term of <C_1 / (gamma - w xi)^2> / w^1 */
-export const BOOST_2_1: number = 0.6666666666666666;
 
 /** radial.value[1][0]: the Gauss weight times R_0 at radial node 1 */
 export const RADIAL_VALUE_1_0: number = 0.3912160592223101;
@@ -64,6 +58,12 @@ export const RADIAL_VALUE_2_1: number = 0.11576545177795357;
 
 /** radial.value[2][2]: the Gauss weight times R_2 at radial node 2 */
 export const RADIAL_VALUE_2_2: number = 0.39493084363469844;
+
+/** angular.scale[2] = 15/2: the leading coefficient of g_2 C_2 */
+export const ANGULAR_SCALE_2: number = 7.5;
+
+/** angular.scale[1] = 3: the leading coefficient of g_1 C_1 */
+export const ANGULAR_SCALE_1: number = 3;
 
 /** = 1 / ln2 */
 export const ONE_OVER_LN2: number = 1.4426950408889634;
@@ -101,9 +101,6 @@ export const RADIAL_NODE_1_SQUARED: number = 10.925717348370961;
 /** = radial.node[2] * radial.node[2] */
 export const RADIAL_NODE_2_SQUARED: number = 60.19851941010089;
 
-/** direction[0].x: the cosine of direction 0 to x */
-export const DIRECTION_0_X: number = -0.7745966692414834;
-
 /** radial.node[0]: the energy of radial node 0 */
 export const RADIAL_NODE_0: number = 0.9358222275240878;
 
@@ -112,6 +109,9 @@ export const RADIAL_NODE_1: number = 3.305407289332279;
 
 /** radial.node[2]: the energy of radial node 2 */
 export const RADIAL_NODE_2: number = 7.758770483143634;
+
+/** direction[0].x: the cosine of direction 0 to x */
+export const DIRECTION_0_X: number = -0.7745966692414834;
 
 /** direction[0].harmonic[0]: the weight of direction 0 times the monic C_0 of its cosine */
 export const DIRECTION_0_HARMONIC_0: number = 0.2777777777777778;
@@ -127,6 +127,9 @@ export const DIRECTION_1_HARMONIC_0: number = 0.4444444444444444;
 
 /** direction[1].harmonic[2]: the weight of direction 1 times the monic C_2 of its cosine */
 export const DIRECTION_1_HARMONIC_2: number = -0.14814814814814814;
+
+/** boost[4][2] = 4/3: the leading term of <C_2 / (gamma - w xi)^4> / w^2 */
+export const BOOST_4_2: number = 1.3333333333333333;
 
 /** root2 = sqrt(2): the square root of 2 */
 export const ROOT2: number = 1.4142135623730951;
@@ -152,6 +155,18 @@ export const HARMONIC_1: Float64Array = new Float64Array([
   0.21516574145596762, // direction[2].harmonic[1]
 ]);
 
+export const DIRECTION_X: Float64Array = new Float64Array([
+  -0.7745966692414834, // direction[0].x
+  0, // direction[1].x
+  0.7745966692414834, // direction[2].x
+]);
+
+export const DIRECTION_FINEST_X: Float64Array = new Float64Array([
+  0.4, // direction[0].finest[0]
+  -0.5, // direction[1].finest[0]
+  0.4, // direction[2].finest[0]
+]);
+
 export const Q_SHIFT: Int32Array = Int32Array.of(0, 1, 2, 6, 7, 8);
 
 export const SPEED_X: Float64Array = new Float64Array([
@@ -167,17 +182,5 @@ export const SPEED_X: Float64Array = new Float64Array([
 ]);
 
 export const Q_SHIFT_N2: Int32Array = Int32Array.of(0, 0, 0, -2, -2, -2, -2, -2, -2);
-
-export const DIRECTION_X: Float64Array = new Float64Array([
-  -0.7745966692414834, // direction[0].x
-  0, // direction[1].x
-  0.7745966692414834, // direction[2].x
-]);
-
-export const DIRECTION_FINEST_X: Float64Array = new Float64Array([
-  0.4, // direction[0].finest[0]
-  -0.5, // direction[1].finest[0]
-  0.4, // direction[2].finest[0]
-]);
 
 export {};

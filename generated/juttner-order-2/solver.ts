@@ -147,8 +147,8 @@ export const description: SolverDescription = {
   },
   "step": [
     { "kind": "clock", "fraction": 0 },
-    { "kind": "ghosts" },
-    { "kind": "run", "kernel": "reconstructX", "widen": 0 },
+    { "kind": "ghosts", "axis": 0 },
+    { "kind": "run", "kernel": "reconstructX", "halo": [[1, 1]] },
     { "kind": "run", "kernel": "advance1" },
     { "kind": "clock", "fraction": 1 },
     { "kind": "run", "kernel": "relax" }
@@ -163,6 +163,26 @@ export const description: SolverDescription = {
       ],
       "reductions": [],
       "operations": 341
+    },
+    "observe": {
+      "fields": ["f", "state"],
+      "failures": [
+        { "field": "f", "reason": "is NaN or infinite" },
+        { "field": "energyDensity", "reason": "is not positive" },
+        { "field": "velocity", "reason": "is not below that of light: T^μν has no rest frame" },
+        { "field": "density", "reason": "is not positive" },
+        { "field": "pressure", "reason": "is not positive" }
+      ],
+      "reductions": [
+        "fineDetailPart",
+        "fineDetailWhole",
+        "particles",
+        "energy",
+        "momentumX",
+        "momentumY",
+        "momentumZ"
+      ],
+      "operations": 448
     },
     "reconstructX": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 0 },
     "advance1": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 27 },
@@ -181,26 +201,6 @@ export const description: SolverDescription = {
       ],
       "reductions": [],
       "operations": 771
-    },
-    "observe": {
-      "fields": ["f", "state"],
-      "failures": [
-        { "field": "f", "reason": "is NaN or infinite" },
-        { "field": "energyDensity", "reason": "is not positive" },
-        { "field": "velocity", "reason": "is not below that of light: T^μν has no rest frame" },
-        { "field": "density", "reason": "is not positive" },
-        { "field": "pressure", "reason": "is not positive" }
-      ],
-      "reductions": [
-        "particles",
-        "energy",
-        "momentumX",
-        "momentumY",
-        "momentumZ",
-        "fineDetailPart",
-        "fineDetailWhole"
-      ],
-      "operations": 448
     },
     "collisionTerm": {
       "fields": ["collisions", "f"],
