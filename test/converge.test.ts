@@ -63,7 +63,7 @@ test.each([
 });
 
 test("ranges count up, or double for cells, which keep their proportions", () => {
-  const flow = { grid: { x: { cells: 10 }, y: { cells: 5 } } };
+  const flow = { model: "juttner", grid: { x: { cells: 10 }, y: { cells: 5 } } };
   expect(
     seriesOf(flow, ["cells=20..90", "options.order=2..4"]).map(({ data }) => [
       data.grid.x.cells,

@@ -15,7 +15,7 @@ import { printWasm } from "../generator/emit/wasm.js";
 import { add } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { findModel } from "../generator/models/catalogue.js";
-import { exp } from "../generator/numerics/elementary.js";
+import { exp } from "../generator/ir/elementary.js";
 import { resolveRequest } from "../generator/request.js";
 import { generate } from "../index.js";
 import { openBackend } from "../runtime/node/open.js";

@@ -66,7 +66,8 @@ describe("a plan", () => {
     expect(runs(clock(0), flux, clock(0), flux, update)).toBe(1);
     expect(runs(clock(0), flux, clock(1), flux, update)).toBe(2);
     expect(runs(flux, summing("spoil", "g", "f", []), flux, update)).toBe(2);
-    expect(inWords(planned([flux, update, update]).step)).toHaveLength(3 + 1);
+    const doubling = summing("flux", "f", "f", [], []);
+    expect(runs(doubling, doubling)).toBe(2);
   });
 
   test("prepares for a repeat that may take no round", () => {
