@@ -127,8 +127,14 @@ export async function examine(
     digits,
     passed: checks.every(({ passed }) => passed) && judged.every(({ verdict }) => verdict === "agrees"),
     facts: facts.map(({ id, value, closedForm, meaning, source, kernels: users }) => ({
-      ...{ id, value: value.toSignificantDigits(digits).toString(), closedForm, meaning, source },
-      ...{ kernels: users, checks: [...(readers.get(id) ?? [])], enclosure: enclosures.get(id) },
+      id,
+      value: value.toSignificantDigits(digits).toString(),
+      closedForm,
+      meaning,
+      source,
+      kernels: users,
+      checks: [...(readers.get(id) ?? [])],
+      enclosure: enclosures.get(id),
     })),
     formulas: Array.from(formulaFacts.values(), ({ id, form, points, meaning, source }) => ({
       id,

@@ -167,7 +167,9 @@ export class Solver {
     // The last vector of each row has run on into the ghosts, where the boundaries keep their values.
     this.layBoundaries(this.parity);
     return (this.observation = {
-      ...{ step: this.taken, time: this.time, totals },
+      step: this.taken,
+      time: this.time,
+      totals,
       ...(description.repairs && { repairs: this.countRepairs() }),
       ...(gauges && { gauges: Object.fromEntries(gauges) }),
       ...(description.ensemble && { estimates: this.estimate() }),

@@ -17,7 +17,10 @@ export function axesOf(
     if (rows !== cells || mapped)
       throw new InputError(`${path} needs a column x${mapped ? "" : `, or else ${cells} rows and not ${rows}`}`);
     return grid.map((axis, place) => ({
-      ...{ place, name: AXIS_NAMES[place], first: 0, stride: cellsIn(grid.slice(0, place)) },
+      place,
+      name: AXIS_NAMES[place],
+      first: 0,
+      stride: cellsIn(grid.slice(0, place)),
       values: shared(axis.cells, (n) => centreOf(axis, n)),
     }));
   }

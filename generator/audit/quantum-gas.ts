@@ -38,8 +38,11 @@ export function atEdges(
   const velocity = Object.fromEntries(Object.entries(initial).filter(([name]) => /^u[xyz]$/.test(name)));
   return edges.flatMap((edge) =>
     [edge - 0.01, edge + 0.2].map((alpha) => ({
-      ...{ initial: { fugacity: Math.exp(alpha), temperature: temperatureAt(alpha), ...velocity }, parameters },
-      ...{ outputs: {}, conservesOnly: [], roughness: 1e-5 },
+      initial: { fugacity: Math.exp(alpha), temperature: temperatureAt(alpha), ...velocity },
+      parameters,
+      outputs: {},
+      conservesOnly: [],
+      roughness: 1e-5,
     })),
   );
 }

@@ -96,7 +96,11 @@ export class RelativisticGas {
     const [m, [j0, j1, j2]] = [wide(mass), atRest];
     const [density, pressure] = [j1.plus(m.times(j0)), j2.plus(m.times(j1).times(2)).div(d)];
     return {
-      ...{ state, atRest, projections, density, pressure },
+      state,
+      atRest,
+      projections,
+      density,
+      pressure,
       gamma: wide(gamma),
       speed: wide(w.div(gamma)),
       u: SKEW[axes - 1].map((part) => wide(part.times(w).div(gamma))),

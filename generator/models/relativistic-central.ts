@@ -9,14 +9,21 @@ export const LORENTZ: Quantity = { name: "lorentz", meaning: "the Lorentz factor
 
 /** Beyond 2, sound would outrun light. */
 export const adiabaticIndex = (name: string, meaning: string): Input => ({
-  ...{ name, meaning },
-  ...{ default: 5 / 3, above: 1, atMost: 2, uniform: true },
+  name,
+  meaning,
+  default: 5 / 3,
+  above: 1,
+  atMost: 2,
+  uniform: true,
 });
 
 export const THETA: Input = {
   name: "theta",
   meaning: "how steep the limiter lets a slope be at order 2, where 1 is minmod",
-  ...{ default: 1.5, atLeast: 1, atMost: 2, uniform: true },
+  default: 1.5,
+  atLeast: 1,
+  atMost: 2,
+  uniform: true,
 };
 
 const HELD_PREDICTOR: Quantity = {

@@ -5,10 +5,10 @@
  */
 import type { BoundaryRule, Signature } from "../../../runtime/description.js";
 import { groupBy, range } from "../../algebra/lists.js";
-import { add, div, dot, less, mul, named, pow, sub, sum, ZERO } from "../../ir/build.js";
+import { add, less, mul, named, sub, sum, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { formula } from "../../notation/graph.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 import { input } from "../state.js";
 import { central, halfSpace, shift } from "./basis.js";
 import { convergent } from "./collisions.js";
@@ -45,20 +45,21 @@ function emitted(
   temperature: Expr,
 ): { c: Expr[]; demands: Statement[] } {
   const orders = range(highest + 1);
-  const powers = orders.map((j) => pow(div(temperature, options.centreTemperature), j));
-  const fluxes = orders.map((j) =>
-    mul(sum(orders.slice(j).map((k) => mul(halfSpace(1, 2 * k), shift(2 * k, k), central(k, j)))), powers[j]),
-  );
-  const dilute = named("dilute", sum(fluxes));
-  const root = gas.rootOfSum(
-    fluxes.map((flux) => div(flux, dilute)),
-    div(arriving, mul(dilute, gas.capacity(temperature))),
-  );
-  const F = gas.functions(root.alpha, highest);
-  const values = orders.map((j) => F(gas.order + j));
-  const scale = named("scale", div(arriving, dot(fluxes, values)));
+  const powers = vector({ temperature, j: orders }, options)`(temperature / centreTemperature)^j[i]`;
+  const terms = (j: number): Expr[] =>
+    orders.slice(j).map((k) => mul(halfSpace(1, 2 * k), shift(2 * k, k), central(k, j)));
+  const { dilute, vectors } = equations({ terms, powers, j: orders })`
+    flux[i]  = sum(terms(j[i])) powers[i]
+    dilute   = sum(flux)
+    share[i] = flux[i] / dilute`;
+  const target = formula({ arriving, dilute, gas, temperature })`arriving / (dilute gas.capacity(temperature))`;
+  const root = gas.rootOfSum(vectors.share, target);
+  const polylog = gas.functions(root.alpha, highest);
+  const mu = vector({ flux: vectors.flux, arriving, powers, F: orders.map((j) => polylog(gas.order + j)) })`
+    scale = arriving / dot(flux, F)
+    mu[i] = scale powers[i] F[i]`;
   return {
-    c: hermiteMoments(orders.map((j) => named(`mu${j}`, mul(scale, powers[j], values[j])))),
+    c: hermiteMoments(mu),
     demands: [...root.demands],
   };
 }

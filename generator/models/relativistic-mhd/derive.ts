@@ -1,7 +1,7 @@
 import type { Signature } from "../../../runtime/description.js";
-import { div, mul } from "../../ir/build.js";
+import { mul } from "../../ir/build.js";
 import { Cells } from "../../numerics/relativistic/cells.js";
-import { lorentzOf } from "../../numerics/relativistic/gas.js";
+import { lorentzOf, velocityOf } from "../../numerics/relativistic/gas.js";
 import { staggeredStep } from "../../numerics/relativistic/staggered.js";
 import type { Derivation } from "../model.js";
 import { solverOf } from "../relativistic-solver.js";
@@ -17,12 +17,22 @@ export function derive(options: MhdOptions, signature: Signature): Derivation {
   const stages = options.flux === "kinetic" ? kineticStep(plasma, cells, options) : staggeredStep(cells, options.order);
   const { conserved, primitive } = cells.at();
   const state = stateOf(primitive);
-  const [{ density, pressure, u, across }, lorentz] = [state, lorentzOf(state)];
-  const velocity = u.map((part) => div(part, lorentz));
-  return solverOf(signature, cells, { stages }, {
-    ...{ density, pressure, lorentz, ...byAxis("u", velocity), by: across[0], bz: across[1] },
+  const { density, pressure, across } = state;
+  const outputs = {
+    density,
+    pressure,
+    lorentz: lorentzOf(state),
+    ...byAxis("u", velocityOf(state)),
+    by: across[0],
+    bz: across[1],
     magneticPressure: mul(0.5, ownFieldOf(plasma.medium, state).bSquared),
-    ...{ particles: conserved[0], energy: conserved[ENERGY], fieldY: across[0], fieldZ: across[1] },
+  };
+  const totals = {
+    particles: conserved[0],
     ...byAxis("momentum", conserved.slice(MOMENTUM_X, ENERGY)),
-  });
+    energy: conserved[ENERGY],
+    fieldY: across[0],
+    fieldZ: across[1],
+  };
+  return solverOf(signature, cells, { stages }, { ...outputs, ...totals });
 }

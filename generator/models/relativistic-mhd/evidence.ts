@@ -50,8 +50,15 @@ function define(eos: MhdOptions["eos"], point: readonly number[]): Definition {
     conserved: [D, ...Q, U.minus(pressure).plus(magnetic).plus(electric), B[1], B[2]],
     flux: [D.times(v[0]), ...stress, Q[0], E[2].neg(), E[1]],
     outputs: {
-      ...{ density, pressure, ux: v[0], uy: v[1], uz: v[2], by: B[1], bz: B[2] },
-      ...{ lorentz, magneticPressure: magnetic.minus(electric) },
+      density,
+      pressure,
+      ux: v[0],
+      uy: v[1],
+      uz: v[2],
+      by: B[1],
+      bz: B[2],
+      lorentz,
+      magneticPressure: magnetic.minus(electric),
     },
   };
 }
@@ -77,7 +84,9 @@ async function checkPlasma(auditor: Auditor, { eos, flux }: MhdOptions): Promise
   );
   await check(
     {
-      ...{ id: "recovery", what: "the state of a state's W, from a guess that is far off,", bound: 1e-12 },
+      id: "recovery",
+      what: "the state of a state's W, from a guess that is far off,",
+      bound: 1e-12,
       exact: (point) => point.slice(1).map(exactly),
     },
     (plasma, primitive) =>
@@ -85,7 +94,9 @@ async function checkPlasma(auditor: Auditor, { eos, flux }: MhdOptions): Promise
   );
   await check(
     {
-      ...{ id: "admissible", what: "the test of W, which must pass at p = 1e-9 and fail at -1e-9,", bound: 0 },
+      id: "admissible",
+      what: "the test of W, which must pass at p = 1e-9 and fail at -1e-9,",
+      bound: 0,
       exact: () => [new Wide(1), new Wide(0)],
     },
     (plasma, primitive) =>

@@ -1,7 +1,8 @@
 /** The kinetic flux between linear reconstructions, in Heun's two stages (Qamar and Warnecke 2005, Eqs. 45 to 51). */
-import { add, and, div, max, mul, not, or, parameter, select } from "../../ir/build.js";
+import { and, div, max, not, or, parameter, select } from "../../ir/build.js";
 import { load, reduce } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
+import { vector } from "../../notation/graph.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
 import type { Cells } from "../../numerics/relativistic/cells.js";
 import { fluxField, laxFriedrichs } from "../../numerics/relativistic/fallback.js";
@@ -25,9 +26,8 @@ function edgeOf(cells: Cells, { order, slopes }: MhdOptions, offset: number, sig
   const [{ fluid }, { primitive }] = [cells, cells.at([offset])];
   if (order === 1) return { primitive };
   const line = [-1, 0, 1].map((shift) => cells.at([offset + shift])[slopes]);
-  const [near, far] = [sign, -sign].map((side) =>
-    line[1].map((value, q) => add(value, mul(side / 2, limitedSlope(line.map((values) => values[q]))))),
-  );
+  const slope = line[1].map((_, q) => limitedSlope(line.map((values) => values[q])));
+  const [near, far] = [sign / 2, -sign / 2].map((x) => vector({ mean: line[1], x, slope })`mean[i] + x slope[i]`);
   if (slopes === "primitive") return { primitive: near };
   const found = fluid.recover(near, primitive);
   const isSloped = and(found.isSound, fluid.isAdmissible(far));

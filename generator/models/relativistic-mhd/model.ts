@@ -23,7 +23,10 @@ const STATE: readonly Input[] = [
 const CHI: Input = {
   name: "chi",
   meaning: "the share of free flight in the kinetic flux",
-  ...{ default: 0.7, atLeast: 0, atMost: 1, uniform: true },
+  default: 0.7,
+  atLeast: 0,
+  atMost: 1,
+  uniform: true,
 };
 
 const FREE_FLIGHT: Quantity = {
@@ -59,7 +62,9 @@ function signature(options: MhdOptions): Signature {
   const { inputs, boundaries } = relativisticBoundaries(STATE);
   const gamma = adiabaticIndex("gamma", "the adiabatic index");
   return {
-    ...{ axes: 1, inputs, ...(flux === "kinetic" ? kineticPlan(options) : staggeredPlan(order)) },
+    axes: 1,
+    inputs,
+    ...(flux === "kinetic" ? kineticPlan(options) : staggeredPlan(order)),
     boundaries: { ...boundaries, wall: { meaning: "a perfect conductor, which holds the gas at rest", inputs: [] } },
     parameters: [
       eos === "ideal" ? gamma : { ...gamma, refusal: "the ultra-relativistic gas has no gamma to set: it is 4/3" },

@@ -1,7 +1,8 @@
 /** The gas as two beams, of the particles that fly up the axis and down it (Qamar and Warnecke 2005, Sec. 4). */
 import { Polynomial } from "../../algebra/polynomial.js";
-import { add, fact, mul, named, pow, select, sub } from "../../ir/build.js";
+import { fact } from "../../ir/build.js";
 import type { Constant, Expr } from "../../ir/expression.js";
+import { equations, vector } from "../../notation/graph.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
 import type { Plasma } from "./plasma.js";
 import { ENERGY, MOMENTUM_X, partsOf, stateOf } from "./tensor.js";
@@ -20,7 +21,7 @@ const AT_REST: readonly Constant[] = [0, 1].map((k) =>
 );
 
 export const halfMoments = (v: Expr, sign: number): Expr[] =>
-  AT_REST.map((atRest, k) => named(`half${k}`, mul(sign, atRest, pow(add(v, sign), k + 1))));
+  vector({ v, sign, AT_REST, k: [0, 1] })`half[i] = sign AT_REST[i] (v + sign)^(k[i] + 1)`;
 
 /** F± and W± of Eqs. 39 and 42. */
 export function beamOf(
@@ -30,8 +31,9 @@ export function beamOf(
 ): Record<"flux" | "conserved", Expr[]> {
   const [moving, resting] = [0, TIME].map((direction) => partsOf(medium, stateOf(primitive), direction));
   const [share, speed] = halfMoments(moving.speed, sign);
-  const flux = moving.carried.map((part, q) => add(mul(speed, part), mul(share, moving.stress[q])));
-  const conserved = resting.carried.map((part, q) => mul(share, add(part, resting.stress[q])));
+  const { flux, conserved } = equations({ moving, resting, share, speed })`
+    flux[q]      = speed moving.carried[q] + share moving.stress[q]
+    conserved[q] = share (resting.carried[q] + resting.stress[q])`.vectors;
   // The stress tensor of each beam is symmetric: its momentum is its flux of energy.
   return { flux, conserved: conserved.with(MOMENTUM_X, flux[ENERGY]) };
 }
@@ -47,10 +49,12 @@ export interface Meeting {
 /** Eq. 44: the share χ of the flux is that of free flight, and the rest is that of the merged state. */
 export function meet(plasma: Plasma, left: readonly Expr[], right: readonly Expr[], chi: Expr): Meeting {
   const [up, down] = [beamOf(plasma, left, 1), beamOf(plasma, right, -1)];
-  const both = (of: "flux" | "conserved"): Expr[] => up[of].map((part, q) => add(part, down[of][q]));
-  const between = left.map((value, q) => mul(0.5, add(value, right[q])));
-  const { primitive: merged, isSound: merges } = plasma.recover(both("conserved"), between);
+  const { free, met, between } = equations({ up, down, left, right })`
+    free[q]    = up.flux[q] + down.flux[q]
+    met[q]     = up.conserved[q] + down.conserved[q]
+    between[q] = 0.5 (left[q] + right[q])`.vectors;
+  const { primitive: merged, isSound: merges } = plasma.recover(met, between);
   const collided = plasma.flux(merged, 0);
-  const flux = both("flux").map((free, q) => select(merges, add(mul(chi, free), mul(sub(1, chi), collided[q])), free));
+  const flux = vector({ merges, chi, free, collided })`merges ? chi free[i] + (1 - chi) collided[i] : free[i]`;
   return { flux, merged, merges };
 }

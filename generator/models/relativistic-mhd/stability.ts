@@ -2,8 +2,8 @@
  * The kinetic flux splits a magnetised gas as if it were massless particles. A Fourier analysis of its first-order step shows
  * that it blows noise up in three kinds of state.
  */
-import { add, and, div, dot, lessEqual, mul, named, or, square, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
 import { enthalpyOf, type Medium, ownFieldOf, stateOf } from "./tensor.js";
 
 /** Beyond this Lorentz factor, the beam that flies upstream sharpens waves that it should damp. */
@@ -22,21 +22,15 @@ interface Stability {
 
 function stabilityOf(medium: Medium, primitive: readonly Expr[], chi: Expr, courant: Expr): Stability {
   const state = stateOf(primitive);
-  const w = enthalpyOf(medium, state);
-  const { bSquared } = ownFieldOf(medium, state);
-  const uSquared = dot(state.u, state.u);
-  const lorentzSquared = add(1, uSquared);
+  const scope = { w: enthalpyOf(medium, state), chi, courant, MOST_LORENTZ, MOST_MERGED_MAGNETISATION, HEUN_LIMIT };
   // Free flight spreads momentum with the inertia w + b², but motion along the field has only w. So such motion decays 1 + b²/w
   // times as fast as it should. A field along x adds to that only as far as the gas moves.
-  const across = div(dot(state.across, state.across), lorentzSquared);
-  const field = named("field", div(add(across, mul(uSquared, bSquared)), lorentzSquared));
-  return {
-    isDamped: and(
-      lessEqual(lorentzSquared, square(MOST_LORENTZ)),
-      lessEqual(mul(sub(1, chi), bSquared), mul(MOST_MERGED_MAGNETISATION, w)),
-    ),
-    fitsStep: lessEqual(mul(chi, courant, add(w, field)), mul(HEUN_LIMIT, w)),
-  };
+  const { isDamped, fitsStep } = equations(state, ownFieldOf(medium, state), scope)`
+    W2       = 1 + dot(u, u)
+    field    = (dot(across, across) / W2 + dot(u, u) bSquared) / W2
+    isDamped = W2 <= MOST_LORENTZ^2 and (1 - chi) bSquared <= MOST_MERGED_MAGNETISATION w
+    fitsStep = chi courant (w + field) <= HEUN_LIMIT w`;
+  return { isDamped, fitsStep };
 }
 
 /**
@@ -47,5 +41,5 @@ function stabilityOf(medium: Medium, primitive: readonly Expr[], chi: Expr, cour
  */
 export function isStable(medium: Medium, sides: readonly (readonly Expr[])[], chi: Expr, courant: Expr): Expr {
   const [left, right] = sides.map((primitive) => stabilityOf(medium, primitive, chi, courant));
-  return and(left.isDamped, right.isDamped, or(left.fitsStep, right.fitsStep));
+  return formula({ left, right })`left.isDamped and right.isDamped and (left.fitsStep or right.fitsStep)`;
 }

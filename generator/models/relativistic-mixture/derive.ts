@@ -1,7 +1,6 @@
 import type { Signature } from "../../../runtime/description.js";
-import { div } from "../../ir/build.js";
 import { Cells } from "../../numerics/relativistic/cells.js";
-import { lorentzOf } from "../../numerics/relativistic/gas.js";
+import { lorentzOf, velocityOf } from "../../numerics/relativistic/gas.js";
 import { staggeredStep } from "../../numerics/relativistic/staggered.js";
 import type { Derivation } from "../model.js";
 import { solverOf } from "../relativistic-solver.js";
@@ -14,12 +13,21 @@ export function derive(options: MixtureOptions, signature: Signature): Derivatio
   const cells = new Cells(mixture);
   const { conserved, primitive } = cells.at();
   const [{ density, pressure, u }, densities] = [mixture.stateOf(primitive), mixture.massesOf(primitive)];
-  const [lorentz, whole] = [lorentzOf({ u }), mixture.wholeOf(conserved)];
-  const velocity = u.map((part) => div(part, lorentz));
-  return solverOf(signature, cells, { stages: staggeredStep(cells, options.order) }, {
-    ...{ density, pressure, lorentz, ...byAxis("u", velocity), ...bySpecies("density", densities) },
-    ...{ gamma: mixture.gammaOf(densities), temperature: mixture.temperatureOf(primitive) },
-    ...{ particles: whole[0], ...byAxis("momentum", whole.slice(1, -1)), energy: whole[whole.length - 1] },
+  const whole = mixture.wholeOf(conserved);
+  const outputs = {
+    density,
+    pressure,
+    lorentz: lorentzOf({ u }),
+    ...byAxis("u", velocityOf({ u })),
+    ...bySpecies("density", densities),
+    gamma: mixture.gammaOf(densities),
+    temperature: mixture.temperatureOf(primitive),
+  };
+  const totals = {
+    particles: whole[0],
+    ...byAxis("momentum", whole.slice(1, -1)),
+    energy: whole[whole.length - 1],
     ...bySpecies("particles", mixture.massesOf(conserved)),
-  });
+  };
+  return solverOf(signature, cells, { stages: staggeredStep(cells, options.order) }, { ...outputs, ...totals });
 }

@@ -50,8 +50,12 @@ function sampleOf({ species, velocities, merging }: MixtureOptions, state: (type
     initial: Object.fromEntries([...Object.entries(densities), ...given].map(([name, value]) => [name, Number(value)])),
     parameters: Object.fromEntries(parameters),
     outputs: {
-      ...{ density, lorentz, ...densities, ...Object.fromEntries(flow(pressure)) },
-      ...{ gamma: pressure.div(heat).plus(1), temperature: new Wide(state.temperature) },
+      density,
+      lorentz,
+      ...densities,
+      ...Object.fromEntries(flow(pressure)),
+      gamma: pressure.div(heat).plus(1),
+      temperature: new Wide(state.temperature),
     },
     populations: [
       ...gases.map((gas) => lorentz.times(gas.density)),

@@ -1,8 +1,9 @@
 /** Ideal gases that share one velocity and one temperature (Ghaffar, Yousaf, Sultan and Qamar 2014). */
 import { range } from "../../algebra/lists.js";
-import { add, and, div, dot, less, lessEqual, mul, named, ONE, parameter, select, sub, sum } from "../../ir/build.js";
+import { add, and, less, named, ONE, parameter, select, sub, sum } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
 import type { Fluid } from "../../numerics/relativistic/cells.js";
 import { fluxOf, idealGas, lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
 import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
@@ -14,6 +15,9 @@ type Inputs = (name: string) => Expr;
 
 /** A species may fall below 0 by this share of the whole mass, which is lost in its rounding. */
 const ROUNDING = 1e-14;
+
+/** m and τ of m and E, or their fluxes. */
+const lessRestMass = (parts: readonly Expr[], mass: Expr): Expr[] => parts.with(-1, sub(parts[parts.length - 1], mass));
 
 /**
  * It conserves each D, m and τ = E - D, and its state is each ρ, p and the four-velocity. Slopes of E would drown the heat of
@@ -50,27 +54,30 @@ export class Mixture implements Fluid {
 
   /** Eq. 1: the heat capacity at constant pressure over that at constant volume. Only the shares of the masses count. */
   gammaOf(masses: readonly Expr[]): Expr {
-    const capacities = this.capacitiesOf(masses);
-    return named("gamma", div(dot(capacities, this.gammas), sum(capacities)));
+    return formula({ rho: masses, cv: this.heats, gammas: this.gammas })`
+      gamma = sum(cv[k] rho[k] gammas[k]) / sum(cv[k] rho[k])`;
   }
 
   /** Dalton's law, with p = (γ - 1) cv ρ T for each gas. */
   temperatureOf(primitive: readonly Expr[]): Expr {
-    const excesses = this.gammas.map((gamma) => sub(gamma, 1));
-    return div(this.stateOf(primitive).pressure, dot(this.capacitiesOf(this.massesOf(primitive)), excesses));
+    const scope = { rho: this.massesOf(primitive), cv: this.heats, gamma: this.gammas };
+    return formula(this.stateOf(primitive), scope)`pressure / sum(cv[k] rho[k] (gamma[k] - 1))`;
   }
 
   isAdmissible(conserved: readonly Expr[]): Expr {
     const whole = this.wholeOf(conserved);
-    return and(isAdmissible(whole), ...this.massesOf(conserved).map((D) => lessEqual(mul(-ROUNDING, whole[0]), D)));
+    const arePresent = vector({ D: this.massesOf(conserved), whole, ROUNDING })`D[i] >= -ROUNDING whole[0]`;
+    return and(isAdmissible(whole), ...arePresent);
   }
 
   recover(conserved: readonly Expr[], near: readonly Expr[]): ReturnType<Fluid["recover"]> {
     const [masses, whole] = [this.massesOf(conserved), this.wholeOf(conserved)];
     const { state, isSound } = recover(idealGas(this.gammaOf(masses)), whole, this.stateOf(near).pressure);
-    const dilution = named("dilution", div(state.density, whole[0]));
+    const densities = vector(state, { D: masses, whole })`
+      dilution = density / whole[0]
+      D[i] dilution`;
     return {
-      primitive: [...masses.map((D) => mul(D, dilution)), state.pressure, ...state.u],
+      primitive: [...densities, state.pressure, ...state.u],
       isSound: and(isSound, this.isAdmissible(conserved)),
     };
   }
@@ -80,7 +87,7 @@ export class Mixture implements Fluid {
     const [densities, state] = [this.massesOf(primitive), this.stateOf(primitive)];
     const [mass, ...rest] = fluxOf(idealGas(this.gammaOf(densities)), state, direction);
     const speed = direction === TIME ? lorentzOf(state) : state.u[direction];
-    return [...densities.map((density) => mul(density, speed)), ...rest.with(-1, sub(rest[rest.length - 1], mass))];
+    return [...vector({ densities, speed })`densities[i] speed`, ...lessRestMass(rest, mass)];
   }
 
   /** That of light. The waves that a jump sends out are faster than the sound of its two sides. */
@@ -98,10 +105,6 @@ export class Mixture implements Fluid {
     return { ...cell, demands };
   }
 
-  private capacitiesOf(masses: readonly Expr[]): Expr[] {
-    return masses.map((mass, k) => mul(this.heats[k], mass));
-  }
-
   private common(densities: readonly Expr[], input: Inputs): Given {
     const { u, isSlowerThanLight } = givenMotion(input, this.options.velocities);
     const primitive = [...densities, input("pressure"), ...u];
@@ -117,7 +120,7 @@ export class Mixture implements Fluid {
       return { isSlowerThanLight, pressure, own: fluxOf(idealGas(this.gammas[k]), { density, pressure, u }, TIME) };
     });
     const [mass, ...rest] = gases[0].own.map((_, q) => sum(gases.map(({ own }) => own[q])));
-    const conserved = [...gases.map(({ own }) => own[0]), ...rest.with(-1, sub(rest[rest.length - 1], mass))];
+    const conserved = [...gases.map(({ own }) => own[0]), ...lessRestMass(rest, mass)];
     const { primitive, isSound } = this.recover(conserved, [...densities, sum(gases.map((gas) => gas.pressure))]);
     const resolved = demand(isSound, "pressure1", "and the other pressures are lost in the rounding of the energy");
     return { conserved, primitive, demands: [...gases.map((gas) => gas.isSlowerThanLight), resolved] };

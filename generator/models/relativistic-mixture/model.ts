@@ -28,7 +28,9 @@ function signature(options: MixtureOptions): Signature {
     })),
   );
   return {
-    ...{ axes, ...staggeredPlan(order), ...relativisticBoundaries([...densities, ...(merging ? separate : common)]) },
+    axes,
+    ...staggeredPlan(order),
+    ...relativisticBoundaries([...densities, ...(merging ? separate : common)]),
     parameters: [
       ...numbers.map((k) => adiabaticIndex(`gamma${k}`, `the adiabatic index of gas ${k}`)),
       ...numbers.map((k): Input => {

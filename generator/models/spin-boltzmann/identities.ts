@@ -145,7 +145,10 @@ export function proveIdentities(options: SpinOptions, auditor: Auditor): void {
     auditor.identity(
       {
         id: `${unpolarised ? "scalar" : "pauli"}.eq${equation}`,
-        ...{ left, right, meaning: where + meaning + mean, source: `${SOURCE}, Eq. ${equation}` },
+        left,
+        right,
+        meaning: where + meaning + mean,
+        source: `${SOURCE}, Eq. ${equation}`,
       },
       () => termsBetween(left, right, options, unpolarised),
     );

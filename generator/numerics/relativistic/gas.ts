@@ -3,9 +3,10 @@
  * from its equation of state.
  */
 import { range } from "../../algebra/lists.js";
-import { add, div, dot, mul, named, ONE, sqrt, sub, ZERO } from "../../ir/build.js";
+import { ONE, ZERO } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
+import { equations, formula, vector } from "../../notation/graph.js";
 
 /** The enthalpy less the rest mass, over the pressure, as a function of the temperature θ = p/ρ. It must hold at θ = 0. */
 export type EquationOfState = (theta: Expr) => Expr;
@@ -13,7 +14,7 @@ export type EquationOfState = (theta: Expr) => Expr;
 export const idealGas =
   (gamma: Expr): EquationOfState =>
   () =>
-    named("kappa", div(gamma, sub(gamma, 1)));
+    formula({ gamma })`kappa = gamma / (gamma - 1)`;
 
 export interface State {
   /** Of the rest mass, in the fluid's own frame. */
@@ -25,58 +26,69 @@ export interface State {
 
 export const TIME = -1;
 
-export const lorentzOf = ({ u }: Pick<State, "u">): Expr => named("lorentz", sqrt(add(1, dot(u, u))));
+export const lorentzOf = ({ u }: Pick<State, "u">): Expr => formula({ u })`lorentz = sqrt(1 + dot(u, u))`;
 
 /** w = ρh */
-export const enthalpyOf = (eos: EquationOfState, { density, pressure }: State): Expr =>
-  named("enthalpy", add(density, mul(eos(div(pressure, density)), pressure)));
+export const enthalpyOf = (kappa: EquationOfState, { density: rho, pressure: p }: State): Expr =>
+  formula({ kappa, rho, p })`enthalpy = rho + kappa(p / rho) p`;
+
+/** A state in the letters of the formulas. W is the Lorentz factor. */
+export function lettersOf(
+  eos: EquationOfState,
+  state: State,
+): Record<"rho" | "p" | "w" | "W", Expr> & Pick<State, "u"> {
+  return { rho: state.density, p: state.pressure, u: state.u, w: enthalpyOf(eos, state), W: lorentzOf(state) };
+}
+
+/** The Kronecker delta of an axis, for the index of a velocity. */
+export const deltaOf = ({ u }: Pick<State, "u">, axis: number): Expr[] => u.map((_, i) => (i === axis ? ONE : ZERO));
 
 /** N^μ, T^μi and T^μ0: the flux along an axis, or for `TIME` the conserved D, m and E. */
-export function fluxOf(eos: EquationOfState, state: State, direction: number): Expr[] {
-  const [{ density, pressure, u }, lorentz] = [state, lorentzOf(state)];
-  const speed = direction === TIME ? lorentz : u[direction];
-  const carried = mul(enthalpyOf(eos, state), speed);
-  return [
-    mul(density, speed),
-    ...u.map((part, i) => add(mul(carried, part), i === direction ? pressure : ZERO)),
-    sub(mul(carried, lorentz), direction === TIME ? pressure : ZERO),
-  ];
+export function fluxOf(eos: EquationOfState, state: State, axis: number): Expr[] {
+  const scope = { axis, isTime: axis === TIME, delta: deltaOf(state, axis) };
+  const { N, T0, vectors } = equations(lettersOf(eos, state), scope)`
+    speed = isTime ? W : u[axis]
+    N     = rho speed
+    T[i]  = w speed u[i] + delta[i] p
+    T0    = w speed W - (isTime ? p : 0)`;
+  return [N, ...vectors.T, T0];
 }
 
 /** `area` times the flux along an axis, less `drift` times what is conserved: what crosses a face that moves. */
 export function fluxThrough(eos: EquationOfState, state: State, axis: number, area: Expr, drift: Expr): Expr[] {
-  const { density, pressure, u } = state;
-  const speed = named("crossing", sub(mul(area, u[axis]), mul(drift, lorentzOf(state))));
-  const carried = mul(enthalpyOf(eos, state), speed);
-  return [
-    mul(density, speed),
-    ...u.map((part, i) => add(mul(carried, part), i === axis ? mul(area, pressure) : ZERO)),
-    add(mul(carried, lorentzOf(state)), mul(drift, pressure)),
-  ];
+  const { N, T0, vectors } = equations(lettersOf(eos, state), { axis, area, drift, delta: deltaOf(state, axis) })`
+    crossing = area u[axis] - drift W
+    N        = rho crossing
+    T[i]     = w crossing u[i] + delta[i] area p
+    T0       = w crossing W + drift p`;
+  return [N, ...vectors.T, T0];
 }
 
 /** The square of the speed of sound is stiffness/inertia, since dh = dp/ρ along an adiabat. */
-export function soundOf(eos: EquationOfState, state: State): { stiffness: Expr; inertia: Expr } {
-  const [[slope]] = linearise(([theta]) => [mul(eos(theta), theta)], [div(state.pressure, state.density)]).jacobian;
-  return {
-    stiffness: named("stiffness", mul(slope, state.pressure)),
-    inertia: named("inertia", mul(sub(slope, 1), enthalpyOf(eos, state))),
-  };
+export function soundOf(kappa: EquationOfState, state: State): { stiffness: Expr; inertia: Expr } {
+  const heat = ([theta]: readonly Expr[]): Expr[] => [formula({ kappa, theta })`kappa(theta) theta`];
+  const [[cp]] = linearise(heat, [formula(state)`pressure / density`]).jacobian;
+  const { stiffness, inertia } = equations(lettersOf(kappa, state), { cp })`
+    stiffness = cp p
+    inertia   = (cp - 1) w`;
+  return { stiffness, inertia };
 }
 
 /** The lowest and the highest λ of a front x - λt that moves at the speed of sound in the fluid's own frame. */
 export function signalSpeeds(eos: EquationOfState, state: State, axis: number): Expr[] {
-  const [{ stiffness, inertia }, { u }] = [soundOf(eos, state), state];
-  const [rest, across] = [sub(inertia, stiffness), u.toSpliced(axis, 1)];
-  const spread = named("spread", sqrt(mul(stiffness, add(inertia, mul(rest, dot(across, across))))));
-  const [middle, scale] = [mul(rest, lorentzOf(state), u[axis]), div(1, add(inertia, mul(rest, dot(u, u))))];
-  return [named("slowest", mul(sub(middle, spread), scale)), named("fastest", mul(add(middle, spread), scale))];
+  const scope = { axis, across: state.u.toSpliced(axis, 1) };
+  const { slowest, fastest } = equations(lettersOf(eos, state), soundOf(eos, state), scope)`
+    rest    = inertia - stiffness
+    spread  = sqrt(stiffness (inertia + rest dot(across, across)))
+    scale   = 1 / (inertia + rest dot(u, u))
+    slowest = (rest W u[axis] - spread) scale
+    fastest = (rest W u[axis] + spread) scale`;
+  return [slowest, fastest];
 }
 
-/** The four-velocity of a three-velocity, and the square that must be below 1. */
-export function fourVelocityOf(velocity: readonly Expr[]): Expr[] {
-  return velocity.map((part) => div(part, sqrt(sub(1, dot(velocity, velocity)))));
-}
+export const fourVelocityOf = (v: readonly Expr[]): Expr[] => vector({ v })`v[i] / sqrt(1 - dot(v, v))`;
+
+export const velocityOf = ({ u }: Pick<State, "u">): Expr[] => vector({ u, W: lorentzOf({ u }) })`u[i] / W`;
 
 /** A state as a list, and back. */
 export const listOf = ({ density, pressure, u }: State): Expr[] => [density, pressure, ...u];

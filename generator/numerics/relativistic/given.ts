@@ -1,8 +1,8 @@
 /** What every relativistic fluid asks of the state that a user gives. */
 import { range } from "../../algebra/lists.js";
-import { dot, less } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { fourVelocityOf } from "./gas.js";
 
 /** The four-velocity of the inputs ux, uy and uz, whose names may end in a suffix. */
@@ -15,7 +15,7 @@ export function givenMotion(
   const reason = `${velocities > 1 ? "and the other velocities give a speed that " : ""}must be below 1, the speed of light`;
   return {
     u: fourVelocityOf(velocity),
-    isSlowerThanLight: demand(less(dot(velocity, velocity), 1), `ux${suffix}`, reason),
+    isSlowerThanLight: demand(formula({ velocity })`dot(velocity, velocity) < 1`, `ux${suffix}`, reason),
   };
 }
 

@@ -6,8 +6,9 @@
 import { memoised, range } from "../../algebra/lists.js";
 import { exp, FACT_DIGITS, type Long, pi, withDigits } from "../../algebra/long.js";
 import { rationalThrough } from "../../algebra/thiele.js";
-import { add, div, fact, horner, min, mul, named, sqrt, sub, withPartials } from "../../ir/build.js";
+import { fact, horner, mul, withPartials } from "../../ir/build.js";
 import type { Constant, Expr } from "../../ir/expression.js";
+import { equations, formula } from "../../notation/graph.js";
 import type { EquationOfState } from "./gas.js";
 
 const DEGREE = 14;
@@ -81,18 +82,18 @@ const coefficientsOf = memoised((name: keyof typeof FUNCTIONS): Constant[][] => 
 
 /** Its slope is stated, so that all the derivatives of a state share it. */
 function interpolant(name: keyof typeof FUNCTIONS, theta: Expr): Expr {
-  const [x, [top, bottom]] = [named("theta", min(theta, HOTTEST)), coefficientsOf(name)];
-  const slopeOf = (coefficients: readonly Constant[]): Expr =>
-    horner(coefficients.map((coefficient, k) => mul(k, coefficient)).slice(1), x);
-  const inverse = div(1, horner(bottom, x));
-  const value = named(name, mul(horner(top, x), inverse));
-  return withPartials(value, [{ of: x, slope: mul(sub(slopeOf(top), mul(value, slopeOf(bottom))), inverse) }]);
+  const [top, bottom] = coefficientsOf(name);
+  const derived = (coefficients: readonly Constant[]): Expr[] => coefficients.map((c, k) => mul(k, c)).slice(1);
+  const { x, value, slope } = equations({ theta, HOTTEST, horner, derived, top, bottom })`
+    x       = min(theta, HOTTEST)
+    inverse = 1 / horner(bottom, x)
+    value   = horner(top, x) inverse
+    slope   = (horner(derived(top), x) - value horner(derived(bottom), x)) inverse`;
+  return withPartials(value, [{ of: x, slope }]);
 }
 
 export const syngeGas: EquationOfState = (theta) => interpolant("kappa", theta);
 
 /** exp(1/θ) K₂(1/θ), which normalises the Maxwell-Jüttner distribution. */
-export function scaledPartition(theta: Expr): Expr {
-  const warmth = add(1, theta);
-  return mul(interpolant("partition", theta), warmth, sqrt(mul(theta, warmth)));
-}
+export const scaledPartition = (theta: Expr): Expr =>
+  formula({ theta, bounded: interpolant("partition", theta) })`bounded (1 + theta) sqrt(theta (1 + theta))`;

@@ -1,13 +1,14 @@
 /** The eigensystem of the flux along one axis. The waves are written in the state, and differentiation carries them over. */
-import { add, div, dot, mul, named, neg, ONE, square, sub, ZERO } from "../../ir/build.js";
+import { dot, ONE, ZERO } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
+import { equations, vector } from "../../notation/graph.js";
 import {
-  enthalpyOf,
+  deltaOf,
   type EquationOfState,
   fluxOf,
+  lettersOf,
   listOf,
-  lorentzOf,
   signalSpeeds,
   soundOf,
   type State,
@@ -42,33 +43,30 @@ export function fluxJacobian(eos: EquationOfState, state: State, axis: number): 
 }
 
 export function wavesOf(eos: EquationOfState, state: State, axis: number): Waves {
-  const [{ density, u }, W, w] = [state, lorentzOf(state), enthalpyOf(eos, state)];
-  const [{ stiffness, inertia }, v, sounds] = [soundOf(eos, state), div(u[axis], W), signalSpeeds(eos, state, axis)];
-  const compliance = named("compliance", div(mul(density, inertia), mul(w, stiffness)));
-  const across = u.flatMap((_, i) => (i === axis ? [] : [i]));
+  const [{ u }, sounds] = [state, signalSpeeds(eos, state, axis)];
+  const gas = { ...lettersOf(eos, state), ...soundOf(eos, state), axis, sounds, delta: deltaOf(state, axis) };
   // Euler's equation, w (u·∂) u^μ = -(g^μν + u^μ u^ν) ∂_ν p, for a front x - λt that carries a unit pressure.
-  const pushes = sounds.map((speed) => named("push", div(1, mul(w, sub(mul(speed, W), u[axis])))));
-  const [back, forth] = pushes.map((push) => [
-    compliance,
-    ONE,
-    ...u.map((part, i) => sub(i === axis ? push : ZERO, div(part, w))),
-  ]);
+  const front = equations(gas)`
+    v          = u[axis] / W
+    compliance = rho inertia / (w stiffness)
+    push[n]    = 1 / (w (sounds[n] W - u[axis]))
+    du[n][i]   = delta[i] push[n] - u[i] / w
+    kick[n]    = push[n] (1 - v sounds[n])`;
+  const [{ v, compliance }, { kick }] = [front, front.vectors];
+  const [back, forth] = front.matrices.du.map((du) => [compliance, ONE, ...du]);
   // A shear leaves the three-velocity along the axis alone.
-  const shear = (k: number): Expr[] => [
-    ZERO,
-    ZERO,
-    ...u.map((_, i) => (i === axis ? div(mul(v, u[k]), mul(W, sub(1, square(v)))) : i === k ? ONE : ZERO)),
-  ];
-  const inState = [back, [ONE, ZERO, ...u.map(() => ZERO)], ...across.map(shear), forth];
+  const across = u.flatMap((_, i) => (i === axis ? [] : [i]));
+  const shear = (k: number): Expr[] =>
+    vector(gas, { v, k, own: deltaOf(state, k) })`delta[i] (v u[k] / (W (1 - v^2))) + own[i]`;
+  const inState = [back, [ONE, ZERO, ...u.map(() => ZERO)], ...across.map((k) => [ZERO, ZERO, ...shear(k)]), forth];
 
-  const amplitudes = ([dDensity, dPressure, ...du]: readonly Expr[]): Expr[] => {
-    const [kicks, kick] = [
-      sounds.map((speed, n) => mul(pushes[n], sub(1, mul(v, speed)))),
-      sub(du[axis], div(mul(v, dot(u, du)), W)),
-    ];
-    const forward = div(sub(kick, mul(kicks[0], dPressure)), sub(kicks[1], kicks[0]));
-    const shears = across.map((k) => add(du[k], div(mul(u[k], dPressure), w)));
-    return [add(dPressure, neg(forward)), sub(dDensity, mul(compliance, dPressure)), ...shears, forward];
+  const amplitudes = ([drho, dp, ...du]: readonly Expr[]): Expr[] => {
+    const { backward, entropy, forward, vectors } = equations(gas, { v, compliance, kick, drho, dp, du })`
+      forward  = (du[axis] - v dot(u, du) / W - kick[0] dp) / (kick[1] - kick[0])
+      backward = dp - forward
+      entropy  = drho - compliance dp
+      shear[i] = du[i] + u[i] dp / w`;
+    return [backward, entropy, ...across.map((k) => vectors.shear[k]), forward];
   };
   const [toConserved, toState] = [fluxByState(eos, state, TIME), stateByConserved(eos, state)];
   const byComponent = toState.map((_, q) => amplitudes(column(toState, q)));
