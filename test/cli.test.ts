@@ -8,7 +8,7 @@ import { Reporter } from "../cli/progress.js";
 import { readColumns } from "../api/run/table.js";
 import { readCase } from "../index.js";
 import { EXAMPLES } from "./support/flows.js";
-import { example, kinegen, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";
+import { command, example, kinegen, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";
 
 const TUBE = `model: juttner
 options: { order: 3 }
@@ -21,10 +21,12 @@ initial:
 boundaries: { x: outflow }
 time: { end: 0.4 }
 `;
+/** Quick to generate. */
+const LEAN = TUBE.replace("order: 3", "order: 2, transport: upwind");
 const QUIET = ["--set", "output.plots=false"];
 
 describe("kinegen run", () => {
-  test("leaves data, a summary and plots, and does not overwrite them unasked", () => {
+  test("leaves data, a summary and plots, and does not overwrite them unasked", async () => {
     const [file, out] = [newFile("tube.yaml", TUBE), newFolder()];
     const { status, stdout, stderr } = kinegen([
       "run",
@@ -44,15 +46,15 @@ describe("kinegen run", () => {
     expect(readFileSync(join(out, "profiles.svg"), "utf8")).toMatch(/>pressure<.*>inviscid</s);
 
     rmSync(join(out, "profiles.png"));
-    expect(kinegen(["plot", out]).stdout).toContain("profiles.png");
+    expect((await command(["plot", out])).stdout).toContain("profiles.png");
     expect(readFileSync(join(out, "profiles.png"), "latin1").slice(1, 4)).toBe("PNG");
 
     writeFileSync(join(out, "notes.txt"), "mine");
-    expect(kinegen(["run", file, "--out", out])).toMatchObject({
+    expect(await command(["run", file, "--out", out])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("--force"),
     });
-    expect(kinegen(["run", file, "--out", out, "--force", ...QUIET]).status).toBe(0);
+    expect((await command(["run", file, "--out", out, "--force", ...QUIET])).status).toBe(0);
     expect([summaryIn(out).cells, readFileSync(join(out, "notes.txt"), "utf8")]).toEqual([80, "mine"]);
   });
 
@@ -75,19 +77,33 @@ describe("kinegen run", () => {
     ["end: 0.4", "cfl: 3", /:10:9: time.cfl: .*at most 1/],
     ["time:", "tyme:", /:10:1: .*did you mean "time"/],
     ["time:", "format: 2\ntime:", /format must be 1/],
-  ])("with %j changed to %j, it refuses and writes nothing", (from, to, message) => {
+  ])("with %j changed to %j, it refuses and writes nothing", async (from, to, message) => {
     const out = join(newFolder(), "out");
-    const { status, stdout, stderr } = kinegen(["run", newFile("tube.yaml", TUBE.replace(from, to)), "--out", out]);
+    const { status, stdout, stderr } = await command([
+      "run",
+      newFile("tube.yaml", TUBE.replace(from, to)),
+      "--out",
+      out,
+    ]);
     expect(stderr).toMatch(message);
     expect([status, stdout, existsSync(out)]).toEqual([2, "", false]);
   });
 
-  test("an unphysical state stops it with step, cell and field, and the last good output is kept", () => {
+  test("an unphysical state stops it with step, cell and field, and the last good output is kept", async () => {
     const out = newFolder();
     const settings = ["parameters.tau=0.5001", "constants.lid=0.4", "constants.n=16", "output.historyEvery=5"].flatMap(
       (setting) => ["--set", setting],
     );
-    const { status, stderr } = kinegen(["run", example("cavity.yaml"), "--out", out, ...settings, ...QUIET]);
+    const { status, stderr } = await command([
+      "run",
+      example("cavity.yaml"),
+      "--out",
+      out,
+      ...settings,
+      "--backend",
+      "wasm",
+      ...QUIET,
+    ]);
     expect(stderr).toMatch(/step \d+ \(t = .*\), cell \(\d+, \d+\) at x = .*: (density|velocity) /);
     const { failure, steps } = summaryIn(out);
     expect([status, existsSync(join(out, "final.csv")), failure.step - steps <= 5, steps > 0]).toEqual([
@@ -99,26 +115,26 @@ describe("kinegen run", () => {
     expect(readColumns(join(out, "last-good.csv")).density.every((density) => density > 0)).toBe(true);
   });
 
-  test("a state that is unphysical from the start is refused, and earlier results stay", () => {
+  test("a state that is unphysical from the start is refused, and earlier results stay", async () => {
     const words = ["run", example("gluon-tube.yaml"), "--out", newFolder(), "--force", "--backend", "wasm", ...QUIET];
-    expect(kinegen(words).status).toBe(0);
-    expect(kinegen([...words, "--set", "initial.temperature=35"])).toMatchObject({
+    expect((await command(words)).status).toBe(0);
+    expect(await command([...words, "--set", "initial.temperature=35"])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/initial.*entropy/),
     });
     expect(summaryIn(words[3]).steps).toBe(400);
   });
 
-  test("a destination below a file is refused", () => {
+  test("a destination below a file is refused", async () => {
     const file = newFile("tube.yaml", TUBE);
-    expect(kinegen(["run", file, "--out", join(file, "out")])).toMatchObject({
+    expect(await command(["run", file, "--out", join(file, "out")])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("is a file"),
     });
   });
 
   test("without a C compiler it says so and uses wasm", () => {
-    const [file, env] = [newFile("tube.yaml", TUBE), { CC: "no-such-compiler" }];
+    const [file, env] = [newFile("tube.yaml", LEAN), { CC: "no-such-compiler" }];
     expect(kinegen(["run", file, ...QUIET], { env })).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/no C compiler.*wasm back end/s),
@@ -128,7 +144,7 @@ describe("kinegen run", () => {
 
   test("a solver is generated once, and again if its cached copy is damaged", () => {
     const env = { KINEGEN_CACHE: newFolder() };
-    const attempt = () => kinegen(["run", newFile("tube.yaml", TUBE), "--backend", "wasm", ...QUIET], { env });
+    const attempt = () => kinegen(["run", newFile("tube.yaml", LEAN), "--backend", "wasm", ...QUIET], { env });
     expect([attempt(), attempt()].map(({ stderr }) => stderr.includes("generating"))).toEqual([true, false]);
     writeFileSync(join(env.KINEGEN_CACHE, readdirSync(env.KINEGEN_CACHE)[0], "kernels.wasm"), "");
     expect(attempt()).toMatchObject({ status: 0, stderr: expect.stringContaining("damaged") });
@@ -214,9 +230,9 @@ test("a terminal gets one line of progress, redrawn", () => {
   expect(text.replaceAll("\x1b[K", "")).toMatch(/^\r\[#{15}\.{15}\] +50% .*\r\[#{30}\] 100% .*\ndone\n$/);
 });
 
-test("kinegen models lists the catalogue, and a model's units, options and fields", () => {
-  expect(kinegen(["models"]).stdout).toMatch(/^juttner .*\nhermite-lattice /);
-  expect(kinegen(["models", "juttner"]).stdout).toMatch(/Units: .*order +3 .*etaOverS.*pressure.*wall/s);
+test("kinegen models lists the catalogue, and a model's units, options and fields", async () => {
+  expect((await command(["models"])).stdout).toMatch(/^juttner .*\nhermite-lattice /);
+  expect((await command(["models", "juttner"])).stdout).toMatch(/Units: .*order +3 .*etaOverS.*pressure.*wall/s);
 });
 
 test("kinegen quadrature prints decimal strings, for a name or a formula", () => {
@@ -237,8 +253,8 @@ test.each([
   ["test", "."],
   ["bench", "colision"],
   ["quadrature", "hermite", "--points", "x"],
-])("kinegen %s with a wrong word exits with 2", (...words) => {
-  expect(kinegen(words)).toMatchObject({
+])("kinegen %s with a wrong word exits with 2", async (...words) => {
+  expect(await command(words)).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.not.stringContaining("internal error"),

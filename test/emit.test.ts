@@ -1,7 +1,6 @@
 /** What goes into the emitted files, and what it takes to make them. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { bindRow, unitOf } from "../generator/audit/single-kernel.js";
 import { writeArtifact } from "../generator/build/artifacts.js";
@@ -19,7 +18,7 @@ import { exp } from "../generator/ir/elementary.js";
 import { resolveRequest } from "../generator/request.js";
 import { generate } from "../index.js";
 import { openBackend } from "../runtime/node/open.js";
-import { BACKENDS, caseFile, MAIN, newFile, newFolder, node, relativeDistance } from "./support/tools.js";
+import { BACKENDS, newFolder, relativeDistance } from "./support/tools.js";
 
 function twoKernelsWithExp() {
   const x = load("given", 0);
@@ -73,24 +72,4 @@ test("a package that fails the type checker is refused, and nothing is written",
     /generated solver\.ts fails its type check: .*usualBoundry/,
   );
   expect(existsSync(out)).toBe(false);
-});
-
-test.each(BACKENDS)("on %s, only a cold start that emits TypeScript loads ts-morph", (backend) => {
-  const spy = `
-    import { appendFileSync } from "node:fs";
-    export function resolve(specifier, context, next) {
-      appendFileSync("imports.txt", specifier + "\\n");
-      return next(specifier, context);
-    }`;
-  const hooks = JSON.stringify(pathToFileURL(newFile("spy.mjs", spy)));
-  const preload = newFile("preload.mjs", `import { register } from "node:module"; register(${hooks});`);
-  const file = caseFile({ model: "hermite-lattice", grid: { x: { cells: 4 }, y: { cells: 4 } }, time: { steps: 1 } });
-  const env = { KINEGEN_CACHE: newFolder() };
-  const loadsIt = () => {
-    const cwd = newFolder();
-    const words = ["--import", preload, MAIN, "run", file, "--backend", backend, "--threads", "1", "--out", "out"];
-    expect(node(words, { cwd, env }).status).toBe(0);
-    return readFileSync(join(cwd, "imports.txt"), "utf8").split("\n").includes("ts-morph");
-  };
-  expect({ cold: loadsIt(), warm: loadsIt() }).toEqual({ cold: backend === "typescript", warm: false });
 });

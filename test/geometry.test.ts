@@ -8,9 +8,9 @@ import { Chart } from "../generator/numerics/geometry/chart.js";
 import { locator } from "../generator/numerics/geometry/map.js";
 import { isZero } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
-import { createSolver, runCase } from "../index.js";
+import { runCase } from "../index.js";
 import { wallsOf } from "./support/rarefied.js";
-import { distance, largest, leading, newFolder, relativeDistance, run, total } from "./support/tools.js";
+import { createSolver, distance, largest, leading, newFolder, relativeDistance, run, total } from "./support/tools.js";
 import { sweep } from "./support/kernel.js";
 
 const wasm = { backend: "wasm" };

@@ -3,9 +3,20 @@ import { range } from "../generator/algebra/lists.js";
 import { Auditor, Wide } from "../generator/audit/auditor.js";
 import { deriveBasis } from "../generator/models/graphene/basis.js";
 import { coefficientForm } from "../generator/models/graphene/forms.js";
-import { createSolver, readCase } from "../index.js";
+import { readCase } from "../index.js";
 import { populationsOf, REFERENCE } from "./support/juttner.js";
-import { BACKENDS, distance, example, fixture, largest, leading, run, total, valueAt } from "./support/tools.js";
+import {
+  BACKENDS,
+  createSolver,
+  distance,
+  example,
+  fixture,
+  largest,
+  leading,
+  run,
+  total,
+  valueAt,
+} from "./support/tools.js";
 
 const { constants, rules, coefficients, runs } = fixture("graphene");
 const factsOf = (order) => new Auditor(deriveBasis(order).facts.map(({ fact }) => fact));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { deriveLattice } from "../generator/numerics/cubic-lattice.js";
-import { createSolver, readCase } from "../index.js";
-import { BACKENDS, distance, example, largest, run } from "./support/tools.js";
+import { readCase } from "../index.js";
+import { BACKENDS, createSolver, distance, example, largest, run } from "./support/tools.js";
 
 describe.each([
   ["D2Q9", ["4/9", "1/9", "1/36"], 90],

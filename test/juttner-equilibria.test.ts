@@ -4,9 +4,8 @@ import { range } from "../generator/algebra/lists.js";
 import { Working } from "../generator/algebra/long.js";
 import { longCoefficients } from "../generator/models/juttner/long-coefficients.js";
 import { resolveRequest } from "../generator/request.js";
-import { createSolver } from "../index.js";
 import { moment, momentaOf, populationsOf, REFERENCE } from "./support/juttner.js";
-import { BACKENDS, largest, relativeDistance, seeded, total } from "./support/tools.js";
+import { BACKENDS, createSolver, largest, relativeDistance, seeded, total } from "./support/tools.js";
 
 const ONE_CELL = { x: { from: 0, to: 1, cells: 1 } };
 const dot = (a, b) => total(a.map((value, n) => value * b[n]));

@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readColumns } from "../api/run/table.js";
 import { ballisticTube, inviscidTube } from "../generator/exact/massless-riemann.js";
-import { createSolver } from "../index.js";
 import { REFERENCE, tube, tubeError } from "./support/juttner.js";
 import {
   BACKENDS,
+  createSolver,
   distance,
   largest,
   leading,

@@ -3,8 +3,7 @@ import { range } from "../generator/algebra/lists.js";
 import { add, clock, load, plan, report, store } from "../generator/authoring.js";
 import { along, reduce, Row } from "../generator/ir/control.js";
 import { footprintOf } from "../generator/plan/footprint.js";
-import { createSolver } from "../index.js";
-import { BACKENDS, seeded } from "./support/tools.js";
+import { BACKENDS, createSolver, seeded } from "./support/tools.js";
 
 const density = { name: "density", meaning: "" };
 const signatureOf = (ghosts) => ({

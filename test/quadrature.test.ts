@@ -232,7 +232,7 @@ test("a bar appears after two seconds", () => {
 
 slowTest("the weights of fermions at mu = 1000 add up to mpmath's integral", () => {
   const { weights } = quadrature({ weight: "fermi-dirac", points: 8, parameters: { a: "1/2", mu: 1000 } });
-  expect(Long.sum(...weights).toNumber()).toBeCloseTo(21081.877076502917, 10);
+  expect(Long.sum(...weights).toNumber()).toBeCloseTo(Number("21081.877076502917"), 10);
 });
 
 // From SciPy's roots_legendre and roots_jacobi, and 2^419 B(250, 170).

@@ -2,12 +2,13 @@ import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { load } from "../generator/ir/control.js";
 import { incompletePolylogs } from "../generator/numerics/incomplete-polylog.js";
-import { audit, createSolver, readCase, runCase } from "../index.js";
+import { audit, readCase, runCase } from "../index.js";
 import { CRUMPLED, inputsOf, REFERENCE, shockAt, shockOf, solverOf, tube } from "./support/euler.js";
 import { singleBeam, split } from "./support/euler-parts.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import {
   BACKENDS,
+  createSolver,
   distance,
   example,
   largest,

@@ -3,9 +3,9 @@ import { range } from "../generator/algebra/lists.js";
 import { factorial } from "../generator/algebra/rational.js";
 import { Modes } from "../generator/models/quantum-hermite/modes.js";
 import { readColumns } from "../api/run/table.js";
-import { createSolver, runCase } from "../index.js";
+import { runCase } from "../index.js";
 import { drifts, meanSize, runExample, smoothValueAt } from "./support/quantum.js";
-import { distance, fixture, largest, leading, newFolder, run, valueAt } from "./support/tools.js";
+import { createSolver, distance, fixture, largest, leading, newFolder, run, valueAt } from "./support/tools.js";
 
 const { expansions, flows } = fixture("quantum-hermite");
 const model = "quantum-hermite";

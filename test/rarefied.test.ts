@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
 import { planCase } from "../api/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
-import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import { l1, plates, reference, tubeOf, wallsOf } from "./support/rarefied.js";
-import { distance, largest, leading, relativeDistance, run, valueAt } from "./support/tools.js";
+import { createSolver, distance, largest, leading, relativeDistance, run, valueAt } from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const rarefied = (options, setup) =>

@@ -4,11 +4,11 @@ import { exact } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { beamsOf } from "../generator/models/relativistic-euler/beam/beams.js";
 import { idealGas, stateOf } from "../generator/numerics/relativistic/gas.js";
-import { createSolver, gammaLaw, solveRiemann, synge, ultrarelativistic } from "../index.js";
+import { gammaLaw, solveRiemann, synge, ultrarelativistic } from "../index.js";
 import { inviscidTube } from "../generator/exact/massless-riemann.js";
 import { sweep } from "./support/kernel.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { distance, fixture, largest, leading, relativeDistance, run } from "./support/tools.js";
+import { createSolver, distance, fixture, largest, leading, relativeDistance, run } from "./support/tools.js";
 
 const { riemann, beams, tubes } = fixture("relativistic-euler");
 const wasm = { backend: "wasm" };

@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { deriveLattice } from "../generator/numerics/cubic-lattice.js";
-import { createSolver, readCase, richardson } from "../index.js";
+import { readCase, richardson } from "../index.js";
 import { populationsOf } from "./support/juttner.js";
 import { expectSoundSupernova } from "./support/supernova.js";
 import {
   BACKENDS,
+  createSolver,
   distance,
   example,
   fixture,

@@ -5,12 +5,12 @@ import { load, store } from "../generator/ir/control.js";
 import { mediumOf, Plasma } from "../generator/models/relativistic-mhd/plasma.js";
 import { beamOf, meet } from "../generator/models/relativistic-mhd/splitting.js";
 import { TIME } from "../generator/numerics/relativistic/gas.js";
-import { createSolver } from "../index.js";
 import { sweep } from "./support/kernel.js";
 import { densityError, plateauError, STATE } from "./support/mhd.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import {
   BACKENDS,
+  createSolver,
   distance,
   fixture,
   largest,

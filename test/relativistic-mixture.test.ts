@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { referenceFile } from "../api/run/folder.js";
 import { readColumns } from "../api/run/table.js";
 import { range } from "../generator/algebra/lists.js";
-import { createSolver } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import {
   BACKENDS,
+  createSolver,
   distance,
   fixture,
   largest,

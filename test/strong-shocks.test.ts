@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { planCase } from "../api/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
-import { createSolver, gammaLaw, solveRiemann, synge } from "../index.js";
+import { gammaLaw, solveRiemann, synge } from "../index.js";
 import { meanSize } from "./support/quantum.js";
-import { largest, leading, total } from "./support/tools.js";
+import { createSolver, largest, leading, total } from "./support/tools.js";
 
 const model = "relativistic-euler";
 const wasm = { backend: "wasm" };

@@ -3,10 +3,20 @@ import { expect, test } from "vitest";
 import { range } from "../generator/algebra/lists.js";
 import { readColumns } from "../api/run/table.js";
 import { quantumFunction } from "../generator/exact/ideal-gas.js";
-import { createSolver, plot, runCase } from "../index.js";
+import { plot, runCase } from "../index.js";
 import { equilibria, runRow, squaredDistance } from "./support/particles.js";
 import { drifts, meanSize } from "./support/quantum.js";
-import { BACKENDS, distance, largest, leading, newFolder, relativeDistance, run, slowTest } from "./support/tools.js";
+import {
+  BACKENDS,
+  createSolver,
+  distance,
+  largest,
+  leading,
+  newFolder,
+  relativeDistance,
+  run,
+  slowTest,
+} from "./support/tools.js";
 
 const model = "uehling-uhlenbeck";
 const wasm = { backend: "wasm" };

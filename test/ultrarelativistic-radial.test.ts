@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { readColumns } from "../api/run/table.js";
 import { radialSimilarity } from "../generator/exact/radial-similarity.js";
-import { audit, createSolver, readClaims } from "../index.js";
+import { audit, readClaims } from "../index.js";
 import { crossing, focusIn, radial, ratioError, WASM } from "./support/massless.js";
-import { distance, example, fixture, largest, leading, run, slowTest, valueAt } from "./support/tools.js";
+import { createSolver, distance, example, fixture, largest, leading, run, slowTest, valueAt } from "./support/tools.js";
 
 const { selfSimilar, scheme } = fixture("ultrarelativistic-radial");
 const model = "ultrarelativistic-radial";

@@ -9,11 +9,10 @@ import {
   gradientsOf,
 } from "../generator/models/ultrarelativistic/chapman-enskog.js";
 import { stateOf, unitVectors } from "../generator/numerics/relativistic/gas.js";
-import { createSolver } from "../index.js";
 import { sweep } from "./support/kernel.js";
 import { gasAt, kunik, ratioError, WASM } from "./support/massless.js";
 import { drifts } from "./support/quantum.js";
-import { distance, fixture, largest, leading, run, seeded, slowTest } from "./support/tools.js";
+import { createSolver, distance, fixture, largest, leading, run, seeded, slowTest } from "./support/tools.js";
 
 const { kinetic, problem1, problem6 } = fixture("ultrarelativistic");
 const model = "ultrarelativistic";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { planCase } from "../api/case/plan.js";
-import { createSolver, readCase } from "../index.js";
+import { readCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
-import { distance, example, largest, leading, relativeDistance, run } from "./support/tools.js";
+import { createSolver, distance, example, largest, leading, relativeDistance, run } from "./support/tools.js";
 import { couetteErrors, expectWithin, REFERENCE, rules } from "./support/vielbein.js";
 
 const wasm = { backend: "wasm" };

@@ -1,8 +1,6 @@
-/** The program of one worker thread. */
-import { once } from "node:events";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+/** What one member of a team does in a run. */
 import type { Built } from "../../generator/build/build.js";
-import { describeFailure, InputError, type Path, StateError } from "../../runtime/errors.js";
+import { describeFailure, InputError, StateError } from "../../runtime/errors.js";
 import { type Job, March, type Outcome } from "../../runtime/node/march.js";
 import { openBackend } from "../../runtime/node/open.js";
 import { type Seat, ThreadTeam } from "../../runtime/node/threads.js";
@@ -28,34 +26,35 @@ export interface Place extends Seat {
   readonly shim?: string;
 }
 
-export type Reply = { readonly outcome: Outcome | undefined } | { readonly refusal: string; readonly path: Path };
+/** Only a member that leads has an outcome. */
+export async function takePart(
+  { rank, size, shim, ...seat }: Place,
+  { built, data, table, job, force }: Assignment,
+): Promise<Outcome | undefined> {
+  const mpi = shim && seat.thread === 0 ? (await import("../../runtime/node/mpi.js")).openMpi(shim) : undefined;
+  const everyone = size * seat.threads === 1 ? ALONE : new ThreadTeam(seat, { rank, size, mpi });
+  // One cell cannot be cut, so there the first thread runs the case and the others help it with the cell's shares.
+  const [team, helpers] =
+    built.description.axes === 0 && built.description.shares ? [ALONE, everyone] : [everyone, ALONE];
 
-const { rank, size, shim, ...seat } = workerData as Place;
-const [{ built, data, table, job, force }] = (await once(parentPort as MessagePort, "message")) as [Assignment];
-const mpi = shim && seat.thread === 0 ? (await import("../../runtime/node/mpi.js")).openMpi(shim) : undefined;
-const everyone = size * seat.threads === 1 ? ALONE : new ThreadTeam(seat, { rank, size, mpi });
-// One cell cannot be cut, so there the first thread runs the case and the others help it with the cell's shares.
-const [team, helpers] =
-  built.description.axes === 0 && built.description.shares ? [ALONE, everyone] : [everyone, ALONE];
+  function lead(solver: Solver): Outcome {
+    solver.observe();
+    // Only now is it certain that the run starts, so only now may earlier results go.
+    if (team.rank === 0) clearResults(job.folder, job.resume !== undefined, force);
+    meet(team);
+    const outcome = new March(solver, team, job).run();
+    solver.shares?.dismiss();
+    return outcome;
+  }
 
-function lead(solver: Solver): Outcome {
-  solver.observe();
-  // Only now is it certain that the run starts, so only now may earlier results go.
-  if (team.rank === 0) clearResults(job.folder, job.resume !== undefined, force);
-  meet(team);
-  const outcome = new March(solver, team, job).run();
-  solver.shares?.dismiss();
-  return outcome;
-}
-
-try {
-  const setup = setupOf(openCase(data), built.description, table);
-  const solver = new Solver(built.description, await openBackend(built), setup, team, helpers);
-  if (helpers.rank > 0) solver.shares?.assist();
-  parentPort?.postMessage({ outcome: helpers.rank > 0 ? undefined : lead(solver) } satisfies Reply);
-} catch (error) {
-  // A march keeps the failures of its steps to itself, so one that gets here lies in the state that it starts from.
-  const refusal = error instanceof StateError ? new InputError(describeFailure(error.failure), ["initial"]) : error;
-  if (!(refusal instanceof InputError)) throw error;
-  parentPort?.postMessage({ refusal: refusal.message, path: refusal.path } satisfies Reply);
+  try {
+    const setup = setupOf(openCase(data), built.description, table);
+    const solver = new Solver(built.description, await openBackend(built), setup, team, helpers);
+    if (helpers.rank === 0) return lead(solver);
+    solver.shares?.assist();
+    return undefined;
+  } catch (error) {
+    // A march keeps the failures of its steps to itself, so one that gets here lies in the state that it starts from.
+    throw error instanceof StateError ? new InputError(describeFailure(error.failure), ["initial"]) : error;
+  }
 }

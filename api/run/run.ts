@@ -50,12 +50,14 @@ export async function runCase(data: Case, options: RunOptions): Promise<Summary>
 /**
  * Every rank calls it, and the first gets the summary.
  * @param onStart Called when the solver is built, from when on there is work to lose.
+ * @param launch Gives the members their threads.
  */
 export function runOn(
   cluster: Cluster,
   data: Case,
   options: RunOptions,
   onStart?: () => void,
+  launch: typeof supervise = supervise,
 ): Promise<Summary | undefined> {
   const { out: folder, force = false, resume = false, wallTime = Infinity, notify = (): void => {} } = options;
   const deadline = performance.now() + 1000 * wallTime;
@@ -96,7 +98,7 @@ export function runOn(
         tick(job, plan, options, deadline);
         if (performance.now() > quietUntil) warner.onTheWay(readBoard(plan.order.signature, job.board));
       }, TICK_MILLISECONDS);
-      const outcome = await supervise(threads, cluster, prepare).finally(() => clearInterval(ticker));
+      const outcome = await launch(threads, cluster, prepare).finally(() => clearInterval(ticker));
       if (cluster.rank > 0 || !outcome) return undefined;
       if (!outcome.failure && !outcome.stopped) options.progress?.(outcome.last.step, outcome.last.step);
       const machine = { backend: (await prepare()).built.backend, threads, ranks: cluster.size };

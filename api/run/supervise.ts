@@ -6,7 +6,8 @@ import { InputError } from "../../runtime/errors.js";
 import type { Outcome } from "../../runtime/node/march.js";
 import { shareMemory } from "../../runtime/node/threads.js";
 import type { Cluster } from "./cluster.js";
-import type { Assignment, Place, Reply } from "./member.js";
+import type { Assignment, Place } from "./member.js";
+import type { Reply } from "./thread.js";
 
 /** Stepping makes no garbage, so the engine's usual nursery of 48 MB would be wasted on each thread. */
 const NURSERY_MEGABYTES = 3;
@@ -24,7 +25,7 @@ export async function supervise(
 ): Promise<Outcome | undefined> {
   const shared = { rank, size, shim, threads, cores: availableParallelism(), memory: shareMemory(threads) };
   const start = (thread: number): Worker =>
-    new Worker(packagePath("dist", "api", "run", "member.js"), {
+    new Worker(packagePath("dist", "api", "run", "thread.js"), {
       workerData: { ...shared, thread } satisfies Place,
       // Flags of the host, such as --input-type, are not meant for the members.
       execArgv: [],

@@ -83,20 +83,23 @@ export function termsIn(body: readonly Instruction[]): Term[] {
 }
 
 export function accessesIn(body: readonly Instruction[]): Access[] {
-  return [...termsIn(body), ...instructionsIn(body)].flatMap((item) => ("access" in item ? [item.access] : []));
+  return [...termsIn(body), ...instructionsIn(body)].filter((item) => "access" in item).map(({ access }) => access);
 }
 
 /** The fields and pools that a body reads or writes. */
 export function fieldsIn(body: readonly Instruction[]): string[] {
   const instructions = instructionsIn(body);
-  const names = [...termsIn(body), ...instructions, ...instructions.flatMap(putsOf)].flatMap((item) =>
-    "field" in item ? [item.field] : "access" in item && !item.access.scratch ? [item.access.field] : [],
-  );
-  return [...new Set(names)].sort();
+  const names = new Set<string>();
+  for (const item of [...termsIn(body), ...instructions, ...instructions.flatMap(putsOf)]) {
+    if ("field" in item) names.add(item.field);
+    else if ("access" in item && !item.access.scratch) names.add(item.access.field);
+  }
+  return [...names].sort();
 }
 
 export function localsIn(body: readonly Instruction[]): Set<Local> {
-  return new Set([...instructionsIn(body), ...termsIn(body)].flatMap((item) => ("local" in item ? [item.local] : [])));
+  const items = [...instructionsIn(body), ...termsIn(body)];
+  return new Set(items.filter((item) => "local" in item).map(({ local }) => local));
 }
 
 /** The procedure of each call in a body. */

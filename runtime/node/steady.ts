@@ -11,6 +11,8 @@ export const STEADY_EVERY = 100;
  * end, but not at the others, which share no factor with it: the first sees the fast harmonics, and the second the slow ones.
  */
 const LOOKS = [1, 37, STEADY_EVERY];
+/** Rounding can keep a mode alternating for good, as on a lattice. Within a window, a change below this is taken for that. */
+const JITTER = 1e-12;
 
 /** The outputs that are also primary inputs, such as density, temperature and velocity. */
 export function primaryFields({ inputs, outputs }: Signature): string[] {
@@ -70,9 +72,10 @@ export class SteadyWatch {
 
   look(): void {
     const now = this.names.map((name) => this.solver.output(name));
-    const changes = this.seen.map((before, n) => this.relativeChange(before, now[n]));
+    const isWithin = this.solver.steps % STEADY_EVERY !== 0;
+    const changes = this.seen.map((before, n) => this.relativeChange(before, now[n], isWithin ? JITTER : 0));
     this.swing = Math.max(this.swing, ...changes);
-    if (this.solver.steps % STEADY_EVERY !== 0) return;
+    if (isWithin) return;
     if (changes.length > 0) this.residual = this.swing;
     this.seen = now;
     this.swing = 0;
@@ -91,7 +94,7 @@ export class SteadyWatch {
     return this.forecast.changeAfter(this.begun[0], this.tolerance);
   }
 
-  private relativeChange(before: Float64Array, now: Float64Array): number {
+  private relativeChange(before: Float64Array, now: Float64Array, negligible: number): number {
     let change = 0;
     let size = SMALLEST_SCALE;
     for (let cell = 0; cell < now.length; cell++) {
@@ -100,6 +103,6 @@ export class SteadyWatch {
     }
     const both = Float64Array.of(change, size);
     this.team.reduce(both, "max");
-    return both[0] / both[1];
+    return both[0] < negligible * Math.max(1, both[1]) ? 0 : both[0] / both[1];
   }
 }

@@ -1,8 +1,7 @@
 import { readColumns } from "../../api/run/table.js";
 import { range } from "../../generator/algebra/lists.js";
-import { createSolver } from "../../index.js";
 import { runExample } from "./quantum.js";
-import { fixture, total } from "./tools.js";
+import { createSolver, fixture, total } from "./tools.js";
 
 export const REFERENCE = fixture("quantum-euler");
 export const shockOf = (d, stat, z1) =>

@@ -1,7 +1,6 @@
 import { range } from "../../generator/algebra/lists.js";
-import { createSolver } from "../../index.js";
 import { meanSize, runExample } from "./quantum.js";
-import { largest, total } from "./tools.js";
+import { createSolver, largest, total } from "./tools.js";
 
 export const model = "relativistic-euler";
 export const wasm = { backend: "wasm" };

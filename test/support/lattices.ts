@@ -1,5 +1,4 @@
-import { createSolver } from "../../index.js";
-import { total } from "./tools.js";
+import { createSolver, total } from "./tools.js";
 
 /** Halfway between the two middle columns of a square grid. */
 export const centreLine = (values, n) =>

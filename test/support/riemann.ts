@@ -2,9 +2,9 @@
 import { memoised, range } from "../../generator/algebra/lists.js";
 import { radialSimilarity } from "../../generator/exact/radial-similarity.js";
 import { planCase } from "../../api/case/plan.js";
-import { createSolver, gammaLaw, solveRiemann, synge, ultrarelativistic } from "../../index.js";
+import { gammaLaw, solveRiemann, synge, ultrarelativistic } from "../../index.js";
 import { meanSize } from "./quantum.js";
-import { seeded, total } from "./tools.js";
+import { createSolver, seeded, total } from "./tools.js";
 
 const GRID = (cells) => ({ x: { from: -0.5, to: 0.5, cells } });
 const END = 0.4;

@@ -1,7 +1,7 @@
 import { openCase, setupOf } from "../../api/case/setup.js";
 import { range } from "../../generator/algebra/lists.js";
-import { createSolver, readCase } from "../../index.js";
-import { example, fixture, largest, total } from "./tools.js";
+import { readCase } from "../../index.js";
+import { createSolver, example, fixture, largest, total } from "./tools.js";
 
 export const REFERENCE = fixture("spin-boltzmann");
 export const model = "spin-boltzmann";
@@ -13,7 +13,7 @@ export function stateOf(name, settings = []) {
   return setupOf(openCase(data), { inputs: [], parameters: [], nodes: {} });
 }
 
-export function start(options, setup, backend = "native") {
+export function start(options, setup, backend) {
   return createSolver({ model, options: { axes: 0, ...options } }, setup, { backend });
 }
 
@@ -24,7 +24,7 @@ export function gridsOf(solver, field, first = 0) {
 }
 
 /** Cc and Cd, each as its four real grids followed by the four imaginary ones. */
-export async function operatorsOf(options, setup, backend = "native") {
+export async function operatorsOf(options, setup, backend) {
   const sums = [];
   for (const dissipation of [0, Math.PI]) {
     const solver = await start(options, { ...setup, parameters: { dissipation } }, backend);

@@ -1,8 +1,9 @@
 import { range } from "../../generator/algebra/lists.js";
 import { load, store } from "../../generator/ir/control.js";
-import { createSolver, quadrature, synge } from "../../index.js";
+import { quadrature, synge } from "../../index.js";
 import { sweep } from "./kernel.js";
 import { meanSize } from "./quantum.js";
+import { createSolver } from "./tools.js";
 
 /** The values of a graph for each row of inputs. */
 export async function evaluate(rows, graph) {

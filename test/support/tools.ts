@@ -3,19 +3,28 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Cluster } from "../../api/run/cluster.js";
+import { takePart } from "../../api/run/member.js";
+import { runOn } from "../../api/run/run.js";
 import { readColumns } from "../../api/run/table.js";
+import { interpret } from "../../cli/program.js";
 import { packagePath } from "../../generator/installation.js";
-import { runCase } from "../../index.js";
+import { createSolver as createOnAny, runCase } from "../../index.js";
 
 export const BACKENDS = ["typescript", "wasm", "native"];
 export const SEEDED = { seed: 7, numRuns: 100 };
 
-const IS_FULL = process.env.KINEGEN_SUITE === "full";
+const [IS_QUICK, IS_FULL] = ["quick", "full"].map((name) => process.env.KINEGEN_SUITE === name);
 /** The rows of a table that is slow: `npm test` takes the first few, and `npm run validate` all. */
 export const leading = (count, rows) => (IS_FULL ? rows : rows.slice(0, count));
 /** A test that only `npm run validate` runs. */
 export const slowTest = (...parts) => IS_FULL && test(...parts);
+
+/** The C compiler takes longer than most of the quick tests do, so those use it only where they ask for it. */
+export const USUAL_BACKEND = IS_QUICK ? "wasm" : "native";
+export const createSolver = (request, setup, { backend = USUAL_BACKEND, ...options } = {}) =>
+  createOnAny(request, setup, { backend, ...options });
 
 export const fixture = (name) => JSON.parse(readFileSync(packagePath("test", "fixtures", `${name}.json`), "utf8"));
 export const example = (name) => packagePath("examples", name);
@@ -34,9 +43,25 @@ export function node(words, { cwd = newFolder(), env = {} } = {}) {
 export const MAIN = packagePath("dist", "cli", "main.js");
 export const kinegen = (words, options) => node([MAIN, ...words], options);
 
+/** The same without a process of its own, for a command that needs no folder or environment to itself. */
+export async function command(words) {
+  const printed = { stdout: "", stderr: "" };
+  const spies = Object.entries({ stdout: "log", stderr: "error" }).flatMap(([stream, method]) => [
+    vi.spyOn(process[stream], "write").mockImplementation((text) => Boolean((printed[stream] += text))),
+    vi.spyOn(console, method).mockImplementation((line) => (printed[stream] += `${line}\n`)),
+  ]);
+  try {
+    await interpret(words);
+    return { status: process.exitCode ?? 0, ...printed };
+  } finally {
+    process.exitCode = undefined;
+    for (const spy of spies) spy.mockRestore();
+  }
+}
+
 /** A process that goes on while the test does. `ended` gives its status, or its signal, and all that it has printed. */
-export function started(command, words, { cwd = newFolder(), env = {} } = {}) {
-  const child = spawn(command, words, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+export function started(program, words, { cwd = newFolder(), env = {} } = {}) {
+  const child = spawn(program, words, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   const printed = { stdout: "", stderr: "" };
   for (const stream of Object.keys(printed)) child[stream].on("data", (text) => (printed[stream] += text));
   onTestFinished(() => void child.kill());
@@ -61,10 +86,19 @@ export const caseFile = (data) =>
   newFile("case.json", JSON.stringify({ ...data, output: { plots: false, ...data.output } }));
 export const summaryIn = (out) => JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
 
+/** A new thread starts cold, which takes longer than most quick flows. So they stay on this one, unless they must be watched. */
+const onThisThread = async (threads, { rank, size }, prepare) =>
+  takePart({ rank, size, thread: 0, threads }, await prepare());
+const needsWorkers = ({ threads, signal, wallTime, progress }) => threads !== 1 || signal || wallTime || progress;
+
 /** Runs a case without plots, and reads its final.csv. */
 export async function run(data, options = {}) {
   const out = options.out ?? newFolder();
-  const summary = await runCase({ ...data, output: { plots: false, ...data.output } }, { threads: 1, ...options, out });
+  const running = { threads: 1, ...options, backend: options.backend ?? USUAL_BACKEND, out };
+  const flow = { ...data, output: { plots: false, ...data.output } };
+  const summary = await (IS_QUICK && !needsWorkers(running)
+    ? runOn(new Cluster(), flow, running, undefined, onThisThread)
+    : runCase(flow, running));
   expect(summary.failure).toBeUndefined();
   return { out, summary, final: readColumns(join(out, "final.csv")) };
 }

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { filesOf, FLOWS, reduced, wideFlow } from "./support/flows.js";
-import { mpirun, onRanks } from "./support/mpi.js";
+import { filesOf, FLOWS, reduced, wideFlow } from "../support/flows.js";
+import { mpirun, onRanks } from "../support/mpi.js";
 import {
   caseFile,
   isThere,
@@ -15,8 +15,8 @@ import {
   slowTest,
   summaryIn,
   until,
-} from "./support/tools.js";
-import { readColumns } from "../api/run/table.js";
+} from "../support/tools.js";
+import { readColumns } from "../../api/run/table.js";
 
 const LINE = FLOWS["a periodic line"];
 const WASM = ["--backend", "wasm"];

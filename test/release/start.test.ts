@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { BACKENDS, caseFile, MAIN, newFile, newFolder, node } from "../support/tools.js";
+
+test.each(BACKENDS)("on %s, only a cold start that emits TypeScript loads ts-morph", (backend) => {
+  const spy = `
+    import { appendFileSync } from "node:fs";
+    export function resolve(specifier, context, next) {
+      appendFileSync("imports.txt", specifier + "\\n");
+      return next(specifier, context);
+    }`;
+  const hooks = JSON.stringify(pathToFileURL(newFile("spy.mjs", spy)));
+  const preload = newFile("preload.mjs", `import { register } from "node:module"; register(${hooks});`);
+  const file = caseFile({ model: "hermite-lattice", grid: { x: { cells: 4 }, y: { cells: 4 } }, time: { steps: 1 } });
+  const env = { KINEGEN_CACHE: newFolder() };
+  const loadsIt = () => {
+    const cwd = newFolder();
+    const words = ["--import", preload, MAIN, "run", file, "--backend", backend, "--threads", "1", "--out", "out"];
+    expect(node(words, { cwd, env }).status).toBe(0);
+    return readFileSync(join(cwd, "imports.txt"), "utf8").split("\n").includes("ts-morph");
+  };
+  expect({ cold: loadsIt(), warm: loadsIt() }).toEqual({ cold: backend === "typescript", warm: false });
+});
