@@ -24,6 +24,7 @@ const project = (name, include, testTimeout) => ({
     include,
     testTimeout,
     hookTimeout: testTimeout,
+    tags: [{ name: "long" }],
     isolate: name === "full",
     server: { deps: { external: [/\/dist\//] } },
     // Deriving makes much garbage that dies young.

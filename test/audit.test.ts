@@ -16,7 +16,7 @@ import { namedWeight } from "../generator/quadrature/weights.js";
 import { resolveRequest } from "../generator/request.js";
 import { audit } from "../index.js";
 import { expectSoundAudit } from "./support/audits.js";
-import { leading, SEEDED, slowTest } from "./support/tools.js";
+import { leading, LONG, SEEDED, slowTest } from "./support/tools.js";
 
 const Long = withDigits(120);
 
@@ -68,12 +68,8 @@ test.each([
   ["rarefied", { collision: "morse-holway", levels: 3, nodes: "half-range", points: 8, map: "stretched" }],
   ["juttner", { order: 2, axes: 2, transport: "upwind", relaxation: "powerLaw" }],
   ["hermite-lattice", { lattice: "D3Q27", forced: true }],
-  ["graphene", { order: 3, integrals: "cubic" }],
   ["relativistic-lattice", { latticeSpeed: 10, units: "physical", relaxation: "etaOverS" }],
-  ["quantum-hermite", { order: 4, dimensions: 2 }],
   ["semiclassical-bgk", { dimensions: 2, points: 7, statistics: "fermi", relaxation: "knudsen" }],
-  ["uehling-uhlenbeck", { statistics: "bose" }],
-  ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
 ])("%s with %j passes its audit, in which every fact is checked", expectSoundAudit);
 
 slowTest("more digits than the generator's usual 40 are derived, and checked", async () => {
@@ -112,7 +108,7 @@ describe("the audit notices", () => {
       [{ model: "relativistic-mixture", options: { axes: 2 } }, /^staggered/],
       [{ model: "ultrarelativistic-radial" }, /^(eigenvalue|right|left)/],
     ]),
-  )("an error of 1e-30 in one fact of each kind (%#)", async (request, kinds) => {
+  )("an error of 1e-30 in one fact of each kind (%#)", LONG, async (request, kinds) => {
     const { order, facts } = await compiled(request);
     const chosen = new Map(
       facts

@@ -8,7 +8,7 @@ import { Reporter } from "../cli/progress.js";
 import { readColumns } from "../api/run/table.js";
 import { readCase } from "../index.js";
 import { EXAMPLES } from "./support/flows.js";
-import { command, example, kinegen, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";
+import { command, example, kinegen, LONG, newFile, newFolder, slowTest, summaryIn } from "./support/tools.js";
 
 const TUBE = `model: juttner
 options: { order: 3 }
@@ -26,7 +26,7 @@ const LEAN = TUBE.replace("order: 3", "order: 2, transport: upwind");
 const QUIET = ["--set", "output.plots=false"];
 
 describe("kinegen run", () => {
-  test("leaves data, a summary and plots, and does not overwrite them unasked", async () => {
+  test("leaves data, a summary and plots, and does not overwrite them unasked", LONG, async () => {
     const [file, out] = [newFile("tube.yaml", TUBE), newFolder()];
     const { status, stdout, stderr } = kinegen([
       "run",
@@ -115,7 +115,7 @@ describe("kinegen run", () => {
     expect(readColumns(join(out, "last-good.csv")).density.every((density) => density > 0)).toBe(true);
   });
 
-  test("a state that is unphysical from the start is refused, and earlier results stay", async () => {
+  test("a state that is unphysical from the start is refused, and earlier results stay", LONG, async () => {
     const words = ["run", example("gluon-tube.yaml"), "--out", newFolder(), "--force", "--backend", "wasm", ...QUIET];
     expect((await command(words)).status).toBe(0);
     expect(await command([...words, "--set", "initial.temperature=35"])).toMatchObject({
@@ -133,7 +133,7 @@ describe("kinegen run", () => {
     });
   });
 
-  test("without a C compiler it says so and uses wasm", () => {
+  test("without a C compiler it says so and uses wasm", LONG, () => {
     const [file, env] = [newFile("tube.yaml", LEAN), { CC: "no-such-compiler" }];
     expect(kinegen(["run", file, ...QUIET], { env })).toMatchObject({
       status: 0,
@@ -142,7 +142,7 @@ describe("kinegen run", () => {
     expect(kinegen(["run", file, "--backend", "native"], { env }).status).toBe(2);
   });
 
-  test("a solver is generated once, and again if its cached copy is damaged", () => {
+  test("a solver is generated once, and again if its cached copy is damaged", LONG, () => {
     const env = { KINEGEN_CACHE: newFolder() };
     const attempt = () => kinegen(["run", newFile("tube.yaml", LEAN), "--backend", "wasm", ...QUIET], { env });
     expect([attempt(), attempt()].map(({ stderr }) => stderr.includes("generating"))).toEqual([true, false]);
@@ -196,7 +196,7 @@ test("the schema accepts every example, and refuses misspelt keys and options ou
     expect(accepts(tube(setting)), setting).toBe(false);
 });
 
-test("a dry run gives the steps and the memory, and writes nothing", () => {
+test("a dry run gives the steps and the memory, and writes nothing", LONG, () => {
   const cwd = newFolder();
   const words = ["run", newFile("tube.yaml", TUBE), "--dry-run", "--backend", "wasm"];
   expect(kinegen(words, { cwd }).stdout).toMatch(

@@ -6,7 +6,7 @@ import { resampled } from "../api/converge/errors.js";
 import { seriesOf } from "../api/converge/series.js";
 import { range } from "../generator/algebra/lists.js";
 import { converge } from "../index.js";
-import { caseFile, distance, kinegen, newFolder } from "./support/tools.js";
+import { caseFile, distance, kinegen, LONG, newFolder } from "./support/tools.js";
 
 /** A shear wave that decays by the same factor on any number of cells. */
 const WAVE = {
@@ -44,14 +44,18 @@ test("against an exact solution it finds the order and the cheapest setting, and
   expect(kinegen(words)).toMatchObject({ status: 2, stderr: expect.stringContaining("--force") });
 });
 
-test("against its last run it finds nearly the same errors, and recommends none that it has not measured", async () => {
-  const [own, exact] = [
-    await series(WAVE, { tolerance: 1e-9, fields: ["uy"] }),
-    await series({ ...WAVE, exact: EXACT }),
-  ];
-  for (const n of [0, 1]) expect(own.settings[n].error / exact.settings[n].error).toBeCloseTo(1, 1);
-  expect([own.reference, own.settings[3].error, own.cheapest]).toEqual(["constants.n=256", undefined, undefined]);
-});
+test(
+  "against its last run it finds nearly the same errors, and recommends none that it has not measured",
+  LONG,
+  async () => {
+    const [own, exact] = [
+      await series(WAVE, { tolerance: 1e-9, fields: ["uy"] }),
+      await series({ ...WAVE, exact: EXACT }),
+    ];
+    for (const n of [0, 1]) expect(own.settings[n].error / exact.settings[n].error).toBeCloseTo(1, 1);
+    expect([own.reference, own.settings[3].error, own.cheapest]).toEqual(["constants.n=256", undefined, undefined]);
+  },
+);
 
 test.each([
   { seconds: [0.05, 0.3, 0.1, 0.2], winner: 1 },

@@ -10,7 +10,17 @@ import { isZero } from "../generator/ir/build.js";
 import { load, store } from "../generator/ir/control.js";
 import { runCase } from "../index.js";
 import { wallsOf } from "./support/rarefied.js";
-import { createSolver, distance, largest, leading, newFolder, relativeDistance, run, total } from "./support/tools.js";
+import {
+  createSolver,
+  distance,
+  largest,
+  leading,
+  LONG,
+  newFolder,
+  relativeDistance,
+  run,
+  total,
+} from "./support/tools.js";
 import { sweep } from "./support/kernel.js";
 
 const wasm = { backend: "wasm" };
@@ -92,7 +102,7 @@ test("a gas at rest presses on a body evenly, and pushes and turns it nowhere", 
   expect(largest(wallsOf(out).pressure.map((p) => p - 0.5))).toBeLessThan(1e-13);
 });
 
-test("fields, loads and files do not depend on the threads, or on being resumed", async () => {
+test("fields, loads and files do not depend on the threads, or on being resumed", LONG, async () => {
   const flow = { ...AIRFOIL, initial: { ux: 0.5 }, boundaries: { x: "wall", y: { low: "wall", high: "inflow" } } };
   const alone = await run({ ...flow, time: { steps: 6 } }, wasm);
   const { out } = await run({ ...flow, time: { steps: 3 } }, { ...wasm, threads: 2 });

@@ -11,7 +11,7 @@ import { exp, expm1, log } from "../generator/ir/elementary.js";
 import { solve } from "../generator/numerics/solve.js";
 import { weno5 } from "../generator/numerics/weno.js";
 import { sweep } from "./support/kernel.js";
-import { BACKENDS, distance, largest, seeded, total } from "./support/tools.js";
+import { BACKENDS, distance, largest, LONG, seeded, total } from "./support/tools.js";
 
 const { add, div, less, mul, neg, sub, sum } = ir;
 const [a, b, c] = range(3).map((n) => load("given", n));
@@ -60,20 +60,24 @@ describe.each([...BACKENDS.map((name) => [name, ""]), ...NARROW])("%s %s", (back
     return sweep(backend, body, given, outputs, budgets);
   };
 
-  test.each([4000, 60])("random graphs keep their values in functions of up to %d terms", async (split) => {
-    const formulas = randomFormulas(columns, 150);
-    const { found, procedures } = await trial(stores(formulas.map(({ node }) => node)), columns, 150, {
-      unroll: 0,
-      split,
-    });
-    expect(procedures > 5).toBe(split === 60);
-    expect(
-      distance(
-        found.flat(),
-        formulas.flatMap(({ values }) => values),
-      ),
-    ).toBeLessThan(1e-14);
-  });
+  test.each([4000, 60])(
+    "random graphs keep their values in functions of up to %d terms",
+    flag ? LONG : {},
+    async (split) => {
+      const formulas = randomFormulas(columns, 150);
+      const { found, procedures } = await trial(stores(formulas.map(({ node }) => node)), columns, 150, {
+        unroll: 0,
+        split,
+      });
+      expect(procedures > 5).toBe(split === 60);
+      expect(
+        distance(
+          found.flat(),
+          formulas.flatMap(({ values }) => values),
+        ),
+      ).toBeLessThan(1e-14);
+    },
+  );
 
   test.each([0, 1500])("loops keep their values with a budget of %d for unrolling", async (unroll) => {
     const items = [

@@ -13,6 +13,7 @@ import {
   fixture,
   largest,
   leading,
+  LONG,
   run,
   total,
   valueAt,
@@ -117,7 +118,7 @@ describe.each(coefficients)("the coefficients at theta = $theta, u = $u, mu = $m
   });
 });
 
-test.each(BACKENDS)("%s: a fast equilibrium comes back through the Landau step", async (backend) => {
+test.each(BACKENDS)("%s: a fast equilibrium comes back through the Landau step", LONG, async (backend) => {
   const initial = { density: 0.7, temperature: 1.3, ux: 0.5, uy: -0.6 };
   const solver = await createSolver(
     { model: "graphene" },
@@ -139,13 +140,14 @@ test.each([
   [2, "y", [2, 256], 0.002],
   [2, "a slant", [128, 128], 0.003],
   [3, "a slant", [96, 96], 0.01],
-])("at order %d a shear wave along %s has eta = 3/4 P (tau - 1/2) dt", async (order, along, cells, tolerance) => {
+])("at order %d a shear wave along %s has eta = 3/4 P (tau - 1/2) dt", LONG, async (order, along, cells, tolerance) => {
   const k = [along === "y" ? 0 : (2 * Math.PI) / (cells[0] * COLUMN), along === "x" ? 0 : (2 * Math.PI) / cells[1]];
   const wave = (size) => (x, y) => (1e-5 * size * Math.sin(k[0] * x + k[1] * y)) / Math.hypot(...k);
   const grid = Object.fromEntries(cells.map((count, axis) => ["xy"[axis], { cells: count }]));
   const solver = await createSolver(
     { model: "graphene", options: { order } },
     { grid, initial: { ux: wave(-k[1]), uy: wave(k[0]) } },
+    { backend: "native" },
   );
   const [early, late] = [100, 600].map(
     (time) => (
@@ -183,7 +185,7 @@ describe("the Riemann problem", () => {
     expect(Math.abs(totals.end.energy / totals.start.energy - 1)).toBeLessThan(1e-11);
   });
 
-  test.each([2, 3])("at order %d and tau = 1 is close to the inviscid solution", async (order) => {
+  test.each([2, 3])("at order %d and tau = 1 is close to the inviscid solution", LONG, async (order) => {
     const { summary, P, u, w } = await riemann(`options.order=${order}`, "time.steps=", "time.end=470");
     expect(distance([valueAt(w, P, -0.1), valueAt(w, u, -0.1)], [plateau.P, plateau.u])).toBeLessThan(1e-4);
     // The run's mean is over all columns, and the waves of its two membranes cover only some.
@@ -201,13 +203,17 @@ describe("the Riemann problem", () => {
     ).toBeLessThan(5e-3);
   });
 
-  test.each(leading(1, ["exact", "cubic"]))("does not depend on the doping, with %s integrals", async (integrals) => {
-    const undoped = await riemann();
-    for (const doping of [0.1, 0.5, 1]) {
-      const { n, P, u } = await riemann(`parameters.doping=${doping}`, `options.integrals=${integrals}`);
-      expect(distance([...n, ...P, ...u], [...undoped.n, ...undoped.P, ...undoped.u])).toBeLessThan(1e-10);
-    }
-  });
+  test.each(leading(1, ["exact", "cubic"]))(
+    "does not depend on the doping, with %s integrals",
+    LONG,
+    async (integrals) => {
+      const undoped = await riemann();
+      for (const doping of [0.1, 0.5, 1]) {
+        const { n, P, u } = await riemann(`parameters.doping=${doping}`, `options.integrals=${integrals}`);
+        expect(distance([...n, ...P, ...u], [...undoped.n, ...undoped.P, ...undoped.u])).toBeLessThan(1e-10);
+      }
+    },
+  );
 });
 
 test("the cubic series is Taylor's, and misses P/(n T) by half a percent at mu/T = 1", async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { deriveLattice } from "../generator/numerics/cubic-lattice.js";
 import { readCase } from "../index.js";
-import { BACKENDS, createSolver, distance, example, largest, run } from "./support/tools.js";
+import { BACKENDS, createSolver, distance, example, largest, LONG, run } from "./support/tools.js";
 
 describe.each([
   ["D2Q9", ["4/9", "1/9", "1/36"], 90],
@@ -41,28 +41,34 @@ describe.each([
   test("Poiseuille flow is the exact parabola", async () => {
     const { summary, final } = await run(
       readCase(example("poiseuille.yaml"), [...settings, "constants.width=12"]).data,
+      // There rounding leaves uy alternating by 1e-15 for good, which must pass for steady.
+      { backend: "wasm" },
     );
     expect(summary.status).toBe("finished");
     expect(summary.differences.exact.ux.max / largest(final.ux)).toBeLessThan(1e-8);
   });
 
-  test("a moving wall drives Couette's straight profile, on every back end", async () => {
-    const [across, along] = lattice === "D2Q9" ? ["x", "uy"] : ["z", "uy"];
-    const grid = { x: { cells: 3 }, y: { cells: 2 }, [across]: { cells: 9 } };
-    const boundaries = { [across]: { low: "wall", high: { type: "wall", [along]: 0.05 } } };
-    for (const backend of BACKENDS) {
-      const { final } = await run(
-        { model: "hermite-lattice", options: { lattice }, grid, boundaries, time: { steps: 2000 } },
-        { backend },
-      );
-      expect(
-        distance(
-          final[along],
-          final[across].map((at) => (0.05 * at) / 9),
-        ),
-      ).toBeLessThan(1e-13);
-    }
-  });
+  test(
+    "a moving wall drives Couette's straight profile, on every back end",
+    lattice === "D2Q9" ? {} : LONG,
+    async () => {
+      const [across, along] = lattice === "D2Q9" ? ["x", "uy"] : ["z", "uy"];
+      const grid = { x: { cells: 3 }, y: { cells: 2 }, [across]: { cells: 9 } };
+      const boundaries = { [across]: { low: "wall", high: { type: "wall", [along]: 0.05 } } };
+      for (const backend of BACKENDS) {
+        const { final } = await run(
+          { model: "hermite-lattice", options: { lattice }, grid, boundaries, time: { steps: 2000 } },
+          { backend },
+        );
+        expect(
+          distance(
+            final[along],
+            final[across].map((at) => (0.05 * at) / 9),
+          ),
+        ).toBeLessThan(1e-13);
+      }
+    },
+  );
 });
 
 // Each grid is large enough to be swept in several slices, along its last axis.

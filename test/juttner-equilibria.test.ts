@@ -5,7 +5,7 @@ import { Working } from "../generator/algebra/long.js";
 import { longCoefficients } from "../generator/models/juttner/long-coefficients.js";
 import { resolveRequest } from "../generator/request.js";
 import { moment, momentaOf, populationsOf, REFERENCE } from "./support/juttner.js";
-import { BACKENDS, createSolver, largest, relativeDistance, seeded, total } from "./support/tools.js";
+import { BACKENDS, createSolver, largest, LONG, relativeDistance, seeded, total } from "./support/tools.js";
 
 const ONE_CELL = { x: { from: 0, to: 1, cells: 1 } };
 const dot = (a, b) => total(a.map((value, n) => value * b[n]));
@@ -67,6 +67,7 @@ function expansionOf({ family, order, mass, dimensions: d }, momenta, f, u) {
 
 describe.each(REFERENCE.equilibria)("family $family, order $order, $stat, d = $d, m = $m", (state) => {
   const { family, order, d, stat, m, alpha0 = 0 } = state;
+  const length = order > 3 || d < 3 ? LONG : {};
   const statistics = { MJ: "boltzmann", FD: "fermi", BE: "bose" }[stat];
   const request = {
     model: "juttner",
@@ -103,7 +104,7 @@ describe.each(REFERENCE.equilibria)("family $family, order $order, $stat, d = $d
     );
   });
 
-  test("the kernel gives the coefficients, the moments and the state", async () => {
+  test("the kernel gives the coefficients, the moments and the state", length, async () => {
     const [solver, momenta] = [await start(), momentaOf(options)];
     const f = populationsOf(solver, "f");
     const { a, series } = expansionOf(options, momenta, f, u);
@@ -139,27 +140,32 @@ describe.each(REFERENCE.equilibria)("family $family, order $order, $stat, d = $d
     }
   });
 
-  test("collisions conserve particles, energy and momentum, both as a rate and as an implicit step", async () => {
-    const [solver, momenta] = [await start(), momentaOf(options)];
-    perturb(solver, m === "30" ? 0.002 : 0.02);
-    const before = populationsOf(solver, "f");
-    solver.apply("collisionTerm");
-    solver.apply("relax");
-    for (const change of [
-      populationsOf(solver, "collisions"),
-      populationsOf(solver, "f").map((f, q) => f - before[q]),
-    ]) {
-      for (const indices of [[0], ...range(d + 1).map((mu) => [0, mu])]) {
-        const size = moment(momenta, change.map(Math.abs), ...indices.map(() => 0));
-        expect(size).toBeGreaterThan(1e-5);
-        expect(Math.abs(moment(momenta, change, ...indices)) / size).toBeLessThan(1e-12);
+  test(
+    "collisions conserve particles, energy and momentum, both as a rate and as an implicit step",
+    length,
+    async () => {
+      const [solver, momenta] = [await start(), momentaOf(options)];
+      perturb(solver, m === "30" ? 0.002 : 0.02);
+      const before = populationsOf(solver, "f");
+      solver.apply("collisionTerm");
+      solver.apply("relax");
+      for (const change of [
+        populationsOf(solver, "collisions"),
+        populationsOf(solver, "f").map((f, q) => f - before[q]),
+      ]) {
+        for (const indices of [[0], ...range(d + 1).map((mu) => [0, mu])]) {
+          const size = moment(momenta, change.map(Math.abs), ...indices.map(() => 0));
+          expect(size).toBeGreaterThan(1e-5);
+          expect(Math.abs(moment(momenta, change, ...indices)) / size).toBeLessThan(1e-12);
+        }
       }
-    }
-  });
+    },
+  );
 });
 
 test.each(BACKENDS)(
   "%s: the collision term equals that of the table-driven loop, from rest to |u| = 0.8",
+  LONG,
   async (backend) => {
     const [cells, loop] = [11, new TableLoop(3)];
     const initial = {

@@ -9,6 +9,7 @@ import {
   distance,
   largest,
   leading,
+  LONG,
   relativeDistance,
   run,
   slowTest,
@@ -46,7 +47,7 @@ describe("shock tubes", () => {
       [STRONG, 1, { order: 5, directions: 24 }],
       [PLANAR, 0, { order: 5, directions: 48 }],
     ]),
-  )("viscous profiles are right to 2e-3 (%#)", async (problem, n, options) => {
+  )("viscous profiles are right to 2e-3 (%#)", LONG, async (problem, n, options) => {
     expect(await tubeError(problem, problem.viscous[n], options, problem.viscous[n].tau_over_t, 600)).toBeLessThan(
       2e-3,
     );
@@ -57,7 +58,9 @@ describe("shock tubes", () => {
   });
 
   test.each([0.002, 1e-9, 0])("tau/t = %d gives the inviscid plateau to 1e-3, at the same time step", async (ratio) => {
-    const { final, summary } = await run(tube(STRONG, { order: 5, directions: 6 }, 0.8 * ratio, 800));
+    const { final, summary } = await run(tube(STRONG, { order: 5, directions: 6 }, 0.8 * ratio, 800), {
+      backend: "native",
+    });
     expect(summary.steps).toBe(640);
     expect(
       distance(
@@ -78,6 +81,7 @@ describe("shock tubes", () => {
 
 test.each(leading(1, REFERENCE.bjorken))(
   "Bjorken flow is right to 1e-5 (tau = $tau0_over_t0, power $power)",
+  LONG,
   async (flow) => {
     const setup = {
       initial: { density: 1, pressure: 1 },
@@ -134,7 +138,7 @@ describe("a shear wave", () => {
       1,
       [1, 12].map((n) => REFERENCE.equilibria[n]),
     ),
-  )("decays at the rate that etaOverS asks for ($stat, m = $m)", async (state) => {
+  )("decays at the rate that etaOverS asks for ($stat, m = $m)", LONG, async (state) => {
     const entropy = (Number(state.eps) + Number(state.P)) / state.T - state.mu_over_T * state.density;
     expect(Math.abs((await viscosity(state, { etaOverS: 0.003 })) / (0.003 * entropy) - 1)).toBeLessThan(0.01);
   });
@@ -209,7 +213,7 @@ describe("boundaries and grids", () => {
     expect(distance(mixed.final.ux, [...left.final.ux.slice(0, 100), ...right.final.ux.slice(100)])).toBeLessThan(1e-9);
   });
 
-  test.each(leading(1, ["z", "x", "y"]))("a wave along %s of a solid grid is that of a line", async (axis) => {
+  test.each(leading(1, ["z", "x", "y"]))("a wave along %s of a solid grid is that of a line", LONG, async (axis) => {
     const wave = { ...bump, options: { order: 4 }, parameters: { tau: 0.002 }, time: { end: 0.3, dt: 0.004 } };
     const line = await run({ ...wave, grid: { x: unit(24) }, boundaries: { x: "wall" } });
     const grid = { x: unit(1), y: unit(1), z: unit(1), [axis]: unit(24) };

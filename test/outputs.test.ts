@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { reduced } from "./support/flows.js";
-import { distance, isThere, leading, run } from "./support/tools.js";
+import { distance, isThere, leading, LONG, run } from "./support/tools.js";
 
 /** Debian's packages belong to its own Python, which need not be the first on the path. */
 const PYTHON = ["python3", "/usr/bin/python3"].find(
@@ -35,7 +35,7 @@ const lattice = (grid) => ({
   time: { steps: 6 },
 });
 
-describe.runIf(isThere(PYTHON))("VTK and NumPy themselves", () => {
+describe.runIf(isThere(PYTHON))("VTK and NumPy themselves", LONG, () => {
   test.each(
     leading(2, [
       ["a plane", lattice({ x: { from: -2, cells: 5 }, y: { from: 1, cells: 4 } }), 1e-6],

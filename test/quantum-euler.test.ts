@@ -13,6 +13,7 @@ import {
   example,
   largest,
   leading,
+  LONG,
   newFolder,
   relativeDistance,
   run,
@@ -91,7 +92,11 @@ describe("shock tubes", () => {
       ["beam-tube-bose", 200, 1.17e-2, 0.1],
     ]),
   )("at first order, %s on %i cells has the error %d of a separate program", async (name, cells, expected, within) => {
-    const { error } = await tube(name, { "options.transport": "upwind", "grid.x.cells": cells });
+    const { error } = await tube(
+      name,
+      { "options.transport": "upwind", "grid.x.cells": cells },
+      { backend: name.startsWith("kfvs") ? "native" : "wasm" },
+    );
     expect(Math.abs(error / expected - 1)).toBeLessThan(within);
   });
 
@@ -111,7 +116,7 @@ describe("shock tubes", () => {
       ["beam-tube-fermi", "eno3", 1.25 * 8.8e-4],
       ["beam-tube-bose", "weno5", 1.25 * 3.2e-3],
     ]),
-  )("%s with %s comes within %d, and does not ring", async (name, transport, tolerance) => {
+  )("%s with %s comes within %d, and does not ring", LONG, async (name, transport, tolerance) => {
     const { error, variation, summary } = await tube(name, { "options.transport": transport });
     expect(summary.repairs.firstOrder).toBe(0);
     expect(error).toBeLessThanOrEqual(tolerance);
@@ -258,6 +263,7 @@ describe("on a mapped grid", () => {
 
   test.each(leading(1, [BEAMS, KFVS]))(
     "%j is the same on every back end and team, and across a restart",
+    LONG,
     async (options) => {
       const flow = {
         ...{ model: "quantum-euler", options, grid: plane, time: { steps: 6 }, output: { vtk: false } },
@@ -311,7 +317,7 @@ test("a hypersonic gas on a characteristic wall stops the run, and the advice he
   expect(await failureWith("wall")).toBeUndefined();
 });
 
-test("the audit of the beams passes, and reads every fact", async () => {
+test("the audit of the beams passes, and reads every fact", LONG, async () => {
   const options = { flux: "beam", dimensions: 2, statistics: "fermi", transport: "weno3", axes: 1 };
   const { checks, facts } = await audit({ model: "quantum-euler", options });
   expect([...checks.filter(({ passed }) => !passed), ...facts.filter((fact) => fact.checks.length === 0)]).toEqual([]);

@@ -10,7 +10,7 @@ import { log } from "../generator/ir/elementary.js";
 import { ordersUpTo, polylogs } from "../generator/numerics/polylog.js";
 import { QuantumGas } from "../generator/numerics/quantum-gas.js";
 import { sweep } from "./support/kernel.js";
-import { BACKENDS, fixture, largest } from "./support/tools.js";
+import { BACKENDS, fixture, largest, LONG } from "./support/tools.js";
 
 const given = range(4).map((n) => load("given", n));
 const stores = (values) => values.map((value, n) => store("found", n, value));
@@ -43,7 +43,7 @@ describe.each(SIGNS)("the %s functions", (statistics, sign) => {
   });
 });
 
-test("the long Fermi-Dirac functions equal their integrals to 40 digits", () => {
+test("the long Fermi-Dirac functions equal their integrals to 40 digits", LONG, () => {
   for (const alpha of [0.078125, 37.578125]) {
     const errors = quantumIntegrals(1, alpha, 31.5, 45).map((value, k) =>
       value

@@ -5,7 +5,7 @@ import { Modes } from "../generator/models/quantum-hermite/modes.js";
 import { readColumns } from "../api/run/table.js";
 import { runCase } from "../index.js";
 import { drifts, meanSize, runExample, smoothValueAt } from "./support/quantum.js";
-import { createSolver, distance, fixture, largest, leading, newFolder, run, valueAt } from "./support/tools.js";
+import { createSolver, distance, fixture, largest, leading, LONG, newFolder, run, valueAt } from "./support/tools.js";
 
 const { expansions, flows } = fixture("quantum-hermite");
 const model = "quantum-hermite";
@@ -60,6 +60,7 @@ async function expansionErrors({ D, z, T, u, theta0, u_bar, T_bar, coefficients 
 
 test.each(leading(3, expansions.toReversed()))(
   "the coefficients up to order 30 are right for D = $D, z = $z, theta0 = $theta0",
+  LONG,
   async (state) => {
     expect(largest(await expansionErrors(state))).toBeLessThan(1);
   },
@@ -67,6 +68,7 @@ test.each(leading(3, expansions.toReversed()))(
 
 test.each([4, -4])(
   "the mixing regime with theta0 = %i equals a discrete-velocity solution, and conserves",
+  LONG,
   async (theta0) => {
     const flow = flows[`mixing_theta${theta0}`];
     const { final, summary } = await runExample("mixing-regime", { "parameters.theta0": theta0 }, wasm);
@@ -84,16 +86,24 @@ describe.each([
   ["quantum-sod", 0.01],
   ["quantum-sod-rarefied", 1],
 ])("%s", (name, knudsen) => {
-  test.each(leading(1, [9, -9, -0.01]))("with theta0 = %d equals a discrete-velocity solution", async (theta0) => {
-    const { final } = await runExample(name, { "parameters.theta0": theta0 }, wasm);
-    const { rho, u, e0, T } = errorsOf(final, flows[`sod_eps${knudsen}_theta${theta0}`], valueAt);
-    expect(meanSize(rho)).toBeLessThan(4e-3);
-    expect(largest([u, e0, T].map(meanSize))).toBeLessThan(8e-3);
-  });
+  test.each(leading(1, [9, -9, -0.01]))(
+    "with theta0 = %d equals a discrete-velocity solution",
+    knudsen < 1 ? {} : LONG,
+    async (theta0) => {
+      const { final } = await runExample(name, { "parameters.theta0": theta0 }, wasm);
+      const { rho, u, e0, T } = errorsOf(final, flows[`sod_eps${knudsen}_theta${theta0}`], valueAt);
+      expect(meanSize(rho)).toBeLessThan(4e-3);
+      expect(largest([u, e0, T].map(meanSize))).toBeLessThan(8e-3);
+    },
+  );
 });
 
 test("without viscosity the Sod problem meets the exact solution that is drawn beside it", async () => {
-  const { summary } = await runExample("quantum-sod", { "parameters.knudsen": 0, "time.end": 0.1 }, wasm);
+  const { summary } = await runExample(
+    "quantum-sod",
+    { "parameters.knudsen": 0, "time.end": 0.1 },
+    { backend: "native" },
+  );
   const { density, ux, temperature } = summary.differences.inviscid;
   expect(largest([density.mean, ux.mean, temperature.mean])).toBeLessThan(0.02);
 });
@@ -107,7 +117,7 @@ describe("the schemes preserve the asymptotic limit:", () => {
     ["IMEX1", 1e-6, 0.8, IMEX1],
     ["IMEX2", 1, 1.9, {}],
     ["IMEX2", 1e-6, 1.9, {}],
-  ])("%s at knudsen = %d has an order of at least %d", async (_, knudsen, least, changes) => {
+  ])("%s at knudsen = %d has an order of at least %d", LONG, async (_, knudsen, least, changes) => {
     const densities = [];
     for (const cells of [64, 128, 256]) {
       const { final } = await runExample(
@@ -127,7 +137,7 @@ describe("the schemes preserve the asymptotic limit:", () => {
     [0.01, -9, 5e-5],
     [1, 9, 5e-4],
     [1, -9, 5e-4],
-  ])("IMEX2 at knudsen = %d and theta0 = %i is right to %d", async (knudsen, theta0, tolerance) => {
+  ])("IMEX2 at knudsen = %d and theta0 = %i is right to %d", LONG, async (knudsen, theta0, tolerance) => {
     const { final } = await runExample(
       "quantum-ap",
       { "parameters.knudsen": knudsen, "parameters.theta0": theta0 },
@@ -148,7 +158,7 @@ const wave = {
   time: { end: 0.1 },
 };
 
-test("dropping the modes that symmetry makes idle changes no output, with a condensate too", async () => {
+test("dropping the modes that symmetry makes idle changes no output, with a condensate too", LONG, async () => {
   const [few, all] = [await run(wave, wasm), await run({ ...wave, options: { ...wave.options, velocities: 3 } }, wasm)];
   expect([few, all].map(({ summary }) => new Modes(summary.options).all.length)).toEqual([12, 84]);
   expect(Math.max(...few.final.condensate)).toBeGreaterThan(0.1);
@@ -157,7 +167,7 @@ test("dropping the modes that symmetry makes idle changes no output, with a cond
   expect(largest(drifts(few.summary))).toBeLessThan(1e-12);
 });
 
-test("a case that drifts gets a centre that drifts with it, and gives the flow of the gas at rest", async () => {
+test("a case that drifts gets a centre that drifts with it, and gives the flow of the gas at rest", LONG, async () => {
   const still = { ...wave, options: { order: 6 }, grid: { x: { to: 1, cells: 100 } } };
   const moving = { ...still, initial: { ...wave.initial, ux: "5 + cos(2 pi x) / 5" } };
   const [{ final }, drifted] = [await run(still, wasm), await run(moving, wasm)];
@@ -167,7 +177,7 @@ test("a case that drifts gets a centre that drifts with it, and gives the flow o
   );
 });
 
-test("the paper's rule for polylogarithms gives nearly the same flow", async () => {
+test("the paper's rule for polylogarithms gives nearly the same flow", LONG, async () => {
   const changes = { "grid.x.cells": 32, "options.order": 4 };
   const [accurate, rule] = [
     await runExample("mixing-regime", changes, wasm),
@@ -190,7 +200,7 @@ describe("diffuse walls", () => {
   test.each([
     { stepping: "imex1", reconstruction: "minmod" },
     { stepping: "imex2", reconstruction: "weno5" },
-  ])("give the shear stress and the heat flux of a free-molecular gas with %j", async (options) => {
+  ])("give the shear stress and the heat flux of a free-molecular gas with %j", LONG, async (options) => {
     const flow = between({ knudsen: "inf" }, { uy: -0.01, temperature: 0.99 }, { uy: 0.01, temperature: 1.01 });
     const { final } = await run({ ...flow, options: { ...flow.options, ...options }, time: { end: 100 } }, wasm);
     const flux = 1 / Math.sqrt(2 * Math.PI);
@@ -199,13 +209,17 @@ describe("diffuse walls", () => {
     );
   });
 
-  test.each([4, -4])("drag a dense gas of theta0 = %i with the viscosity knudsen times pressure", async (theta0) => {
-    const { final, summary } = await run(between({ theta0, knudsen: 0.02 }, { uy: -0.01 }, { uy: 0.01 }), wasm);
-    const shear = (final.uy[8] - final.uy[7]) * 16;
-    expect(final.stressXY[8] / (-0.02 * final.pressure[8] * shear)).toBeCloseTo(1, 1);
-    expect(shear / 0.02).toBeCloseTo(0.96, 1.5);
-    expect(summary.totals.end.mass).toBeCloseTo(1, 11);
-  });
+  test.each([4, -4])(
+    "drag a dense gas of theta0 = %i with the viscosity knudsen times pressure",
+    LONG,
+    async (theta0) => {
+      const { final, summary } = await run(between({ theta0, knudsen: 0.02 }, { uy: -0.01 }, { uy: 0.01 }), wasm);
+      const shear = (final.uy[8] - final.uy[7]) * 16;
+      expect(final.stressXY[8] / (-0.02 * final.pressure[8] * shear)).toBeCloseTo(1, 1);
+      expect(shear / 0.02).toBeCloseTo(0.96, 1.5);
+      expect(summary.totals.end.mass).toBeCloseTo(1, 11);
+    },
+  );
 
   test.each([4, -4])("leave a gas of theta0 = %i at their own temperature as it is", async (theta0) => {
     const { final } = await run(
@@ -224,7 +238,7 @@ describe("diffuse walls", () => {
     expect(summary.totals.end.energy).toBeLessThan(0.95 * summary.totals.start.energy);
   });
 
-  test("close a cavity, which turns clockwise and keeps its mass", async () => {
+  test("close a cavity, which turns clockwise and keeps its mass", LONG, async () => {
     const { final, summary } = await runExample(
       "quantum-cavity",
       { "grid.x.cells": 9, "grid.y.cells": 9, "options.order": 4, "time.tolerance": 1e-5 },

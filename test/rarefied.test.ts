@@ -3,7 +3,7 @@ import { planCase } from "../api/case/plan.js";
 import { range } from "../generator/algebra/lists.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
 import { l1, plates, reference, tubeOf, wallsOf } from "./support/rarefied.js";
-import { createSolver, distance, largest, leading, relativeDistance, run, valueAt } from "./support/tools.js";
+import { createSolver, distance, largest, leading, LONG, relativeDistance, run, valueAt } from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const rarefied = (options, setup) =>
@@ -142,7 +142,7 @@ test.each(
     ["shakhov", 1],
     ["shakhov", 10],
   ]),
-)("%s solves the three plate problems at delta = %d", async (collision, delta) => {
+)("%s solves the three plate problems at delta = %d", LONG, async (collision, delta) => {
   const { slab, published } = reference;
   const found = await plates(collision, delta, {}, wasm);
   for (const name in found)
@@ -213,7 +213,7 @@ test("the diatomic tube is that of a separate program, and of the three summed d
   const { n, T } = reference.kineticTube[4];
   const [{ final, summary }, summed] = [
     await runExample("rarefied-diatomic-tube", {}, wasm),
-    await runExample("rarefied-diatomic-tube", { "options.internal": "summed" }, wasm),
+    await runExample("rarefied-diatomic-tube", { "options.internal": "summed" }, { backend: "native" }),
   ];
   expect([l1(final.density, n) < 2e-2, l1(final.temperature, T) < 1.6e-2]).toEqual([true, true]);
   const falls = final.density.map((value, i) => (final.x[i] > 0.72 ? final.density[i - 1] - value : 0));

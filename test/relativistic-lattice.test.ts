@@ -12,6 +12,7 @@ import {
   fixture,
   largest,
   leading,
+  LONG,
   relativeDistance,
   run,
   seeded,
@@ -223,4 +224,4 @@ describe("tubes at a fixed tau", () => {
   });
 });
 
-test("the supernova at a fifth of its size stays positive and symmetric", () => expectSoundSupernova(40));
+test("the supernova at a fifth of its size stays positive and symmetric", LONG, () => expectSoundSupernova(40));

@@ -3,7 +3,7 @@ import { range } from "../generator/algebra/lists.js";
 import { readColumns } from "../api/run/table.js";
 import { audit, readClaims } from "../index.js";
 import { drifts, meanSize, runExample } from "./support/quantum.js";
-import { distance, example, fixture, largest, leading, run, slowTest, valueAt } from "./support/tools.js";
+import { distance, example, fixture, largest, leading, LONG, run, slowTest, valueAt } from "./support/tools.js";
 
 const { tubes, rarefied } = fixture("semiclassical-bgk");
 const wasm = { backend: "wasm" };
@@ -70,10 +70,10 @@ test.each(
   ]),
 )("%i cells come within %d, and first-order transport does worse", async (cells, tolerance) => {
   expect((await tube({ "grid.x.cells": cells })).error).toBeLessThan(tolerance);
-  expect((await tube({ "options.transport": "upwind" })).error).toBeGreaterThan(1e-2);
+  expect((await tube({ "options.transport": "upwind" }, { backend: "native" })).error).toBeGreaterThan(1e-2);
 });
 
-test("the explicit step stays below 0.9 tau and lands on the end, on any team", async () => {
+test("the explicit step stays below 0.9 tau and lands on the end, on any team", LONG, async () => {
   const [alone, team] = [await tube(PAPER), await tube(PAPER, { threads: 3 })];
   const shortest = Math.min(
     ...alone.final.temperature.map((T, n) => (5 * Math.sqrt(Math.PI) * 1e-4 * T) / (16 * alone.final.pressure[n])),
@@ -95,7 +95,7 @@ test("unscaled nodes are warned of, and drain the energy unless the equilibrium 
   expect(corrected.summary.repairs.ruleMisses).toBeGreaterThan(0);
 });
 
-test("repairs are counted alike on any team and across a restart", async () => {
+test("repairs are counted alike on any team and across a restart", LONG, async () => {
   const changes = { "options.scale": 1, "time.steps": 20 };
   const { out } = await tube({ ...changes, "time.steps": 8 }, { threads: 2 });
   expect((await tube(changes, { out, resume: true, threads: 3 })).summary.repairs).toEqual(
@@ -120,7 +120,7 @@ test.each(
     [2, PAPER, 1.5e-3],
     [3, {}, 1.5e-3],
   ]),
-)("rarefied tube %i with %j equals a solution on 240 velocities", async (n, changes, tolerance) => {
+)("rarefied tube %i with %j equals a solution on 240 velocities", LONG, async (n, changes, tolerance) => {
   const { stat, Kn, ...expected } = rarefied[n];
   const { final } = await tube({ ...changes, "options.statistics": stat, "parameters.knudsen": Kn ?? "inf" });
   const errorIn = (name, key) =>

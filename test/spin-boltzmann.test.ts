@@ -8,7 +8,7 @@ import { HAMILTONIAN, INTEGRAND } from "../generator/models/spin-boltzmann/optio
 import { audit, formatAudit, plot, runCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
 import { gridsOf, model, operatorsOf, spectralError, start, stateOf } from "./support/spin.js";
-import { distance, largest, leading, newFolder, run } from "./support/tools.js";
+import { distance, largest, leading, LONG, newFolder, run } from "./support/tools.js";
 
 const wasm = { backend: "wasm" };
 const SMALL = { modes: 8, angles: 4, box: 6 };
@@ -24,7 +24,7 @@ test.each(leading(1, ["wasm", "native", "typescript"]))(
 );
 
 describe("the algebra", () => {
-  test("proves the paper's identities, and sets them in both reports", async () => {
+  test("proves the paper's identities, and sets them in both reports", LONG, async () => {
     const report = await audit({ model, options: { modes: 4, angles: 2, axes: 0 } });
     expect(report.identities.map(({ id }) => id)).toEqual([
       ...[10, 34, 35, 36, 37, 38, 39, 40].map((equation) => `pauli.eq${equation}`),
@@ -42,7 +42,7 @@ describe("the algebra", () => {
   });
 
   // The audit holds the running solver to a sum over modes of the plain matrix products.
-  test("takes another integrand and another Hamiltonian by the same route", async () => {
+  test("takes another integrand and another Hamiltonian by the same route", LONG, async () => {
     const formulas = {
       integrand: "W3 W2 W4/3 - tr(W3 W4) W1 + W1 W2 W4 + 2 W3 - 1",
       hamiltonian: "W2 W3 + tr(W4) W1 + W4",
@@ -99,7 +99,7 @@ test("the fit finds a Fermi-Dirac state again, which has no relative entropy", a
 describe("on a line", () => {
   const free = { model, options: SMALL, parameters: { dissipation: 0 }, grid: line(8) };
 
-  test("a free unpolarised wave moves with its velocity, at second order", async () => {
+  test("a free unpolarised wave moves with its velocity, at second order", LONG, async () => {
     const errors = [];
     for (const cells of [16, 32]) {
       const initial = { w0: "vx == 1.5 and vy == 0 ? 0.5 + 0.2 sin(2 pi x) : 0" };
@@ -121,7 +121,10 @@ describe("on a line", () => {
     });
     const boundaries = { x: { low: beam(0.4, 0.1), high: beam(0.2, -0.15) } };
     const initial = { w0: "vy == 0 and vx == 4.5 ? 0.1 : 0" };
-    const { final } = await run({ ...free, grid: line(4), initial, boundaries, time: { end: 2, dt: 0.04 } }, wasm);
+    const { final } = await run(
+      { ...free, grid: line(4), initial, boundaries, time: { end: 2, dt: 0.04 } },
+      { backend: "native" },
+    );
     const found = [final.density, final.spinZ, final.ux].flat();
     expect(
       distance(
@@ -146,7 +149,7 @@ describe("on a line", () => {
     },
   );
 
-  test("a run draws profiles and histories", async () => {
+  test("a run draws profiles and histories", LONG, async () => {
     const { out } = await run({ ...free, initial: { muUp: "sin(2 pi x)" }, time: { steps: 2 } }, wasm);
     expect((await plot(out)).filter((path) => path.endsWith("png")).map((path) => basename(path))).toEqual([
       "profiles.png",
@@ -159,34 +162,39 @@ describe("on a line", () => {
 describe("a homogeneous run", () => {
   const changes = Object.fromEntries(Object.entries(MEDIUM).map(([name, value]) => [`options.${name}`, value]));
 
-  test("of the paper's test state warns of its eigenvalues, goes on, and has a row for each velocity", async () => {
-    const messages = [];
-    const notify = (message) => messages.push(message);
-    const { out, final, summary } = await runExample(
-      "spin-operator",
-      { ...changes, "time.steps": 2 },
-      { ...wasm, notify },
-    );
-    expect(messages.join()).toMatch(/warning: \d+ times, .*outside \[0, 1\]/);
-    expect([summary.status, Object.keys(final).join(), final.vx.length]).toEqual([
-      "finished",
-      "vx,vy,w0,w1,w2,w3",
-      256,
-    ]);
+  test(
+    "of the paper's test state warns of its eigenvalues, goes on, and has a row for each velocity",
+    LONG,
+    async () => {
+      const messages = [];
+      const notify = (message) => messages.push(message);
+      const { out, final, summary } = await runExample(
+        "spin-operator",
+        { ...changes, "time.steps": 2 },
+        { ...wasm, notify },
+      );
+      expect(messages.join()).toMatch(/warning: \d+ times, .*outside \[0, 1\]/);
+      expect([summary.status, Object.keys(final).join(), final.vx.length]).toEqual([
+        "finished",
+        "vx,vy,w0,w1,w2,w3",
+        256,
+      ]);
 
-    const solver = await start(MEDIUM, stateOf("state69"), "wasm");
-    solver.advance(2);
-    expect(range(4).map((k) => final[`w${k}`])).toEqual(gridsOf(solver, "f"));
-    const names = readFileSync(join(out, "history.csv"), "utf8").split("\n")[0].split(",");
-    expect(new Set(names).size).toBe(names.length);
-    expect(readColumns(join(out, "history.csv")).lowestEigenvalue[0]).toBeLessThan(-0.05);
-    expect((await plot(out)).map((path) => basename(path))).toEqual(
-      expect.arrayContaining(["history.png", "map-w3.png"]),
-    );
-  });
+      const solver = await start(MEDIUM, stateOf("state69"), "wasm");
+      solver.advance(2);
+      expect(range(4).map((k) => final[`w${k}`])).toEqual(gridsOf(solver, "f"));
+      const names = readFileSync(join(out, "history.csv"), "utf8").split("\n")[0].split(",");
+      expect(new Set(names).size).toBe(names.length);
+      expect(readColumns(join(out, "history.csv")).lowestEigenvalue[0]).toBeLessThan(-0.05);
+      expect((await plot(out)).map((path) => basename(path))).toEqual(
+        expect.arrayContaining(["history.png", "map-w3.png"]),
+      );
+    },
+  );
 
   test.each(leading(1, ["wasm", "native", "typescript"]))(
     "%s: shares its angles among threads, and resumes, bit for bit",
+    LONG,
     async (backend) => {
       const runFor = (steps, options) =>
         runExample("spin-relaxation", { ...changes, "time.end": "", "time.steps": steps }, { backend, ...options });
@@ -196,7 +204,7 @@ describe("a homogeneous run", () => {
     },
   );
 
-  test("that blows up stops, and keeps its last good outputs", async () => {
+  test("that blows up stops, and keeps its last good outputs", LONG, async () => {
     const out = newFolder();
     const growing = { model, options: { modes: 4, angles: 2, integrand: "W3 W4" }, time: { steps: 500, dt: 0.01 } };
     const { status, failure } = await runCase(growing, { out, threads: 2, ...wasm });

@@ -17,7 +17,7 @@ import { recover } from "../generator/numerics/relativistic/recovery.js";
 import { syngeGas } from "../generator/numerics/relativistic/synge.js";
 import { runExample } from "./support/quantum.js";
 import { evaluate, waveError } from "./support/synge.js";
-import { distance, fixture, leading, relativeDistance } from "./support/tools.js";
+import { distance, fixture, leading, LONG, relativeDistance } from "./support/tools.js";
 
 const { thermodynamics, recovery, moments, fluxes, tables } = fixture("synge");
 const wasm = { backend: "wasm" };
@@ -96,7 +96,7 @@ test.each(
     ["synge-fans", [0.0099, 0.0074, 0.018], 0.32],
     ["synge-shocks", [0.007, 0.0018, 0.021], 1],
   ]),
-)("%s has the errors of a separate program, and its least density", async (name, errors, least) => {
+)("%s has the errors of a separate program, and its least density", LONG, async (name, errors, least) => {
   const { summary, final } = await runExample(name, {}, wasm);
   const ratios = ["density", "ux", "pressure"].map((field, n) => summary.differences.inviscid[field].mean / errors[n]);
   expect(distance(ratios, [1, 1, 1])).toBeLessThan(0.2);

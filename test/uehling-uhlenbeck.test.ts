@@ -12,6 +12,7 @@ import {
   distance,
   largest,
   leading,
+  LONG,
   newFolder,
   relativeDistance,
   run,
@@ -39,7 +40,7 @@ test.each(leading(1, ["random", "fixed"]))(
   },
 );
 
-test("fermions reach the state that detailed balance predicts on their mesh", async () => {
+test("fermions reach the state that detailed balance predicts on their mesh", LONG, async () => {
   const { squaredError, unpredicted, kurtosis, collisionFrequency, final, out } = await runRow("fig1");
   within(squaredError, 4, 0.8);
   expect(unpredicted).toBeLessThanOrEqual(0.15);
@@ -58,7 +59,7 @@ slowTest("so do mildly degenerate bosons", async () => {
   expect(relativeDistance(final.equilibrium, equilibria[3].bins)).toBeLessThan(1e-9);
 });
 
-test("H falls from the Maxwellian to the equilibrium", async () => {
+test("H falls from the Maxwellian to the equilibrium", LONG, async () => {
   const flow = {
     model,
     options: { statistics: "bose" },
@@ -90,6 +91,7 @@ test("the counts equal a recount, and the bounds hold, in every replica", async 
 
 test.each(["cells", "tents"])(
   "counting the %s beyond a small mesh gives the very chain of a large one",
+  LONG,
   async (smoothing) => {
     const velocities = async (options, meshCells) => {
       const solver = await createSolver(
@@ -148,6 +150,7 @@ const bytesOf = ({ out }) =>
 
 test.each(leading(1, BACKENDS))(
   "on %s a seed gives the same bits on any team, and across a restart",
+  LONG,
   async (backend) => {
     const whole = await run(small, { backend });
     const { out } = await run({ ...small, time: { steps: 5 } }, { backend, threads: 2 });

@@ -9,7 +9,7 @@ import { derivativeNorm, momentumDerivative } from "../generator/models/vielbein
 import { ruleOf } from "../generator/models/vielbein/rule.js";
 import { audit } from "../index.js";
 import { sweep } from "./support/kernel.js";
-import { distance, largest, leading } from "./support/tools.js";
+import { distance, largest, leading, LONG } from "./support/tools.js";
 import { REFERENCE } from "./support/vielbein.js";
 
 const NINE = { ruleX: "H(2;3)", ruleY: "H(2;3)" };
@@ -132,7 +132,7 @@ test("that of a cylinder is 1/R, and terms that vanish are gone", async () => {
   ]);
 });
 
-test("the exact flows are those of a separate program", () => {
+test("the exact flows are those of a separate program", LONG, () => {
   const cylinders = ({ R_in, R_out, Omega }, outer = 0) => [
     { radius: R_in, speed: Omega * R_in, temperature: 1 },
     { radius: R_out, speed: outer * R_out, temperature: 1 },

@@ -2,13 +2,13 @@ import { expect, test } from "vitest";
 import { planCase } from "../api/case/plan.js";
 import { readCase } from "../index.js";
 import { runExample } from "./support/quantum.js";
-import { createSolver, distance, example, largest, leading, relativeDistance, run } from "./support/tools.js";
+import { createSolver, distance, example, largest, leading, LONG, relativeDistance, run } from "./support/tools.js";
 import { couetteErrors, expectWithin, REFERENCE, rules } from "./support/vielbein.js";
 
 const wasm = { backend: "wasm" };
 const NINE = { ruleX: "H(2;3)", ruleY: "H(2;3)" };
 
-test("a gas at rest between cylinders stays so in the chi form, and not in the other", async () => {
+test("a gas at rest between cylinders stays so in the chi form, and not in the other", LONG, async () => {
   const rest = {
     "constants.omega": 0,
     "grid.x.cells": 16,
@@ -59,7 +59,7 @@ test.each(
 
 const transition = REFERENCE.transition.find(({ Kn, Omega }) => Kn === 0.1 && Omega > 0.7);
 
-test("Couette flow at Kn = 0.1 is that of the integral equation, and keeps its mass", async () => {
+test("Couette flow at Kn = 0.1 is that of the integral equation, and keeps its mass", LONG, async () => {
   const errors = await couetteErrors("transition", { "time.dt": 1e-3 }, transition, wasm);
   expectWithin(errors, { u: 5e-3, density: 1.5e-3, temperature: 1.5e-3, torque: 5e-3, wallTorque: 5e-3 });
   const { steps, totals, repairs } = errors.summary;
@@ -77,7 +77,7 @@ test("the loads on the walls are what the gas loses", async () => {
       grid: { x: { cells: 16 } },
       boundaries: { x: { low: { type: "wall", uy: 0.5 }, high: { type: "wall", temperature: 1.3 } } },
     },
-    wasm,
+    { backend: "native" },
   );
   const [before, now, after] = [-1, 0, 1].map((step) => (solver.advanceTo(0.5 + 1e-5 * step), solver.observe()));
   const [inner, outer] = ["x.low", "x.high"].map((side) => now.walls[side].sums);
@@ -85,7 +85,7 @@ test("the loads on the walls are what the gas loses", async () => {
   expect(lost / (inner.heat + 0.5 * inner.torque + outer.heat)).toBeCloseTo(1, 7);
 });
 
-test("a full-range rule cannot hold that flow, and says so", async () => {
+test("a full-range rule cannot hold that flow, and says so", LONG, async () => {
   const changes = rules("H(4;5)", "H(4;5)");
   expect((await couetteErrors("transition", changes, transition, wasm)).u).toBeGreaterThan(5e-2);
   const { data } = readCase(example("couette-transition.yaml"), ["options.ruleX=H(4;5)"]);
@@ -109,7 +109,7 @@ test("a force accelerates a uniform gas without heating it", async () => {
 
 const CHANNEL = { "grid.x.cells": 6, "grid.y.cells": 12, "time.steps": 12, "options.stepping": "explicit" };
 
-test("a channel is the same on two threads bit for bit, and on every back end", async () => {
+test("a channel is the same on two threads bit for bit, and on every back end", LONG, async () => {
   const one = await runExample("channel-incompressible", CHANNEL, wasm);
   const two = await runExample("channel-incompressible", CHANNEL, { ...wasm, threads: 2 });
   expect([two.final, two.summary.walls, two.summary.threads]).toEqual([one.final, one.summary.walls, 2]);

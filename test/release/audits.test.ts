@@ -3,6 +3,10 @@ import { expectSoundAudit } from "../support/audits.js";
 
 // test/audit.test.ts has more, and packages.test.ts audits every model of the catalogue as it generates it.
 test.each([
+  ["graphene", { order: 3, integrals: "cubic" }],
+  ["quantum-hermite", { order: 4, dimensions: 2 }],
+  ["uehling-uhlenbeck", { statistics: "bose" }],
+  ["spin-boltzmann", { modes: 10, angles: 6, radii: 7, box: 5 }],
   ["juttner", { particles: "free", geometry: "bjorken", statistics: "bose", order: 2 }],
   ["juttner", { particles: "free", axes: 1, order: 2, statistics: "fermi", mass: 1, relaxation: "etaOverS" }],
   ["juttner", { particles: "free", dimensions: 2, order: 2, mass: 2, relaxation: "powerLaw" }],

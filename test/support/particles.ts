@@ -20,6 +20,7 @@ export function caseOf({ theta, A, N, m, dv, runs: [{ burn, span }] }, options =
 export async function runRow(name, options, parameters) {
   const row = meshes.find((mesh) => mesh.name === name);
   const { summary, final, out } = await run(caseOf(row, options, parameters), {
+    backend: "native",
     threads: parameters?.replicas > 2 ? 2 : 1,
   });
   const means = Object.fromEntries(Object.entries(summary.estimates).map(([key, { mean }]) => [key, mean]));

@@ -21,6 +21,9 @@ export const leading = (count, rows) => (IS_FULL ? rows : rows.slice(0, count));
 /** A test that only `npm run validate` runs. */
 export const slowTest = (...parts) => IS_FULL && test(...parts);
 
+/** The options of a test that `npm test` leaves to `npm run test:release`. */
+export const LONG = { tags: ["long"] };
+
 /** The C compiler takes longer than most of the quick tests do, so those use it only where they ask for it. */
 export const USUAL_BACKEND = IS_QUICK ? "wasm" : "native";
 export const createSolver = (request, setup, { backend = USUAL_BACKEND, ...options } = {}) =>
