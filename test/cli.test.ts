@@ -84,6 +84,8 @@ describe("kinegen run", () => {
       newFile("tube.yaml", TUBE.replace(from, to)),
       "--out",
       out,
+      "--backend",
+      "wasm",
     ]);
     expect(stderr).toMatch(message);
     expect([status, stdout, existsSync(out)]).toEqual([2, "", false]);
