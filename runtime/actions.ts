@@ -49,7 +49,9 @@ export class Actions {
       case "ghosts":
       case "faces":
       case "loads":
-        return this.bound[action.kind].flatMap(({ axis, task }) => (axis === (action.axis ?? axis) ? [task] : []));
+        return this.bound[action.kind]
+          .filter(({ axis }) => axis === (action.axis ?? axis))
+          .map(({ task, bare = task }) => (action.kind === "ghosts" && action.bare ? bare : task));
       case "share":
         return [(this.bound.shares as Shares).bind()];
       case "pace":

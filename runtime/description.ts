@@ -207,8 +207,8 @@ export type Action =
       readonly most: number;
       readonly flag?: number;
     }
-  /** On all sides, or at the two ends of one axis. */
-  | { readonly kind: "ghosts"; readonly axis?: number }
+  /** On all sides, or at the two ends of one axis. `bare` allows the corners that it shares with other axes to be left out. */
+  | { readonly kind: "ghosts"; readonly axis?: number; readonly bare?: boolean }
   /** Runs the `faces` kernels of the boundaries, likewise. */
   | { readonly kind: "faces"; readonly axis?: number }
   /** Runs their `loads` kernels, for a scheme that has the fluxes of only one axis at a time. */

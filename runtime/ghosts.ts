@@ -13,6 +13,8 @@ import type { Messages, Parcel, Team } from "./team.js";
 export interface SideTask {
   readonly axis: number;
   readonly task: Task;
+  /** The same without corners, where that is less work. */
+  readonly bare?: Task;
 }
 
 export interface Ghosts {
@@ -59,7 +61,14 @@ export function bindGhosts(storage: Storage, sides: readonly Side[], team: Team)
     const rule = kind === "periodic" ? undefined : description.boundaryRules[name];
     const push = (task: Task): number => tasks.push({ axis, task });
     const copy = (source: (index: number) => number, how?: Copying): number =>
-      push(bindCopy(storage, side, source, how));
+      tasks.push({
+        axis,
+        task: bindCopy(storage, side, source, how),
+        bare:
+          axis > 0
+            ? bindCopy(storage, side, source, { ...how, region: ghostLayers(slab, side, 0, slab.interior) })
+            : undefined,
+      });
     const pushLate = (task: Task): number => push(inTurn([task, ...bindCatchingUp(storage, sides, side)]));
 
     if (isCut && !high) push(bindExchange(storage, axis, kind === "periodic", team));

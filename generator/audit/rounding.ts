@@ -40,7 +40,8 @@ export function unitsInLastPlace(double: number, value: Long): number {
 export function checkRounding(auditor: Auditor, { typescript, c, wasm }: Emitted): void {
   const literals = literalsIn(typescript);
   // Rounding is not a check of the facts themselves, so they are read before it begins.
-  const errors = literals.map(({ value, origin }) => unitsInLastPlace(value, auditor.evaluate(origin)));
+  const distinct = new Map(literals.map((literal) => [`${literal.value} ${literal.origin}`, literal]));
+  const errors = [...distinct.values()].map(({ value, origin }) => unitsInLastPlace(value, auditor.evaluate(origin)));
   const statement = `each of the ${literals.length} emitted constants is the double nearest to its fact (the residual is in units of the last place)`;
   auditor.check("constants.rounded", statement, 0.5, () => errors.reduce((a, b) => Math.max(a, b), 0));
 

@@ -56,6 +56,7 @@ function inWords(formula: string): string {
 export class ConstantPool {
   private readonly scalars: Map<string, NamedConstant> = new Map();
   private readonly arrays: Map<string, NamedTable> = new Map();
+  private readonly known: Map<Table, string> = new Map();
   private readonly taken: Set<string> = new Set(["LANES", "WIDE", "BITS", "WORDS", "POWERS_OF_TWO"]);
 
   get constants(): NamedConstant[] {
@@ -83,7 +84,11 @@ export class ConstantPool {
     }).name;
   }
 
-  table({ name, entries }: Table): string {
+  table(table: Table): string {
+    return remember(this.known, table, () => this.register(table));
+  }
+
+  private register({ name, entries }: Table): string {
     const listed = entries.map((entry) => ({ value: toDouble(entry), origin: formulaOf(entry) }));
     const key = `doubles ${listed.map(({ value }) => value).join()}`;
     return remember(this.arrays, key, () => ({ name: this.unique(name), integers: false, entries: listed })).name;

@@ -2,7 +2,7 @@
  * Upwind transport of populations with constant velocities, in conservation form. A first sweep stores, for each cell,
  * the value at the face through which the population leaves it. The rate of change is then one difference.
  */
-import { range } from "../algebra/lists.js";
+import { range, remember } from "../algebra/lists.js";
 import { abs, mul, named, parameter, sub, sum } from "../ir/build.js";
 import { along, load, Row, store } from "../ir/control.js";
 import type { Constant, Expr, Kernel } from "../ir/expression.js";
@@ -38,8 +38,11 @@ export function advection(
   const dt = parameter("dt");
   const downwind = (q: number, axis: number): number => (velocities[q][axis].value.isNegative() ? -1 : 1);
 
+  // Many populations share a velocity.
+  const speeds = new Map<Constant, Constant>();
+  const speedOf = (velocity: Constant): Constant => remember(speeds, velocity, () => fold(abs(velocity)));
   const courant = (row: Row<number>, axis: number): Expr => {
-    const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => fold(abs(velocities[q][axis])));
+    const speed = row.constant(`speed.${"xyz"[axis]}`, (q) => speedOf(velocities[q][axis]));
     return named(`courant${"XYZ"[axis]}`, formula({ speed, part, dt, dx: widthAlong(axis) })`speed (part dt / dx)`);
   };
 

@@ -28,20 +28,30 @@ function valuesOf({ base, terms }: Index): number[] {
   return [...new Set(terms.map(({ counter }) => counter))].reduce(
     (sums, counter) => {
       const together = terms.filter((term) => term.counter === counter);
-      const steps = new Set(
-        range(counter.count).map((row) => together.reduce((sum, { values }) => sum + values[row], 0)),
-      );
-      return [...new Set(sums.flatMap((sum) => [...steps].map((step) => sum + step)))];
+      const steps = together.map(({ values }) => values).reduce((a, b) => a.map((value, row) => value + b[row]));
+      const found = new Set<number>();
+      for (const step of new Set(steps)) for (const sum of sums) found.add(sum + step);
+      return [...found];
     },
     [base],
   );
 }
 
+/** How far an offset goes down its axis, and up it. */
+function reachOf(offset: Index): readonly [number, number] {
+  const all = valuesOf(offset);
+  return [Math.max(0, -Math.min(...all)), Math.max(0, ...all)];
+}
+
 function touchesOf(accesses: readonly Access[]): Touch[] {
   const touches = new Map<string, Touch & { components: Set<number> }>();
   for (const { field, component, offset } of accesses.filter(({ scratch }) => scratch === undefined)) {
-    const reach = offset.map(valuesOf).map((all) => [Math.max(0, -Math.min(...all)), Math.max(0, ...all)] as const);
-    const { components } = remember(touches, `${field} ${reach}`, () => ({ field, reach, components: new Set<number>() }));
+    const reach = offset.map(reachOf);
+    const { components } = remember(touches, `${field} ${reach}`, () => ({
+      field,
+      reach,
+      components: new Set<number>(),
+    }));
     for (const value of valuesOf(component)) components.add(value);
   }
   return [...touches.values()];

@@ -45,7 +45,7 @@ export function actionsOf(grid: Grid, stages: readonly Placed[]): Action[] {
     return [2, 1, 0].flatMap((axis): Action[] => {
       if (filled.includes(axis) || !arms.flat().includes(axis)) return [];
       filled = [axis, ...filled.filter((other) => other > 0)];
-      return [{ kind: "ghosts", axis }];
+      return [{ kind: "ghosts", axis, bare: true }];
     });
   };
 

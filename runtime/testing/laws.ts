@@ -26,7 +26,18 @@ export function distance(found: ArrayLike<number>, expected: ArrayLike<number>):
   return difference / (size || 1);
 }
 
-function drift(subject: Subject, sample: Trial): number {
+/** What two laws need of a rough flow. */
+interface RoughRun {
+  readonly drift: number;
+  readonly outputs: readonly number[];
+}
+
+const roughRuns = new WeakMap<Subject, Map<Trial, RoughRun>>();
+
+function roughRun(subject: Subject, sample: Trial): RoughRun {
+  const runs = roughRuns.get(subject) ?? new Map<Trial, RoughRun>();
+  const known = runs.get(sample);
+  if (known) return known;
   const solver = started(subject, stirred(subject.description, sample));
   const totals = (): number[] =>
     Object.entries(solver.observe().totals).flatMap(([name, total]) =>
@@ -34,13 +45,17 @@ function drift(subject: Subject, sample: Trial): number {
     );
   const before = totals();
   solver.advance(STEPS);
-  return distance(totals(), before);
+  const drift = distance(totals(), before);
+  const run = { drift, outputs: subject.description.outputs.flatMap(({ name }) => [...solver.output(name)]) };
+  roughRuns.set(subject, runs.set(sample, run));
+  return run;
 }
 
+const drift = (subject: Subject, sample: Trial): number => roughRun(subject, sample).drift;
+
 function asymmetry(subject: Subject, sample: Trial, symmetries: Trials["symmetries"]): number {
-  const solver = stepped(subject, stirred(subject.description, sample));
-  const plain = subject.description.outputs.flatMap(({ name }) => [...solver.output(name)]);
-  return Math.max(...symmetries.map((mirrors) => distanceOfImage(subject, sample, plain, mirrors)));
+  const { outputs } = roughRun(subject, sample);
+  return Math.max(...symmetries.map((mirrors) => distanceOfImage(subject, sample, outputs, mirrors)));
 }
 
 function distanceOfImage(

@@ -28,11 +28,7 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
   const { kernels, rules } = boundaries(lattice, signature);
   return plan(signature, {
     facts: [lattice.soundSpeedSquared],
-    kernels: [
-      initialise(lattice, signature, kick),
-      observe(lattice, signature, kick),
-      ...kernels,
-    ],
+    kernels: [initialise(lattice, signature, kick), observe(lattice, signature, kick), ...kernels],
     fields: { f: links.length },
     solution: "f",
     alternate: "next",

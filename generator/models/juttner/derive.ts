@@ -32,11 +32,8 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
     energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
   );
   const streaming = geometry === "bjorken" ? bjorkenExpansion(momenta) : advection(transport, velocities);
-  const { facts, step } = imex(
-    transport === "weno5" ? THIRD_ORDER : FIRST_ORDER,
-    velocities.length,
-    streaming,
-    (h) => relax(kinetics, h),
+  const { facts, step } = imex(transport === "weno5" ? THIRD_ORDER : FIRST_ORDER, velocities.length, streaming, (h) =>
+    relax(kinetics, h),
   );
   return plan(signature, {
     facts: [

@@ -1,4 +1,5 @@
 /** How well the directions and the energies resolve the gas. `gaugesOf` says what each reading means. */
+import { memoised } from "../../algebra/lists.js";
 import { type Long, Working } from "../../algebra/long.js";
 import { abs, fact, lessEqual, max, mul, parameter, sub } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
@@ -17,12 +18,13 @@ export function resolution(kinetics: Kinetics, frame: Frame): Statement[] {
 }
 
 /** C_l(ξ), by Gegenbauer's recurrence for polynomials that are 1 at ξ = 1. */
-function harmonic(d: number, degree: number, xi: Long): Long {
+const harmonic = memoised((d: number, degree: number, cosine: string): Long => {
+  const xi = new Working(cosine);
   const C = [new Working(1), xi];
   for (let l = 1; l < degree; l++)
     C.push(long({ C, l, below: l - 1, d, xi })`(xi C[l] (2 l + d - 2) - l C[below]) / (l + d - 2)`);
   return C[C.length - 1];
-}
+});
 
 /** The energy that f - f_eq has in the highest harmonic about an axis. */
 function fineDetail(kinetics: Kinetics, { variables, motion, energy: whole }: Frame): Statement[] {
@@ -40,7 +42,7 @@ function fineDetail(kinetics: Kinetics, { variables, motion, energy: whole }: Fr
     const finest = row.constant(`direction.finest${"XYZ"[axis]}`, (direction) => {
       const j = directions.indexOf(direction);
       const meaning = `C_${degree} of the cosine of direction ${j} to ${"xyz"[axis]}, the highest harmonic that the directions hold`;
-      const value = harmonic(options.dimensions, degree, direction.cosines[axis].value);
+      const value = harmonic(options.dimensions, degree, direction.cosines[axis].value.toString());
       return fact(`direction[${j}].finest[${axis}]`, meaning, SOURCE, value);
     });
     return abs(row.sum(mul(finest, energy)));

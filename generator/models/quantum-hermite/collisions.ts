@@ -53,10 +53,7 @@ function withDeficit(
   return { name, purpose, body };
 }
 
-export function stepping(
-  expansion: Expansion,
-  explicit: ExplicitTerm,
-): Stage[] {
+export function stepping(expansion: Expansion, explicit: ExplicitTerm): Stage[] {
   const { options, modes } = expansion;
   const share = options.stepping === "imex1" ? 1 : 0.5;
   const h = mul(share, parameter("dt"));

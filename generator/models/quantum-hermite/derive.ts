@@ -35,12 +35,7 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
       ...triangle(options.order, (a) => a >> 1).map(([a, kappa]) => shift(a, kappa)),
       ...(options.polylog === "accurate" ? [] : paperRule().flatMap(({ node, weight }) => [node, weight])),
     ],
-    kernels: [
-      initialise(expansion, signature),
-      ...wall.kernels,
-      ...duct.kernels,
-      observe(expansion, signature),
-    ],
+    kernels: [initialise(expansion, signature), ...wall.kernels, ...duct.kernels, observe(expansion, signature)],
     fields: { f: expansion.modes.all.length },
     solution: "f",
     boundaryRules: {

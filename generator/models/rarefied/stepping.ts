@@ -78,8 +78,7 @@ export function splitStep(gas: Gas, signature: Signature, streams: readonly Stre
     ...streams.map((stream) => crossingRate(gas, stream)),
     ...fluid.map(({ density, temperature }) => frequency(density, temperature)),
   ];
-  const pass = (axes: readonly number[]): Stage[] =>
-    axes.flatMap((axis, n) => [...fluxes[axis], sweeps[axis][n]]);
+  const pass = (axes: readonly number[]): Stage[] => axes.flatMap((axis, n) => [...fluxes[axis], sweeps[axis][n]]);
   const there = pass(range(streams.length));
   const back = pass(range(streams.length).reverse());
   return {

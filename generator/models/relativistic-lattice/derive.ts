@@ -44,12 +44,7 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   const end = openEnd(scheme, signature);
   return plan(signature, {
     facts: [],
-    kernels: [
-      initialise(scheme, signature),
-      observe(scheme, signature),
-      feed(end),
-      holdPressure(end),
-    ],
+    kernels: [initialise(scheme, signature), observe(scheme, signature), feed(end), holdPressure(end)],
     fields: { f: POPULATIONS + 2 * Number(options.obstacles) + Number(options.diagnostics) },
     solution: "f",
     alternate: "next",

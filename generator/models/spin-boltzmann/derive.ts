@@ -40,7 +40,9 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
     0.5,
   );
   const onLine = <T>(...items: readonly T[]): readonly T[] => (options.axes > 0 ? items : []);
-  const transport = onLine(...forwardStep(populationsUnder([streaming], count), "stream", "Half a step of transport, Eq. 67."));
+  const transport = onLine(
+    ...forwardStep(populationsUnder([streaming], count), "stream", "Half a step of transport, Eq. 67."),
+  );
   const walls = onLine(0, 1).map((side) => maxwellWall(options, signature, nodes, side));
   return plan(signature, {
     facts: [
@@ -49,11 +51,7 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
       ),
       ...radiiOf(options.radii).flatMap(({ node, weight }) => [node, weight]),
     ],
-    kernels: [
-      initialise(signature, nodes),
-      ...walls,
-      observe(signature, nodes),
-    ],
+    kernels: [initialise(signature, nodes), ...walls, observe(signature, nodes)],
     fields: { f: count, collisions: 2 * count },
     solution: "f",
     boundaryRules: {

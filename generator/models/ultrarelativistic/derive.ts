@@ -43,10 +43,7 @@ export function derive(options: FlightOptions, signature: Signature): Derivation
   const unchanged = range(axes).map(() => range(count));
   return plan(signature, {
     facts: [],
-    kernels: [
-      initialise(options, signature),
-      observe(options, signature),
-    ],
+    kernels: [initialise(options, signature), observe(options, signature)],
     fields: { conserved: count },
     solution: "conserved",
     // Sec. 5.2.

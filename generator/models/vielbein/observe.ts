@@ -38,10 +38,7 @@ function vorticity(kinetics: Kinetics): Expr {
 }
 
 /** The kernels that `vorticity` and `streamFunction` need, after the fluxes. */
-export function surveys(
-  kinetics: Kinetics,
-  lengthwise: Stream,
-): Kernel[] {
+export function surveys(kinetics: Kinetics, lengthwise: Stream): Kernel[] {
   const { momenta, grid } = kinetics;
   const row = new Row("q", range(momenta.size), true);
   const [low, high] = [0, 1].map((step) => load(lengthwise.field, own(row), along(1, step)));
