@@ -86,3 +86,10 @@ test.each([
   [() => equations({ a })`2 a`, /no equation/],
   [() => polynomial(symbols("x"))`1 / x`, /not a number/],
 ])("a wrong text names its fault (%#)", (attempt, message) => expect(attempt).toThrow(message));
+
+test("entries are named for their axes or their positions", () => {
+  const { u, flux } = equations({ m: [a, b] })`
+    u[i]    = 2 m[i]
+    flux[i] = u[i] m[i]`.vectors;
+  expect([...u, ...flux].map(({ name }) => name)).toEqual(["ux", "uy", "flux0", "flux1"]);
+});

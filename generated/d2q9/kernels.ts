@@ -110,9 +110,9 @@ export function observe(launch: Launch): void {
       const t1 = f5 - f8;
       const t2 = f6 - f7;
       const volume = 1 / density;
-      const u = (f1 - f2 + t1 - t2) * volume;
-      const u_2 = (f3 - f4 + t1 + t2) * volume;
-      const t3 = Math.abs(density) <= 1.7976931348623157e+308 && u * u + u_2 * u_2 < 1;
+      const ux = (f1 - f2 + t1 - t2) * volume;
+      const uy = (f3 - f4 + t1 + t2) * volume;
+      const t3 = Math.abs(density) <= 1.7976931348623157e+308 && ux * ux + uy * uy < 1;
       // Unless this holds, velocity has outrun the lattice; lower the speeds or raise tau.
       if (!t3) fail(results, cell, 1);
       const state1 = state[stride + cell];
@@ -120,13 +120,13 @@ export function observe(launch: Launch): void {
       const state3 = state[3 * stride + cell];
       state[cell] = committing ? density : state[cell];
       state[stride + cell] = committing ? SOUND_SPEED_SQUARED * density : state1;
-      state[2 * stride + cell] = committing ? u : state2;
-      state[3 * stride + cell] = committing ? u_2 : state3;
+      state[2 * stride + cell] = committing ? ux : state2;
+      state[3 * stride + cell] = committing ? uy : state3;
       const t4 = density;
       mass = mass + t4;
-      const t5 = density * u;
+      const t5 = density * ux;
       momentumX = momentumX + t5;
-      const t6 = density * u_2;
+      const t6 = density * uy;
       momentumY = momentumY + t6;
     }
   }
@@ -247,12 +247,12 @@ export function pushesLowX(launch: Launch): void {
       const t2 = density_2 * ux;
       const t3 = f5 - f8;
       const t4 = f6 - f7;
-      const momentum = isOpening ? 0.5 * (t2 + (f1 - f2 + t3 - t4)) : t2;
-      f[2 * stride + cell - 1] = FOLDED * momentum;
+      const momentum0 = isOpening ? 0.5 * (t2 + (f1 - f2 + t3 - t4)) : t2;
+      f[2 * stride + cell - 1] = FOLDED * momentum0;
       const t5 = density_2 * uy;
-      const momentum_2 = isOpening ? 0.5 * (t5 + (f3 - f4 + t3 + t4)) : t5;
-      f[6 * stride + cell - 1] = FOLDED_N2 * (momentum + momentum_2);
-      f[8 * stride + cell - 1] = FOLDED_N2 * (momentum - momentum_2);
+      const momentum1 = isOpening ? 0.5 * (t5 + (f3 - f4 + t3 + t4)) : t5;
+      f[6 * stride + cell - 1] = FOLDED_N2 * (momentum0 + momentum1);
+      f[8 * stride + cell - 1] = FOLDED_N2 * (momentum0 - momentum1);
     }
   }
 }
@@ -293,12 +293,12 @@ export function pushesHighX(launch: Launch): void {
       const t2 = density_2 * ux;
       const t3 = f5 - f8;
       const t4 = f6 - f7;
-      const momentum = isOpening ? 0.5 * (t2 + (f1 - f2 + t3 - t4)) : t2;
-      f[stride + cell + 1] = -(FOLDED * momentum);
+      const momentum0 = isOpening ? 0.5 * (t2 + (f1 - f2 + t3 - t4)) : t2;
+      f[stride + cell + 1] = -(FOLDED * momentum0);
       const t5 = density_2 * uy;
-      const momentum_2 = isOpening ? 0.5 * (t5 + (f3 - f4 + t3 + t4)) : t5;
-      f[5 * stride + cell + 1] = FOLDED_N2 * (momentum_2 - momentum);
-      f[7 * stride + cell + 1] = -(FOLDED_N2 * (momentum + momentum_2));
+      const momentum1 = isOpening ? 0.5 * (t5 + (f3 - f4 + t3 + t4)) : t5;
+      f[5 * stride + cell + 1] = FOLDED_N2 * (momentum1 - momentum0);
+      f[7 * stride + cell + 1] = -(FOLDED_N2 * (momentum0 + momentum1));
     }
   }
 }
@@ -339,12 +339,12 @@ export function pushesLowY(launch: Launch): void {
       const t2 = density_2 * uy;
       const t3 = f5 - f8;
       const t4 = f6 - f7;
-      const momentum = isOpening ? 0.5 * (t2 + (f3 - f4 + t3 + t4)) : t2;
-      f[4 * stride + cell - strideY] = FOLDED * momentum;
+      const momentum1 = isOpening ? 0.5 * (t2 + (f3 - f4 + t3 + t4)) : t2;
+      f[4 * stride + cell - strideY] = FOLDED * momentum1;
       const t5 = density_2 * ux;
-      const momentum_2 = isOpening ? 0.5 * (t5 + (f1 - f2 + t3 - t4)) : t5;
-      f[7 * stride + cell - strideY] = FOLDED_N2 * (momentum_2 + momentum);
-      f[8 * stride + cell - strideY] = FOLDED_N2 * (momentum - momentum_2);
+      const momentum0 = isOpening ? 0.5 * (t5 + (f1 - f2 + t3 - t4)) : t5;
+      f[7 * stride + cell - strideY] = FOLDED_N2 * (momentum0 + momentum1);
+      f[8 * stride + cell - strideY] = FOLDED_N2 * (momentum1 - momentum0);
     }
   }
 }
@@ -385,12 +385,12 @@ export function pushesHighY(launch: Launch): void {
       const t2 = density_2 * uy;
       const t3 = f5 - f8;
       const t4 = f6 - f7;
-      const momentum = isOpening ? 0.5 * (t2 + (f3 - f4 + t3 + t4)) : t2;
-      f[3 * stride + cell + strideY] = -(FOLDED * momentum);
+      const momentum1 = isOpening ? 0.5 * (t2 + (f3 - f4 + t3 + t4)) : t2;
+      f[3 * stride + cell + strideY] = -(FOLDED * momentum1);
       const t5 = density_2 * ux;
-      const momentum_2 = isOpening ? 0.5 * (t5 + (f1 - f2 + t3 - t4)) : t5;
-      f[5 * stride + cell + strideY] = FOLDED_N2 * (momentum_2 - momentum);
-      f[6 * stride + cell + strideY] = -(FOLDED_N2 * (momentum_2 + momentum));
+      const momentum0 = isOpening ? 0.5 * (t5 + (f1 - f2 + t3 - t4)) : t5;
+      f[5 * stride + cell + strideY] = FOLDED_N2 * (momentum0 - momentum1);
+      f[6 * stride + cell + strideY] = -(FOLDED_N2 * (momentum0 + momentum1));
     }
   }
 }
@@ -562,11 +562,11 @@ export function holdPressure(launch: Launch): void {
       const density_2 = pressure_2 * (t10 + fresh * (t0 / t1 - t10));
       const t14 = t3 / pressure_2;
       const ux = state[stride + cell];
-      const u = 0 < outward0 * outward0 ? t7 * t14 : t7 + fresh * (ux - t7);
-      const t15 = u * u;
+      const ux_2 = 0 < outward0 * outward0 ? t7 * t14 : t7 + fresh * (ux - t7);
+      const t15 = ux_2 * ux_2;
       const uy = state[2 * stride + cell];
-      const u_2 = 0 < outward1 * outward1 ? t8 * t14 : t8 + fresh * (uy - t8);
-      const t16 = u_2 * u_2;
+      const uy_2 = 0 < outward1 * outward1 ? t8 * t14 : t8 + fresh * (uy - t8);
+      const t16 = uy_2 * uy_2;
       const speedSquared_2 = t15 + t16;
       const t17 = EQUILIBRIUM_0_1 * speedSquared_2 + 1;
       const t18 = EQUILIBRIUM_0_1 * speedSquared + 1;
@@ -577,7 +577,7 @@ export function holdPressure(launch: Launch): void {
       const t22 = EQUILIBRIUM_2_0 * t20;
       const t23 = t21 + t22 * t15;
       const t24 = ONE_OVER_SOUND_SPEED_SQUARED * t20;
-      const t25 = t24 * u;
+      const t25 = t24 * ux_2;
       const t26 = WEIGHT_1 * inside;
       const t27 = t26 * t18;
       const t28 = EQUILIBRIUM_2_0 * t26;
@@ -587,7 +587,7 @@ export function holdPressure(launch: Launch): void {
       f[stride + cell] = f1 + (t23 + t25 - (t29 + t31));
       f[2 * stride + cell] = f2 + (t23 - t25 - (t29 - t31));
       const t32 = t21 + t22 * t16;
-      const t33 = t24 * u_2;
+      const t33 = t24 * uy_2;
       const t34 = t27 + t28 * t13;
       const t35 = t30 * t8;
       f[3 * stride + cell] = f3 + (t32 + t33 - (t34 + t35));
@@ -595,7 +595,7 @@ export function holdPressure(launch: Launch): void {
       const t36 = WEIGHT_2 * density_2;
       const t37 = t36 * t17;
       const t38 = EQUILIBRIUM_2_0 * t36;
-      const t39 = u + u_2;
+      const t39 = ux_2 + uy_2;
       const t40 = t37 + t38 * (t39 * t39);
       const t41 = ONE_OVER_SOUND_SPEED_SQUARED * t36;
       const t42 = t41 * t39;
@@ -607,7 +607,7 @@ export function holdPressure(launch: Launch): void {
       const t48 = ONE_OVER_SOUND_SPEED_SQUARED * t43;
       const t49 = t48 * t46;
       f[5 * stride + cell] = f5 + (t40 + t42 - (t47 + t49));
-      const t50 = u_2 - u;
+      const t50 = uy_2 - ux_2;
       const t51 = t37 + t38 * (t50 * t50);
       const t52 = t41 * t50;
       const t53 = t8 - t7;
@@ -649,10 +649,10 @@ export function streamAndCollide(launch: Launch): void {
       const t2 = f5 - f8;
       const t3 = f6 - f7;
       const volume = 1 / density;
-      const u = (f1 - f2 + t2 - t3) * volume;
-      const t4 = u * u;
-      const u_2 = (f3 - f4 + t2 + t3) * volume;
-      const t5 = u_2 * u_2;
+      const ux = (f1 - f2 + t2 - t3) * volume;
+      const t4 = ux * ux;
+      const uy = (f3 - f4 + t2 + t3) * volume;
+      const t5 = uy * uy;
       const speedSquared = t4 + t5;
       const t6 = EQUILIBRIUM_0_1 * speedSquared + 1;
       next[cell] = WEIGHT_0 * t1 * t6 + kept * f0;
@@ -661,22 +661,22 @@ export function streamAndCollide(launch: Launch): void {
       const t9 = EQUILIBRIUM_2_0 * t7;
       const t10 = t8 + t9 * t4;
       const t11 = EQUILIBRIUM_1_0 * t7;
-      const t12 = t11 * u;
+      const t12 = t11 * ux;
       next[stride + cell] = t10 + t12 + kept * f1;
       next[2 * stride + cell] = t10 - t12 + kept * f2;
       const t13 = t8 + t9 * t5;
-      const t14 = t11 * u_2;
+      const t14 = t11 * uy;
       next[3 * stride + cell] = t13 + t14 + kept * f3;
       next[4 * stride + cell] = t13 - t14 + kept * f4;
       const t15 = WEIGHT_2 * t1;
       const t16 = t15 * t6;
       const t17 = EQUILIBRIUM_2_0 * t15;
-      const t18 = u + u_2;
+      const t18 = ux + uy;
       const t19 = t16 + t17 * (t18 * t18);
       const t20 = EQUILIBRIUM_1_0 * t15;
       const t21 = t20 * t18;
       next[5 * stride + cell] = t19 + t21 + kept * f5;
-      const t22 = u_2 - u;
+      const t22 = uy - ux;
       const t23 = t16 + t17 * (t22 * t22);
       const t24 = t20 * t22;
       next[6 * stride + cell] = t23 + t24 + kept * f6;

@@ -203,9 +203,9 @@ export function observe(launch: Launch): void {
   for (let cell = row; cell < row + countX; cell++) {
     let tensor00: number = 0;
     let current0: number = 0;
-    let tensor0: number = 0;
+    let tensor00_2: number = 0;
     let tensorXX: number = 0;
-    let current: number = 0;
+    let current0_2: number = 0;
     for (let direction = 0; direction < 3; direction++) {
       const f0 = f[3 * direction * stride + cell];
       const f1 = f[(3 * direction + 1) * stride + cell];
@@ -216,27 +216,27 @@ export function observe(launch: Launch): void {
       current0 = current0 + t1;
       const directionX = DIRECTION_X[direction];
       const t2 = directionX * pressure;
-      tensor0 = tensor0 + t2;
+      tensor00_2 = tensor00_2 + t2;
       tensorXX = tensorXX + directionX * t2;
-      current = current + directionX * t1;
+      current0_2 = current0_2 + directionX * t1;
     }
     // Unless this holds, f is NaN or infinite.
     if (!(Math.abs(tensor00) <= 1.7976931348623157e+308)) fail(results, cell, 0);
     // Unless this holds, energyDensity is not positive.
     if (!(0 < tensor00)) fail(results, cell, 1);
     const enthalpy = tensor00 + tensorXX;
-    const t3 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor0 * tensor0));
-    const ux = 2 / t3 * tensor0;
+    const t3 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor00_2 * tensor00_2));
+    const ux = 2 / t3 * tensor00_2;
     const t4 = ux * ux;
     // Unless this holds, velocity is not below that of light: T^μν has no rest frame.
     if (!(t4 < 1)) fail(results, cell, 2);
     const wx = 1 / Math.sqrt(1 - t4) * ux;
     const wSquared = wx * wx;
     const gamma = Math.sqrt(wSquared + 1);
-    const density = gamma * (current0 - current * ux);
+    const density = gamma * (current0 - current0_2 * ux);
     // Unless this holds, density is not positive.
     if (!(0 < density)) fail(results, cell, 3);
-    const kinetic = tensor00 - tensor0 * ux;
+    const kinetic = tensor00 - tensor00_2 * ux;
     // Unless this holds, pressure is not positive.
     if (!(0 < kinetic)) fail(results, cell, 4);
     const perParticle = kinetic / density;
@@ -352,8 +352,8 @@ export function observe(launch: Launch): void {
     const alpha = slots[0 /* log */];
     const mu = alpha * temperature;
     state[3 * stride + cell] = committing ? mu : state3;
-    const u = wx / gamma;
-    state[4 * stride + cell] = committing ? u : state4;
+    const ux_2 = wx / gamma;
+    state[4 * stride + cell] = committing ? ux_2 : state4;
     state[5 * stride + cell] = committing ? 0 : state5;
     state[6 * stride + cell] = committing ? 0 : state6;
     state[7 * stride + cell] = committing ? moment2 : state7;
@@ -363,7 +363,7 @@ export function observe(launch: Launch): void {
     particles = particles + t43;
     const t44 = tensor00;
     energy = energy + t44;
-    const t45 = tensor0;
+    const t45 = tensor00_2;
     momentumX = momentumX + t45;
     const t46 = 0;
     momentumY = momentumY + t46;
@@ -451,9 +451,9 @@ export function relax(launch: Launch): void {
     if (!(0 < tensor00)) fail(results, cell, 1);
     const tensorXX = DIRECTION_0_X * (DIRECTION_0_X * pressure + DIRECTION_0_X * pressure_3);
     const enthalpy = tensor00 + tensorXX;
-    const tensor0 = DIRECTION_0_X * (pressure - pressure_3);
-    const t1 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor0 * tensor0));
-    const ux = 2 / t1 * tensor0;
+    const tensor00_2 = DIRECTION_0_X * (pressure - pressure_3);
+    const t1 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor00_2 * tensor00_2));
+    const ux = 2 / t1 * tensor00_2;
     const t2 = ux * ux;
     // Unless this holds, velocity is not below that of light: T^μν has no rest frame.
     if (!(t2 < 1)) fail(results, cell, 2);
@@ -464,11 +464,11 @@ export function relax(launch: Launch): void {
     const t4 = RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5;
     const t5 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8;
     const current0 = t3 + t4 + t5;
-    const current = DIRECTION_0_X * (t3 - t5);
-    const density = gamma * (current0 - current * ux);
+    const current0_2 = DIRECTION_0_X * (t3 - t5);
+    const density = gamma * (current0 - current0_2 * ux);
     // Unless this holds, density is not positive.
     if (!(0 < density)) fail(results, cell, 3);
-    const kinetic = tensor00 - tensor0 * ux;
+    const kinetic = tensor00 - tensor00_2 * ux;
     // Unless this holds, pressure is not positive.
     if (!(0 < kinetic)) fail(results, cell, 4);
     let density_2: number = density;
@@ -610,12 +610,12 @@ export function relax(launch: Launch): void {
       const stepSize = Math.abs(step_2 / density_2) + Math.abs(step_3 / temperature_2) + Math.abs(step / gamma_2);
       const t94 = stepSize <= 1e-7;
       const damping = 0.5 / (stepSize < 0.5 ? 0.5 : stepSize);
-      const next = density_2 - damping * step_2;
-      const next_2 = temperature_2 - damping * step_3;
-      const next_3 = wx_2 - damping * step;
-      density_2 = settled ? density_2 : next;
-      temperature_2 = settled ? temperature_2 : next_2;
-      wx_2 = settled ? wx_2 : next_3;
+      const next0 = density_2 - damping * step_2;
+      const next1 = temperature_2 - damping * step_3;
+      const next2 = wx_2 - damping * step;
+      density_2 = settled ? density_2 : next0;
+      temperature_2 = settled ? temperature_2 : next1;
+      wx_2 = settled ? wx_2 : next2;
       settled = settled || t94;
       if (settled) break;
     }
@@ -758,9 +758,9 @@ export function collisionTerm(launch: Launch): void {
     if (!(0 < tensor00)) fail(results, cell, 1);
     const tensorXX = DIRECTION_0_X * (DIRECTION_0_X * pressure + DIRECTION_0_X * pressure_3);
     const enthalpy = tensor00 + tensorXX;
-    const tensor0 = DIRECTION_0_X * (pressure - pressure_3);
-    const t0 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor0 * tensor0));
-    const ux = 2 / t0 * tensor0;
+    const tensor00_2 = DIRECTION_0_X * (pressure - pressure_3);
+    const t0 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor00_2 * tensor00_2));
+    const ux = 2 / t0 * tensor00_2;
     const t1 = ux * ux;
     // Unless this holds, velocity is not below that of light: T^μν has no rest frame.
     if (!(t1 < 1)) fail(results, cell, 2);
@@ -771,11 +771,11 @@ export function collisionTerm(launch: Launch): void {
     const t3 = t2 + (RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5);
     const t4 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8;
     const current0 = t3 + t4;
-    const current = DIRECTION_0_X * (t2 - t4);
-    const density = gamma * (current0 - current * ux);
+    const current0_2 = DIRECTION_0_X * (t2 - t4);
+    const density = gamma * (current0 - current0_2 * ux);
     // Unless this holds, density is not positive.
     if (!(0 < density)) fail(results, cell, 3);
-    const kinetic = tensor00 - tensor0 * ux;
+    const kinetic = tensor00 - tensor00_2 * ux;
     // Unless this holds, pressure is not positive.
     if (!(0 < kinetic)) fail(results, cell, 4);
     const along = DIRECTION_0_X * wx;

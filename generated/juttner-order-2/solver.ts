@@ -147,7 +147,7 @@ export const description: SolverDescription = {
   },
   "step": [
     { "kind": "clock", "fraction": 0 },
-    { "kind": "ghosts", "axis": 0 },
+    { "kind": "ghosts", "axis": 0, "bare": true },
     { "kind": "run", "kernel": "reconstructX", "halo": [[1, 1]] },
     { "kind": "run", "kernel": "advance1" },
     { "kind": "clock", "fraction": 1 },

@@ -46,9 +46,13 @@ export class Evaluation<T> {
   }
 
   /** The values for all of these indices, in lists within lists. */
-  over([index, ...inner]: readonly string[], each: (value: T) => T): unknown {
-    if (index === undefined) return each(this.value());
-    return this.along(index, this.formula).map((one) => one.over(inner, each));
+  over(
+    [index, ...inner]: readonly string[],
+    each: (value: T, at: readonly number[]) => T,
+    at: readonly number[] = [],
+  ): unknown {
+    if (index === undefined) return each(this.value(), at);
+    return this.along(index, this.formula).map((one, n) => one.over(inner, each, [...at, n]));
   }
 
   /** Every word must be known, also in a branch that is not taken. */

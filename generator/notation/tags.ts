@@ -20,6 +20,10 @@ export interface Notation<T> {
   readonly equations: Tag<Defined<T>>;
 }
 
+/** The parts of a velocity are named for their axes, and any other entries for their positions. */
+const entryName = (name: string, at: readonly number[]): string =>
+  name + at.map((n) => (/^[uvw]$/.test(name) && "xyz"[n]) || n).join("_");
+
 export function notationOf<T>(algebra: Algebra<T>): Notation<T> {
   const define = (line: Line, scopes: Scopes): unknown => {
     const { name, indices, parameters } = line;
@@ -34,7 +38,8 @@ export function notationOf<T>(algebra: Algebra<T>): Notation<T> {
     }
     // Another name for a value is no new quantity.
     const isAlias = /=\s*[\w.[\]]+$/.test(line.text);
-    const named = (value: T): T => (algebra.named && !isAlias ? algebra.named(name, value) : value);
+    const named = (value: T, at: readonly number[]): T =>
+      algebra.named && !isAlias ? algebra.named(entryName(name, at), value) : value;
     return new Evaluation(algebra, line, scopes).over(indices, named);
   };
 

@@ -21,7 +21,7 @@ test.each(EXAMPLES)(
     for (const { name: gauge, limit } of (!signature.nodes && signature.gauges) || [])
       expect(whole.summary.gauges[gauge], gauge).toBeLessThan(limit);
 
-    const fields = signature.inputs.filter((input) => input.name in whole.final);
+    const fields = signature.inputs.filter((input) => !input.refusal && input.name in whole.final);
     // Particles have no such columns, and so few velocities do not hold the fitted state of spins.
     if (fields.length === 0 || (signature.nodes && signature.axes > 0)) return;
     const { final } = await run(

@@ -73,5 +73,5 @@ test("without a C compiler, kinegen test says what it leaves out", async () => {
 test("the generated tests catch a sample of mutants", async () => {
   const { "sign in a kernel": signs, ...constants } = (await mutate({ model: "hermite-lattice" }, 60)).whole;
   expect([signs.tried > 40, signs.survivors.length <= 1]).toEqual([true, true]);
-  expect(Object.values(constants)).toEqual(Array(2).fill({ tried: 9, survivors: [] }));
+  expect(Object.values(constants)).toEqual(Array(2).fill({ tried: 11, survivors: [] }));
 });
