@@ -5,8 +5,8 @@ import type { Backend } from "../../runtime/backend.js";
 import type { SolverDescription } from "../../runtime/description.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
 import type { Artifact } from "../../runtime/node/open.js";
-import { memoised } from "../algebra/lists.js";
 import type { Compilation } from "../compile.js";
+import type { Unit } from "../emit/unit.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import type { Order } from "../request.js";
 import { cached, digest, generatorDigest } from "./cache.js";
@@ -28,10 +28,11 @@ export interface Built extends Artifact {
 export async function build(order: Order, withExtras: boolean, options: BuildOptions = {}): Promise<Built> {
   const { backend = "auto", notify = (): void => {} } = options;
   if (!BACKEND_CHOICES.includes(backend)) throw new InputError(unknownName("back end", backend, BACKEND_CHOICES));
-  const compiled = memoised(async (): Promise<Compilation> => {
-    notify(`generating the ${order.model.name} solver`);
-    return (await import("../compile.js")).compile(order, withExtras);
-  });
+  let compilation: Promise<Compilation> | undefined;
+  const compiled = (onKernel?: (alone: Unit) => Promise<void>): Promise<Compilation> => {
+    if (!compilation) notify(`generating the ${order.model.name} solver`);
+    return (compilation ??= import("../compile.js").then(({ compile }) => compile(order, withExtras, onKernel)));
+  };
   // A model from outside the catalogue may change at any time, so it is known by what it compiles to.
   const source = CATALOGUE.includes(order.model) ? "" : await fingerprint(await compiled());
 
@@ -41,8 +42,12 @@ export async function build(order: Order, withExtras: boolean, options: BuildOpt
     const compiler = name === "native" ? compilerIdentity() : "";
     const key = digest([generatorDigest(), source, request, await compiler]);
     const fill = async (folder: string): Promise<void> => {
-      const { unit, description } = await compiled();
-      const file = await (await import("./artifacts.js")).writeArtifact(unit, name, folder);
+      const library = name === "native" ? new (await import("./library.js")).Library(folder) : undefined;
+      const { unit, description } = await compiled(library?.add.bind(library)).catch(async (error: unknown) => {
+        await library?.settle();
+        throw error;
+      });
+      const file = await (library?.link(unit) ?? (await import("./artifacts.js")).writeArtifact(unit, name, folder));
       writeFileSync(join(folder, "solver.json"), JSON.stringify({ file, description }));
     };
     const folder = await cached(key, fill, notify);

@@ -50,7 +50,7 @@ export class Layout {
     readonly shared: Shared = { names: new Map(), slots: new Map(), slotCount: 0 },
   ) {
     this.procedures = [...proceduresOf(program)];
-    this.fields = fieldsIn(this.procedures.flatMap(({ body }) => body));
+    this.fields = [...new Set(this.procedures.flatMap(({ body }) => fieldsIn(body)))].sort();
     const clash = this.fields.find((field) => RESERVED.includes(field) || !/^[a-z][A-Za-z0-9]*$/.test(field));
     if (clash !== undefined) throw new Error(`"${clash}" cannot be the name of a field in emitted code`);
     this.taken = new Set([...RESERVED, ...this.fields, ...this.procedures.map((callee) => this.functionName(callee))]);

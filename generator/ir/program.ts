@@ -1,4 +1,5 @@
 /** A scheduled kernel: plain instructions in order, which every printer translates one for one. */
+import { remember } from "../algebra/lists.js";
 import type { Access, Constant, Counter, Operator, Put, Reduction, Table } from "./expression.js";
 
 export interface Local {
@@ -71,8 +72,15 @@ export function instructionsIn(body: readonly Instruction[], found: Instruction[
 const putsOf = (instruction: Instruction): readonly Put<Term>[] =>
   instruction.kind === "when" ? instruction.puts : [];
 
+const knownTerms = new WeakMap<readonly Instruction[], readonly Term[]>();
+
 /** Every term and subterm of a body, without entering calls. */
-export function termsIn(body: readonly Instruction[]): Term[] {
+export function termsIn(body: readonly Instruction[]): readonly Term[] {
+  // Passes ask again and again about a whole procedure, but only once about one instruction.
+  return body.length > 1 ? remember(knownTerms, body, () => collectTerms(body)) : collectTerms(body);
+}
+
+function collectTerms(body: readonly Instruction[]): Term[] {
   const terms: Term[] = [];
   for (const instruction of instructionsIn(body)) {
     if ("value" in instruction) terms.push(instruction.value);

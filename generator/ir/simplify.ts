@@ -58,6 +58,9 @@ class Simplifier {
   /** The frames of unrolled sums, kept so that the sums of one loop share the work on each row. */
   private readonly rowFrames: Map<string, Frame> = new Map();
   private readonly shared: Map<string, Table | Call | Iteration> = new Map();
+  /** Tables and the steps of indices as text, which for a long one is worth keeping. */
+  private readonly spellings: Map<object, string> = new Map();
+  private readonly steps: Map<string, readonly number[]> = new Map();
   private readonly routines: Map<Routine, Routine> = new Map();
   /** What has been stored in scratch arrays at positions that are known. */
   private readonly stored: Map<string, Signed> = new Map();
@@ -196,8 +199,16 @@ class Simplifier {
   }
 
   private keyOf({ field, component, offset }: Access): string {
+    const spelled = (values: readonly number[]): number =>
+      this.graph.idOf(
+        remember(
+          this.steps,
+          remember(this.spellings, values, () => values.join()),
+          () => values,
+        ),
+      );
     const indices = [component, ...offset].map(({ base, terms }) =>
-      [base, ...terms.map(({ counter, values }) => `${this.graph.idOf(counter)}:${values.join()}`)].join("+"),
+      [base, ...terms.map(({ counter, values }) => `${this.graph.idOf(counter)}:${spelled(values)}`)].join("+"),
     );
     return `load ${field} ${indices.join(" ")}`;
   }
@@ -231,7 +242,8 @@ class Simplifier {
   }
 
   private table(raw: Table): Table {
-    return this.share(`table ${raw.entries.map(({ value }) => value.toNumber()).join()}`, () => raw);
+    const key = remember(this.spellings, raw, () => raw.entries.map(({ value }) => value.toNumber()).join());
+    return this.share(`table ${key}`, () => raw);
   }
 
   private sumOver(counter: Counter, rawTerm: Expr): Signed {

@@ -6,9 +6,16 @@ import { remember } from "../algebra/lists.js";
 import { type Instruction, instructionsIn, type Program, termsIn } from "./program.js";
 
 /** Roughly proportional to bytecode: an address costs about as much as three operands. */
+const weightOf = (item: object): number => ("access" in item ? 4 : 1);
+
+const sizes = new WeakMap<Instruction, number>();
+
 function sizeOf(body: readonly Instruction[]): number {
-  const items = [...instructionsIn(body), ...termsIn(body)];
-  return items.reduce((size, item) => size + ("access" in item ? 4 : 1), 0);
+  const own = (instruction: Instruction): number =>
+    "body" in instruction
+      ? 1 + sizeOf(instruction.body)
+      : termsIn([instruction]).reduce((size, term) => size + weightOf(term), weightOf(instruction));
+  return body.reduce((size, instruction) => size + remember(sizes, instruction, () => own(instruction)), 0);
 }
 
 export function split(program: Program, budget: number): Program {

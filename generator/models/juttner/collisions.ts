@@ -8,6 +8,7 @@ import { solve } from "../../numerics/solve.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
+import type { Direction } from "./momenta.js";
 import { type Motion, motionOf } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
@@ -38,7 +39,7 @@ const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
   formula({ gamma, speed, along })`nu = gamma - speed along`;
 
 /** The equilibrium's populations in a direction, one for each energy. The statements come before any use of them. */
-export function equilibriaOf(
+function equilibriaOf(
   { options, gas, expansion }: Kinetics,
   variables: readonly Expr[],
   motion: Motion,
@@ -147,35 +148,43 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
 
 const omega = (nu: Expr, a: Expr): Expr => formula({ nu, a })`omega = nu / (1 - a + a nu)`;
 
-/** The sums of ω (f_eq - f*) against E, E² and E p. Free particles leave out the first. */
-function imbalance({ options, gas, expansion }: Kinetics, variables: readonly Expr[], motion: Motion, a: Expr): Expr[] {
-  const { energies, directions } = expansion.momenta;
-  const row = new Row("direction", directions);
-  const bearing = expansion.bearing(row, motion);
+/** The sums of f_eq - f against E and E² in one direction, over each shell of momenta that have one speed. */
+export function shellsOf(
+  { options, gas, expansion }: Kinetics,
+  variables: readonly Expr[],
+  motion: Motion,
+  row: Row<Direction>,
+  bearing: Bearing,
+  keep: (values: Expr[]) => Expr[] = (values) => values,
+): Readonly<Record<string, Expr[]>> {
   const f = populationsIn(row, expansion.momenta);
-  const E = energies.map(({ energy }) => energy);
-  const equilibria = (amplitudes: readonly (readonly Expr[])[]): Expr[] => {
-    const values = amplitudes.map(bearing.series);
-    return motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]);
-  };
-
-  // Momenta of one speed share ω, so only their sums against E and E² matter. In family A those are two projections.
-  let shells: Readonly<Record<string, Expr[]>>;
-  if (options.family === "A") {
-    const shapes = expansion.projections([ONE, ONE, ONE], motion);
-    const shape = equilibria([1, 2].map((j) => shapes.map((projections) => projections[j])));
-    const { particles, energy } = equations({ shape, E, f }, gas.at(variables))`
-      particles = density shape[0] - sum(E[r] f[r])
-      energy    = kinetic shape[1] - sum(E[r]^2 f[r])`;
-    shells = { particles: [particles], energy: [energy] };
-  } else {
+  const E = expansion.momenta.energies.map(({ energy }) => energy);
+  const equilibria = (amplitudes: readonly (readonly Expr[])[]): Expr[] => keep(amplitudes.map(bearing.series));
+  if (options.family === "B") {
     const { moments } = gas.at(variables, options.radialOrder);
     const fEq = equilibria(expansion.amplitudes(expansion.projections(moments, motion)));
-    shells = equations({ E, f, fEq })`
+    return equations({ E, f, fEq })`
       particles[r] = E[r] (fEq[r] - f[r])
       energy[r]    = E[r] particles[r]`.vectors;
   }
+  // In family A there is one shell, and the two sums are two projections.
+  const shapes = expansion.projections([ONE, ONE, ONE], motion);
+  const shape = equilibria([1, 2].map((j) => shapes.map((projections) => projections[j])));
+  const { particles, energy } = equations({ shape, E, f }, gas.at(variables))`
+    particles = density shape[0] - sum(E[r] f[r])
+    energy    = kinetic shape[1] - sum(E[r]^2 f[r])`;
+  return { particles: [particles], energy: [energy] };
+}
 
+/** The sums of ω (f_eq - f*) against E, E² and E p. A shell shares ω. Free particles leave out the first. */
+function imbalance(kinetics: Kinetics, variables: readonly Expr[], motion: Motion, a: Expr): Expr[] {
+  const { options, expansion } = kinetics;
+  const { energies, directions } = expansion.momenta;
+  const row = new Row("direction", directions);
+  const bearing = expansion.bearing(row, motion);
+  const shells = shellsOf(kinetics, variables, motion, row, bearing, (values) =>
+    motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]),
+  );
   const speeds = shells.energy.map((_, r) => energies[r].speed);
   const omegas = speeds.map((speed) => omega(frequency(speed, motion, bearing), a));
   const { N0, T00, vectors } = equations({ omega: omegas, speeds, cosines: bearing.cosines }, shells)`

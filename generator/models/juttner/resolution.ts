@@ -1,13 +1,13 @@
 /** How well the directions and the energies resolve the gas. `gaugesOf` says what each reading means. */
 import { memoised } from "../../algebra/lists.js";
 import { type Long, Working } from "../../algebra/long.js";
-import { abs, fact, lessEqual, max, mul, parameter, sub } from "../../ir/build.js";
+import { abs, fact, lessEqual, max, mul, parameter, sum } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
 import { gauge } from "../state.js";
-import { equilibriaOf, type Kinetics } from "./collisions.js";
+import { type Kinetics, shellsOf } from "./collisions.js";
 import { type Frame, populationsIn } from "./landau.js";
 import { SOURCE } from "./momenta.js";
 import { finestHarmonics } from "./options.js";
@@ -35,9 +35,9 @@ function fineDetail(kinetics: Kinetics, { variables, motion, energy: whole }: Fr
   const f = populationsIn(row, expansion.momenta);
   // An equilibrium has no harmonics above the order, and at rest none at all.
   const isInEquilibrium = options.geometry !== "bjorken" && degrees.some((degree) => degree <= options.order);
-  const equilibria = isInEquilibrium ? equilibriaOf(kinetics, variables, motion) : undefined;
-  const excess = equilibria?.at(expansion.bearing(row, motion)).map((part, r) => sub(f[r], part)) ?? f;
-  const energy = formula({ energies, excess })`sum(energies[r].energy^2 excess[r])`;
+  const energy = isInEquilibrium
+    ? sum(shellsOf(kinetics, variables, motion, row, expansion.bearing(row, motion)).energy)
+    : formula({ energies, f })`sum(energies[r].energy^2 f[r])`;
   const amplitudes = degrees.map((degree, axis) => {
     const finest = row.constant(`direction.finest${"XYZ"[axis]}`, (direction) => {
       const j = directions.indexOf(direction);
@@ -47,7 +47,7 @@ function fineDetail(kinetics: Kinetics, { variables, motion, energy: whole }: Fr
     });
     return abs(row.sum(mul(finest, energy)));
   });
-  return [...(equilibria?.statements ?? []), ...gauge("fineDetail", max(...amplitudes), whole)];
+  return gauge("fineDetail", max(...amplitudes), whole);
 }
 
 /**
