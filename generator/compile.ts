@@ -32,12 +32,15 @@ const leavesOf = (data: unknown): unknown[] =>
  * @param onKernel Gets each kernel as soon as it is ready, as a unit by itself. Those of the step come first.
  */
 export async function compile(
-  { model, options, varying, signature }: Order,
+  { model, options, varying, signature, rules }: Order,
   withExtras: boolean,
   onKernel?: (alone: Unit) => Promise<void>,
 ): Promise<Compilation> {
   const derivation = await model.derive(options);
-  const { solution, alternate, incoming, boundaryRules, step, beforeLoads, beforeOutputs } = derivation;
+  const { solution, alternate, incoming, step, beforeLoads, beforeOutputs } = derivation;
+  const boundaryRules = Object.fromEntries(
+    Object.entries(derivation.boundaryRules).filter(([name]) => rules?.includes(name) ?? true),
+  );
   const extras = withExtras ? derivation.extras : undefined;
   const called = [...OUTSIDE_THE_SCHEME, ...leavesOf([step, beforeLoads, beforeOutputs, boundaryRules])];
   const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])].filter(

@@ -20,6 +20,8 @@ export interface Order {
   readonly options: Options;
   readonly varying: readonly string[];
   readonly signature: Signature;
+  /** The boundary rules that the solver needs, if not all. */
+  readonly rules?: readonly string[];
 }
 
 /** @param setup A case for which the solver may be made smaller, and which says which parameters vary. */

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bindRow, unitOf } from "../generator/audit/single-kernel.js";
+import { planCase } from "../api/case/plan.js";
 import { writeArtifact } from "../generator/build/artifacts.js";
 import { compile } from "../generator/compile.js";
 import { printC } from "../generator/emit/c.js";
@@ -62,6 +63,16 @@ test("a run leaves out the kernels that only `apply` can reach", async () => {
   const order = resolveRequest({ model: { ...lattice, derive } });
   const namesOf = async (withExtras) => Object.keys((await compile(order, withExtras)).description.kernels);
   expect([...(await namesOf(false)), "spare"]).toEqual(await namesOf(true));
+});
+
+test("and those of boundaries that its case does not have", async () => {
+  const namesWith = async (boundaries) => {
+    const grid = { x: { cells: 4 }, y: { cells: 4 } };
+    const { order } = planCase({ model: "hermite-lattice", grid, boundaries, time: { steps: 1 } });
+    return Object.keys((await compile(order, false)).description.kernels).sort();
+  };
+  expect(await namesWith({})).toEqual(["initialise", "observe", "streamAndCollide"]);
+  expect(await namesWith({ y: "wall" })).toContain("bounceLowY");
 });
 
 test("a package that fails the type checker is refused, and nothing is written", async () => {

@@ -130,7 +130,7 @@ export function planCase(data: Case, table?: Table): Plan {
   const reached = problem.start + Math.round((limits.end - problem.start) / problem.dt) * problem.dt;
   const between = onLattice && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
   return {
-    order,
+    order: { ...order, rules: [...new Set(problem.sides.flatMap(({ kind, rule }) => [kind, rule]))].sort() },
     setup,
     problem,
     table,

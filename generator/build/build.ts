@@ -37,7 +37,7 @@ export async function build(order: Order, withExtras: boolean, options: BuildOpt
   const source = CATALOGUE.includes(order.model) ? "" : await fingerprint(await compiled());
 
   const buildFor = async (name: Backend["name"]): Promise<Built> => {
-    const request = JSON.stringify([order.model.name, order.options, order.varying, withExtras, name]);
+    const request = JSON.stringify([order.model.name, order.options, order.varying, order.rules, withExtras, name]);
     // The compiler answers while the generator's files are read.
     const compiler = name === "native" ? compilerIdentity() : "";
     const key = digest([generatorDigest(), source, request, await compiler]);

@@ -11,6 +11,8 @@ import { runCompiler } from "./toolchain.js";
 
 /** Up to so many terms, a kernel takes the compiler less time than its own start does, so such kernels share a file. */
 const SHORT = 500;
+/** A file takes only so many of them, so that every core has work. */
+const MOST_IN_A_FILE = 6;
 /** Above so many, it is straight code that has been simplified already. `-O2` would take half as long again, and gain nothing. */
 const LONG = 4000;
 
@@ -58,6 +60,7 @@ export class Library {
       const size = sizeOf(kernel);
       if (size <= SHORT && canShare(kernel)) this.short.push(kernel);
       else this.queueUnit({ ...unit, kernels: [kernel] }, optimisationOf(kernel, size > LONG));
+      if (this.short.length === MOST_IN_A_FILE) this.queueShort(unit);
     }
     await this.start();
   }
