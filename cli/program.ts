@@ -8,6 +8,7 @@ import type { InitFlags } from "./commands/init.js";
 import type { QuadratureFlags } from "./commands/quadrature.js";
 import type { RunFlags } from "./commands/run.js";
 import { BAD_INPUT, complaintOf, FAILED } from "./complaint.js";
+import { tuneEngineFor } from "./engine.js";
 
 const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
@@ -29,7 +30,10 @@ function duration(text: string): number {
 const program = new Command("kinegen")
   .description("A symbolic-to-numeric compiler for kinetic theory")
   .version(VERSION)
-  .exitOverride();
+  .exitOverride()
+  .hook("preAction", (_, command) => {
+    if (["run", "audit", "generate"].includes(command.name())) tuneEngineFor("generating");
+  });
 
 program
   .command("models")

@@ -19,6 +19,7 @@ import { checkFolder } from "../api/run/folder.js";
 import { counted, describeBytes, describeWork, mostThreads, presentBytes, threadsFor } from "../api/run/resources.js";
 import type { RunOptions } from "../api/run/run.js";
 import { Warner } from "../api/run/warnings.js";
+import { tuneEngineFor } from "./engine.js";
 
 /** A slab of this size no longer fits the caches, so it steps as slowly as the whole. */
 const SLAB_BYTES = 2e8;
@@ -44,6 +45,7 @@ export function rehearse(
     checkFolder(out, Boolean(force || resume));
     announce(plan, notify);
     const built = await build(plan.order, false, options);
+    tuneEngineFor("stepping");
     const bytes = bytesFor(built.description, plan.problem);
     if (bytes > presentBytes()) notify(`warning: this machine has only ${describeBytes(presentBytes())}`);
     const trials = tryOut(plan, built.description, await openBackend(built), bytes);

@@ -5,6 +5,7 @@ import { InputError, StateError } from "../../runtime/errors.js";
 import { FILES } from "../../runtime/node/march.js";
 import { readCase } from "../../api/case/file.js";
 import { complaintOf, FAILED, OUT_OF_TIME } from "../complaint.js";
+import { tuneEngineFor } from "../engine.js";
 import { Reporter } from "../progress.js";
 import { Cluster } from "../../api/run/cluster.js";
 import { defaultFolder } from "../../api/run/folder.js";
@@ -50,10 +51,14 @@ async function runAndReport(cluster: Cluster, path: string, flags: RunFlags): Pr
   const [interruption, isFree] = [new Interruption(notify), !flags.resume && !flags.force];
   const out = flags.out ?? defaultFolder(path, isFree);
   const options = { ...flags, out, notify, signal: interruption.signal, progress: reporter.progress.bind(reporter) };
+  const onStart = (): void => {
+    tuneEngineFor("stepping");
+    interruption.listen();
+  };
   let summary: Summary | undefined;
   try {
     if (flags.dryRun) await (await import("../rehearsal.js")).rehearse(cluster, file.data, options, console.log);
-    else summary = await runOn(cluster, file.data, options, () => interruption.listen());
+    else summary = await runOn(cluster, file.data, options, onStart);
   } catch (error) {
     // Runs that start together find the same folder free.
     if (error instanceof FolderTaken && !flags.out && isFree && !cluster.mpi) return runAndReport(cluster, path, flags);
