@@ -2,7 +2,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../runtime/errors.js";
-import { Solver } from "../runtime/solver.js";
 import type { Subject } from "../runtime/testing/index.js";
 import { wasmBackend } from "../runtime/wasm.js";
 import { FACT_DIGITS } from "./algebra/long.js";
@@ -21,6 +20,8 @@ import { type Audit, AUDIT_FORMAT, type Claim } from "./audit/report.js";
 import { checkRounding } from "./audit/rounding.js";
 import { checkSharedFacts } from "./audit/shared-facts.js";
 import { checkSolver, NO_EVIDENCE } from "./audit/solver-checks.js";
+import { subjectOf } from "./audit/verdicts.js";
+import { memoised } from "./algebra/lists.js";
 
 export interface AuditOptions {
   /** Significant digits of the facts; 40 unless given. */
@@ -95,27 +96,14 @@ export async function examine(
   const evidence = (await order.model.evidence?.(order.options, auditor)) ?? NO_EVIDENCE;
   const judged = claims.map((claim) => judge(auditor, facts, claim));
 
-  // A fraction is its own closed form, and says nothing of whether it is the right one.
-  const closed = facts.filter(({ closedForm }) => closedForm && !isFraction(closedForm));
-  if (closed.length > 0) {
-    auditor.equal("closed.forms", "each closed form has the value of its fact", () =>
-      closed.map(({ id, closedForm = "" }): Pair => [auditor.value(id), auditor.evaluate(closedForm)]),
-    );
-  }
-  checkSharedFacts(auditor);
-  await checkRoutines(auditor, unit);
-
   const wasm = await assembleWasm(printWasm(unit));
-  const typescript = printTypeScript(unit);
-  const c = printC(unit);
-  checkRounding(auditor, { typescript: typescript.constants, c, wasm });
-  const backend = wasmBackend(wasm);
-  const subject: Subject = {
-    description,
-    backend,
-    createSolver: (setup, chosen = backend) => new Solver(description, chosen, setup),
-  };
-  checkSolver(auditor, evidence, subject);
+  const printed = memoised(() => ({ typescript: printTypeScript(unit), c: printC(unit) }));
+  await checkSolver(auditor, evidence, description, wasm, async () => {
+    checkClosedForms(auditor, facts);
+    checkSharedFacts(auditor);
+    await checkRoutines(auditor, unit);
+    checkRounding(auditor, { typescript: printed().typescript.constants, c: printed().c, wasm });
+  });
   checkCoverage(auditor);
 
   const { checks, readers, enclosures, formulaFacts, identities } = auditor;
@@ -148,5 +136,14 @@ export async function examine(
     claims: judged,
     pictures: evidence.pictures ?? [],
   };
-  return { audit: report, evidence, subject, typescript, c, wasm };
+  return { audit: report, evidence, subject: subjectOf(description, wasmBackend(wasm)), ...printed(), wasm };
+}
+
+/** A fraction is its own closed form, and says nothing of whether it is the right one. */
+function checkClosedForms(auditor: Auditor, facts: ReturnType<typeof factsOf>): void {
+  const closed = facts.filter(({ closedForm }) => closedForm && !isFraction(closedForm));
+  if (closed.length === 0) return;
+  auditor.equal("closed.forms", "each closed form has the value of its fact", () =>
+    closed.map(({ id, closedForm = "" }): Pair => [auditor.value(id), auditor.evaluate(closedForm)]),
+  );
 }

@@ -1,12 +1,18 @@
 /** Runs the generated solver on a model's samples. The generated tests make the same trials of the files of a package. */
-import type { Backend, Workspace } from "../../runtime/backend.js";
-import type { Signature } from "../../runtime/description.js";
-import { InputError, StateError } from "../../runtime/errors.js";
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { Signature, SolverDescription } from "../../runtime/description.js";
 import * as trials from "../../runtime/testing/index.js";
 import type { Long } from "../algebra/long.js";
+import { packagePath } from "../installation.js";
 import { type Auditor, type Pair } from "./auditor.js";
 import type { Evidence, Sample } from "./evidence.js";
 import { dotLong } from "./rules.js";
+import { type Hearing, type Verdict, verdictsOf } from "./verdicts.js";
+
+/** With so many populations, the laws that step a whole grid take longer than starting a thread for them. */
+const MANY_POPULATIONS = 500;
+const ON_A_GRID = ["conserves", "symmetric", "stops"];
 
 /** For a model that brings no evidence: its default state. */
 export const NO_EVIDENCE: Evidence = { samples: [{ initial: {}, parameters: {}, outputs: {} }] };
@@ -31,20 +37,42 @@ export function trialsOf({ samples, moments = [], symmetries = [] }: Evidence, {
   };
 }
 
-/** For one solver at a time. Fresh pages would cost a solver of a high order more than its trial. */
-function reusingMemory(backend: Backend): Backend {
-  let largest: Workspace | undefined;
-  return {
-    name: backend.name,
-    open(doubles) {
-      if (largest && largest.heap.length >= doubles) largest.heap.fill(0, 0, doubles);
-      else largest = backend.open(doubles);
-      return { heap: largest.heap.subarray(0, doubles), bind: largest.bind };
-    },
-  };
+async function onAThread(hearing: Hearing): Promise<Record<string, Verdict>> {
+  const program = packagePath("dist", "generator", "audit", "verdicts-thread.js");
+  const [verdicts] = await once(new Worker(program, { workerData: hearing, execArgv: [] }), "message");
+  return verdicts as Record<string, Verdict>;
 }
 
-export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trials.Subject): void {
+/** @param meanwhile Other checks, which come first in the audit. */
+export async function checkSolver(
+  auditor: Auditor,
+  evidence: Evidence,
+  description: SolverDescription,
+  wasm: Hearing["wasm"],
+  meanwhile: () => Promise<void>,
+): Promise<void> {
+  const hearing = { description, wasm, trials: trialsOf(evidence, description) };
+  const laws = trials.lawsOf(description, hearing.trials);
+  const isLarge = description.fields[description.solution] >= MANY_POPULATIONS;
+  const own = laws.map(({ id }) => id).filter((id) => !isLarge || !ON_A_GRID.includes(id));
+  // Those laws read no moments, whose weights would take long to copy.
+  const sent = { ...hearing, trials: { ...hearing.trials, moments: [] }, laws: ON_A_GRID };
+  const [theirs, ours] = await Promise.all([
+    isLarge ? onAThread(sent) : {},
+    meanwhile().then(() => {
+      checkMoments(auditor, evidence);
+      return verdictsOf({ ...hearing, laws: own });
+    }),
+  ]);
+  const verdicts: Record<string, Verdict> = { ...theirs, ...ours };
+  for (const { id, statement, tolerance } of laws) {
+    const { residual, failure } = verdicts[id];
+    const outcome = failure ? `; but the solver stopped: ${failure}` : "";
+    auditor.check(`solver.${id}`, statement + outcome, tolerance, () => residual);
+  }
+}
+
+function checkMoments(auditor: Auditor, evidence: Evidence): void {
   const complete = evidence.samples.filter(({ populations, moments }) => populations && moments);
   if (complete.length > 0) {
     const pairs = ({ populations = [], moments = [] }: Sample): Pair[] =>
@@ -55,24 +83,5 @@ export function checkSolver(auditor: Auditor, evidence: Evidence, subject: trial
       () => complete.flatMap(pairs),
       1e-3,
     );
-  }
-  const backend = reusingMemory(subject.backend);
-  const thrifty: trials.Subject = {
-    ...subject,
-    backend,
-    createSolver: (setup, chosen = backend) => subject.createSolver(setup, chosen),
-  };
-  for (const { id, statement, tolerance, errors } of trials.lawsOf(
-    subject.description,
-    trialsOf(evidence, subject.description),
-  )) {
-    let [residual, outcome] = [NaN, ""];
-    try {
-      residual = Math.max(...errors(thrifty));
-    } catch (error) {
-      if (!(error instanceof StateError || error instanceof InputError)) throw error;
-      outcome = `; but the solver stopped: ${error.message}`;
-    }
-    auditor.check(`solver.${id}`, statement + outcome, tolerance, () => residual);
   }
 }

@@ -3,6 +3,8 @@ import { expectSoundAudit } from "../support/audits.js";
 
 // test/audit.test.ts has more, and packages.test.ts audits every model of the catalogue as it generates it.
 test.each([
+  // So many populations are tried on a second thread.
+  ["juttner", { order: 6 }],
   ["graphene", { order: 3, integrals: "cubic" }],
   ["quantum-hermite", { order: 4, dimensions: 2 }],
   ["uehling-uhlenbeck", { statistics: "bose" }],
