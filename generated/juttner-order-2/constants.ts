@@ -3,7 +3,7 @@
 //   directions=3 azimuths=6 referenceTemperature=1 referenceAlpha=0 transport=upwind relaxation=tau
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
-// observe: 448 operations per cell (164 add, 270 mul, 10 div, 4 sqrt; 36 other)
+// observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
 // reconstructX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
@@ -110,6 +110,9 @@ export const RADIAL_NODE_1: number = 3.305407289332279;
 /** radial.node[2]: the energy of radial node 2 */
 export const RADIAL_NODE_2: number = 7.758770483143634;
 
+/** boost[4][2] = 4/3: the leading term of <C_2 / (gamma - w xi)^4> / w^2 */
+export const BOOST_4_2: number = 1.3333333333333333;
+
 /** direction[0].x: the cosine of direction 0 to x */
 export const DIRECTION_0_X: number = -0.7745966692414834;
 
@@ -127,9 +130,6 @@ export const DIRECTION_1_HARMONIC_0: number = 0.4444444444444444;
 
 /** direction[1].harmonic[2]: the weight of direction 1 times the monic C_2 of its cosine */
 export const DIRECTION_1_HARMONIC_2: number = -0.14814814814814814;
-
-/** boost[4][2] = 4/3: the leading term of <C_2 / (gamma - w xi)^4> / w^2 */
-export const BOOST_4_2: number = 1.3333333333333333;
 
 /** root2 = sqrt(2): the square root of 2 */
 export const ROOT2: number = 1.4142135623730951;

@@ -3,7 +3,7 @@
 //   directions=3 azimuths=6 referenceTemperature=1 referenceAlpha=0 transport=upwind relaxation=tau
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
-// observe: 448 operations per cell (164 add, 270 mul, 10 div, 4 sqrt; 36 other)
+// observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
 // reconstructX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
@@ -19,9 +19,9 @@ const {
   RADIAL_VALUE_2_1, RADIAL_VALUE_2_2, ANGULAR_SCALE_2, ANGULAR_SCALE_1, ONE_OVER_LN2, LN2_HEAD, LN2_TAIL,
   ONE_OVER_6227020800, ONE_OVER_362880, ONE_OVER_479001600, ONE_OVER_40320, ONE_OVER_39916800, ONE_OVER_3628800,
   RADIAL_NODE_0_SQUARED, RADIAL_NODE_1_SQUARED, RADIAL_NODE_2_SQUARED, RADIAL_NODE_0, RADIAL_NODE_1, RADIAL_NODE_2,
-  DIRECTION_0_X, DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1, DIRECTION_1_HARMONIC_0,
-  DIRECTION_1_HARMONIC_2, BOOST_4_2, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X, DIRECTION_FINEST_X,
-  Q_SHIFT, SPEED_X, Q_SHIFT_N2,
+  BOOST_4_2, DIRECTION_0_X, DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1,
+  DIRECTION_1_HARMONIC_0, DIRECTION_1_HARMONIC_2, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X,
+  DIRECTION_FINEST_X, Q_SHIFT, SPEED_X, Q_SHIFT_N2,
 } = constants;
 
 /** Values on their way between functions. Passing them as arguments would allocate. */
@@ -181,7 +181,7 @@ function initialise_exp(): void {
 
 /**
  * The fields of the fluid in the Landau frame.
- * 448 operations per cell (164 add, 270 mul, 10 div, 4 sqrt; 36 other).
+ * 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other).
  */
 export function observe(launch: Launch): void {
   const { f, state } = launch.fields;
@@ -239,101 +239,61 @@ export function observe(launch: Launch): void {
     const kinetic = tensor00 - tensor00_2 * ux;
     // Unless this holds, pressure is not positive.
     if (!(0 < kinetic)) fail(results, cell, 4);
+    let t5: number = 0;
     const perParticle = kinetic / density;
     const temperature = (1 / 3) * perParticle;
-    const moment0 = density / (2 * temperature);
-    slots[2 /* projection */] = moment0;
-    slots[5 /* projection */] = density * gamma;
     const moment2 = 3 * temperature * density;
-    const t5 = gamma * gamma;
-    const boost4_0 = (4 / 3) * t5 - (1 / 3);
-    slots[8 /* projection */] = moment2 * boost4_0;
+    const t6 = gamma * gamma;
+    const boost4_0 = (4 / 3) * t6 - (1 / 3);
     const slow = gamma < 1.23;
-    const t6 = t5 - (441 / 1763) * wSquared;
-    const t7 = gamma * t6 - (400 / 1599) * wSquared * gamma;
-    const t8 = gamma * t7 - (361 / 1443) * wSquared * t6;
-    const t9 = gamma * t8 - (324 / 1295) * wSquared * t7;
-    const t10 = gamma * t9 - (289 / 1155) * wSquared * t8;
-    const t11 = gamma * t10 - (256 / 1023) * wSquared * t9;
-    const t12 = gamma * t11 - (225 / 899) * wSquared * t10;
-    const t13 = gamma * t12 - (196 / 783) * wSquared * t11;
-    const t14 = gamma * t13 - (169 / 675) * wSquared * t12;
-    const t15 = gamma * t14 - (144 / 575) * wSquared * t13;
-    const t16 = gamma * t15 - (121 / 483) * wSquared * t14;
-    const t17 = gamma * t16 - (100 / 399) * wSquared * t15;
-    const t18 = gamma * t17 - (81 / 323) * wSquared * t16;
-    const t19 = gamma * t18 - (64 / 255) * wSquared * t17;
-    const t20 = gamma * t19 - (49 / 195) * wSquared * t18;
-    const t21 = gamma * t20 - (36 / 143) * wSquared * t19;
-    const t22 = gamma * t21 - (25 / 99) * wSquared * t20;
-    const t23 = gamma * t22 - (16 / 63) * wSquared * t21;
-    const t24 = gamma * t23 - (9 / 35) * wSquared * t22;
-    const t25 = gamma * (gamma * t24 - (4 / 15) * wSquared * t23) - (1 / 3) * wSquared * t24;
-    const norm = 1 / t25;
+    const t7 = t6 - (441 / 1763) * wSquared;
+    const t8 = gamma * t7 - (400 / 1599) * wSquared * gamma;
+    const t9 = gamma * t8 - (361 / 1443) * wSquared * t7;
+    const t10 = gamma * t9 - (324 / 1295) * wSquared * t8;
+    const t11 = gamma * t10 - (289 / 1155) * wSquared * t9;
+    const t12 = gamma * t11 - (256 / 1023) * wSquared * t10;
+    const t13 = gamma * t12 - (225 / 899) * wSquared * t11;
+    const t14 = gamma * t13 - (196 / 783) * wSquared * t12;
+    const t15 = gamma * t14 - (169 / 675) * wSquared * t13;
+    const t16 = gamma * t15 - (144 / 575) * wSquared * t14;
+    const t17 = gamma * t16 - (121 / 483) * wSquared * t15;
+    const t18 = gamma * t17 - (100 / 399) * wSquared * t16;
+    const t19 = gamma * t18 - (81 / 323) * wSquared * t17;
+    const t20 = gamma * t19 - (64 / 255) * wSquared * t18;
+    const t21 = gamma * t20 - (49 / 195) * wSquared * t19;
+    const t22 = gamma * t21 - (36 / 143) * wSquared * t20;
+    const t23 = gamma * t22 - (25 / 99) * wSquared * t21;
+    const t24 = gamma * t23 - (16 / 63) * wSquared * t22;
+    const t25 = gamma * t24 - (9 / 35) * wSquared * t23;
+    const t26 = gamma * (gamma * t25 - (4 / 15) * wSquared * t24) - (1 / 3) * wSquared * t25;
+    const norm = 1 / t26;
     const inverseW2 = 1 / wSquared;
     const w = Math.sqrt(wSquared);
     slots[1 /* argument */] = gamma + w;
     shared_log();
-    const t26 = slots[0 /* log */];
-    const vF0 = t26 * w * inverseW2;
+    const t27 = slots[0 /* log */];
+    const vF0 = t27 * w * inverseW2;
     const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
-    const t27 = slow ? norm * t24 : vF1;
     const t28 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
-    const t29 = slow ? norm * t23 : t28;
-    const boost2_1 = gamma * t27 - 0.4 * wSquared * t29;
-    slots[3 /* projection */] = moment0 * (BOOST_2_1 * boost2_1);
-    const boost3_1 = (2 / 3) * (gamma * boost2_1) + (1 / 3) * t27;
-    slots[6 /* projection */] = density * boost3_1;
-    const boost4_1 = gamma * boost3_1;
-    slots[9 /* projection */] = moment2 * (BOOST_4_1 * boost4_1);
-    const t30 = slow ? norm * t22 : (35 / 9) * inverseW2 * (gamma * t28 - vF1);
-    const boost2_2 = gamma * t29 - (3 / 7) * wSquared * t30;
-    slots[4 /* projection */] = moment0 * (BOOST_2_2 * boost2_2);
-    const boost3_2 = 0.5 * (gamma * boost2_2) + 0.5 * t29;
-    slots[7 /* projection */] = density * (BOOST_3_2 * boost3_2);
-    const boost4_2 = 0.8 * (gamma * boost3_2) + 0.2 * boost2_2;
-    slots[10 /* projection */] = moment2 * (BOOST_4_1 * boost4_2);
-    for (let degree = 0; degree < 3; degree++) {
-      const a0 = slots[degree + 2 /* projection */];
-      const projection3 = slots[degree + 5 /* projection */];
-      const a1 = RADIAL_DUAL_1_1 * projection3 - a0;
-      const a2 = RADIAL_DUAL_1_1 * (a0 - projection3) + RADIAL_DUAL_2_2 * slots[degree + 8 /* projection */];
-      slots[degree + 11 /* amplitude */] = RADIAL_VALUE_0_0 * a0 + RADIAL_VALUE_0_1 * a1 + RADIAL_VALUE_0_2 * a2;
-      slots[degree + 14 /* amplitude */] = RADIAL_VALUE_1_0 * a0 + RADIAL_VALUE_1_1 * a1 + RADIAL_VALUE_1_2 * a2;
-      slots[degree + 17 /* amplitude */] = RADIAL_VALUE_2_0 * a0 + RADIAL_VALUE_2_1 * a1 + RADIAL_VALUE_2_2 * a2;
-    }
-    let t31: number = 0;
-    const amplitude0_0 = slots[11 /* amplitude */];
-    const t32 = ANGULAR_SCALE_2 * wSquared;
-    const amplitude0_2 = slots[13 /* amplitude */];
-    const t33 = t32 * amplitude0_2;
-    const t34 = ANGULAR_SCALE_1 * wx;
-    const amplitude0_1 = slots[12 /* amplitude */];
-    const t35 = t34 * amplitude0_1;
-    const amplitude1_0 = slots[14 /* amplitude */];
-    const amplitude1_2 = slots[16 /* amplitude */];
-    const t36 = t32 * amplitude1_2;
-    const amplitude1_1 = slots[15 /* amplitude */];
-    const t37 = t34 * amplitude1_1;
-    const amplitude2_0 = slots[17 /* amplitude */];
-    const amplitude2_2 = slots[19 /* amplitude */];
-    const t38 = t32 * amplitude2_2;
-    const amplitude2_1 = slots[18 /* amplitude */];
-    const t39 = t34 * amplitude2_1;
+    const t29 = slow ? norm * t24 : t28;
+    const t30 = slow ? norm * t23 : (35 / 9) * inverseW2 * (gamma * t28 - vF1);
+    const t31 = gamma * t29 - (3 / 7) * wSquared * t30;
+    const t32 = 0.8 * (gamma * (0.5 * (gamma * t31) + 0.5 * t29));
+    const boost4_2 = t32 + 0.2 * t31;
+    const t33 = ANGULAR_SCALE_2 * wSquared * (BOOST_4_2 * boost4_2);
+    const t34 = slow ? norm * t25 : vF1;
+    const t35 = (2 / 3) * (gamma * (gamma * t34 - 0.4 * wSquared * t29));
+    const boost4_1 = gamma * (t35 + (1 / 3) * t34);
+    const t36 = ANGULAR_SCALE_1 * wx * (BOOST_4_2 * boost4_1);
     for (let direction_2 = 0; direction_2 < 3; direction_2++) {
-      const harmonic0 = HARMONIC_0[direction_2];
-      const harmonic2 = HARMONIC_2[direction_2];
-      const harmonic1 = HARMONIC_1[direction_2];
-      const equilibrium = amplitude0_0 * harmonic0 + t33 * harmonic2 + t35 * harmonic1;
-      const equilibrium_2 = amplitude1_0 * harmonic0 + t36 * harmonic2 + t37 * harmonic1;
-      const equilibrium_3 = amplitude2_0 * harmonic0 + t38 * harmonic2 + t39 * harmonic1;
-      const t40 = RADIAL_NODE_0_SQUARED * (f[3 * direction_2 * stride + cell] - equilibrium) + RADIAL_NODE_1_SQUARED * (f[(3 * direction_2 + 1) * stride + cell] - equilibrium_2) + RADIAL_NODE_2_SQUARED * (f[(3 * direction_2 + 2) * stride + cell] - equilibrium_3);
-      t31 = t31 + DIRECTION_FINEST_X[direction_2] * t40;
+      const t37 = moment2 * (boost4_0 * HARMONIC_0[direction_2] + t33 * HARMONIC_2[direction_2] + t36 * HARMONIC_1[direction_2]);
+      const energy_2 = t37 - (RADIAL_NODE_0_SQUARED * f[3 * direction_2 * stride + cell] + RADIAL_NODE_1_SQUARED * f[(3 * direction_2 + 1) * stride + cell] + RADIAL_NODE_2_SQUARED * f[(3 * direction_2 + 2) * stride + cell]);
+      t5 = t5 + DIRECTION_FINEST_X[direction_2] * energy_2;
     }
-    const t41 = Math.abs(t31);
-    fineDetailPart = fineDetailPart + t41;
-    const t42 = tensor00;
-    fineDetailWhole = fineDetailWhole + t42;
+    const t38 = Math.abs(t5);
+    fineDetailPart = fineDetailPart + t38;
+    const t39 = tensor00;
+    fineDetailWhole = fineDetailWhole + t39;
     const state1 = state[stride + cell];
     const state2 = state[2 * stride + cell];
     const state3 = state[3 * stride + cell];
@@ -359,16 +319,16 @@ export function observe(launch: Launch): void {
     state[7 * stride + cell] = committing ? moment2 : state7;
     const stressXX = tensorXX - (pressure_2 + (moment2 + pressure_2) * wSquared);
     state[8 * stride + cell] = committing ? stressXX : state8;
-    const t43 = current0;
-    particles = particles + t43;
-    const t44 = tensor00;
-    energy = energy + t44;
-    const t45 = tensor00_2;
-    momentumX = momentumX + t45;
-    const t46 = 0;
-    momentumY = momentumY + t46;
-    const t47 = 0;
-    momentumZ = momentumZ + t47;
+    const t40 = current0;
+    particles = particles + t40;
+    const t41 = tensor00;
+    energy = energy + t41;
+    const t42 = tensor00_2;
+    momentumX = momentumX + t42;
+    const t43 = 0;
+    momentumY = momentumY + t43;
+    const t44 = 0;
+    momentumZ = momentumZ + t44;
   }
   results[2] = fineDetailPart;
   results[3] = fineDetailWhole;

@@ -182,7 +182,7 @@ export const description: SolverDescription = {
         "momentumY",
         "momentumZ"
       ],
-      "operations": 448
+      "operations": 335
     },
     "reconstructX": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 0 },
     "advance1": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 27 },
