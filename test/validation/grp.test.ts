@@ -76,7 +76,9 @@ test.each([{}, { "grid.y": "{from: 0, to: 0.05, cells: 2}" }])(
 );
 
 test("a primitive update that would leave no gas is replaced and counted", async () => {
-  const { summary } = await runExample("grp-tube-4", { ...VACUUM, "options.update": "adaptive" }, wasm);
+  // Streams that part faster than these take the conservative update anyway.
+  const cold = { "initial.pressure": 1e-6, "initial.ux": '"x < 0.5 ? -0.3 : 0.3"' };
+  const { summary } = await runExample("grp-tube-4", { ...cold, "options.update": "adaptive" }, wasm);
   expect(summary.repairs.conservativeUpdate).toBeGreaterThan(0);
 });
 

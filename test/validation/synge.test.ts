@@ -120,7 +120,7 @@ test.each([
 test.each([
   ["flatSlope", { "initial.pressure": '"abs(x - 0.5) < 0.25 ? 1000 : 0.01"', "options.limiter": "none" }],
   ["firstOrder", { "initial.pressure": '"abs(x - 0.5) < 0.25 ? 1000 : 0.01"', "options.limiter": "none" }],
-  ["meanState", { "initial.pressure": 1e-4, "initial.ux": 0.9999995 }],
+  ["meanState", { "initial.pressure": 0.01, "initial.ux": '"x < 0.5 ? -0.9 : 0.9"', "time.end": 0.05 }],
 ])("the repair %s is counted and conserves, alike on any number of threads", async (repair, changes) => {
   const [alone, shared] = [
     await runExample("synge-wave", changes, wasm),
