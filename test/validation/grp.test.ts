@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../../generator/algebra/lists.js";
-import { model, simpleWaveError, tableRow, VACUUM, wasm } from "../support/grp.js";
+import { model, simpleWaveError, tableRow, wasm } from "../support/grp.js";
 import { drifts, meanSize, runExample } from "../support/quantum.js";
 import { distance, fixture, largest, relativeDistance, run, total } from "../support/tools.js";
 
