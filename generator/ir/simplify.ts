@@ -60,7 +60,7 @@ class Simplifier {
   private readonly shared: Map<string, Table | Call | Iteration> = new Map();
   /** Tables and the steps of indices as text, which for a long one is worth keeping. */
   private readonly spellings: Map<object, string> = new Map();
-  private readonly steps: Map<string, readonly number[]> = new Map();
+  private readonly stepNumbers: Map<string, number> = new Map();
   private readonly routines: Map<Routine, Routine> = new Map();
   /** What has been stored in scratch arrays at positions that are known. */
   private readonly stored: Map<string, Signed> = new Map();
@@ -199,18 +199,16 @@ class Simplifier {
   }
 
   private keyOf({ field, component, offset }: Access): string {
-    const spelled = (values: readonly number[]): number =>
-      this.graph.idOf(
-        remember(
-          this.steps,
-          remember(this.spellings, values, () => values.join()),
-          () => values,
-        ),
-      );
     const indices = [component, ...offset].map(({ base, terms }) =>
-      [base, ...terms.map(({ counter, values }) => `${this.graph.idOf(counter)}:${spelled(values)}`)].join("+"),
+      [base, ...terms.map(({ counter, values }) => `${this.graph.idOf(counter)}:${this.numberOf(values)}`)].join("+"),
     );
     return `load ${field} ${indices.join(" ")}`;
+  }
+
+  /** The same for equal lists of steps, so that a key stays short. */
+  private numberOf(steps: readonly number[]): number {
+    const text = remember(this.spellings, steps, () => steps.join());
+    return remember(this.stepNumbers, text, () => this.stepNumbers.size);
   }
 
   private ids(things: readonly object[]): string {

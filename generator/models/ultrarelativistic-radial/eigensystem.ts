@@ -9,8 +9,8 @@ import type { Constant, Expr } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { equations, vector } from "../../notation/graph.js";
 import { solveInOrder } from "../../numerics/linear.js";
-import { TIME, unitVectors } from "../../numerics/relativistic/gas.js";
-import { type Flow, flowFrom, stressOf, velocityOf } from "../ultrarelativistic/fluid.js";
+import { TIME, unitVectors, velocityOf } from "../../numerics/relativistic/gas.js";
+import { type Flow, flowFrom, stressOf } from "../ultrarelativistic/fluid.js";
 import { SOURCE } from "./options.js";
 
 type Matrix = readonly (readonly Expr[])[];

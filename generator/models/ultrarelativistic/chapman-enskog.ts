@@ -10,8 +10,8 @@ import type { Expr } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { polynomial, symbols } from "../../notation/polynomials.js";
 import { solveInOrder } from "../../numerics/linear.js";
-import { listOf, lorentzOf, type State, stateOf, TIME } from "../../numerics/relativistic/gas.js";
-import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity, velocityOf } from "./fluid.js";
+import { listOf, lorentzOf, type State, stateOf, TIME, velocityOf } from "../../numerics/relativistic/gas.js";
+import { fluxesOf, type Rank, RANKS, reducedDensity, restDensity } from "./fluid.js";
 
 /** The derivatives of n, p and u. */
 export interface Gradients {

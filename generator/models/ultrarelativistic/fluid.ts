@@ -67,8 +67,6 @@ export function fluidFrom([particles, ...stress]: readonly Expr[]): State {
   return { ...flow, density: named("density", div(particles, lorentzOf(flow))) };
 }
 
-export const velocityOf = (flow: Flow): Expr[] => flow.u.map((u) => named("v", div(u, lorentzOf(flow))));
-
 export const SHORTER_STEP = "lower time.cfl";
 
 /** A positive pressure and a speed below 1 are together |T^0i| < T^00. */

@@ -5,9 +5,9 @@ import { forEach, index, Row, store } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { equations } from "../../notation/graph.js";
 import { minmod } from "../../numerics/reconstruction.js";
-import { lorentzOf, type State } from "../../numerics/relativistic/gas.js";
+import { lorentzOf, type State, velocityOf } from "../../numerics/relativistic/gas.js";
 import { cellsCrossed, type Flight, unitRule } from "./flight.js";
-import { type Rank, RANKS, velocityOf } from "./fluid.js";
+import { type Rank, RANKS } from "./fluid.js";
 import type { FlightOptions } from "./options.js";
 
 /** The reduced density that takes off from the cell at an offset. */

@@ -88,7 +88,7 @@ export function signalSpeeds(eos: EquationOfState, state: State, axis: number): 
 
 export const fourVelocityOf = (v: readonly Expr[]): Expr[] => vector({ v })`v[i] / sqrt(1 - dot(v, v))`;
 
-export const velocityOf = ({ u }: Pick<State, "u">): Expr[] => vector({ u, W: lorentzOf({ u }) })`u[i] / W`;
+export const velocityOf = ({ u }: Pick<State, "u">): Expr[] => vector({ u, W: lorentzOf({ u }) })`v[i] = u[i] / W`;
 
 /** A state as a list, and back. */
 export const listOf = ({ density, pressure, u }: State): Expr[] => [density, pressure, ...u];

@@ -1,7 +1,7 @@
 /** Yang, Chen, Tsai and Chang (1997): in its own frame the gas is one beam at rest, and one along each of ±x, ±y and ±z. */
 import { ONE, sub, sum } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
-import { equations, formula, vector } from "../../../notation/graph.js";
+import { equations, formula } from "../../../notation/graph.js";
 import type { Defined } from "../../../notation/tags.js";
 import {
   type EquationOfState,
@@ -10,6 +10,7 @@ import {
   type State,
   TIME,
   unitVectors,
+  velocityOf,
 } from "../../../numerics/relativistic/gas.js";
 
 export interface Beam {
@@ -53,5 +54,5 @@ export function beamsOf(eos: EquationOfState, state: State, share: Expr = ONE): 
     }),
   );
   const rest = fluxOf(eos, state, TIME).map((whole, q) => sub(whole, sum(moving.map(({ carried }) => carried[q]))));
-  return [{ velocity: vector(gas)`u[i] / W`, carried: rest }, ...moving];
+  return [{ velocity: velocityOf(state), carried: rest }, ...moving];
 }

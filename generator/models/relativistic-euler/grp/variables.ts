@@ -1,9 +1,9 @@
 /** What WENO works on. */
-import { div, dot } from "../../../ir/build.js";
+import { dot } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import { formula } from "../../../notation/graph.js";
 import type { Cell } from "../../../numerics/relativistic/cells.js";
-import { fourVelocityOf, lorentzOf } from "../../../numerics/relativistic/gas.js";
+import { fourVelocityOf, velocityOf } from "../../../numerics/relativistic/gas.js";
 import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import type { Gas } from "../gas.js";
 import { combination, minus, plus, type Vector } from "./vectors.js";
@@ -46,7 +46,7 @@ export const PRIMITIVE_VARIABLES: Variables = {
 };
 
 export function withThreeVelocity([density, pressure, ...u]: Vector): Expr[] {
-  return [density, pressure, ...u.map((part) => div(part, lorentzOf({ u })))];
+  return [density, pressure, ...velocityOf({ u })];
 }
 
 export function withFourVelocity([density, pressure, ...v]: Vector): Expr[] {
