@@ -15,6 +15,7 @@ const LAYERS = [
   ["notation"],
   ["plan"],
   ["emit", "numerics"],
+  ["engines"],
   ["exact"],
   ["audit"],
   ["models"],

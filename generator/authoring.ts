@@ -27,7 +27,7 @@ export { demand, load, store } from "./ir/control.js";
 export { exp, log } from "./ir/elementary.js";
 export type { Expr, Kernel } from "./ir/expression.js";
 export type { Derivation, Model } from "./models/model.js";
-export { input, report } from "./models/state.js";
+export { input, report } from "./engines/state.js";
 export { equations, formula, vector } from "./notation/graph.js";
 export { long } from "./notation/longs.js";
 export { polynomial, rational, symbols } from "./notation/polynomials.js";

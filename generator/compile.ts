@@ -36,7 +36,7 @@ export async function compile(
   withExtras: boolean,
   onKernel?: (alone: Unit) => Promise<void>,
 ): Promise<Compilation> {
-  const derivation = await model.derive(options);
+  const derivation = await model.derive(options, varying);
   const { solution, alternate, incoming, step, beforeLoads, beforeOutputs } = derivation;
   const boundaryRules = Object.fromEntries(
     Object.entries(derivation.boundaryRules).filter(([name]) => rules?.includes(name) ?? true),

@@ -3,8 +3,8 @@ import { CsvError, parse } from "csv-parse/sync";
 import { isMap, isScalar, isSeq } from "yaml";
 import type { Claim } from "../../generator/audit/report.js";
 import { InputError } from "../../runtime/errors.js";
-import { readText } from "../text/lines.js";
-import { parseYaml } from "../text/yaml.js";
+import { readText } from "../../generator/text/lines.js";
+import { parseYaml } from "../../generator/text/yaml.js";
 
 const CLAIMS_FORMAT = "1";
 

@@ -3,8 +3,8 @@ import { dirname, isAbsolute, join } from "node:path";
 import { type Document, isMap, isScalar } from "yaml";
 import { InputError, type Path } from "../../runtime/errors.js";
 import { splitSetting } from "./setting.js";
-import { readText } from "../text/lines.js";
-import { parseYaml } from "../text/yaml.js";
+import { readText } from "../../generator/text/lines.js";
+import { parseYaml } from "../../generator/text/yaml.js";
 import type { Case } from "./case.js";
 import { isMapping } from "./section.js";
 

@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Reference } from "../../generator/models/model.js";
-import { linesOf } from "../text/lines.js";
+import { linesOf } from "../../generator/text/lines.js";
 import { referenceFile } from "./folder.js";
 
 export interface Difference {

@@ -1,4 +1,4 @@
-import { linesOf } from "../text/lines.js";
+import { linesOf } from "../../generator/text/lines.js";
 
 export type Columns = Record<string, number[]>;
 

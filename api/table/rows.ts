@@ -3,7 +3,7 @@ import { CsvError, parse } from "csv-parse/sync";
 import { parseFormula } from "../../generator/algebra/formula.js";
 import { toProfile } from "../../generator/algebra/formula-double.js";
 import { InputError } from "../../runtime/errors.js";
-import { linesOf } from "../text/lines.js";
+import { linesOf } from "../../generator/text/lines.js";
 
 const MOST_BYTES = 2 ** 36;
 const MOST_TITLE_LINES = 200;

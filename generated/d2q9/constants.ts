@@ -2,10 +2,6 @@
 //   lattice=D2Q9 forced=false
 // initialise: 40 operations per cell (16 add, 24 mul, 0 div, 0 sqrt; 4 other)
 // observe: 28 operations per cell (20 add, 7 mul, 1 div, 0 sqrt; 9 other)
-// bounceLowX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceHighX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceLowY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceHighY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // pushesLowX: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 10 other)
 // pushesHighX: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 12 other)
 // pushesLowY: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 10 other)
@@ -14,6 +10,10 @@
 // pushBackHighX: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
 // pushBackLowY: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
 // pushBackHighY: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
+// bounceLowX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceHighX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceLowY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceHighY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // holdPressure: 147 operations per cell (76 add, 65 mul, 6 div, 0 sqrt; 13 other)
 // streamAndCollide: 77 operations per cell (41 add, 35 mul, 1 div, 0 sqrt; 1 other)
 

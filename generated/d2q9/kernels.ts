@@ -2,10 +2,6 @@
 //   lattice=D2Q9 forced=false
 // initialise: 40 operations per cell (16 add, 24 mul, 0 div, 0 sqrt; 4 other)
 // observe: 28 operations per cell (20 add, 7 mul, 1 div, 0 sqrt; 9 other)
-// bounceLowX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceHighX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceLowY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
-// bounceHighY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // pushesLowX: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 10 other)
 // pushesHighX: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 12 other)
 // pushesLowY: 31 operations per cell (21 add, 10 mul, 0 div, 0 sqrt; 10 other)
@@ -14,6 +10,10 @@
 // pushBackHighX: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
 // pushBackLowY: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
 // pushBackHighY: 7 operations per cell (5 add, 2 mul, 0 div, 0 sqrt; 12 other)
+// bounceLowX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceHighX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceLowY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// bounceHighY: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
 // holdPressure: 147 operations per cell (76 add, 65 mul, 6 div, 0 sqrt; 13 other)
 // streamAndCollide: 77 operations per cell (41 add, 35 mul, 1 div, 0 sqrt; 1 other)
 
@@ -27,7 +27,7 @@ const {
 } = constants;
 
 /**
- * The equilibrium of the given density and velocity.
+ * The solution in the given state.
  * 40 operations per cell (16 add, 24 mul, 0 div, 0 sqrt; 4 other).
  */
 export function initialise(launch: Launch): void {
@@ -80,7 +80,7 @@ export function initialise(launch: Launch): void {
 }
 
 /**
- * Density, pressure and velocity.
+ * The outputs and the totals of the solution.
  * 28 operations per cell (20 add, 7 mul, 1 div, 0 sqrt; 9 other).
  */
 export function observe(launch: Launch): void {
@@ -133,82 +133,6 @@ export function observe(launch: Launch): void {
   results[2] = mass;
   results[3] = momentumX;
   results[4] = momentumY;
-}
-
-/**
- * Halfway bounce-back from a wall at rest, at the low end of x.
- * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
- */
-export function bounceLowX(launch: Launch): void {
-  const { f } = launch.fields;
-  const { first, countX, countY, strideY, stride } = launch.box;
-  for (let y = 0; y < countY; y++) {
-    const row = first + y * strideY;
-    for (let cell = row; cell < row + countX; cell++) {
-      const f8 = f[8 * stride + cell];
-      const f6 = f[6 * stride + cell];
-      f[stride + cell - 1] = f[2 * stride + cell];
-      f[5 * stride + cell - 1 - strideY] = f8;
-      f[7 * stride + cell - 1 + strideY] = f6;
-    }
-  }
-}
-
-/**
- * Halfway bounce-back from a wall at rest, at the high end of x.
- * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
- */
-export function bounceHighX(launch: Launch): void {
-  const { f } = launch.fields;
-  const { first, countX, countY, strideY, stride } = launch.box;
-  for (let y = 0; y < countY; y++) {
-    const row = first + y * strideY;
-    for (let cell = row; cell < row + countX; cell++) {
-      const f7 = f[7 * stride + cell];
-      const f5 = f[5 * stride + cell];
-      f[2 * stride + cell + 1] = f[stride + cell];
-      f[6 * stride + cell + 1 - strideY] = f7;
-      f[8 * stride + cell + 1 + strideY] = f5;
-    }
-  }
-}
-
-/**
- * Halfway bounce-back from a wall at rest, at the low end of y.
- * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
- */
-export function bounceLowY(launch: Launch): void {
-  const { f } = launch.fields;
-  const { first, countX, countY, strideY, stride } = launch.box;
-  for (let y = 0; y < countY; y++) {
-    const row = first + y * strideY;
-    for (let cell = row; cell < row + countX; cell++) {
-      const f8 = f[8 * stride + cell];
-      const f7 = f[7 * stride + cell];
-      f[3 * stride + cell - strideY] = f[4 * stride + cell];
-      f[5 * stride + cell - 1 - strideY] = f8;
-      f[6 * stride + cell + 1 - strideY] = f7;
-    }
-  }
-}
-
-/**
- * Halfway bounce-back from a wall at rest, at the high end of y.
- * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
- */
-export function bounceHighY(launch: Launch): void {
-  const { f } = launch.fields;
-  const { first, countX, countY, strideY, stride } = launch.box;
-  for (let y = 0; y < countY; y++) {
-    const row = first + y * strideY;
-    for (let cell = row; cell < row + countX; cell++) {
-      const f6 = f[6 * stride + cell];
-      const f5 = f[5 * stride + cell];
-      f[4 * stride + cell + strideY] = f[3 * stride + cell];
-      f[7 * stride + cell - 1 + strideY] = f6;
-      f[8 * stride + cell + 1 + strideY] = f5;
-    }
-  }
 }
 
 /**
@@ -511,6 +435,82 @@ export function pushBackHighY(launch: Launch): void {
       const betweenWalls_2 = 1 < (border0_2 < border0_3 ? border0_2 : border0_3);
       const t1 = 0 < border0_3 ? (betweenWalls_2 ? 0 : f6_2) : 0.5 * (f6_2 + f6_3);
       f[8 * stride + cell + 1 + strideY] = f5 + t1;
+    }
+  }
+}
+
+/**
+ * Halfway bounce-back from a wall at rest, at the low end of x.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function bounceLowX(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f8 = f[8 * stride + cell];
+      const f6 = f[6 * stride + cell];
+      f[stride + cell - 1] = f[2 * stride + cell];
+      f[5 * stride + cell - 1 - strideY] = f8;
+      f[7 * stride + cell - 1 + strideY] = f6;
+    }
+  }
+}
+
+/**
+ * Halfway bounce-back from a wall at rest, at the high end of x.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function bounceHighX(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f7 = f[7 * stride + cell];
+      const f5 = f[5 * stride + cell];
+      f[2 * stride + cell + 1] = f[stride + cell];
+      f[6 * stride + cell + 1 - strideY] = f7;
+      f[8 * stride + cell + 1 + strideY] = f5;
+    }
+  }
+}
+
+/**
+ * Halfway bounce-back from a wall at rest, at the low end of y.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function bounceLowY(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f8 = f[8 * stride + cell];
+      const f7 = f[7 * stride + cell];
+      f[3 * stride + cell - strideY] = f[4 * stride + cell];
+      f[5 * stride + cell - 1 - strideY] = f8;
+      f[6 * stride + cell + 1 - strideY] = f7;
+    }
+  }
+}
+
+/**
+ * Halfway bounce-back from a wall at rest, at the high end of y.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function bounceHighY(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, countY, strideY, stride } = launch.box;
+  for (let y = 0; y < countY; y++) {
+    const row = first + y * strideY;
+    for (let cell = row; cell < row + countX; cell++) {
+      const f6 = f[6 * stride + cell];
+      const f5 = f[5 * stride + cell];
+      f[4 * stride + cell + strideY] = f[3 * stride + cell];
+      f[7 * stride + cell - 1 + strideY] = f6;
+      f[8 * stride + cell + 1 + strideY] = f5;
     }
   }
 }

@@ -84,20 +84,20 @@ export const description: SolverDescription = {
   "alternate": "next",
   "incoming": [[1, 5, 7], [2, 6, 8], [3, 5, 6], [4, 7, 8]],
   "boundaryRules": {
-    "inflow": { "kind": "fill", "kernel": "initialise" },
     "outflow": { "kind": "copy" },
+    "inflow": { "kind": "fill", "kernel": "initialise" },
     "feed": {
       "kind": "link",
       "notes": ["pushesLowX", "pushesHighX", "pushesLowY", "pushesHighY"],
       "kernels": ["pushBackLowX", "pushBackHighX", "pushBackLowY", "pushBackHighY"]
     },
-    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true },
     "wall": {
       "kind": "link",
       "notes": ["pushesLowX", "pushesHighX", "pushesLowY", "pushesHighY"],
       "kernels": ["pushBackLowX", "pushBackHighX", "pushBackLowY", "pushBackHighY"],
       "still": ["bounceLowX", "bounceHighX", "bounceLowY", "bounceHighY"]
-    }
+    },
+    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true }
   },
   "step": [
     { "kind": "clock", "fraction": 0.5 },
@@ -121,10 +121,6 @@ export const description: SolverDescription = {
       "reductions": ["mass", "momentumX", "momentumY"],
       "operations": 28
     },
-    "bounceLowX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
-    "bounceHighX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
-    "bounceLowY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
-    "bounceHighY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
     "pushesLowX": {
       "fields": ["border", "f", "state"],
       "failures": [
@@ -173,6 +169,10 @@ export const description: SolverDescription = {
     "pushBackHighX": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
     "pushBackLowY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
     "pushBackHighY": { "fields": ["border", "f"], "failures": [], "reductions": [], "operations": 7 },
+    "bounceLowX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceHighX": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceLowY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "bounceHighY": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
     "holdPressure": { "fields": ["f", "outward", "state"], "failures": [], "reductions": [], "operations": 147 },
     "streamAndCollide": {
       "fields": ["f", "next"],

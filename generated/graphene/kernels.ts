@@ -32,7 +32,7 @@ const slots: Float64Array = new Float64Array(10);
 const POWERS_OF_TWO: Float64Array = Float64Array.from({ length: 2048 }, (_, biased) => 2 ** (biased - 1023));
 
 /**
- * The truncated equilibrium of the given state, which is at rest within obstacles.
+ * The solution in the given state.
  * 143 operations per cell (60 add, 79 mul, 3 div, 1 sqrt; 4 other).
  */
 export function initialise(launch: Launch): void {
@@ -163,7 +163,7 @@ export function initialise(launch: Launch): void {
 }
 
 /**
- * The fields of the fluid in the Landau frame. Totals leave the obstacles out.
+ * The outputs and the totals of the solution.
  * 122 operations per cell (64 add, 54 mul, 3 div, 1 sqrt; 11 other).
  */
 export function observe(launch: Launch): void {

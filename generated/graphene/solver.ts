@@ -96,11 +96,10 @@ export const description: SolverDescription = {
     [6, 7, 8, 9, 10, 11, 12, 13, 14]
   ],
   "boundaryRules": {
-    "inflow": { "kind": "fill", "kernel": "initialise" },
     "outflow": { "kind": "copy" },
+    "inflow": { "kind": "fill", "kernel": "initialise" },
     "feed": { "kind": "copy", "amend": "feed", "corners": true },
-    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true },
-    "wall": { "kind": "fill", "kernel": "close" }
+    "pressure": { "kind": "copy", "amend": "holdPressure", "level": true }
   },
   "step": [
     { "kind": "clock", "fraction": 0 },

@@ -4,7 +4,7 @@
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
 // observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
-// reconstructX: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// fluxesX: 9 operations per cell (0 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
 // collisionTerm: 363 operations per cell (120 add, 232 mul, 7 div, 4 sqrt; 18 other)
@@ -21,7 +21,7 @@ const {
   RADIAL_NODE_0_SQUARED, RADIAL_NODE_1_SQUARED, RADIAL_NODE_2_SQUARED, RADIAL_NODE_0, RADIAL_NODE_1, RADIAL_NODE_2,
   BOOST_4_2, DIRECTION_0_X, DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1,
   DIRECTION_1_HARMONIC_0, DIRECTION_1_HARMONIC_2, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X,
-  DIRECTION_FINEST_X, Q_SHIFT, SPEED_X, Q_SHIFT_N2,
+  DIRECTION_FINEST_X, VELOCITY_X, Q_SHIFT,
 } = constants;
 
 /** Values on their way between functions. Passing them as arguments would allocate. */
@@ -34,7 +34,7 @@ const WORDS: Uint32Array = new Uint32Array(BITS.buffer);
 const POWERS_OF_TWO: Float64Array = Float64Array.from({ length: 2048 }, (_, biased) => 2 ** (biased - 1023));
 
 /**
- * The truncated equilibrium of the given state.
+ * The solution in the given state.
  * 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other).
  */
 export function initialise(launch: Launch): void {
@@ -180,7 +180,7 @@ function initialise_exp(): void {
 }
 
 /**
- * The fields of the fluid in the Landau frame.
+ * The outputs and the totals of the solution.
  * 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other).
  */
 export function observe(launch: Launch): void {
@@ -340,17 +340,21 @@ export function observe(launch: Launch): void {
 }
 
 /**
- * The value of each population at the face through which it leaves the cell along x (upwind).
- * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ * The flux of each population through the low face along x.
+ * 9 operations per cell (0 add, 9 mul, 0 div, 0 sqrt; 0 other).
  */
-export function reconstructX(launch: Launch): void {
-  const { f, faceX } = launch.fields;
+export function fluxesX(launch: Launch): void {
+  const { f, fluxX } = launch.fields;
+  const { parameters } = launch;
   const { first, countX, stride } = launch.box;
-  for (let q = 0; q < 6; q++) {
+  const dx = parameters[2];
+  const t0 = 1 / dx;
+  for (let q = 0; q < 9; q++) {
+    const speed = VELOCITY_X[q] * t0;
     const row = first;
     for (let cell = row; cell < row + countX; cell++) {
-      const f0 = f[Q_SHIFT[q] * stride + cell];
-      faceX[Q_SHIFT[q] * stride + cell] = f0;
+      const f0 = f[q * stride + cell + Q_SHIFT[q]];
+      fluxX[q * stride + cell] = speed * f0;
     }
   }
 }
@@ -360,26 +364,23 @@ export function reconstructX(launch: Launch): void {
  * 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other).
  */
 export function advance1(launch: Launch): void {
-  const { f, faceX } = launch.fields;
+  const { f, fluxX } = launch.fields;
   const { parameters } = launch;
   const { first, countX, stride } = launch.box;
   const dt = parameters[1];
-  const dx = parameters[2];
-  const t0 = dt / dx;
   for (let q = 0; q < 9; q++) {
-    const courantX = SPEED_X[q] * t0;
     const row = first;
     for (let cell = row; cell < row + countX; cell++) {
       const population = f[q * stride + cell];
-      const change = courantX * (faceX[q * stride + cell + Q_SHIFT_N2[q] + 1] - faceX[q * stride + cell]);
-      const start = population + change;
+      const minusRate = fluxX[q * stride + cell + 1] - fluxX[q * stride + cell];
+      const start = population - dt * minusRate;
       f[q * stride + cell] = start;
     }
   }
 }
 
 /**
- * One implicit step of Anderson-Witting collisions, in place.
+ * One implicit step of collisions, in place.
  * 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated.
  */
 export function relax(launch: Launch): void {
@@ -696,7 +697,7 @@ export function collisionTerm(launch: Launch): void {
   const { parameters, results } = launch;
   const { first, countX, stride } = launch.box;
   const tau = parameters[6];
-  const rate = 1 / tau;
+  const t0 = 1 / tau;
   const row = first;
   for (let cell = row; cell < row + countX; cell++) {
     const f0 = f[cell];
@@ -719,19 +720,19 @@ export function collisionTerm(launch: Launch): void {
     const tensorXX = DIRECTION_0_X * (DIRECTION_0_X * pressure + DIRECTION_0_X * pressure_3);
     const enthalpy = tensor00 + tensorXX;
     const tensor00_2 = DIRECTION_0_X * (pressure - pressure_3);
-    const t0 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor00_2 * tensor00_2));
-    const ux = 2 / t0 * tensor00_2;
-    const t1 = ux * ux;
+    const t1 = enthalpy + Math.sqrt(enthalpy * enthalpy - 4 * (tensor00_2 * tensor00_2));
+    const ux = 2 / t1 * tensor00_2;
+    const t2 = ux * ux;
     // Unless this holds, velocity is not below that of light: T^μν has no rest frame.
-    if (!(t1 < 1)) fail(results, cell, 2);
-    const wx = 1 / Math.sqrt(1 - t1) * ux;
+    if (!(t2 < 1)) fail(results, cell, 2);
+    const wx = 1 / Math.sqrt(1 - t2) * ux;
     const wSquared = wx * wx;
     const gamma = Math.sqrt(wSquared + 1);
-    const t2 = RADIAL_NODE_0 * f0 + RADIAL_NODE_1 * f1 + RADIAL_NODE_2 * f2;
-    const t3 = t2 + (RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5);
-    const t4 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8;
-    const current0 = t3 + t4;
-    const current0_2 = DIRECTION_0_X * (t2 - t4);
+    const t3 = RADIAL_NODE_0 * f0 + RADIAL_NODE_1 * f1 + RADIAL_NODE_2 * f2;
+    const t4 = t3 + (RADIAL_NODE_0 * f3 + RADIAL_NODE_1 * f4 + RADIAL_NODE_2 * f5);
+    const t5 = RADIAL_NODE_0 * f6 + RADIAL_NODE_1 * f7 + RADIAL_NODE_2 * f8;
+    const current0 = t4 + t5;
+    const current0_2 = DIRECTION_0_X * (t3 - t5);
     const density = gamma * (current0 - current0_2 * ux);
     // Unless this holds, density is not positive.
     if (!(0 < density)) fail(results, cell, 3);
@@ -740,104 +741,104 @@ export function collisionTerm(launch: Launch): void {
     if (!(0 < kinetic)) fail(results, cell, 4);
     const along = DIRECTION_0_X * wx;
     const nu = gamma - along;
-    const t5 = rate * nu;
+    const t6 = t0 * nu;
     const perParticle = kinetic / density;
     const temperature = (1 / 3) * perParticle;
     const moment0 = density / (2 * temperature);
-    const t6 = density * gamma;
-    const a1 = RADIAL_DUAL_1_1 * t6 - moment0;
+    const t7 = density * gamma;
+    const a1 = RADIAL_DUAL_1_1 * t7 - moment0;
     const moment2 = 3 * temperature * density;
-    const t7 = gamma * gamma;
-    const boost4_0 = (4 / 3) * t7 - (1 / 3);
-    const a2 = RADIAL_DUAL_1_1 * (moment0 - t6) + RADIAL_DUAL_2_2 * (moment2 * boost4_0);
+    const t8 = gamma * gamma;
+    const boost4_0 = (4 / 3) * t8 - (1 / 3);
+    const a2 = RADIAL_DUAL_1_1 * (moment0 - t7) + RADIAL_DUAL_2_2 * (moment2 * boost4_0);
     const amplitude0_0 = RADIAL_VALUE_0_0 * moment0 + RADIAL_VALUE_0_1 * a1 + RADIAL_VALUE_0_2 * a2;
-    const t8 = ANGULAR_SCALE_2 * wSquared;
+    const t9 = ANGULAR_SCALE_2 * wSquared;
     const slow = gamma < 1.23;
-    const t9 = t7 - (441 / 1763) * wSquared;
-    const t10 = gamma * t9 - (400 / 1599) * wSquared * gamma;
-    const t11 = gamma * t10 - (361 / 1443) * wSquared * t9;
-    const t12 = gamma * t11 - (324 / 1295) * wSquared * t10;
-    const t13 = gamma * t12 - (289 / 1155) * wSquared * t11;
-    const t14 = gamma * t13 - (256 / 1023) * wSquared * t12;
-    const t15 = gamma * t14 - (225 / 899) * wSquared * t13;
-    const t16 = gamma * t15 - (196 / 783) * wSquared * t14;
-    const t17 = gamma * t16 - (169 / 675) * wSquared * t15;
-    const t18 = gamma * t17 - (144 / 575) * wSquared * t16;
-    const t19 = gamma * t18 - (121 / 483) * wSquared * t17;
-    const t20 = gamma * t19 - (100 / 399) * wSquared * t18;
-    const t21 = gamma * t20 - (81 / 323) * wSquared * t19;
-    const t22 = gamma * t21 - (64 / 255) * wSquared * t20;
-    const t23 = gamma * t22 - (49 / 195) * wSquared * t21;
-    const t24 = gamma * t23 - (36 / 143) * wSquared * t22;
-    const t25 = gamma * t24 - (25 / 99) * wSquared * t23;
-    const t26 = gamma * t25 - (16 / 63) * wSquared * t24;
-    const t27 = gamma * t26 - (9 / 35) * wSquared * t25;
-    const t28 = gamma * (gamma * t27 - (4 / 15) * wSquared * t26) - (1 / 3) * wSquared * t27;
-    const norm = 1 / t28;
+    const t10 = t8 - (441 / 1763) * wSquared;
+    const t11 = gamma * t10 - (400 / 1599) * wSquared * gamma;
+    const t12 = gamma * t11 - (361 / 1443) * wSquared * t10;
+    const t13 = gamma * t12 - (324 / 1295) * wSquared * t11;
+    const t14 = gamma * t13 - (289 / 1155) * wSquared * t12;
+    const t15 = gamma * t14 - (256 / 1023) * wSquared * t13;
+    const t16 = gamma * t15 - (225 / 899) * wSquared * t14;
+    const t17 = gamma * t16 - (196 / 783) * wSquared * t15;
+    const t18 = gamma * t17 - (169 / 675) * wSquared * t16;
+    const t19 = gamma * t18 - (144 / 575) * wSquared * t17;
+    const t20 = gamma * t19 - (121 / 483) * wSquared * t18;
+    const t21 = gamma * t20 - (100 / 399) * wSquared * t19;
+    const t22 = gamma * t21 - (81 / 323) * wSquared * t20;
+    const t23 = gamma * t22 - (64 / 255) * wSquared * t21;
+    const t24 = gamma * t23 - (49 / 195) * wSquared * t22;
+    const t25 = gamma * t24 - (36 / 143) * wSquared * t23;
+    const t26 = gamma * t25 - (25 / 99) * wSquared * t24;
+    const t27 = gamma * t26 - (16 / 63) * wSquared * t25;
+    const t28 = gamma * t27 - (9 / 35) * wSquared * t26;
+    const t29 = gamma * (gamma * t28 - (4 / 15) * wSquared * t27) - (1 / 3) * wSquared * t28;
+    const norm = 1 / t29;
     const inverseW2 = 1 / wSquared;
     const w = Math.sqrt(wSquared);
     slots[1 /* argument */] = gamma + w;
     shared_log();
-    const t29 = slots[0 /* log */];
-    const vF0 = t29 * w * inverseW2;
+    const t30 = slots[0 /* log */];
+    const vF0 = t30 * w * inverseW2;
     const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
-    const t30 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
-    const t31 = slow ? norm * t26 : t30;
-    const t32 = slow ? norm * t25 : (35 / 9) * inverseW2 * (gamma * t30 - vF1);
-    const boost2_2 = gamma * t31 - (3 / 7) * wSquared * t32;
+    const t31 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
+    const t32 = slow ? norm * t27 : t31;
+    const t33 = slow ? norm * t26 : (35 / 9) * inverseW2 * (gamma * t31 - vF1);
+    const boost2_2 = gamma * t32 - (3 / 7) * wSquared * t33;
     const a0 = moment0 * (BOOST_2_2 * boost2_2);
-    const boost3_2 = 0.5 * (gamma * boost2_2) + 0.5 * t31;
-    const t33 = density * (BOOST_3_2 * boost3_2);
-    const a1_2 = RADIAL_DUAL_1_1 * t33 - a0;
+    const boost3_2 = 0.5 * (gamma * boost2_2) + 0.5 * t32;
+    const t34 = density * (BOOST_3_2 * boost3_2);
+    const a1_2 = RADIAL_DUAL_1_1 * t34 - a0;
     const boost4_2 = 0.8 * (gamma * boost3_2) + 0.2 * boost2_2;
-    const a2_2 = RADIAL_DUAL_1_1 * (a0 - t33) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_1 * boost4_2));
+    const a2_2 = RADIAL_DUAL_1_1 * (a0 - t34) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_1 * boost4_2));
     const amplitude0_2 = RADIAL_VALUE_0_0 * a0 + RADIAL_VALUE_0_1 * a1_2 + RADIAL_VALUE_0_2 * a2_2;
-    const t34 = t8 * amplitude0_2;
-    const t35 = DIRECTION_0_HARMONIC_0 * amplitude0_0 + DIRECTION_0_HARMONIC_2 * t34;
-    const t36 = ANGULAR_SCALE_1 * wx;
-    const t37 = slow ? norm * t27 : vF1;
-    const boost2_1 = gamma * t37 - 0.4 * wSquared * t31;
+    const t35 = t9 * amplitude0_2;
+    const t36 = DIRECTION_0_HARMONIC_0 * amplitude0_0 + DIRECTION_0_HARMONIC_2 * t35;
+    const t37 = ANGULAR_SCALE_1 * wx;
+    const t38 = slow ? norm * t28 : vF1;
+    const boost2_1 = gamma * t38 - 0.4 * wSquared * t32;
     const a0_2 = moment0 * (BOOST_2_1 * boost2_1);
-    const boost3_1 = (2 / 3) * (gamma * boost2_1) + (1 / 3) * t37;
-    const t38 = density * boost3_1;
-    const a1_3 = RADIAL_DUAL_1_1 * t38 - a0_2;
+    const boost3_1 = (2 / 3) * (gamma * boost2_1) + (1 / 3) * t38;
+    const t39 = density * boost3_1;
+    const a1_3 = RADIAL_DUAL_1_1 * t39 - a0_2;
     const boost4_1 = gamma * boost3_1;
-    const a2_3 = RADIAL_DUAL_1_1 * (a0_2 - t38) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_1 * boost4_1));
+    const a2_3 = RADIAL_DUAL_1_1 * (a0_2 - t39) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_1 * boost4_1));
     const amplitude0_1 = RADIAL_VALUE_0_0 * a0_2 + RADIAL_VALUE_0_1 * a1_3 + RADIAL_VALUE_0_2 * a2_3;
-    const t39 = DIRECTION_0_HARMONIC_1 * (t36 * amplitude0_1);
-    const equilibrium = t35 + t39;
-    collisions[cell] = t5 * (equilibrium - f0);
+    const t40 = DIRECTION_0_HARMONIC_1 * (t37 * amplitude0_1);
+    const equilibrium = t36 + t40;
+    collisions[cell] = t6 * (equilibrium - f0);
     const amplitude1_0 = RADIAL_VALUE_1_0 * moment0 + RADIAL_VALUE_1_1 * a1 + RADIAL_VALUE_1_2 * a2;
     const amplitude1_2 = RADIAL_VALUE_1_0 * a0 + RADIAL_VALUE_1_1 * a1_2 + RADIAL_VALUE_1_2 * a2_2;
-    const t40 = t8 * amplitude1_2;
-    const t41 = DIRECTION_0_HARMONIC_0 * amplitude1_0 + DIRECTION_0_HARMONIC_2 * t40;
+    const t41 = t9 * amplitude1_2;
+    const t42 = DIRECTION_0_HARMONIC_0 * amplitude1_0 + DIRECTION_0_HARMONIC_2 * t41;
     const amplitude1_1 = RADIAL_VALUE_1_0 * a0_2 + RADIAL_VALUE_1_1 * a1_3 + RADIAL_VALUE_1_2 * a2_3;
-    const t42 = DIRECTION_0_HARMONIC_1 * (t36 * amplitude1_1);
-    const equilibrium_2 = t41 + t42;
-    collisions[stride + cell] = t5 * (equilibrium_2 - f1);
+    const t43 = DIRECTION_0_HARMONIC_1 * (t37 * amplitude1_1);
+    const equilibrium_2 = t42 + t43;
+    collisions[stride + cell] = t6 * (equilibrium_2 - f1);
     const amplitude2_0 = RADIAL_VALUE_2_0 * moment0 + RADIAL_VALUE_2_1 * a1 + RADIAL_VALUE_2_2 * a2;
     const amplitude2_2 = RADIAL_VALUE_2_0 * a0 + RADIAL_VALUE_2_1 * a1_2 + RADIAL_VALUE_2_2 * a2_2;
-    const t43 = t8 * amplitude2_2;
-    const t44 = DIRECTION_0_HARMONIC_0 * amplitude2_0 + DIRECTION_0_HARMONIC_2 * t43;
+    const t44 = t9 * amplitude2_2;
+    const t45 = DIRECTION_0_HARMONIC_0 * amplitude2_0 + DIRECTION_0_HARMONIC_2 * t44;
     const amplitude2_1 = RADIAL_VALUE_2_0 * a0_2 + RADIAL_VALUE_2_1 * a1_3 + RADIAL_VALUE_2_2 * a2_3;
-    const t45 = DIRECTION_0_HARMONIC_1 * (t36 * amplitude2_1);
-    const equilibrium_3 = t44 + t45;
-    collisions[2 * stride + cell] = t5 * (equilibrium_3 - f2);
-    const t46 = rate * gamma;
-    const equilibrium_4 = DIRECTION_1_HARMONIC_0 * amplitude0_0 + DIRECTION_1_HARMONIC_2 * t34;
-    collisions[3 * stride + cell] = t46 * (equilibrium_4 - f3);
-    const equilibrium_5 = DIRECTION_1_HARMONIC_0 * amplitude1_0 + DIRECTION_1_HARMONIC_2 * t40;
-    collisions[4 * stride + cell] = t46 * (equilibrium_5 - f4);
-    const equilibrium_6 = DIRECTION_1_HARMONIC_0 * amplitude2_0 + DIRECTION_1_HARMONIC_2 * t43;
-    collisions[5 * stride + cell] = t46 * (equilibrium_6 - f5);
+    const t46 = DIRECTION_0_HARMONIC_1 * (t37 * amplitude2_1);
+    const equilibrium_3 = t45 + t46;
+    collisions[2 * stride + cell] = t6 * (equilibrium_3 - f2);
+    const t47 = t0 * gamma;
+    const equilibrium_4 = DIRECTION_1_HARMONIC_0 * amplitude0_0 + DIRECTION_1_HARMONIC_2 * t35;
+    collisions[3 * stride + cell] = t47 * (equilibrium_4 - f3);
+    const equilibrium_5 = DIRECTION_1_HARMONIC_0 * amplitude1_0 + DIRECTION_1_HARMONIC_2 * t41;
+    collisions[4 * stride + cell] = t47 * (equilibrium_5 - f4);
+    const equilibrium_6 = DIRECTION_1_HARMONIC_0 * amplitude2_0 + DIRECTION_1_HARMONIC_2 * t44;
+    collisions[5 * stride + cell] = t47 * (equilibrium_6 - f5);
     const nu_2 = gamma + along;
-    const t47 = rate * nu_2;
-    const equilibrium_7 = t35 - t39;
-    collisions[6 * stride + cell] = t47 * (equilibrium_7 - f6);
-    const equilibrium_8 = t41 - t42;
-    collisions[7 * stride + cell] = t47 * (equilibrium_8 - f7);
-    const equilibrium_9 = t44 - t45;
-    collisions[8 * stride + cell] = t47 * (equilibrium_9 - f8);
+    const t48 = t0 * nu_2;
+    const equilibrium_7 = t36 - t40;
+    collisions[6 * stride + cell] = t48 * (equilibrium_7 - f6);
+    const equilibrium_8 = t42 - t43;
+    collisions[7 * stride + cell] = t48 * (equilibrium_8 - f7);
+    const equilibrium_9 = t45 - t46;
+    collisions[8 * stride + cell] = t48 * (equilibrium_9 - f8);
   }
 }
 

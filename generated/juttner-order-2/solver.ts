@@ -138,7 +138,7 @@ export const description: SolverDescription = {
     "wall": { "meaning": "specular reflection", "inputs": [] }
   },
   "timeStep": { "kind": "courant", "rate": 1, "cfl": 0.9, "limit": 1 },
-  "fields": { "f": 9, "faceX": 9, "collisions": 9 },
+  "fields": { "f": 9, "fluxX": 9, "collisions": 9 },
   "solution": "f",
   "boundaryRules": {
     "outflow": { "kind": "copy" },
@@ -148,7 +148,8 @@ export const description: SolverDescription = {
   "step": [
     { "kind": "clock", "fraction": 0 },
     { "kind": "ghosts", "axis": 0, "bare": true },
-    { "kind": "run", "kernel": "reconstructX", "halo": [[1, 1]] },
+    { "kind": "run", "kernel": "fluxesX", "halo": [[0, 1]] },
+    { "kind": "faces", "axis": 0 },
     { "kind": "run", "kernel": "advance1" },
     { "kind": "clock", "fraction": 1 },
     { "kind": "run", "kernel": "relax" }
@@ -184,8 +185,8 @@ export const description: SolverDescription = {
       ],
       "operations": 335
     },
-    "reconstructX": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 0 },
-    "advance1": { "fields": ["f", "faceX"], "failures": [], "reductions": [], "operations": 27 },
+    "fluxesX": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 9 },
+    "advance1": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 27 },
     "relax": {
       "fields": ["f"],
       "failures": [

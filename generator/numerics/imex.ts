@@ -12,7 +12,7 @@ import { load, Row, store } from "../ir/control.js";
 import type { Constant, Expr, Kernel } from "../ir/expression.js";
 import { formula } from "../notation/graph.js";
 import { clock, type Stage } from "../plan/stage.js";
-import { type ExplicitTerm, own } from "./evolution.js";
+import { type ExplicitTerm, own, rateOf } from "./evolution.js";
 
 /** Row j says how stage j + 1 is made from the stages before it. `implicit` leaves out its zero first column. */
 export interface Tableau {
@@ -40,7 +40,7 @@ export const THIRD_ORDER: Tableau = {
 export function imex(
   tableau: Tableau,
   populations: number,
-  explicit: ExplicitTerm,
+  terms: readonly ExplicitTerm[],
   relax: (h: Expr) => Kernel,
 ): { facts: Constant[]; step: Stage[] } {
   const stages = range(tableau.explicit.length);
@@ -63,12 +63,12 @@ export function imex(
     const row = new Row("q", range(populations));
     const q = own(row);
     const f = named("population", load("f", q));
-    const change = named("change", explicit.change(row));
+    const [rate, dt] = [rateOf(terms, row), parameter("dt")];
     const gathered = (j: number): Expr =>
       s === 0
-        ? formula({ f, e, j, change })`f + e[j][0] change`
-        : formula({ f, a, e, j, s, change, earlier: s - 1, pushed: load(register(j), q) })`
-            pushed + a[j][earlier] / a[0][0] * f + e[j][s] change`;
+        ? formula({ f, e, j, dt, rate })`f + e[j][0] dt rate`
+        : formula({ f, a, e, j, s, dt, rate, earlier: s - 1, pushed: load(register(j), q) })`
+            pushed + a[j][earlier] / a[0][0] * f + e[j][s] dt rate`;
     const start = named("start", gathered(s));
     const pushes = (j: number): Expr => formula({ a, j, s, start })`${gathered(j)} - a[j][s] / a[0][0] * start`;
     const later = stages.slice(s + 1).map((j) => store(register(j), q, pushes(j)));
@@ -79,6 +79,9 @@ export function imex(
   const timeOf = (s: number): number => tableau.explicit[s].reduce((x, y) => x + y) / tableau.denominator;
   return {
     facts: [...e, ...a].flat(),
-    step: [clock(0), ...stages.flatMap((s) => [...explicit.stages, updates[s], clock(timeOf(s)), relaxation])],
+    step: [
+      clock(0),
+      ...stages.flatMap((s) => [...terms.flatMap((term) => term.stages), updates[s], clock(timeOf(s)), relaxation]),
+    ],
   };
 }

@@ -19,18 +19,18 @@ const blend = (forward: Expr, start: Expr, back: Rational): Expr =>
     ? formula({ forward, start })`0.5 (forward + start)`
     : formula({ forward, start, back })`forward + back (start - forward)`;
 
-/** @param names Those of the kernels that update the solution. */
+/** @param suffix Ends the names of the kernels that update the solution. */
 export function rungeKutta(
   order: 1 | 2 | 3,
   { stages, components, planes, forward, set }: Evolution,
-  names: readonly string[] = ["advance1", "advance2", "advance3"],
+  suffix: string = "",
 ): Stage[] {
   return TIMES[order].flatMap((time, stage, times) => {
     const back = Rational.one.minus(Rational.of(times[stage + 1] ?? 1).div(time + 1));
     const kept = stage === 0 && order > 1 ? components.map((q) => store("start", q, load("f", q))) : [];
     const body = [...kept, ...set(components.map((q, n) => blend(forward[n], load("start", q), back)))];
     const purpose = `Stage ${stage + 1} of a Runge-Kutta step of order ${order}.`;
-    return [clock(time), ...stages, { name: names[stage], purpose, planes, body }];
+    return [clock(time), ...stages, { name: `advance${stage + 1}${suffix}`, purpose, planes, body }];
   });
 }
 

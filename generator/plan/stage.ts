@@ -1,5 +1,5 @@
 /** A step is a list of stages: kernels, in the order in which data flows through them, and a few marks between those. */
-import type { Action } from "../../runtime/description.js";
+import type { Action, BoundaryRule } from "../../runtime/description.js";
 import type { Kernel } from "../ir/expression.js";
 
 /** The actions that name no kernel stand in a list as they are. */
@@ -10,6 +10,17 @@ type Calling<Kind> = Omit<Extract<Action, { kind: Kind }>, "kernel" | "actions">
 export type Repeat = Calling<"repeat"> & { readonly stages: readonly Stage[] };
 
 export type Stage = Kernel | Mark | Calling<"pace"> | Calling<"share"> | Repeat;
+
+type WithKernels<Rule> = {
+  readonly [Key in keyof Rule]: Key extends "kernel" | "amend"
+    ? Kernel | "initialise"
+    : Key extends "kernels" | "notes" | "still" | "faces" | "loads"
+      ? readonly Kernel[]
+      : Rule[Key];
+};
+
+/** The rules of boundaries, with kernels in place of their names. */
+export type Rules = Readonly<Record<string, WithKernels<BoundaryRule>>>;
 
 export const isKernel = (stage: Stage): stage is Kernel => "body" in stage;
 

@@ -5,11 +5,11 @@ import { exact, less, mul, NEVER } from "../../generator/ir/build.js";
 import { load, Row, store } from "../../generator/ir/control.js";
 import { splittingOf } from "../../generator/models/quantum-euler/derive.js";
 import { Gas } from "../../generator/models/quantum-euler/gas.js";
-import { report } from "../../generator/models/state.js";
+import { report } from "../../generator/engines/state.js";
 import { plan } from "../../generator/plan/plan.js";
-import { finiteVolume } from "../../generator/numerics/finite-volume.js";
+import { splitStep } from "../../generator/engines/conservation/split-step.js";
 import { RECONSTRUCTIONS } from "../../generator/numerics/reconstruction.js";
-import { beamFluxes } from "../../generator/numerics/split-flux.js";
+import { beamFluxes } from "../../generator/engines/conservation/split-flux.js";
 import { sweep } from "./kernel.js";
 
 const given = (from, count) => range(count).map((n) => load("given", from + n));
@@ -49,9 +49,9 @@ export function singleBeam(speed) {
     ...{ conserved: 1, components: 1, close: () => ({ closure: [], checks: [] }), fastest: () => exact(1) },
     ...{ flux: ([value], [area]) => [mul(speed, value, area)], isPossible: ([value]) => less(0, value) },
   };
-  const stepping = { mesh: new Mesh("none", 1), law, order: 1, split: false };
+  const stepping = { axes: 1, mesh: new Mesh("none", 1), law, order: 1, split: false };
   const fluxes = beamFluxes({ ...stepping, reconstruction: RECONSTRUCTIONS.eno3 }, beams, 0);
-  const { step } = finiteVolume(stepping, signature, [fluxes]);
+  const { step } = splitStep(stepping, signature, [fluxes]);
   const ends = [
     { name: "initialise", purpose: "", body: [store("f", 0, load("state", 0))] },
     { name: "observe", purpose: "", body: report(signature, { density: load("f", 0) }) },

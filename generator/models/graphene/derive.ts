@@ -5,6 +5,8 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { factorial, Rational } from "../../algebra/rational.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, gauge, input, isObstacle } from "../../engines/state.js";
 import {
   add,
   div,
@@ -24,16 +26,14 @@ import {
   sum,
   ZERO,
 } from "../../ir/build.js";
+import { etaAt } from "../../ir/constants.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { etaAt } from "../../ir/constants.js";
 import { equations, formula } from "../../notation/graph.js";
+import { feed, type Fluid, holdPressure, type OpenEnd, traded } from "../../numerics/open-end.js";
 import { polylogs } from "../../numerics/polylog.js";
-import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, gauge, input, isObstacle, report } from "../state.js";
 import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
@@ -60,8 +60,8 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
   const scheme = { ...basis, directions, integrals: fermiIntegrals(options), populations, obstacle };
   const end = openEnd(scheme, signature);
   const purpose = "Makes the nodes beyond an edge obstacles.";
-  const close = obstacle ? [{ name: "close", purpose, singleLane: true, body: [store("f", obstacle, ONE)] }] : [];
-  return plan(signature, {
+  const close = { name: "close", purpose, singleLane: true, body: [store("f", obstacle ?? 0, ONE)] };
+  return assemble(signature, {
     facts: [
       ...basis.facts,
       ...directions.flatMap(({ cosines, arrivals }) => [
@@ -69,12 +69,17 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
         ...arrivals.filter(({ value }) => !value.isZero()),
       ]),
     ],
-    kernels: [initialise(scheme, signature), observe(scheme, signature), ...close, feed(end), holdPressure(end)],
-    fields: { f: populations + (obstacle ? 4 : 3) },
-    solution: "f",
+    components: populations + (obstacle ? 4 : 3),
+    initial: initialise(scheme, signature),
+    observed: observe(scheme),
+    often: true,
     alternate: "next",
     incoming: entering(directions, basis.nodes.length).map((side) => (obstacle ? [...side, obstacle] : side)),
-    boundaryRules: { ...OPEN_RULES, wall: { kind: "fill", kernel: "close" } },
+    boundaries: {
+      feed: feed(end),
+      pressure: holdPressure(end),
+      ...(obstacle && { wall: { kind: "fill", kernel: close } }),
+    },
     step: [clock(0), { kind: "ghosts" }, clock(1), streamAndCollide(scheme)],
   });
 }
@@ -172,18 +177,13 @@ function belowFermiSpeed({ u }: Fluid): Statement {
   return demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below the Fermi speed, 1");
 }
 
-function initialise(scheme: Scheme, signature: Signature): Kernel {
+function initialise(scheme: Scheme, signature: Signature): Statement[] {
   const given = givenFluid(scheme, signature);
-  return {
-    name: "initialise",
-    purpose: "The truncated equilibrium of the given state, which is at rest within obstacles.",
-    singleLane: true,
-    body: [
-      belowFermiSpeed(given),
-      demand(formula({ I: scheme.integrals })`I[1] I[2] > 0`, "doping", "is beyond the range of the Fermi integrals"),
-      ...stores(scheme, "f", equilibriumOf(scheme, given), given.density, given.u, select(isObstacle(signature), 1, 0)),
-    ],
-  };
+  return [
+    belowFermiSpeed(given),
+    demand(formula({ I: scheme.integrals })`I[1] I[2] > 0`, "doping", "is beyond the range of the Fermi integrals"),
+    ...stores(scheme, "f", equilibriumOf(scheme, given), given.density, given.u, select(isObstacle(signature), 1, 0)),
+  ];
 }
 
 /**
@@ -271,29 +271,25 @@ function fineDetail({ nodes, directions }: Scheme, f: Populations, energyDensity
     max(abs(alternating), abs(below - energyDensity B harmonic(t)))`;
 }
 
-function observe(scheme: Scheme, signature: Signature): Kernel {
+function observe(scheme: Scheme): Observed {
   const { obstacle } = scheme;
   const { f, density, u, energy, momentum, energyDensity, pressure } = storedIn(scheme);
   const solid = obstacle ? load("f", obstacle) : 0;
   const inFluid = (value: Expr): Expr => formula({ solid, value })`(1 - solid) value`;
   const detail = fineDetail(scheme, f, energyDensity, flowAlong(ONE, u));
   return {
-    name: "observe",
-    purpose: "The fields of the fluid in the Landau frame. Totals leave the obstacles out.",
-    body: [
-      demand(less(0, energyDensity), "energyDensity", "is not a positive number"),
-      ...report(signature, {
-        density,
-        pressure,
-        temperature: formula({ energyDensity, density, heat: heatOf(scheme) })`energyDensity / (heat density)`,
-        ...byAxis("u", u),
-        energyDensity,
-        obstacle: solid,
-        particles: inFluid(moment(scheme, f, 1)),
-        energy: inFluid(energy),
-        ...byAxis("momentum", momentum.map(inFluid)),
-      }),
-      ...gauge("fineDetail", inFluid(detail), inFluid(energy)),
-    ],
+    checks: [demand(less(0, energyDensity), "energyDensity", "is not a positive number")],
+    values: {
+      density,
+      pressure,
+      temperature: formula({ energyDensity, density, heat: heatOf(scheme) })`energyDensity / (heat density)`,
+      ...byAxis("u", u),
+      energyDensity,
+      obstacle: solid,
+      particles: inFluid(moment(scheme, f, 1)),
+      energy: inFluid(energy),
+      ...byAxis("momentum", momentum.map(inFluid)),
+    },
+    gauges: gauge("fineDetail", inFluid(detail), inFluid(energy)),
   };
 }

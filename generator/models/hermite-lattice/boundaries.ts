@@ -4,14 +4,14 @@
  * cells, and takes the mean of theirs. The two links through one point then share one push along the side, which moves
  * mass from cell to cell and loses none. Where two walls meet, the gas is at rest.
  */
-import { BORDER, type BoundaryRule, type Signature } from "../../../runtime/description.js";
+import { BORDER, type Signature } from "../../../runtime/description.js";
 import { add, mul, named, parameter, sqrt } from "../../ir/build.js";
 import { along, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { firstMoments, incomingLinks, type Lattice } from "../../numerics/cubic-lattice.js";
-import { namesOf } from "../../numerics/geometry/sides.js";
-import { type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
+import { type Fluid, holdPressure, type OpenEnd, traded } from "../../numerics/open-end.js";
+import type { Rules } from "../../plan/stage.js";
 import { AXES, givenDensity, givenVelocity, subsonic } from "./fluid.js";
 
 /** A link that enters through a side. Its offsets are from the cell that it reaches. */
@@ -27,10 +27,7 @@ interface Entry {
 
 type Body = (entries: readonly Entry[], behind: readonly number[]) => Statement[];
 
-export function boundaries(
-  lattice: Lattice,
-  signature: Signature,
-): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
+export function boundaries(lattice: Lattice, signature: Signature): Rules {
   const { links } = lattice;
   const f = links.map((_, q) => load("f", q));
 
@@ -50,11 +47,8 @@ export function boundaries(
   const moving = forSides(lattice, "pushBack", "Halfway bounce-back with those pushes", (entries, behind) =>
     entries.map((entry) => store("f", entry.q, add(f[links[entry.q].opposite], push(entry, behind)), entry.source)),
   );
-  const pushing = { kind: "link", notes: namesOf(notes), kernels: namesOf(moving) } as const;
-  return {
-    kernels: [...still, ...notes, ...moving, holdPressure(openEnd(lattice, signature, f))],
-    rules: { ...OPEN_RULES, feed: pushing, wall: { ...pushing, still: namesOf(still) } },
-  };
+  const pushing = { kind: "link", notes, kernels: moving } as const;
+  return { feed: pushing, wall: { ...pushing, still }, pressure: holdPressure(openEnd(lattice, signature, f)) };
 }
 
 function forSides(lattice: Lattice, name: string, purpose: string, body: Body): Kernel[] {

@@ -3,16 +3,16 @@
  * and writes them to `next`, so each is read once and written once.
  */
 import type { Signature } from "../../../runtime/description.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis } from "../../engines/state.js";
 import { less, mul, named, parameter, withPartials, ZERO } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import { differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { deriveLattice, incomingLinks, type Lattice, pulled } from "../../numerics/cubic-lattice.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { AXES, givenDensity, givenVelocity, moments, subsonic } from "./fluid.js";
 import type { LatticeOptions } from "./options.js";
@@ -25,15 +25,15 @@ export function derive({ lattice: name, forced }: LatticeOptions, signature: Sig
   const kick = axes.map((axis) =>
     forced ? named(`kick${axis.toUpperCase()}`, mul(parameter("dt"), parameter(`force${axis.toUpperCase()}`))) : ZERO,
   );
-  const { kernels, rules } = boundaries(lattice, signature);
-  return plan(signature, {
+  return assemble(signature, {
     facts: [lattice.soundSpeedSquared],
-    kernels: [initialise(lattice, signature, kick), observe(lattice, signature, kick), ...kernels],
-    fields: { f: links.length },
-    solution: "f",
+    components: links.length,
+    initial: initialise(lattice, signature, kick),
+    observed: observe(lattice, kick),
+    often: true,
     alternate: "next",
     incoming: incomingLinks(links),
-    boundaryRules: rules,
+    boundaries: boundaries(lattice, signature),
     step: [clock(0.5), { kind: "ghosts" }, clock(1), streamAndCollide(lattice, kick)],
   });
 }
@@ -42,19 +42,14 @@ function positiveDensity(density: Expr): Statement {
   return demand(less(0, density), "density", "is not a positive number; lower the speeds or raise tau");
 }
 
-function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
+function initialise(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Statement[] {
   const density = givenDensity(lattice, signature);
   const u = givenVelocity(signature);
   const after = vector({ u, kick })`u[i] + 0.5 kick[i]`;
-  return {
-    name: "initialise",
-    purpose: "The equilibrium of the given density and velocity.",
-    singleLane: true,
-    body: [
-      subsonic(lattice, u),
-      ...lattice.links.map((link, q) => store("f", q, lattice.equilibrium(link, density, after))),
-    ],
-  };
+  return [
+    subsonic(lattice, u),
+    ...lattice.links.map((link, q) => store("f", q, lattice.equilibrium(link, density, after))),
+  ];
 }
 
 function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
@@ -80,23 +75,21 @@ function streamAndCollide(lattice: Lattice, kick: readonly Expr[]): Kernel {
   };
 }
 
-function observe(lattice: Lattice, signature: Signature, kick: readonly Expr[]): Kernel {
+function observe(lattice: Lattice, kick: readonly Expr[]): Observed {
   const f = lattice.links.map((_, q) => load("f", q));
   const { density, u } = moments(lattice, f, kick, -0.5);
   const isSlow = formula({ density, u })`isFinite(density) and dot(u, u) < 1`;
   return {
-    name: "observe",
-    purpose: "Density, pressure and velocity.",
-    body: [
+    checks: [
       positiveDensity(density),
       demand(isSlow, "velocity", "has outrun the lattice; lower the speeds or raise tau"),
-      ...report(signature, {
-        density,
-        mass: density,
-        pressure: mul(lattice.soundSpeedSquared, density),
-        ...byAxis("u", u),
-        ...byAxis("momentum", vector({ density, u })`density u[i]`),
-      }),
     ],
+    values: {
+      density,
+      mass: density,
+      pressure: mul(lattice.soundSpeedSquared, density),
+      ...byAxis("u", u),
+      ...byAxis("momentum", vector({ density, u })`density u[i]`),
+    },
   };
 }

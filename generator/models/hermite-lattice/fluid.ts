@@ -5,7 +5,7 @@ import { demand, type IndexLike } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { firstMoments, type Lattice } from "../../numerics/cubic-lattice.js";
-import { input } from "../state.js";
+import { input } from "../../engines/state.js";
 
 export const AXES = [..."xyz"];
 

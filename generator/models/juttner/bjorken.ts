@@ -8,14 +8,13 @@
  * The laws of particles and energy then hold exactly.
  */
 import { type Long, total, Working } from "../../algebra/long.js";
-import { fact, mul, parameter } from "../../ir/build.js";
-import { forEach, load, store } from "../../ir/control.js";
+import { eachRowOf, ratesIn } from "../../engines/kinetic/forces.js";
+import { div, fact, parameter } from "../../ir/build.js";
+import { load, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
-import { type ExplicitTerm, own } from "../../numerics/evolution.js";
-import { cosinesOf } from "./expansion.js";
-import { componentOf, populationsIn } from "./landau.js";
+import type { ExplicitTerm } from "../../numerics/evolution.js";
 import type { Momenta } from "./momenta.js";
 
 const SOURCE = "Baym 1984";
@@ -49,24 +48,26 @@ export function bjorkenExpansion(momenta: Momenta): ExplicitTerm {
   );
   const angular = slopes("angular", "xi (1 - xi^2) d/dxi", nodes, (j) => long({ xi: nodes[j] })`xi - xi^3`);
 
-  const body = forEach("direction", directions, (row) => {
-    const f = populationsIn(row, momenta);
-    const [xi] = cosinesOf(row, 1);
-    const turning = directions.map((_, k) =>
-      row.constant(`bjorken.angular[${k}]`, (direction) => angular[directions.indexOf(direction)][k]),
+  const body = eachRowOf("bjorken.angular", angular, (row, turning) => {
+    const f = energies.map((_, r) =>
+      load(
+        "f",
+        row.index((j) => j * energies.length + r),
+      ),
     );
+    const xi = row.constant("direction.x", (j) => directions[j].cosines[0]);
     return energies.map(({ speed }, r) => {
       const ring = directions.map((_, k) => load("f", k * energies.length + r));
       const loss = formula({ f, ring, r, xi, speed, radial, turning })`
         cooling = xi^2 (dot(radial[r], f) - speed^2 f[r])
         sum(f[r], cooling, dot(turning, ring))`;
-      return store("loss", componentOf(row, energies.length, r), loss);
+      return store(
+        "loss",
+        row.index((j) => j * energies.length + r),
+        loss,
+      );
     });
   });
-  const stretch = formula({ dt: parameter("dt"), t: parameter("time") })`stretch = -dt / t`;
   const purpose = "What each population loses to the expansion, per logarithm of time.";
-  return {
-    stages: [{ name: "expand", purpose, singleLane: true, body: [body] }],
-    change: (row) => mul(stretch, load("loss", own(row))),
-  };
+  return ratesIn("loss", [{ name: "expand", purpose, singleLane: true, body: [body] }], div(-1, parameter("time")));
 }

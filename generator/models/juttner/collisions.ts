@@ -1,15 +1,16 @@
 /** Anderson-Witting collisions, df/dt = (ν/τ)(f_eq - f) with ν = p·U/E (Anderson and Witting 1974). */
+import { omegaOf, type Relaxation, stiffnessOf } from "../../engines/kinetic/relaxation.js";
 import { lessEqual, named, ONE, parameter } from "../../ir/build.js";
-import { demand, forEach, Row, store } from "../../ir/control.js";
+import { demand, forEach, type IndexLike, Row } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
+import { type Motion, motionOf } from "../../numerics/motion.js";
 import { solve } from "../../numerics/solve.js";
 import type { Bearing, Expansion } from "./expansion.js";
 import type { EquationOfState, Thermal } from "./gas.js";
 import { componentOf, landauFrame, populationsIn } from "./landau.js";
 import type { Direction } from "./momenta.js";
-import { type Motion, motionOf } from "../../numerics/motion.js";
 import type { JuttnerOptions } from "./options.js";
 
 export interface Kinetics {
@@ -50,63 +51,45 @@ function equilibriaOf(
   return { statements, at: (bearing) => amplitudes.map((row) => named("equilibrium", bearing.series(row))) };
 }
 
-/** Stores `value(f, f_eq, ν)` for every population. */
+/** Hands on every population's component, its equilibrium and its ν. */
 export function eachPopulation(
   kinetics: Kinetics,
   variables: readonly Expr[],
   motion: Motion,
-  field: string,
-  value: (f: Expr, equilibrium: Expr, frequency: Expr) => Expr,
+  use: (q: IndexLike, equilibrium: Expr, nu: Expr) => Statement[],
 ): Statement[] {
-  const { expansion } = kinetics;
-  const { momenta } = expansion;
+  const { energies, directions } = kinetics.expansion.momenta;
   const { statements, at } = equilibriaOf(kinetics, variables, motion);
-  const loop = forEach("direction", momenta.directions, (row) => {
-    const bearing = expansion.bearing(row, motion);
-    const equilibria = at(bearing);
-    return populationsIn(row, momenta).map((f, r) =>
-      store(
-        field,
-        componentOf(row, equilibria.length, r),
-        value(f, equilibria[r], frequency(momenta.energies[r].speed, motion, bearing)),
-      ),
+  const loop = forEach("direction", directions, (row) => {
+    const bearing = kinetics.expansion.bearing(row, motion);
+    return at(bearing).flatMap((equilibrium, r) =>
+      use(componentOf(row, energies.length, r), equilibrium, frequency(energies[r].speed, motion, bearing)),
     );
   });
   return [...statements, loop];
 }
 
-export function collisionTerm(kinetics: Kinetics): Kernel {
-  const { options, gas, expansion } = kinetics;
-  const { variables, motion, demands } = landauFrame(expansion.momenta, gas, options.mass);
-  const rate = formula({ tau: relaxationTime(options, gas.at(variables)) })`rate = 1 / tau`;
-  const term = eachPopulation(
-    kinetics,
-    variables,
-    motion,
-    "collisions",
-    (f, fEq, nu) => formula({ f, fEq, nu, rate })`rate nu (fEq - f)`,
-  );
-  return {
-    name: "collisionTerm",
-    purpose: "The rate at which collisions change each population.",
-    body: [...demands, ...positiveEntropy(kinetics, variables), ...term],
-  };
+function towards(kinetics: Kinetics, variables: readonly Expr[], motion: Motion, checks: Statement[]): Relaxation {
+  const tau = relaxationTime(kinetics.options, kinetics.gas.at(variables));
+  return { tau, checks, each: (use) => eachPopulation(kinetics, variables, motion, use) };
+}
+
+/** The collisions of f as it is. */
+export function present(kinetics: Kinetics): Relaxation {
+  const { variables, motion, demands } = landauFrame(kinetics.expansion.momenta, kinetics.gas, kinetics.options.mass);
+  return towards(kinetics, variables, motion, [...demands, ...positiveEntropy(kinetics, variables)]);
 }
 
 /**
- * Solves f = f* + h (ν/τ)(f_eq - f), where f_eq, ν and τ all belong to the new f. With the stiffness a = h/(h + τ),
- *
- *   f = f* + a ω (f_eq - f*),    ω = ν/(1 - a + a ν).
+ * The collisions at the end of an implicit step of length h, which makes f* into f* + a ω (f_eq - f*).
  *
  * The new frame is not that of f*, because ω depends on the direction. It is the one for which this change carries no
  * energy or momentum, nor particles where those are conserved. Newton's method finds it from the frame of f*, so every τ
  * from 0 to ∞ is conservative.
  */
-export function relax(kinetics: Kinetics, h: Expr): Kernel {
+export function matched(kinetics: Kinetics, h: Expr): Relaxation {
   const { options, gas, expansion } = kinetics;
   const before = landauFrame(expansion.momenta, gas, options.mass);
-  const stiffnessAt = (variables: readonly Expr[]): Expr =>
-    formula({ h, tau: relaxationTime(options, gas.at(variables)) })`stiffness = h / (h + tau)`;
   const split = (unknowns: readonly Expr[]): [variables: Expr[], motion: Motion] => [
     unknowns.slice(0, before.variables.length),
     motionOf(unknowns.slice(before.variables.length)),
@@ -119,34 +102,17 @@ export function relax(kinetics: Kinetics, h: Expr): Kernel {
     pivoting: false,
     residuals(unknowns) {
       const [variables, motion] = split(unknowns);
-      return imbalance(kinetics, variables, motion, stiffnessAt(variables));
+      return imbalance(kinetics, variables, motion, stiffnessOf(h, relaxationTime(options, gas.at(variables))));
     },
     scales(unknowns) {
       const [variables, { w, gamma }] = split(unknowns);
       return [...gas.scales(variables), ...w.map(() => gamma)];
     },
   });
-  const [variables, motion] = split(values);
-  const a = stiffnessAt(variables);
-  const relaxed = (f: Expr, fEq: Expr, nu: Expr): Expr =>
-    formula({ f, fEq, nu, a, omega })`f + a omega(nu, a) (fEq - f)`;
-  return {
-    name: "relax",
-    purpose: "One implicit step of Anderson-Witting collisions, in place.",
-    body: [
-      ...before.demands,
-      ...positiveEntropy(kinetics, before.variables),
-      demand(
-        converged,
-        "f",
-        "is too far from equilibrium for the implicit collision step; raise the order or refine the grid",
-      ),
-      ...eachPopulation(kinetics, variables, motion, "f", relaxed),
-    ],
-  };
+  const reason = "is too far from equilibrium for the implicit collision step; raise the order or refine the grid";
+  const checks = [...before.demands, ...positiveEntropy(kinetics, before.variables), demand(converged, "f", reason)];
+  return towards(kinetics, ...split(values), checks);
 }
-
-const omega = (nu: Expr, a: Expr): Expr => formula({ nu, a })`omega = nu / (1 - a + a nu)`;
 
 /** The sums of f_eq - f against E and E² in one direction, over each shell of momenta that have one speed. */
 export function shellsOf(
@@ -186,7 +152,7 @@ function imbalance(kinetics: Kinetics, variables: readonly Expr[], motion: Motio
     motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]),
   );
   const speeds = shells.energy.map((_, r) => energies[r].speed);
-  const omegas = speeds.map((speed) => omega(frequency(speed, motion, bearing), a));
+  const omegas = speeds.map((speed) => omegaOf(frequency(speed, motion, bearing), a));
   const { N0, T00, vectors } = equations({ omega: omegas, speeds, cosines: bearing.cosines }, shells)`
     N0    = sum(omega[r] particles[r])
     T00   = sum(omega[r] energy[r])

@@ -1,28 +1,30 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { collisionTerm, relax } from "../../engines/kinetic/relaxation.js";
+import { streamsAt, transport } from "../../engines/kinetic/transport.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, input } from "../../engines/state.js";
 import { mul, parameter, ZERO } from "../../ir/build.js";
-import { demand } from "../../ir/control.js";
-import type { Expr, Kernel } from "../../ir/expression.js";
+import { demand, store } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { fold } from "../../ir/fold.js";
 import { equations, formula } from "../../notation/graph.js";
-import { advection } from "../../numerics/advection.js";
 import { FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
+import { motionAt } from "../../numerics/motion.js";
+import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import type { Derivation } from "../model.js";
-import { byAxis, input, report } from "../state.js";
 import { bjorkenExpansion } from "./bjorken.js";
-import { collisionTerm, eachPopulation, type Kinetics, relax } from "./collisions.js";
+import { eachPopulation, type Kinetics, matched, present } from "./collisions.js";
 import { Expansion } from "./expansion.js";
 import { FreeGas } from "./free-gas.js";
 import { Gas } from "./gas.js";
 import { landauFrame } from "./landau.js";
 import { deriveMomenta, mirrorImages } from "./momenta.js";
-import { motionAt } from "../../numerics/motion.js";
-import { plan } from "../../plan/plan.js";
 import type { JuttnerOptions } from "./options.js";
 import { resolution } from "./resolution.js";
 
 export function derive(options: JuttnerOptions, signature: Signature): Derivation {
-  const { transport, geometry, axes } = options;
+  const { geometry, axes } = options;
   const momenta = deriveMomenta(options);
   const { energies, directions } = momenta;
   const gas = options.particles === "free" ? new FreeGas(options) : new Gas(options);
@@ -31,30 +33,27 @@ export function derive(options: JuttnerOptions, signature: Signature): Derivatio
   const velocities = directions.flatMap(({ cosines }) =>
     energies.map(({ speed }) => cosines.slice(0, axes).map((cosine) => fold(mul(speed, cosine)))),
   );
-  const streaming = geometry === "bjorken" ? bjorkenExpansion(momenta) : advection(transport, velocities);
-  const { facts, step } = imex(transport === "weno5" ? THIRD_ORDER : FIRST_ORDER, velocities.length, streaming, (h) =>
-    relax(kinetics, h),
-  );
-  return plan(signature, {
+  const reconstruction = RECONSTRUCTIONS[options.transport === "weno5" ? "weno5" : "constant"];
+  const streaming =
+    geometry === "bjorken" ? bjorkenExpansion(momenta) : transport(streamsAt(velocities), reconstruction);
+  const tableau = options.transport === "weno5" ? THIRD_ORDER : FIRST_ORDER;
+  const { facts, step } = imex(tableau, velocities.length, [streaming], (h) => relax(matched(kinetics, h), h));
+  return assemble(signature, {
     facts: [
       ...energies.flatMap(({ energy, weight }) => [energy, weight]),
       ...directions.flatMap(({ cosines, weight }) => [...cosines, weight]),
       ...facts,
     ],
-    kernels: [initialise(kinetics, signature), observe(kinetics, signature)],
-    extras: { kernels: [collisionTerm(kinetics)], fields: { collisions: velocities.length } },
-    fields: { f: velocities.length },
-    solution: "f",
-    boundaryRules: {
-      outflow: { kind: "copy" },
-      inflow: { kind: "fill", kernel: "initialise" },
-      wall: { kind: "mirror", images: range(axes).map((axis) => mirrorImages(momenta, axis)) },
-    },
+    components: velocities.length,
+    initial: initialise(kinetics, signature),
+    observed: observe(kinetics),
+    extras: { kernels: [collisionTerm(present(kinetics), "collisions")], fields: { collisions: velocities.length } },
+    boundaries: { wall: { kind: "mirror", images: range(axes).map((axis) => mirrorImages(momenta, axis)) } },
     step,
   });
 }
 
-function initialise(kinetics: Kinetics, signature: Signature): Kernel {
+function initialise(kinetics: Kinetics, signature: Signature): Statement[] {
   const given = (name: string): Expr => input(signature, name);
   const u = range(kinetics.options.velocities).map((axis) => given(`u${"xyz"[axis]}`));
   const { variables, demands } = kinetics.gas.fromGiven({
@@ -63,20 +62,14 @@ function initialise(kinetics: Kinetics, signature: Signature): Kernel {
     temperature: given("temperature"),
     chemicalPotential: given("chemicalPotential"),
   });
-  return {
-    name: "initialise",
-    purpose: "The truncated equilibrium of the given state.",
-    singleLane: true,
-    seldom: true,
-    body: [
-      demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below that of light, 1"),
-      ...demands,
-      ...eachPopulation(kinetics, variables, motionAt(u), "f", (_, equilibrium) => equilibrium),
-    ],
-  };
+  return [
+    demand(formula({ u })`dot(u, u) < 1`, "velocity", "must be below that of light, 1"),
+    ...demands,
+    ...eachPopulation(kinetics, variables, motionAt(u), (q, equilibrium) => [store("f", q, equilibrium)]),
+  ];
 }
 
-function observe(kinetics: Kinetics, signature: Signature): Kernel {
+function observe(kinetics: Kinetics): Observed {
   const { options, gas, expansion } = kinetics;
   const { mass, geometry } = options;
   const isFree = options.particles === "free";
@@ -109,10 +102,5 @@ function observe(kinetics: Kinetics, signature: Signature): Kernel {
     energy,
     ...byAxis("momentum", inSpace(momentum)),
   };
-  return {
-    name: "observe",
-    purpose: "The fields of the fluid in the Landau frame.",
-    seldom: true,
-    body: [...demands, ...resolution(kinetics, frame), ...report(signature, values)],
-  };
+  return { checks: [...demands, ...resolution(kinetics, frame)], values };
 }

@@ -6,7 +6,7 @@ import { Row } from "../../ir/control.js";
 import type { Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
-import { gauge } from "../state.js";
+import { gauge } from "../../engines/state.js";
 import { type Kinetics, shellsOf } from "./collisions.js";
 import { type Frame, populationsIn } from "./landau.js";
 import { SOURCE } from "./momenta.js";

@@ -8,7 +8,7 @@ import { abs, dot, exact, fact, max, min, mul, named } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
-import type { Beams, Halves, Vector } from "../../numerics/conservation-law.js";
+import type { Beams, Halves, Vector } from "../../engines/conservation/split-law.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
 import type { Flow, Gas, Splitting } from "./gas.js";
 import { BEAM_SOURCE, type EulerOptions } from "./options.js";

@@ -1,17 +1,17 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { Mesh } from "../../numerics/geometry/mesh.js";
+import { slipWalls } from "../../engines/conservation/slip-walls.js";
+import { beamFluxes, splitFluxes } from "../../engines/conservation/split-flux.js";
+import { cellOf, type ConservationLaw, type SplitScheme } from "../../engines/conservation/split-law.js";
+import { splitStep } from "../../engines/conservation/split-step.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, givenState, input } from "../../engines/state.js";
 import { store } from "../../ir/control.js";
-import type { Kernel } from "../../ir/expression.js";
-import { cellOf, type ConservationLaw, type Stepping } from "../../numerics/conservation-law.js";
 import { exp } from "../../ir/elementary.js";
-import { finiteVolume } from "../../numerics/finite-volume.js";
+import type { Statement } from "../../ir/expression.js";
+import { Mesh } from "../../numerics/geometry/mesh.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
-import { slipWalls } from "../../numerics/slip-walls.js";
-import { beamFluxes, splitFluxes } from "../../numerics/split-flux.js";
-import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
-import { byAxis, givenState, input, report } from "../state.js";
 import { beamSplitting } from "./beams.js";
 import { Gas, type Splitting } from "./gas.js";
 import { halfRangeSplitting } from "./half-range.js";
@@ -28,48 +28,41 @@ export function derive(options: EulerOptions, signature: Signature): Derivation 
   const splitting = splittingOf(gas);
   const law = gas.lawOf(splitting);
   const order = options.stepping === "third-order" ? 3 : 1;
-  const stepping: Stepping = { mesh, law, order, split: options.splitting === "strang" && mesh.axes > 1 };
+  const stepping: SplitScheme = {
+    axes: mesh.axes,
+    mesh,
+    law,
+    order,
+    split: options.splitting === "strang" && mesh.axes > 1,
+  };
   const crossing = { ...stepping, reconstruction: TRANSPORTS[options.transport] };
   const fluxes = range(mesh.axes).map((axis) =>
     law.beams && isOneStep(options) ? beamFluxes(crossing, law.beams, axis) : splitFluxes(crossing, axis),
   );
   const walls = slipWalls({ mesh, law, signature, fluxes, stoppedPressure: gas.stoppedPressure.bind(gas) });
-  return plan(signature, {
-    ...finiteVolume(stepping, signature, fluxes),
-    facts: [],
-    kernels: [
-      ...mesh.kernels,
-      initialise(gas, splitting, signature),
-      ...walls.kernels,
-      observe(gas, law, mesh, signature),
-    ],
-    fields: { f: law.components, ...mesh.fields },
-    solution: "f",
-    boundaryRules: {
-      outflow: { kind: "copy" },
+  return assemble(signature, {
+    ...splitStep(stepping, signature, fluxes),
+    mesh,
+    components: law.components,
+    initial: initialise(gas, splitting, signature),
+    observed: observe(gas, law),
+    boundaries: {
       // Eq. 38 of the KFVS paper leaves out the difference of the entering halves, which is 0 beside a copy of the cell.
       "far-field": { kind: "copy" },
-      inflow: { kind: "fill", kernel: "initialise" },
       wall: walls.mirror,
       "characteristic-wall": walls.characteristic,
     },
   });
 }
 
-function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signature): Kernel {
+function initialise(gas: Gas, { beyond, closure }: Splitting, signature: Signature): Statement[] {
   const state = gas.fromGiven(givenState(signature), beyond);
   const velocity = range(gas.options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`));
   const cell = [...gas.conservedOf(state, velocity), ...closure(state)];
-  return {
-    name: "initialise",
-    purpose: "The mass, momentum, energy and closure of the given state.",
-    singleLane: true,
-    seldom: true,
-    body: [...state.demands, ...cell.map((value, q) => store("f", q, value))],
-  };
+  return [...state.demands, ...cell.map((value, q) => store("f", q, value))];
 }
 
-function observe(gas: Gas, law: ConservationLaw, mesh: Mesh, signature: Signature): Kernel {
+function observe(gas: Gas, law: ConservationLaw): Observed {
   const cell = cellOf(law);
   const flow = gas.flowOf(cell);
   const { density, velocity, pressure, energy } = flow;
@@ -85,10 +78,5 @@ function observe(gas: Gas, law: ConservationLaw, mesh: Mesh, signature: Signatur
     ...byAxis("u", velocity),
     ...byAxis("momentum", cell.slice(1, 1 + velocity.length)),
   };
-  return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [...state.demands, ...report(signature, values, mesh.volume())],
-  };
+  return { checks: state.demands, values };
 }

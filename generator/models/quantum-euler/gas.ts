@@ -3,7 +3,7 @@ import { range } from "../../algebra/lists.js";
 import { and, div, isFinite, less, max, mul, named, select, square, ZERO } from "../../ir/build.js";
 import { demand, reduce } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../numerics/conservation-law.js";
+import type { Beams, Cell, ConservationLaw, Halves, Vector } from "../../engines/conservation/split-law.js";
 import { gammaAt } from "../../ir/constants.js";
 import { equations, formula } from "../../notation/graph.js";
 import { type GivenState, QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";

@@ -6,7 +6,7 @@
 import { memoised } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { fromPolynomial, named, ZERO } from "../../ir/build.js";
-import type { Halves, Vector } from "../../numerics/conservation-law.js";
+import type { Halves, Vector } from "../../engines/conservation/split-law.js";
 import { ROOT_PI } from "../../ir/constants.js";
 import { equations, formula } from "../../notation/graph.js";
 import { polynomial, symbols } from "../../notation/polynomials.js";

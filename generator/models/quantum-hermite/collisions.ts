@@ -3,9 +3,10 @@
  * transported state and the implicit equation is a weighted mean. With a = h/(h + ε), it holds for every ε from 0 to ∞.
  */
 import { range } from "../../algebra/lists.js";
+import { relax, type Relaxation, stiffnessOf } from "../../engines/kinetic/relaxation.js";
 import { less, mul, named, parameter, sub } from "../../ir/build.js";
-import { demand, load, store } from "../../ir/control.js";
-import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
+import { demand, type IndexLike, load, store } from "../../ir/control.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { type ExplicitTerm, populationsUnder } from "../../numerics/evolution.js";
 import { forwardStep } from "../../numerics/runge-kutta.js";
@@ -36,60 +37,53 @@ function match(expansion: Expansion): Kernel {
   };
 }
 
-/** A kernel that is given each mode of f, with how far the matched equilibrium lies above it. */
-function withDeficit(
-  expansion: Expansion,
-  name: string,
-  purpose: string,
-  use: (q: Index, f: Expr, deficit: Expr) => Statement[],
-): Kernel {
+/** Towards the equilibrium that `match` has found. */
+function collisions(expansion: Expansion): Relaxation {
   const { options, modes, highest } = expansion;
   const drift = range(options.velocities).map((axis) => named(`drift${"XYZ"[axis]}`, load("gas", axis)));
   const c = range(highest + 1).map((k) => named(`c${k}`, load("gas", drift.length + k)));
-  const body = expansion.expand(c, powersOf(drift), (row, equilibrium) => {
-    const q = modes.componentOf(row);
-    return use(q, load("f", q), sub(equilibrium, load("f", q)));
-  });
-  return { name, purpose, body };
+  return {
+    tau: parameter("knudsen"),
+    checks: [],
+    each: (use) => expansion.expand(c, powersOf(drift), (row, equilibrium) => use(modes.componentOf(row), equilibrium)),
+  };
 }
 
 export function stepping(expansion: Expansion, explicit: ExplicitTerm): Stage[] {
   const { options, modes } = expansion;
   const share = options.stepping === "imex1" ? 1 : 0.5;
   const h = mul(share, parameter("dt"));
-  const stiffness = formula({ h, epsilon: parameter("knudsen") })`stiffness = h / (h + epsilon)`;
-  const advance = (name: string, purpose: string, from: string, part: number): Stage[] => {
-    const term: ExplicitTerm = { ...explicit, change: (row) => mul(part, explicit.change(row)) };
-    return forwardStep(populationsUnder([term], modes.all.length, from), name, purpose);
-  };
+  const relaxation = collisions(expansion);
+  const advance = (name: string, purpose: string, from: string, part: number): Stage[] =>
+    forwardStep(populationsUnder([explicit], modes.all.length, part, from), name, purpose);
 
   const matching = match(expansion);
   const first = advance("advance", `The explicit part of a ${share < 1 ? "half " : ""}step.`, "f", share);
-  const relax = withDeficit(expansion, "relax", "The implicit collisions of the same step.", (q, f, deficit) => [
-    store("f", q, formula({ f, stiffness, deficit })`f + stiffness deficit`),
-  ]);
-  const firstOrder = [...first, clock(share), matching, relax];
+  const firstOrder = [...first, clock(share), matching, relax(relaxation, h)];
   if (options.stepping === "imex1") return [clock(0), ...firstOrder];
 
-  const remember = withDeficit(
-    expansion,
-    "remember",
-    "Keeps the modes and their collision term for the whole step.",
-    (q, f, deficit) => [store("start", q, f), store("deficit", q, deficit)],
-  );
+  const remember = {
+    name: "remember",
+    purpose: "Keeps the modes and their collision term for the whole step.",
+    body: relaxation.each((q, fEq) => [store("start", q, load("f", q)), store("deficit", q, sub(fEq, load("f", q)))]),
+  };
   const second = advance(
     "advanceWhole",
     "The explicit part of the whole step, from the half step's fluxes.",
     "start",
     1,
   );
-  const finish = withDeficit(
-    expansion,
-    "relaxWhole",
-    "The mean of the collisions at the start and at the end.",
-    (q, f, deficit) => [
-      store("f", q, formula({ f, stiffness, deficit, before: load("deficit", q) })`f + stiffness (deficit + before)`),
-    ],
-  );
+  const whole = (q: IndexLike, fEq: Expr): Expr =>
+    formula({
+      f: load("f", q),
+      fEq,
+      a: stiffnessOf(h, relaxation.tau),
+      before: load("deficit", q),
+    })`f + a (fEq - f + before)`;
+  const finish = {
+    name: "relaxWhole",
+    purpose: "The mean of the collisions at the start and at the end.",
+    body: relaxation.each((q, fEq) => [store("f", q, whole(q, fEq))]),
+  };
   return [clock(0), matching, remember, ...firstOrder, ...second, matching, finish];
 }

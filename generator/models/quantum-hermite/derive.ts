@@ -1,16 +1,17 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
+import { ratesIn } from "../../engines/kinetic/forces.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, gauge, givenState, input } from "../../engines/state.js";
 import { abs, div, isFinite, less, mul, parameter, sub, ZERO } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { exp } from "../../ir/elementary.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import { type ExplicitTerm, own } from "../../numerics/evolution.js";
+import type { ExplicitTerm } from "../../numerics/evolution.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
-import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
-import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { central, fastest, ladder, shift } from "./basis.js";
 import { convergent, stepping } from "./collisions.js";
 import { Expansion, hermiteMoments, type Powers, powersOf } from "./equilibrium.js";
@@ -23,11 +24,9 @@ import { walls } from "./walls.js";
 export function derive(options: HermiteOptions, signature: Signature): Derivation {
   const expansion = new Expansion(options);
   const explicit = options.axes === 0 ? source(expansion) : transport(options, expansion.modes);
-  const wall = walls(expansion, signature);
-  const duct = ductEnds(signature, () => gasAtEnd(expansion, signature));
   const triangle = (count: number, width: (row: number) => number): number[][] =>
     range(count + 1).flatMap((row) => range(width(row) + 1).map((column) => [row, column]));
-  return plan(signature, {
+  return assemble(signature, {
     facts: [
       fastest(options.order),
       ...range(options.order).map((a) => ladder(a + 1)),
@@ -35,15 +34,10 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
       ...triangle(options.order, (a) => a >> 1).map(([a, kappa]) => shift(a, kappa)),
       ...(options.polylog === "accurate" ? [] : paperRule().flatMap(({ node, weight }) => [node, weight])),
     ],
-    kernels: [initialise(expansion, signature), ...wall.kernels, ...duct.kernels, observe(expansion, signature)],
-    fields: { f: expansion.modes.all.length },
-    solution: "f",
-    boundaryRules: {
-      outflow: { kind: "copy" },
-      inflow: { kind: "fill", kernel: "initialise" },
-      wall: wall.rule,
-      ...duct.rules,
-    },
+    components: expansion.modes.all.length,
+    initial: initialise(expansion, signature),
+    observed: observe(expansion, signature),
+    boundaries: { wall: walls(expansion, signature), ...ductEnds(signature, () => gasAtEnd(expansion, signature)) },
     step: stepping(expansion, explicit),
   });
 }
@@ -60,13 +54,12 @@ function source(expansion: Expansion): ExplicitTerm {
   const scope = { n: parameter("sourceDensity"), T: parameter("sourceTemperature"), T0: options.centreTemperature };
   const mu = vector(scope, { k: range(highest + 1) })`n (T / T0)^k[i]`;
   const atRest = powersOf(expansion.driftOf(range(options.velocities).map(() => ZERO)));
-  return {
-    stages: [{ name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) }],
-    change: (row) => mul(parameter("dt"), load("source", own(row))),
-  };
+  return ratesIn("source", [
+    { name: "feed", purpose: "The modes of the source.", body: fill(expansion, "source", mu, atRest) },
+  ]);
 }
 
-function initialise(expansion: Expansion, signature: Signature): Kernel {
+function initialise(expansion: Expansion, signature: Signature): Statement[] {
   const { options, gas, highest } = expansion;
   const state = gas.fromGiven(givenState(signature), highest);
   const drift = expansion.driftOf(range(options.velocities).map((axis) => input(signature, `u${"xyz"[axis]}`)));
@@ -77,18 +70,12 @@ function initialise(expansion: Expansion, signature: Signature): Kernel {
       0.5 ((d + split)^n + (d - split)^n)`;
   const powers: Powers = (axis, n) => (axis === 0 && options.axes === 0 ? streams(n) : powersOf(drift)(axis, n));
   const bosons = demand(less(parameter("theta0"), 0), "theta0", "must be below 0 in a solver for bosons");
-  return {
-    name: "initialise",
-    purpose: "The modes of the given equilibrium.",
-    singleLane: true,
-    seldom: true,
-    body: [
-      ...(options.statistics === "bose" ? [bosons] : []),
-      ...state.demands,
-      convergent(options, state.temperature),
-      ...fill(expansion, "f", expansion.isotropicMoments(state), powers),
-    ],
-  };
+  return [
+    ...(options.statistics === "bose" ? [bosons] : []),
+    ...state.demands,
+    convergent(options, state.temperature),
+    ...fill(expansion, "f", expansion.isotropicMoments(state), powers),
+  ];
 }
 
 function gasAtEnd(expansion: Expansion, signature: Signature): DuctGas {
@@ -122,7 +109,7 @@ function fineDetail(expansion: Expansion, state: Thermal, drift: readonly Expr[]
   return expansion.expand(hermiteMoments(expansion.isotropicMoments(state)), powersOf(drift), tally, last);
 }
 
-function observe(expansion: Expansion, signature: Signature): Kernel {
+function observe(expansion: Expansion, signature: Signature): Observed {
   const { options, modes, gas, highest } = expansion;
   const { density, pressure, drift, velocity, stress, heatFlux } = momentsOf(options, modes);
   const state = gas.fromMoments(density, pressure, signature.gauges ? highest : 1);
@@ -151,14 +138,8 @@ function observe(expansion: Expansion, signature: Signature): Kernel {
     ...byAxis("heatFlux", heatFluxes),
   };
   return {
-    name: "observe",
-    purpose: "The fields of the gas, Eq. 3.8.",
-    seldom: true,
-    body: [
-      ...state.demands,
-      demand(isFinite(everyMode), "f", "has a mode that is not finite"),
-      ...report(signature, values),
-      ...(signature.gauges ? fineDetail(expansion, state, drift) : []),
-    ],
+    checks: [...state.demands, demand(isFinite(everyMode), "f", "has a mode that is not finite")],
+    values,
+    gauges: signature.gauges ? fineDetail(expansion, state, drift) : [],
   };
 }

@@ -44,7 +44,7 @@ function reconstruct(options: HermiteOptions, modes: Modes, axis: number): Kerne
   };
 }
 
-/** dt/dx times the flux that enters the cell along one axis, less that which leaves. */
+/** 1/dx times the flux that enters the cell along one axis, less that which leaves. */
 function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: number): Expr {
   const [low, high] = edgesOf(options, axis);
   const name = "XYZ"[axis];
@@ -71,16 +71,15 @@ function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: n
   });
   const blended = (mode: object): Expr => formula(waves, mode)`sum(ofLeft left, ofRight right)`;
   const scope = { below, above, own: differences(row.index((q) => q)), blended, diffusion: fold(waves.diffusion) };
-  return formula(scope, waves, { dt: parameter("dt"), dx: parameter(`d${"xyz"[axis]}`) })`
-    ratio   = dt / dx
+  return formula(scope, waves, { dx: parameter(`d${"xyz"[axis]}`) })`
     carried = below.rung speed blended(below) + above.rung speed blended(above) + centre blended(own)
-    inflow  = -ratio (carried + diffusion (own.right - own.left))`;
+    inflow  = -(1 / dx) (carried + diffusion (own.right - own.left))`;
 }
 
 export function transport(options: HermiteOptions, modes: Modes): ExplicitTerm {
   const axes = range(options.axes);
   return {
     stages: axes.flatMap((axis) => [reconstruct(options, modes, axis), faces(axis)]),
-    change: (row) => sum(axes.map((axis) => inflow(options, modes, row, axis))),
+    rate: (row) => sum(axes.map((axis) => inflow(options, modes, row, axis))),
   };
 }

@@ -3,13 +3,14 @@
  * every polynomial that is odd across it. That gives the odd modes at the wall from the even ones. The value behind the
  * face is then set so that the mean of both sides is that state, and the flux carries no mass.
  */
-import type { BoundaryRule, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { groupBy, range } from "../../algebra/lists.js";
+import { input } from "../../engines/state.js";
 import { add, less, mul, named, sub, sum, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import { input } from "../state.js";
+import type { Rules } from "../../plan/stage.js";
 import { central, halfSpace, shift } from "./basis.js";
 import { convergent } from "./collisions.js";
 import { type Expansion, hermiteMoments, powersOf } from "./equilibrium.js";
@@ -119,10 +120,9 @@ function reflect(expansion: Expansion, signature: Signature, side: number): Kern
   };
 }
 
-export function walls(expansion: Expansion, signature: Signature): { kernels: Kernel[]; rule: BoundaryRule } {
+export function walls(expansion: Expansion, signature: Signature): Rules[string] {
   const sides = range(expansion.options.walls ? 2 * signature.axes : 0);
   const ghosts = sides.map((side) => extrapolate(expansion, side));
   const faces = sides.map((side) => reflect(expansion, signature, side));
-  const names = (kernels: readonly Kernel[]): string[] => kernels.map(({ name }) => name);
-  return { kernels: [...ghosts, ...faces], rule: { kind: "link", kernels: names(ghosts), faces: names(faces) } };
+  return { kind: "link", kernels: ghosts, faces };
 }

@@ -1,27 +1,24 @@
 /** Diffuse walls (Eqs. 52 and 53), mirrors and the far field. */
-import type { BoundaryRule, Signature } from "../../../runtime/description.js";
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { type DuctGas, ductEnds } from "../../numerics/duct.js";
-import { reportLoads } from "../../numerics/geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
+import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
+import { emitDiffusely, type Emitter, leaving, type Stream, wallDensity } from "../../engines/kinetic/transport.js";
+import { input } from "../../engines/state.js";
 import { abs, div, less, mul, NEVER, or, select, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
-import { type Emitter, emitDiffusely, leaving, type Stream, wallDensity } from "../../numerics/face-flux.js";
+import { reportLoads } from "../../numerics/geometry/loads.js";
+import { forSides, type Side } from "../../numerics/geometry/sides.js";
 import { minmod } from "../../numerics/reconstruction.js";
-import { input } from "../state.js";
+import type { Rules } from "../../plan/stage.js";
 import type { Gas } from "./gas.js";
 
 /** A mirror counts as lying along an axis if its normal leans by less than this. */
 const LEANING = 1e-9;
 
-export function boundaries(
-  gas: Gas,
-  signature: Signature,
-  streams: readonly Stream[],
-): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
+export function boundaries(gas: Gas, signature: Signature, streams: readonly Stream[]): Rules {
   const [{ mesh }] = streams;
   const layers = range(signature.ghosts).map((n) => n + 1);
   const eachPopulation = (body: (row: Row<number>) => Statement[]): Statement =>
@@ -105,23 +102,17 @@ export function boundaries(
       ),
     ];
   });
-  const duct = ductEnds(signature, () => gasAtEnd(gas, signature));
   return {
-    kernels: [
-      ...wall,
-      ...faces,
-      ...loads.map((kernel) => ({ ...kernel, seldom: true })),
-      ...inflow,
-      ...specular,
-      ...duct.kernels,
-    ],
-    rules: {
-      wall: { kind: "link", kernels: namesOf(wall), faces: namesOf(faces), loads: namesOf(loads), seams: true },
-      inflow: { kind: "link", kernels: namesOf(inflow) },
-      specular: { kind: "link", kernels: namesOf(specular) },
-      outflow: { kind: "copy" },
-      ...duct.rules,
+    wall: {
+      kind: "link",
+      kernels: wall,
+      faces,
+      loads: loads.map((kernel) => ({ ...kernel, seldom: true })),
+      seams: true,
     },
+    inflow: { kind: "link", kernels: inflow },
+    specular: { kind: "link", kernels: specular },
+    ...ductEnds(signature, () => gasAtEnd(gas, signature)),
   };
 }
 

@@ -1,16 +1,16 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { Mesh } from "../../numerics/geometry/mesh.js";
+import type { Stream } from "../../engines/kinetic/transport.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, gauge, input } from "../../engines/state.js";
 import { dot, isZero } from "../../ir/build.js";
 import { forEach, store } from "../../ir/control.js";
-import type { Kernel } from "../../ir/expression.js";
+import type { Statement } from "../../ir/expression.js";
 import { equations } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
-import { type Stream } from "../../numerics/face-flux.js";
+import { Mesh } from "../../numerics/geometry/mesh.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
-import { plan } from "../../plan/plan.js";
 import type { Derivation } from "../model.js";
-import { byAxis, gauge, input, report } from "../state.js";
 import { boundaries } from "./boundaries.js";
 import { Gas } from "./gas.js";
 import { implicitStep } from "./implicit.js";
@@ -26,13 +26,13 @@ export function derive(options: RarefiedOptions, signature: Signature): Derivati
     streamOf(gas, mesh, axis, isImplicit ? `flux${"XY"[axis]}` : "flux"),
   );
   const { step, fluxes } = (isImplicit ? implicitStep : splitStep)(gas, signature, streams);
-  const sides = boundaries(gas, signature, streams);
-  return plan(signature, {
+  return assemble(signature, {
     facts: [...gas.grid.rules.flat(), ...gas.spectrum].flatMap(({ node, weight }) => [node, weight]),
-    kernels: [...mesh.kernels, initialise(gas, signature), ...sides.kernels, observe(gas, mesh, signature)],
-    fields: { f: gas.size, ...mesh.fields },
-    solution: "f",
-    boundaryRules: sides.rules,
+    mesh,
+    components: gas.size,
+    initial: initialise(gas, signature),
+    observed: observe(gas),
+    boundaries: boundaries(gas, signature, streams),
     step,
     beforeLoads: fluxes.flatMap((stages, axis) => [...stages, { kind: "loads", axis } as const]),
   });
@@ -52,13 +52,12 @@ function streamOf(gas: Gas, mesh: Mesh, axis: number, field: string): Stream {
   };
 }
 
-function initialise(gas: Gas, signature: Signature): Kernel {
+function initialise(gas: Gas, signature: Signature): Statement[] {
   const { statements, at } = gas.given((name) => input(signature, name));
-  const body = [...statements, forEach("q", range(gas.size), (row) => [store("f", own(row), at(row))], true)];
-  return { name: "initialise", purpose: "The Maxwellian of the given state at the nodes.", seldom: true, body };
+  return [...statements, forEach("q", range(gas.size), (row) => [store("f", own(row), at(row))], true)];
 }
 
-function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
+function observe(gas: Gas): Observed {
   const fluid = gas.fluid();
   const { density, u, temperature, internalTemperature, totalTemperature, pressure, central, internal, demands } =
     fluid;
@@ -85,15 +84,5 @@ function observe(gas: Gas, mesh: Mesh, signature: Signature): Kernel {
     ...byAxis("heatFlux", vectors.heatFlux),
     ...byAxis("internalHeatFlux", internalHeatFlux),
   };
-  return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [
-      ...demands,
-      ...statements,
-      ...report(signature, values, mesh.volume()),
-      ...gauge("fineDetail", detail, density),
-    ],
-  };
+  return { checks: [...demands, ...statements], values, gauges: gauge("fineDetail", detail, density) };
 }

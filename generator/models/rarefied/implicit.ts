@@ -10,7 +10,7 @@ import { along, forEach, index, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
-import { faceFlux, type Stream } from "../../numerics/face-flux.js";
+import { faceFlux, type Stream } from "../../engines/kinetic/transport.js";
 import { pace } from "../../numerics/pace.js";
 import { clock } from "../../plan/stage.js";
 import { collide } from "./collisions.js";

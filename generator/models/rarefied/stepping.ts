@@ -6,7 +6,7 @@ import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
-import { faceFlux, outflow, type Stream } from "../../numerics/face-flux.js";
+import { faceFlux, outflow, type Stream } from "../../engines/kinetic/transport.js";
 import { pace } from "../../numerics/pace.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { clock, type Stage } from "../../plan/stage.js";

@@ -4,7 +4,7 @@ import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
-import type { Fluid } from "../../numerics/relativistic/cells.js";
+import type { Fluid } from "../../engines/conservation/cells.js";
 import {
   type EquationOfState,
   fluxOf,

@@ -1,12 +1,12 @@
 /** The flux of Harten, Lax, van Leer and Einfeldt between reconstructions of the state, in Heun's two stages. */
 import { range } from "../../algebra/lists.js";
+import { Cells } from "../../engines/conservation/cells.js";
+import { fluidStep } from "../../engines/conservation/stepping.js";
 import { max, sub } from "../../ir/build.js";
 import { along } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { equations } from "../../notation/graph.js";
-import { Cells } from "../../numerics/relativistic/cells.js";
 import { fluxThrough, signalSpeeds } from "../../numerics/relativistic/gas.js";
-import { unsplitStep } from "../../numerics/relativistic/stages.js";
 import { edgeOf } from "./edges.js";
 import type { Gas } from "./gas.js";
 import type { Scheme } from "./scheme.js";
@@ -31,5 +31,5 @@ export function hlle(gas: Gas): Scheme {
     return through(sides[0], ofLeft, drift).map((part, q) => sub(part, right[q]));
   };
   const rate = max(...gas.crossingRates(cells.at().primitive));
-  return { cells, rate, unfused: gas.axes > 1, stages: unsplitStep(cells, flux, 2) };
+  return { cells, rate, unfused: gas.axes > 1, stages: fluidStep(cells, flux, 2) };
 }

@@ -4,18 +4,18 @@
  */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, input, isObstacle } from "../../engines/state.js";
 import { div, dot, fact, fromPolynomial, less, max, mul, named, NEVER, or, parameter, select } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
+import { deriveLattice, firstMoments, incomingLinks, type Link, pulled } from "../../numerics/cubic-lattice.js";
+import { feed, type Fluid, holdPressure, type OpenEnd, traded } from "../../numerics/open-end.js";
 import { solve } from "../../numerics/solve.js";
-import { feed, type Fluid, holdPressure, OPEN_RULES, type OpenEnd, traded } from "../../numerics/open-end.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, input, isObstacle, report } from "../state.js";
 import { type Equilibria, matchMoments, paper, recoveryQuadratic } from "./matching.js";
 import { type RelativisticOptions, temperatureScale } from "./options.js";
 
@@ -42,14 +42,14 @@ export function derive(options: RelativisticOptions, signature: Signature): Deri
   const { links } = deriveLattice("D3Q19");
   const scheme = { options, links, ...matchMoments(links) };
   const end = openEnd(scheme, signature);
-  return plan(signature, {
-    facts: [],
-    kernels: [initialise(scheme, signature), observe(scheme, signature), feed(end), holdPressure(end)],
-    fields: { f: POPULATIONS + 2 * Number(options.obstacles) + Number(options.diagnostics) },
-    solution: "f",
+  return assemble(signature, {
+    components: POPULATIONS + 2 * Number(options.obstacles) + Number(options.diagnostics),
+    initial: initialise(scheme, signature),
+    observed: observe(scheme),
+    often: true,
     alternate: "next",
     incoming: incomingLinks(links).map((side) => [...side, ...side.map((q) => q + links.length)]),
-    boundaryRules: OPEN_RULES,
+    boundaries: { feed: feed(end), pressure: holdPressure(end) },
     step: [clock(0), { kind: "ghosts" }, clock(1), streamAndCollide(scheme)],
   });
 }
@@ -181,7 +181,7 @@ function flowOf({ options }: Scheme, { density: n, pressure: P, u }: Fluid): Flo
   return { N, H, pressure: P, u };
 }
 
-function initialise(scheme: Scheme, signature: Signature): Kernel {
+function initialise(scheme: Scheme, signature: Signature): Statement[] {
   const { options } = scheme;
   const solid = isObstacle(signature);
   const given = givenFluid(scheme, signature, solid);
@@ -190,12 +190,7 @@ function initialise(scheme: Scheme, signature: Signature): Kernel {
     ...(options.obstacles ? [given.density, given.pressure].map((value) => select(solid, value, 0)) : []),
     ...(options.diagnostics ? [0] : []),
   ];
-  return {
-    name: "initialise",
-    purpose: "The equilibria of the given state, which is at rest within obstacles.",
-    singleLane: true,
-    body: [...given.demands, ...values.map((value, component) => store("f", component, value))],
-  };
+  return [...given.demands, ...values.map((value, component) => store("f", component, value))];
 }
 
 function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
@@ -258,7 +253,7 @@ function streamAndCollide(scheme: Scheme): Kernel {
   };
 }
 
-function observe(scheme: Scheme, signature: Signature): Kernel {
+function observe(scheme: Scheme): Observed {
   const { options } = scheme;
   const flow = recover(scheme, stored());
   const { N, pressure, u, energy, momentum } = flow;
@@ -277,9 +272,5 @@ function observe(scheme: Scheme, signature: Signature): Kernel {
     obstacle: formula({ heldDensity: load("f", POPULATIONS) })`heldDensity > 0 ? 1 : 0`,
     inverseNup: load("f", POPULATIONS + 2 * Number(options.obstacles)),
   };
-  return {
-    name: "observe",
-    purpose: "The fields of the fluid.",
-    body: [...flow.demands, ...demands, ...report(signature, values)],
-  };
+  return { checks: [...flow.demands, ...demands], values };
 }

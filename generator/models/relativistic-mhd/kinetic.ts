@@ -1,14 +1,15 @@
 /** The kinetic flux between linear reconstructions, in Heun's two stages (Qamar and Warnecke 2005, Eqs. 45 to 51). */
+import type { Cells } from "../../engines/conservation/cells.js";
+import { laxFriedrichs } from "../../engines/conservation/fallback.js";
+import { fluxField } from "../../engines/conservation/finite-volume.js";
+import { limitedSlope } from "../../engines/conservation/staggered.js";
+import { fluidStep } from "../../engines/conservation/stepping.js";
 import { and, div, max, not, or, parameter, select } from "../../ir/build.js";
 import { load, reduce } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { vector } from "../../notation/graph.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
-import type { Cells } from "../../numerics/relativistic/cells.js";
-import { fluxField, laxFriedrichs } from "../../numerics/relativistic/fallback.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
-import { unsplitStep } from "../../numerics/relativistic/stages.js";
-import { limitedSlope } from "../../numerics/relativistic/staggered.js";
 import type { Stage } from "../../plan/stage.js";
 import type { MhdOptions } from "./options.js";
 import type { Plasma } from "./plasma.js";
@@ -58,5 +59,5 @@ export function kineticStep(plasma: Plasma, cells: Cells, options: MhdOptions): 
       ...(left.isSloped ? [reduce("flattened", "sum", max(mark(2, 1), mark(3, 0)))] : []),
     ],
   };
-  return unsplitStep(cells, () => [...flux, ...marks], 2, count);
+  return fluidStep(cells, () => [...flux, ...marks], 2, false, count);
 }

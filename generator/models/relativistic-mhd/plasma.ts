@@ -1,7 +1,7 @@
 import { Rational } from "../../algebra/rational.js";
 import { exact, ONE, parameter, ZERO } from "../../ir/build.js";
 import type { Expr } from "../../ir/expression.js";
-import type { Fluid } from "../../numerics/relativistic/cells.js";
+import type { Fluid } from "../../engines/conservation/cells.js";
 import { idealGas, TIME } from "../../numerics/relativistic/gas.js";
 import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
 import type { MhdOptions } from "./options.js";

@@ -1,10 +1,10 @@
 import type { Signature } from "../../../runtime/description.js";
-import { Cells } from "../../numerics/relativistic/cells.js";
+import { Cells } from "../../engines/conservation/cells.js";
 import { lorentzOf, velocityOf } from "../../numerics/relativistic/gas.js";
-import { staggeredStep } from "../../numerics/relativistic/staggered.js";
+import { staggeredStep } from "../../engines/conservation/staggered.js";
 import type { Derivation } from "../model.js";
-import { solverOf } from "../relativistic-solver.js";
-import { byAxis } from "../state.js";
+import { solverOf } from "../../engines/conservation/solver.js";
+import { byAxis } from "../../engines/state.js";
 import { Mixture } from "./mixture.js";
 import { bySpecies, type MixtureOptions } from "./options.js";
 

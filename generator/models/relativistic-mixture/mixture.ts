@@ -4,7 +4,7 @@ import { add, and, less, named, ONE, parameter, select, sub, sum } from "../../i
 import { demand } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
-import type { Fluid } from "../../numerics/relativistic/cells.js";
+import type { Fluid } from "../../engines/conservation/cells.js";
 import { fluxOf, idealGas, lorentzOf, type State, TIME } from "../../numerics/relativistic/gas.js";
 import { demandHeat, givenMotion } from "../../numerics/relativistic/given.js";
 import { isAdmissible, recover } from "../../numerics/relativistic/recovery.js";

@@ -1,29 +1,34 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
+import { ratesIn } from "../../engines/kinetic/forces.js";
+import { collisionTerm, relax, type Relaxation } from "../../engines/kinetic/relaxation.js";
+import { streamsAt, transport } from "../../engines/kinetic/transport.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, gauge, givenState, input } from "../../engines/state.js";
 import { div, mul, named, parameter, sub } from "../../ir/build.js";
-import { load, reduce, store } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
-import { advection } from "../../numerics/advection.js";
 import { ROOT_PI } from "../../ir/constants.js";
+import { load, reduce, store } from "../../ir/control.js";
 import { exp } from "../../ir/elementary.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
-import { type ExplicitTerm, own, populationsUnder } from "../../numerics/evolution.js";
+import { type ExplicitTerm, populationsUnder } from "../../numerics/evolution.js";
 import { FIRST_ORDER, imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { ordinates } from "../../numerics/ordinates.js";
 import { QuantumGas, type Thermal } from "../../numerics/quantum-gas.js";
+import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { forwardStep } from "../../numerics/runge-kutta.js";
 import { about, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
-import { plan } from "../../plan/plan.js";
 import { clock, type Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, gauge, givenState, input, report } from "../state.js";
 import { equilibriumOf } from "./equilibrium.js";
 import { TEMPERATURE_SCALE } from "./fit.js";
 import { LARGEST_MISS, type OrdinateOptions, SOURCE } from "./options.js";
 
 /** The explicit step is at most this many relaxation times. */
 const LONGEST_STEP = 0.9;
+
+const TRANSPORTS = { weno5: RECONSTRUCTIONS.weno5, tvd: RECONSTRUCTIONS.vanLeer, upwind: RECONSTRUCTIONS.constant };
 
 interface Kinetics {
   readonly options: OrdinateOptions;
@@ -32,27 +37,29 @@ interface Kinetics {
 }
 
 export function derive(options: OrdinateOptions, signature: Signature): Derivation {
-  const { points, dimensions, statistics, nodes, scale, transport, stepping, axes } = options;
+  const { points, dimensions, statistics, nodes, scale, stepping, axes } = options;
   const rule = ordinates("velocity", `${SOURCE}, Eq. 3.3`, nodes, points, scale);
   const grid = new VelocityGrid(Array(dimensions).fill(rule));
   const saturationAdvice = "start from a higher pressure, or raise the number of points or of cells";
   const kinetics = { options, grid, gas: new QuantumGas({ dimensions, statistics, states: 1, saturationAdvice }) };
-  const streaming = advection(
-    transport,
-    grid.velocities.map((velocity) => velocity.slice(0, axes)),
+  const streams = streamsAt(grid.velocities.map((velocity) => velocity.slice(0, axes)));
+  const streaming = transport(
+    streams,
+    TRANSPORTS[options.transport],
+    options.transport === "tvd" ? parameter("dt") : undefined,
   );
   const { facts, step } =
     stepping === "explicit"
       ? { facts: [], step: explicitStep(kinetics, streaming) }
-      : imex(stepping === "third-order" ? THIRD_ORDER : FIRST_ORDER, grid.size, streaming, (h) => relax(kinetics, h));
-  return plan(signature, {
+      : imex(stepping === "third-order" ? THIRD_ORDER : FIRST_ORDER, grid.size, [streaming], (h) =>
+          relax(collisions(kinetics), h),
+        );
+  return assemble(signature, {
     facts: [...rule.flatMap(({ node, weight }) => [node, weight]), ...facts],
-    kernels: [initialise(kinetics, signature), observe(kinetics, signature)],
-    fields: { f: grid.size },
-    solution: "f",
-    boundaryRules: {
-      outflow: { kind: "copy" },
-      inflow: { kind: "fill", kernel: "initialise" },
+    components: grid.size,
+    initial: initialise(kinetics, signature),
+    observed: observe(kinetics),
+    boundaries: {
       wall: { kind: "mirror", images: range(axes).map((axis) => range(grid.size).map((q) => grid.imageOf(q, axis))) },
     },
     step,
@@ -82,62 +89,40 @@ function relaxationTime({ relaxation }: OrdinateOptions, { temperature, pressure
   return formula(scope, { ROOT_PI })`tau = 5/16 * ROOT_PI Kn T^chi / P`;
 }
 
-/** The statements that store something of each population f, its equilibrium and the relaxation time. */
-function collide(
-  kinetics: Kinetics,
-  field: string,
-  use: (terms: Record<"f" | "equilibrium" | "tau", Expr>) => Expr,
-): { body: Statement[]; tau: Expr } {
+function collisions(kinetics: Kinetics): Relaxation {
   const { options, grid } = kinetics;
   const { state, u } = fluidOf(kinetics);
   const { statements, miss, at } = equilibriumOf(options, grid, state, u);
-  const tau = relaxationTime(options, state);
-  const update = grid.each((node) => [
-    store(field, node.index, use({ f: load("f", node.index), equilibrium: named("equilibrium", at(node)), tau })),
-  ]);
   const counted = reduce("ruleMisses", "sum", formula({ miss, LARGEST_MISS })`miss > LARGEST_MISS ? 1 : 0`);
-  return { body: [...state.demands, ...statements, counted, update], tau };
-}
-
-function relax(kinetics: Kinetics, h: Expr): Kernel {
-  const { body } = collide(kinetics, "f", (terms) => formula(terms, { h })`f + h / (h + tau) * (equilibrium - f)`);
-  return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
+  return {
+    tau: relaxationTime(options, state),
+    checks: [...state.demands, ...statements, counted],
+    each: (use) => [grid.each((node) => use(node.index, named("equilibrium", at(node))))],
+  };
 }
 
 /** Eq. 4.1. */
 function explicitStep(kinetics: Kinetics, streaming: ExplicitTerm): Stage[] {
-  const { size } = kinetics.grid;
-  const { body, tau } = collide(kinetics, "collisions", (terms) => formula(terms)`1 / tau * (equilibrium - f)`);
-  const term = {
-    name: "collisionTerm",
-    purpose: "The rate at which collisions change each population, and the step that it allows.",
-    body: [...body, reduce("rate", "max", div(1, mul(LONGEST_STEP, tau)))],
-  };
-  const collisions: ExplicitTerm = { stages: [], change: (row) => mul(parameter("dt"), load("collisions", own(row))) };
-  const evolution = populationsUnder([streaming, collisions], size);
-  return [
-    clock(0),
-    { kind: "pace", kernel: term },
-    clock(0),
-    ...forwardStep(evolution, "advance", "One forward step of transport and collisions."),
-  ];
+  const relaxation = collisions(kinetics);
+  const kernel = collisionTerm(
+    relaxation,
+    "collisions",
+    reduce("rate", "max", div(1, mul(LONGEST_STEP, relaxation.tau))),
+  );
+  const evolution = populationsUnder([streaming, ratesIn("collisions", [])], kinetics.grid.size);
+  const advance = forwardStep(evolution, "advance", "One forward step of transport and collisions.");
+  return [clock(0), { kind: "pace", kernel }, clock(0), ...advance];
 }
 
-function initialise({ options, grid, gas }: Kinetics, signature: Signature): Kernel {
+function initialise({ options, grid, gas }: Kinetics, signature: Signature): Statement[] {
   const given = givenState(signature);
   const state = gas.fromGiven({ ...given, temperature: div(given.temperature, TEMPERATURE_SCALE) });
   const u = range(grid.dimensions).map((axis) => input(signature, `u${"xy"[axis]}`));
   const { statements, at } = equilibriumOf(options, grid, state, u);
-  return {
-    name: "initialise",
-    purpose: "The equilibrium of the given state at the nodes.",
-    singleLane: true,
-    seldom: true,
-    body: [...state.demands, ...statements, grid.each((node) => [store("f", node.index, at(node))])],
-  };
+  return [...state.demands, ...statements, grid.each((node) => [store("f", node.index, at(node))])];
 }
 
-function observe(kinetics: Kinetics, signature: Signature): Kernel {
+function observe(kinetics: Kinetics): Observed {
   const { options, grid } = kinetics;
   const { state, u, central } = fluidOf(kinetics);
   const { density, pressure } = state;
@@ -157,10 +142,5 @@ function observe(kinetics: Kinetics, signature: Signature): Kernel {
   };
   const { statements, at } = equilibriumOf(options, grid, state, u);
   const detail = grid.fineDetail(options.axes, (node) => sub(load("f", node.index), at(node)));
-  return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [...state.demands, ...statements, ...report(signature, values), ...gauge("fineDetail", detail, density)],
-  };
+  return { checks: [...state.demands, ...statements], values, gauges: gauge("fineDetail", detail, density) };
 }

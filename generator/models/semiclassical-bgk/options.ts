@@ -1,4 +1,3 @@
-import type { Transport } from "../../numerics/advection.js";
 import type { Spacing } from "../../numerics/ordinates.js";
 import type { Statistics } from "../../numerics/quantum-gas.js";
 import { type Option, refuse } from "../options.js";
@@ -10,7 +9,7 @@ export type OrdinateOptions = {
   readonly nodes: Extract<Spacing, "gauss-hermite" | "uniform">;
   readonly scale: number;
   readonly equilibrium: "conservative" | "sampled";
-  readonly transport: Exclude<Transport, "minmod">;
+  readonly transport: "weno5" | "tvd" | "upwind";
   readonly stepping: "third-order" | "first-order" | "explicit";
   readonly relaxation: "tau" | "knudsen";
   readonly axes: number;

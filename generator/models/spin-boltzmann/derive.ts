@@ -1,14 +1,15 @@
 /** The step of Sec. 4: half a step of transport, a midpoint step of collisions and precession, and transport again. */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { streamsAt, transport } from "../../engines/kinetic/transport.js";
+import { assemble } from "../../engines/solver.js";
 import { abs, and, less, mul, ONE, parameter, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import { advection } from "../../numerics/advection.js";
 import { populationsUnder } from "../../numerics/evolution.js";
+import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
 import { forwardStep } from "../../numerics/runge-kutta.js";
-import { plan } from "../../plan/plan.js";
 import { clock, type Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { collide } from "./collision.js";
@@ -34,41 +35,35 @@ export function derive(options: SpinOptions, signature: Signature): Derivation {
   const sharing: Stage = { kind: "share", kernel: collide(options, terms), from: "stage", into: "collisions" };
   const collisions = [lift, sharing, half, clock(0.5), sharing, whole];
 
-  const streaming = advection(
-    "minmod",
-    range(count).map((q) => [nodes.speedOf(q, 0)]),
-    0.5,
-  );
+  const streams = streamsAt(range(count).map((q) => [nodes.speedOf(q, 0)]));
+  const streaming = transport(streams, RECONSTRUCTIONS.minmod, mul(0.5, parameter("dt")));
   const onLine = <T>(...items: readonly T[]): readonly T[] => (options.axes > 0 ? items : []);
-  const transport = onLine(
-    ...forwardStep(populationsUnder([streaming], count), "stream", "Half a step of transport, Eq. 67."),
+  const flight = onLine(
+    ...forwardStep(populationsUnder([streaming], count, 0.5), "stream", "Half a step of transport, Eq. 67."),
   );
   const walls = onLine(0, 1).map((side) => maxwellWall(options, signature, nodes, side));
-  return plan(signature, {
+  return assemble(signature, {
     facts: [
       ...[...terms.forms.flatMap(({ products, uses }) => [...products, ...uses]), ...terms.triples].map(
         ({ coefficient }) => coefficient,
       ),
       ...radiiOf(options.radii).flatMap(({ node, weight }) => [node, weight]),
     ],
-    kernels: [initialise(signature, nodes), ...walls, observe(signature, nodes)],
-    fields: { f: count, collisions: 2 * count },
-    solution: "f",
-    boundaryRules: {
-      dirichlet: { kind: "fill", kernel: "initialise" },
-      maxwell: { kind: "link", kernels: walls.map(({ name }) => name) },
-      outflow: { kind: "copy" },
-    },
-    step: [clock(0), ...transport, ...collisions, ...transport],
+    components: count,
+    fields: { collisions: 2 * count },
+    initial: initialise(signature, nodes),
+    observed: observe(nodes),
+    boundaries: { dirichlet: { kind: "fill", kernel: "initialise" }, maxwell: { kind: "link", kernels: walls } },
+    step: [clock(0), ...flight, ...collisions, ...flight],
   });
 }
 
-function initialise(signature: Signature, nodes: Nodes): Kernel {
+function initialise(signature: Signature, nodes: Nodes): Statement[] {
   const body = eachNode(nodes.all, (row) => {
     const { w, demands } = givenAt(signature, nodes, row);
     return [...demands, ...w.map((part, k) => store("f", nodes.at(row, k), part))];
   });
-  return { name: "initialise", purpose: "The given state.", singleLane: true, seldom: true, body: [body] };
+  return [body];
 }
 
 /** The field `stage` holds the real parts of the state whose collisions are wanted, and then the imaginary parts. */

@@ -1,5 +1,6 @@
 /** The moments of Eqs. 12 to 15, the fit of Eq. 18, and the relative entropies of Eqs. 71 to 73. */
-import type { Signature } from "../../../runtime/description.js";
+import type { Observed } from "../../engines/solver.js";
+import { byAxis, gauge } from "../../engines/state.js";
 import {
   add,
   and,
@@ -17,11 +18,10 @@ import {
   sub,
 } from "../../ir/build.js";
 import { demand, Row } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Expr, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { polylogs } from "../../numerics/polylog.js";
 import { solve } from "../../numerics/solve.js";
-import { byAxis, gauge, report } from "../state.js";
 import { RIM } from "./options.js";
 import { exponentsOf, type FermiDirac, fermiDirac, lengthOf, type Nodes } from "./states.js";
 
@@ -90,7 +90,7 @@ function resolution(nodes: Nodes, mass: Expr): Statement[] {
   return [...gauge("fineDetail", max(...finest), mass), ...gauge("rim", outer, mass)];
 }
 
-export function observe(signature: Signature, nodes: Nodes): Kernel {
+export function observe(nodes: Nodes): Observed {
   const integrals = (of: (w: Expr[], v: Expr[]) => Expr[]): Expr[] => {
     const row = new Row("node", nodes.all, true);
     return of(nodes.matrix("f", row), nodes.velocity(row)).map((value) => mul(nodes.area, row.sum(value)));
@@ -146,14 +146,11 @@ export function observe(signature: Signature, nodes: Nodes): Kernel {
     ...byAxis("momentum", moments.momentum),
   };
   return {
-    name: "observe",
-    purpose: "Moments, entropies, and the Fermi-Dirac state that has those moments.",
-    seldom: true,
-    body: [
+    checks: [
       demand(isFinite(add(mass, ...moments.spin)), "w", "is not finite; shorten time.dt"),
       demand(less(0, mass), "density", "is not positive"),
-      ...report(signature, values),
-      ...resolution(nodes, mass),
     ],
+    values,
+    gauges: resolution(nodes, mass),
   };
 }

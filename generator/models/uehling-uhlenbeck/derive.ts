@@ -1,6 +1,8 @@
 import type { Signature } from "../../../runtime/description.js";
 import { RANDOM_WORDS } from "../../../runtime/ensemble.js";
 import { range } from "../../algebra/lists.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, gauge, givenState } from "../../engines/state.js";
 import { SIGNS } from "../../exact/ideal-gas.js";
 import { add, and, div, dot, isFinite, less, max, min, mul, parameter, select } from "../../ir/build.js";
 import { demand, load } from "../../ir/control.js";
@@ -9,10 +11,8 @@ import { pass } from "../../ir/pools.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { QuantumGas } from "../../numerics/quantum-gas.js";
 import { halfCircle, Stream } from "../../numerics/random.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, gauge, givenState, report } from "../state.js";
 import { blend, census, type Scales } from "./census.js";
 import { CHAIN_LENGTH, keep, kept, PARTICLES, setVelocity, velocityOf } from "./chain.js";
 import { Mesh } from "./mesh.js";
@@ -23,12 +23,12 @@ import { trials, waitingTime } from "./trials.js";
 const REACH = { mesh: 16, histogram: 20 };
 
 export function derive(options: ParticleOptions, signature: Signature): Derivation {
-  return plan(signature, {
-    facts: [],
-    kernels: [initialise(options, signature), observe(options, signature)],
-    fields: { chain: CHAIN_LENGTH },
+  return assemble(signature, {
     solution: "chain",
-    boundaryRules: {},
+    components: CHAIN_LENGTH,
+    initial: initialise(options, signature),
+    observed: observe(options, signature),
+    often: true,
     step: [clock(1), trials(options), sample(options)],
   });
 }
@@ -85,7 +85,7 @@ function drawParticles(
   return { stream: Stream.at((term) => drawn[term]), fastest };
 }
 
-function initialise(options: ParticleOptions, signature: Signature): Kernel {
+function initialise(options: ParticleOptions, signature: Signature): Statement[] {
   const { statistics } = options;
   const gas = new QuantumGas({
     dimensions: 3,
@@ -121,11 +121,7 @@ function initialise(options: ParticleOptions, signature: Signature): Kernel {
   };
   const first = census(options, scales, { weight: 1, fastest, curves });
   const owed = waitingTime(options, stream);
-  return {
-    name: "initialise",
-    purpose: "Draws the particles, and takes the first sample.",
-    body: [...demands, ...keep({ ...scales, ...first, owed, ...stream.terms })],
-  };
+  return [...demands, ...keep({ ...scales, ...first, owed, ...stream.terms })];
 }
 
 function sample(options: ParticleOptions): Kernel {
@@ -158,7 +154,7 @@ function resolution(options: ParticleOptions, { gauges = [] }: Signature, varian
   return gauges.flatMap(({ name }) => gauge(name, shares[name], 1));
 }
 
-function observe(options: ParticleOptions, signature: Signature): Kernel {
+function observe(options: ParticleOptions, signature: Signature): Observed {
   const { squares, x, y, z } = pass("particle", PARTICLES, NO_SUMS, (particle, sofar) => ({
     next: including(sofar, velocityOf(particle)),
   }));
@@ -180,13 +176,11 @@ function observe(options: ParticleOptions, signature: Signature): Kernel {
     ...byAxis("momentum", vectors.momentum),
   };
   return {
-    name: "observe",
-    purpose: "The totals of the particles, and the averages so far.",
-    body: [
+    checks: [
       demand(and(less(0, density), isFinite(density)), "density", "is not a positive number"),
       demand(isFinite(squares), "velocities", "are not all finite"),
-      ...report(signature, values),
-      ...resolution(options, signature, variance),
     ],
+    values,
+    gauges: resolution(options, signature, variance),
   };
 }

@@ -1,15 +1,15 @@
 /** A step goes from the centres of the cells to their edges, and back. */
 import type { Signature } from "../../../runtime/description.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { input } from "../../engines/state.js";
 import { fromPolynomial, lessEqual, mul, named, parameter } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { TIME } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { input, report } from "../state.js";
 import { courantAlong } from "../ultrarelativistic/flight.js";
 import { demandTimelike, stressOf } from "../ultrarelativistic/fluid.js";
 import { eigenFacts } from "./eigensystem.js";
@@ -32,16 +32,15 @@ const storePoint = (field: string, point: readonly Expr[]): Statement[] =>
 const checked = (point: Point): Statement => demandTimelike(point.slice(0, 2));
 
 export function derive({ dimensions }: RadialOptions, signature: Signature): Derivation {
-  return plan(signature, {
+  return assemble(signature, {
     facts: eigenFacts(dimensions),
-    kernels: [...geometry(dimensions), initialise(signature), observe(dimensions, signature)],
-    fields: { centres: 3, imbalance: 2 },
+    kernels: geometry(dimensions),
+    fields: { imbalance: 2 },
     solution: "centres",
-    boundaryRules: {
-      outflow: { kind: "copy" },
-      wall: { kind: "mirror", images: [[0, 1, 2]], reversed: [1] },
-      inflow: { kind: "fill", kernel: "initialise" },
-    },
+    components: 3,
+    initial: initialise(signature),
+    observed: observe(dimensions),
+    boundaries: { wall: { kind: "mirror", images: [[0, 1, 2]], reversed: [1] } },
     step: [clock(0), toEdges(), toCentres()],
   });
 }
@@ -89,20 +88,14 @@ function toCentres(): Kernel {
   };
 }
 
-function initialise(signature: Signature): Kernel {
+function initialise(signature: Signature): Statement[] {
   const pressure = input(signature, "pressure");
   const { u, isSlowerThanLight } = givenMotion((name) => input(signature, name), 1);
   const [a, b] = stressOf({ pressure, u }, TIME);
-  return {
-    name: "initialise",
-    purpose: "The energy and the momentum of the given state.",
-    singleLane: true,
-    seldom: true,
-    body: [isSlowerThanLight, checked([a, b, pressure]), ...storePoint("centres", [a, b, pressure])],
-  };
+  return [isSlowerThanLight, checked([a, b, pressure]), ...storePoint("centres", [a, b, pressure])];
 }
 
-function observe(dimensions: number, signature: Signature): Kernel {
+function observe(dimensions: number): Observed {
   const point = pointAt("centres", 0);
   const [a, b, p] = point;
   const [, , onAxis] = balanceOnAxis(point, COURANT);
@@ -111,10 +104,5 @@ function observe(dimensions: number, signature: Signature): Kernel {
     ux           = b / (a + p)
     energy       = 2 (d - 1) pi mean a
     axisPressure = TOUCHES_AXIS ? onAxis / dx : 0   # totals are multiplied by dx`;
-  return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [checked(point), ...report(signature, { pressure: p, ux, energy, axisPressure })],
-  };
+  return { checks: [checked(point)], values: { pressure: p, ux, energy, axisPressure } };
 }

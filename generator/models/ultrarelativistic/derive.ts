@@ -1,6 +1,8 @@
 /** One step: recover the gas, take its gradients, let it fly, and project what arrives onto an equilibrium. */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { assemble, type Observed } from "../../engines/solver.js";
+import { byAxis, input } from "../../engines/state.js";
 import { add, div, lessEqual, max, mul, named, sub } from "../../ir/build.js";
 import { demand, index, load, reduce, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
@@ -8,10 +10,8 @@ import { equations, formula, vector } from "../../notation/graph.js";
 import { minmod } from "../../numerics/reconstruction.js";
 import { listOf, type State, stateOf, TIME, velocityOf } from "../../numerics/relativistic/gas.js";
 import { givenMotion } from "../../numerics/relativistic/given.js";
-import { plan } from "../../plan/plan.js";
 import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
-import { byAxis, input, report } from "../state.js";
 import { antidiffusion, deepestDip, departure, type Gradients, gradientsOf } from "./chapman-enskog.js";
 import { courantAlong, type Flight } from "./flight.js";
 import { demandTimelike, fluidFrom, fluxesOf, reducedDensity, SHORTER_STEP } from "./fluid.js";
@@ -41,17 +41,15 @@ export function derive(options: FlightOptions, signature: Signature): Derivation
   const fly = { name: "fly", purpose: "What each cell sends to each within its reach.", body: flight.body };
   const gradients = correction === "none" ? [] : [differentiate(options)];
   const unchanged = range(axes).map(() => range(count));
-  return plan(signature, {
-    facts: [],
-    kernels: [initialise(options, signature), observe(options, signature)],
-    fields: { conserved: count },
+  return assemble(signature, {
     solution: "conserved",
+    components: count,
+    initial: initialise(options, signature),
+    observed: observe(options),
     // Sec. 5.2.
-    boundaryRules: {
+    boundaries: {
       wall: { kind: "mirror", images: unchanged, reversed: range(axes).map((axis) => 2 + axis) },
       absorbing: { kind: "mirror", images: unchanged },
-      outflow: { kind: "copy" },
-      inflow: { kind: "fill", kernel: "initialise" },
     },
     step: [clock(0), recover, ...gradients, fly, project(options, flight)],
   });
@@ -129,26 +127,20 @@ function demands(options: FlightOptions, [particles, ...stress]: readonly Expr[]
   ];
 }
 
-function initialise(options: FlightOptions, signature: Signature): Kernel {
+function initialise(options: FlightOptions, signature: Signature): Statement[] {
   const { axes, reach } = options;
   const { u, isSlowerThanLight } = givenMotion((name) => input(signature, name), axes);
   const conserved = fluxesOf({ density: input(signature, "density"), pressure: input(signature, "pressure"), u }, TIME);
   const withinReach = lessEqual(max(...range(axes).map(courantAlong)), reach * (1 + 2e-6));
-  return {
-    name: "initialise",
-    purpose: "The conserved fields of the given state.",
-    singleLane: true,
-    seldom: true,
-    body: [
-      isSlowerThanLight,
-      demand(withinReach, "dt", "lets light cross more cells than options.reach; shorten it, or raise that"),
-      ...demands(options, conserved),
-      ...storeAll("conserved", conserved),
-    ],
-  };
+  return [
+    isSlowerThanLight,
+    demand(withinReach, "dt", "lets light cross more cells than options.reach; shorten it, or raise that"),
+    ...demands(options, conserved),
+    ...storeAll("conserved", conserved),
+  ];
 }
 
-function observe(options: FlightOptions, signature: Signature): Kernel {
+function observe(options: FlightOptions): Observed {
   const conserved = columns("conserved", options.axes + 2);
   const [particles, energy, ...momentum] = conserved;
   const fluid = fluidFrom(conserved);
@@ -162,10 +154,5 @@ function observe(options: FlightOptions, signature: Signature): Kernel {
     ...byAxis("u", velocityOf(fluid)),
     ...byAxis("momentum", momentum),
   };
-  return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [...demands(options, conserved), ...report(signature, values)],
-  };
+  return { checks: demands(options, conserved), values };
 }

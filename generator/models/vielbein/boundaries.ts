@@ -4,21 +4,21 @@
  * three agree, so the values at the face are known before the fluxes are. The density of the equilibrium is chosen so
  * that those very fluxes carry the right mass.
  */
-import type { BoundaryRule } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import type { Rational } from "../../algebra/rational.js";
-import { quarterTurn, type Vector } from "../../numerics/geometry/frame.js";
-import { reportLoads } from "../../numerics/geometry/loads.js";
-import { forSides, namesOf, type Side } from "../../numerics/geometry/sides.js";
+import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
+import { leaving, type Stream } from "../../engines/kinetic/transport.js";
+import { input } from "../../engines/state.js";
 import { div, dot, less, mul, named, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { type DuctGas, ductEnds } from "../../numerics/duct.js";
 import { own } from "../../numerics/evolution.js";
-import { leaving, type Stream } from "../../numerics/face-flux.js";
+import { quarterTurn, type Vector } from "../../numerics/geometry/frame.js";
+import { reportLoads } from "../../numerics/geometry/loads.js";
+import { forSides, type Side } from "../../numerics/geometry/sides.js";
 import { cardinal } from "../../numerics/weno.js";
-import { input } from "../state.js";
+import type { Rules } from "../../plan/stage.js";
 import { eachEquilibrium, equilibriumOf } from "./equilibrium.js";
 import { gasOf, givenGas, type Kinetics } from "./gas.js";
 
@@ -173,25 +173,22 @@ function loads(boundary: Boundary, velocity: Vector): Statement[] {
   return reportLoads(signature, side, fluxes, boundary.toCartesian(velocity));
 }
 
-export function boundaries(
-  kinetics: Kinetics,
-  streams: readonly Stream[],
-): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
-  const kernels: Kernel[] = [];
+export function boundaries(kinetics: Kinetics, streams: readonly Stream[]): Rules {
   const sides = (
     name: string,
     purpose: string,
     body: (boundary: Boundary) => Statement[],
-    seldom: boolean = false,
-  ): string[] => {
-    const four = forSides(kinetics.grid.mesh, name, purpose, (side) =>
-      body(new Boundary(kinetics, streams[side.axis], side)),
+    seldom?: boolean,
+  ): Kernel[] =>
+    forSides(
+      kinetics.grid.mesh,
+      name,
+      purpose,
+      (side) => body(new Boundary(kinetics, streams[side.axis], side)),
+      seldom,
     );
-    kernels.push(...four.map((kernel) => ({ ...kernel, seldom })));
-    return namesOf(four);
-  };
   const open = { kind: "link", kernels: sides("opening", "Lets gas through at the given rate.", opening) } as const;
-  const rules: Record<string, BoundaryRule> = {
+  return {
     wall: {
       kind: "link",
       kernels: sides("wall", "Gives back, in equilibrium with the wall, the mass that reaches it.", wall),
@@ -214,11 +211,8 @@ export function boundaries(
     },
     inlet: open,
     outlet: open,
-    inflow: { kind: "fill", kernel: "initialise" },
-    outflow: { kind: "copy" },
+    ...ductEnds(kinetics.signature, () => gasAtEnd(kinetics)),
   };
-  const duct = ductEnds(kinetics.signature, () => gasAtEnd(kinetics));
-  return { kernels: [...kernels, ...duct.kernels], rules: { ...rules, ...duct.rules } };
 }
 
 function gasAtEnd(kinetics: Kinetics): DuctGas {
@@ -232,6 +226,6 @@ function gasAtEnd(kinetics: Kinetics): DuctGas {
     freedoms: 3,
     populations: kinetics.momenta.populations,
     equilibrium: (density, u) =>
-      eachEquilibrium(kinetics.momenta, { ...given, density, u }, (q, value) => store("f", q, value)),
+      eachEquilibrium(kinetics.momenta, { ...given, density, u }, (q, value) => [store("f", q, value)]),
   };
 }

@@ -1,18 +1,20 @@
 /** The Boltzmann-BGK equation in the conservative form of Busuioc and Ambrus 2019, Eq. 2.24. */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { abs, dot, mul, parameter, select, ZERO } from "../../ir/build.js";
-import { along, load, reduce, store } from "../../ir/control.js";
-import type { Expr, Kernel } from "../../ir/expression.js";
+import { ratesIn } from "../../engines/kinetic/forces.js";
+import { collisionTerm, relax, type Relaxation } from "../../engines/kinetic/relaxation.js";
+import { type Stream, transport } from "../../engines/kinetic/transport.js";
+import { assemble } from "../../engines/solver.js";
+import { abs, dot, mul, select, ZERO } from "../../ir/build.js";
+import { along, reduce, store } from "../../ir/control.js";
+import type { Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { type ExplicitTerm, own, populationsUnder } from "../../numerics/evolution.js";
-import { faceFlux, outflow, type Stream } from "../../numerics/face-flux.js";
+import { populationsUnder } from "../../numerics/evolution.js";
 import { imex, THIRD_ORDER } from "../../numerics/imex.js";
 import { pace } from "../../numerics/pace.js";
 import type { Reconstruction } from "../../numerics/reconstruction.js";
 import { rungeKutta } from "../../numerics/runge-kutta.js";
 import { weno5 } from "../../numerics/weno.js";
-import { plan } from "../../plan/plan.js";
 import type { Stage } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { boundaries } from "./boundaries.js";
@@ -41,34 +43,27 @@ export function derive(options: VielbeinOptions, signature: Signature): Derivati
   const grid = new Grid(options);
   const kinetics = { options, signature, momenta, grid };
   const streams = range(options.axes).map((axis) => streamAlong(kinetics, axis));
-  const fluxes = streams.map((stream) => faceFlux(stream, WENO));
-  const advection = fluxes.flat();
+  const streaming = transport(streams, WENO);
 
   const isExplicit = options.stepping === "explicit";
-  const sources = [...(isExplicit ? [collisionTerm(kinetics)] : []), ...forceKernels(kinetics, isExplicit)];
-  const explicit: ExplicitTerm = {
-    stages: [...sources, ...advection],
-    change(row) {
-      const rates = sources.length > 0 ? load("rates", own(row)) : ZERO;
-      const outflows = streams.map((stream) => outflow(stream, row));
-      return formula(grid, { dt: parameter("dt"), rates, outflows })`dt (rates - inverseVolume sum(outflows))`;
-    },
-  };
+  const relaxation = collisions(kinetics);
+  const sources = [...(isExplicit ? [collisionTerm(relaxation, "rates")] : []), ...forceKernels(kinetics, isExplicit)];
+  const terms = [...(sources.length > 0 ? [ratesIn("rates", sources)] : []), streaming];
   const stepping = isExplicit
-    ? { facts: [], step: rungeKutta(3, populationsUnder([explicit], momenta.populations)) }
-    : imex(THIRD_ORDER, momenta.populations, explicit, (h) => relax(kinetics, h));
+    ? { facts: [], step: rungeKutta(3, populationsUnder(terms, momenta.populations)) }
+    : imex(THIRD_ORDER, momenta.populations, terms, (h) => relax(relaxation, h));
 
-  const sides = boundaries(kinetics, streams);
   const isSurveyed = signature.outputs.some(({ name }) => name === "vorticity");
-  return plan(signature, {
+  return assemble(signature, {
     facts: [...rules.flatMap(factsIn), ...stepping.facts],
-    kernels: [...grid.mesh.kernels, initialise(kinetics), ...sides.kernels, observe(kinetics)],
-    fields: { f: momenta.populations, ...grid.mesh.fields },
-    solution: "f",
-    boundaryRules: sides.rules,
+    mesh: grid.mesh,
+    components: momenta.populations,
+    initial: initialise(kinetics),
+    observed: observe(kinetics),
+    boundaries: boundaries(kinetics, streams),
     step: [paceOf(kinetics), ...stepping.step],
-    beforeLoads: advection,
-    beforeOutputs: isSurveyed ? [...fluxes[1], ...surveys(kinetics, streams[1])] : undefined,
+    beforeLoads: streaming.stages,
+    beforeOutputs: isSurveyed ? [...streaming.stages.slice(2), ...surveys(kinetics, streams[1])] : undefined,
   });
 }
 
@@ -86,28 +81,13 @@ function streamAlong({ momenta, grid }: Kinetics, axis: number): Stream {
   };
 }
 
-/** The statements that store something of each population f, its equilibrium and the relaxation time. */
-function collide(
-  kinetics: Kinetics,
-  field: string,
-  use: (terms: Record<"f" | "equilibrium" | "tau", Expr>) => Expr,
-): Kernel["body"] {
+function collisions(kinetics: Kinetics): Relaxation {
   const gas = gasOf(kinetics);
-  const tau = relaxationTime(kinetics.options, gas);
-  const update = eachEquilibrium(kinetics.momenta, { ...gas, density: gas.amount }, (q, equilibrium) =>
-    store(field, q, use({ f: load("f", q), equilibrium, tau })),
-  );
-  return [...gas.demands, ...update];
-}
-
-function collisionTerm(kinetics: Kinetics): Kernel {
-  const body = collide(kinetics, "rates", (terms) => formula(terms)`1 / tau * (equilibrium - f)`);
-  return { name: "collisionTerm", purpose: "The rate at which collisions change each population.", body };
-}
-
-function relax(kinetics: Kinetics, h: Expr): Kernel {
-  const body = collide(kinetics, "f", (terms) => formula(terms, { h })`f + h / (h + tau) * (equilibrium - f)`);
-  return { name: "relax", purpose: "One implicit step of collisions, in place.", body };
+  return {
+    tau: relaxationTime(kinetics.options, gas),
+    checks: gas.demands,
+    each: (use) => eachEquilibrium(kinetics.momenta, { ...gas, density: gas.amount }, use),
+  };
 }
 
 /** Transport is fastest at the outermost nodes of an axis and the forces along it at the innermost, so they do not add up. */
@@ -126,14 +106,8 @@ function paceOf(kinetics: Kinetics): Stage {
   return pace(signature, rate, [...gas.demands, reduce("narrowRange", "sum", select(isNarrow, 1, 0))]);
 }
 
-function initialise({ signature, momenta, grid }: Kinetics): Kernel {
+function initialise({ signature, momenta, grid }: Kinetics): Statement[] {
   const { density, u, temperature } = givenGas(signature);
   const state = { density: mul(density, grid.weight()), u: grid.toFrame(u), temperature };
-  return {
-    name: "initialise",
-    purpose: "The equilibrium of the given state.",
-    singleLane: true,
-    seldom: true,
-    body: eachEquilibrium(momenta, state, (q, equilibrium) => store("f", q, equilibrium)),
-  };
+  return eachEquilibrium(momenta, state, (q, equilibrium) => [store("f", q, equilibrium)]);
 }

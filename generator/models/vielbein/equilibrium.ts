@@ -69,12 +69,12 @@ export function equilibriumOf({ axes: rules }: Momenta, u: readonly Expr[], temp
 export function eachEquilibrium(
   momenta: Momenta,
   { density, u, temperature }: { density: Expr; u: readonly Expr[]; temperature: Expr },
-  use: (q: IndexLike, equilibrium: Expr) => Statement,
+  use: (q: IndexLike, equilibrium: Expr) => Statement[],
 ): Statement[] {
   const { statements, factor } = equilibriumOf(momenta, u, temperature);
   const loops = momenta.each((node) => {
     const value = named("equilibrium", mul(density, factor(1, node.along[1]), factor(0, node.along[0])));
-    return [use(node.index, value), use(index(node.index, momenta.size), mul(temperature, value))];
+    return [...use(node.index, value), ...use(index(node.index, momenta.size), mul(temperature, value))];
   });
   return [...statements, loops];
 }

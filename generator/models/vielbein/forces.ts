@@ -4,8 +4,9 @@
  * but for the jump at p = 0, one product with one matrix serves for both of the paper's.
  */
 import { range } from "../../algebra/lists.js";
+import { eachRowOf } from "../../engines/kinetic/forces.js";
 import { abs, add, isZero, parameter, sub, sum, ZERO } from "../../ir/build.js";
-import { forEach, type IndexLike, load, store } from "../../ir/control.js";
+import { type IndexLike, load, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, vector } from "../../notation/graph.js";
 import type { Kinetics } from "./gas.js";
@@ -24,8 +25,7 @@ export function momentumDerivative(
   const p = halves.map((half) => half.map((node) => ordinates[node].node));
   const f = halves.map((half) => half.map((node) => populationAt(node)));
   const bothHalves = crossing.map((_, k) => add(f[0][k], f[1][k]));
-  return forEach("k", range(points), (row) => {
-    const K = range(points).map((j) => row.constant(`${name}.derivative${j}`, (k) => derivative[k][j]));
+  return eachRowOf(`${name}.derivative`, derivative, (row, K) => {
     const share = isHalfRange ? row.constant(`${name}.crossing`, (k) => crossing[k]) : ZERO;
     const values = vector(force, { signs, p, f, bothHalves, crossing, K, share })`
       flux[i][j] = (push + p[i][j] slope) f[i][j]

@@ -8,7 +8,7 @@ import type { Offset } from "../../numerics/geometry/mesh.js";
 import { equations, formula } from "../../notation/graph.js";
 import { polynomial } from "../../notation/polynomials.js";
 import { about } from "../../numerics/velocity-grid.js";
-import { input } from "../state.js";
+import { input } from "../../engines/state.js";
 import type { Grid } from "./grid.js";
 import type { Momenta } from "./momenta.js";
 import type { VielbeinOptions } from "./options.js";

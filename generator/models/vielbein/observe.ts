@@ -2,17 +2,18 @@
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
-import { determinant } from "../../numerics/geometry/chart.js";
-import type { Vector } from "../../numerics/geometry/frame.js";
-import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
+import type { Stream } from "../../engines/kinetic/transport.js";
+import type { Observed } from "../../engines/solver.js";
+import { byAxis, gauge } from "../../engines/state.js";
 import { div, dot, less, mul, select, sub, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
-import type { Stream } from "../../numerics/face-flux.js";
+import { determinant } from "../../numerics/geometry/chart.js";
+import type { Vector } from "../../numerics/geometry/frame.js";
+import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
 import { peculiar } from "../../numerics/velocity-grid.js";
-import { byAxis, gauge, report } from "../state.js";
 import { equilibriumOf } from "./equilibrium.js";
 import { gasOf, type Kinetics } from "./gas.js";
 
@@ -63,8 +64,8 @@ export function surveys(kinetics: Kinetics, lengthwise: Stream): Kernel[] {
   ];
 }
 
-export function observe(kinetics: Kinetics): Kernel {
-  const { grid, signature, momenta, options } = kinetics;
+export function observe(kinetics: Kinetics): Observed {
+  const { grid, momenta, options } = kinetics;
   const gas = gasOf(kinetics);
   const { density, temperature, u } = gas;
   const { c, cubed } = peculiar(2);
@@ -110,14 +111,9 @@ export function observe(kinetics: Kinetics): Kernel {
     sub(load("f", node.index), mul(gas.amount, factor(0, node.along[0]), factor(1, node.along[1]))),
   );
   return {
-    name: "observe",
-    purpose: "The fields of the gas.",
-    seldom: true,
-    body: [
-      ...gas.demands,
-      ...statements,
-      ...report(signature, values, grid.volume),
-      ...gauge("fineDetail", div(detail, grid.weight()), density),
-    ],
+    checks: [...gas.demands, ...statements],
+    values,
+    volume: grid.volume,
+    gauges: gauge("fineDetail", div(detail, grid.weight()), density),
   };
 }

@@ -53,13 +53,13 @@ export function forSides(
   name: string,
   purpose: string,
   body: (side: Side) => readonly Statement[],
+  seldom?: boolean,
 ): Kernel[] {
   return range(2 * mesh.axes).map((number) => ({
     name: `${name}${"XYZ"[number >> 1]}${number % 2 === 1 ? "High" : "Low"}`,
     purpose,
     singleLane: number < 2,
+    seldom,
     body: body(new Side(mesh, number)),
   }));
 }
-
-export const namesOf = (kernels: readonly Kernel[]): string[] => kernels.map(({ name }) => name);

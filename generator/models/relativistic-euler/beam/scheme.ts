@@ -1,13 +1,13 @@
 /** Each beam is upwinded on its own velocity (Eqs. 3.28 to 3.30), and limited by itself (Eqs. 4.1 to 4.11). */
 import { range } from "../../../algebra/lists.js";
-import { widthAlong } from "../../../numerics/geometry/mesh.js";
+import { Cells } from "../../../engines/conservation/cells.js";
+import { fluidStep } from "../../../engines/conservation/stepping.js";
 import { fromPolynomial, less, max, min, mul, named, parameter, select, sub, sum, ZERO } from "../../../ir/build.js";
 import { along, demand } from "../../../ir/control.js";
 import type { Expr } from "../../../ir/expression.js";
 import { equations, formula, vector } from "../../../notation/graph.js";
+import { widthAlong } from "../../../numerics/geometry/mesh.js";
 import { bendShare, differences, minmod, RECONSTRUCTIONS } from "../../../numerics/reconstruction.js";
-import { Cells } from "../../../numerics/relativistic/cells.js";
-import { splitStep, unsplitStep } from "../../../numerics/relativistic/stages.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
 import { affordableShare, beamsOf } from "./beams.js";
@@ -78,6 +78,6 @@ export function beam(gas: Gas): Scheme {
     cells,
     rate: isSplit ? mul(0.5, max(...rates.flat())) : max(...rates.map((perAxis) => sum(perAxis))),
     demands: eos === "ideal" ? [hasBeams] : [],
-    stages: isSplit ? splitStep(cells, flux) : unsplitStep(cells, flux, 1),
+    stages: fluidStep(cells, flux, 1, isSplit),
   };
 }

@@ -6,7 +6,7 @@ import type { Expr } from "../../../ir/expression.js";
 import { equations, vector } from "../../../notation/graph.js";
 import { landauVelocity } from "../../../numerics/landau-velocity.js";
 import { SLOPES } from "../../../numerics/reconstruction.js";
-import type { Cells } from "../../../numerics/relativistic/cells.js";
+import type { Cells } from "../../../engines/conservation/cells.js";
 import { listOf, type State, stateOf } from "../../../numerics/relativistic/gas.js";
 import { isAdmissible, recover } from "../../../numerics/relativistic/recovery.js";
 import { syngeGas } from "../../../numerics/relativistic/synge.js";

@@ -3,14 +3,14 @@
  * the slope along a face comes from the faces beside it.
  */
 import { range } from "../../../algebra/lists.js";
-import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
+import { Cells } from "../../../engines/conservation/cells.js";
+import { fluidStep } from "../../../engines/conservation/stepping.js";
 import { and, max, parameter, select } from "../../../ir/build.js";
 import { along, demand, load, reduce, store } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
 import { formula, vector } from "../../../notation/graph.js";
-import { Cells } from "../../../numerics/relativistic/cells.js";
+import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { listOf, stateOf, TIME } from "../../../numerics/relativistic/gas.js";
-import { unsplitStep } from "../../../numerics/relativistic/stages.js";
 import { clock } from "../../../plan/stage.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";
@@ -111,7 +111,7 @@ function scheme(gas: Gas, variant: Variant): Scheme {
   return {
     cells,
     rate: max(...gas.crossingRates(cells.at().primitive)),
-    stages: [clock(0), ...faces.map(({ kernel }) => kernel), tally, ...unsplitStep(cells, flux, 1)],
+    stages: [clock(0), ...faces.map(({ kernel }) => kernel), tally, ...fluidStep(cells, flux, 1)],
   };
 }
 

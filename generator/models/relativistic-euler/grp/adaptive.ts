@@ -8,7 +8,7 @@ import { along, reduce, Row } from "../../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../../ir/expression.js";
 import { equations, formula, vector } from "../../../notation/graph.js";
 import type { Defined } from "../../../notation/tags.js";
-import type { Cell, Cells } from "../../../numerics/relativistic/cells.js";
+import type { Cell, Cells } from "../../../engines/conservation/cells.js";
 import { TIME } from "../../../numerics/relativistic/gas.js";
 import type { Gas } from "../gas.js";
 import type { Face } from "./face.js";

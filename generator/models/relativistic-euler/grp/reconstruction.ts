@@ -7,7 +7,7 @@ import { type Offset, widthAlong } from "../../../numerics/geometry/mesh.js";
 import { div, exact, select, sum } from "../../../ir/build.js";
 import { along, reduce } from "../../../ir/control.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
-import type { Cell } from "../../../numerics/relativistic/cells.js";
+import type { Cell } from "../../../engines/conservation/cells.js";
 import { weno5 } from "../../../numerics/weno.js";
 import { wenoAtNode } from "./gauss.js";
 import { type Line, LineField, type Lines } from "./lines.js";

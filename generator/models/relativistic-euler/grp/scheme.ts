@@ -3,12 +3,13 @@
  * stage finds the flux through the faces and its rate of change, and then steps from the start with a mean flux made of those.
  */
 import { range } from "../../../algebra/lists.js";
-import { type Offset } from "../../../numerics/geometry/mesh.js";
+import { type Cell, Cells } from "../../../engines/conservation/cells.js";
+import { safeFluxes, updated } from "../../../engines/conservation/fallback.js";
+import { fluxField } from "../../../engines/conservation/finite-volume.js";
 import { max, mul, parameter, sum } from "../../../ir/build.js";
 import type { Expr, Kernel } from "../../../ir/expression.js";
 import { vector } from "../../../notation/graph.js";
-import { type Cell, Cells } from "../../../numerics/relativistic/cells.js";
-import { fluxField, safeFluxes, updated } from "../../../numerics/relativistic/fallback.js";
+import type { Offset } from "../../../numerics/geometry/mesh.js";
 import { clock, type Stage } from "../../../plan/stage.js";
 import type { Gas } from "../gas.js";
 import type { Scheme } from "../scheme.js";

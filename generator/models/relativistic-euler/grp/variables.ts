@@ -2,7 +2,7 @@
 import { dot } from "../../../ir/build.js";
 import type { Expr } from "../../../ir/expression.js";
 import { formula } from "../../../notation/graph.js";
-import type { Cell } from "../../../numerics/relativistic/cells.js";
+import type { Cell } from "../../../engines/conservation/cells.js";
 import { fourVelocityOf, velocityOf } from "../../../numerics/relativistic/gas.js";
 import { wavesOf } from "../../../numerics/relativistic/waves.js";
 import type { Gas } from "../gas.js";

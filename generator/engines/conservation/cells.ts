@@ -1,12 +1,14 @@
-/** A relativistic fluid as its schemes see it, and the kernels that all of them need. */
-import type { BoundaryRule, Signature } from "../../../runtime/description.js";
+/** A fluid whose state is found by iteration, and so is kept beside what it conserves. */
+import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { NO_MAP } from "../geometry/map.js";
-import { Mesh, type Offset } from "../geometry/mesh.js";
-import { forSides, namesOf, type Side } from "../geometry/sides.js";
-import { less, mul, select, ZERO } from "../../ir/build.js";
+import { less, mul, NEVER, select, ZERO } from "../../ir/build.js";
 import { demand, load, store } from "../../ir/control.js";
-import type { Expr, Kernel, Statement } from "../../ir/expression.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import { NO_MAP } from "../../numerics/geometry/map.js";
+import { Mesh, type Offset } from "../../numerics/geometry/mesh.js";
+import { forSides, type Side } from "../../numerics/geometry/sides.js";
+import type { Rules } from "../../plan/stage.js";
+import { input } from "../state.js";
 
 export const LOST_GAS_ADVICE =
   "lower time.cfl, or raise a pressure that is lost in the rounding of a fast gas's energy";
@@ -19,8 +21,8 @@ export interface Cell {
 
 export interface Fluid {
   readonly axes: number;
-  /** For each component, the axis of the mirror that turns its sign, or -1. */
-  readonly parities: { readonly conserved: readonly number[]; readonly primitive: readonly number[] };
+  /** For each component, the axes whose mirrors turn its sign; -1 is none. */
+  readonly parities: Readonly<Record<keyof Cell, readonly (number | readonly number[])[]>>;
   /** Those that are admissible must form a convex set. */
   isAdmissible(conserved: readonly Expr[]): Expr;
   /** @param near The state of a cell that is much like it. */
@@ -32,7 +34,7 @@ export interface Fluid {
   /** The largest speed of a signal along an axis, either way. */
   fastest(primitive: readonly Expr[], axis: number): Expr;
   /** The cell of the inputs that the user gave, and what those must meet. */
-  given(input: (name: string) => Expr): Cell & { readonly demands: readonly Statement[] };
+  given(input: (name: string) => Expr, offset?: Offset): Cell & { readonly demands: readonly Statement[] };
 }
 
 /**
@@ -42,7 +44,7 @@ export interface Fluid {
 export class Cells {
   readonly size: number;
   readonly flag: number;
-  private readonly parities: readonly number[];
+  private readonly parities: Fluid["parities"]["conserved"];
 
   constructor(
     readonly fluid: Fluid,
@@ -72,52 +74,30 @@ export class Cells {
     ];
   }
 
-  /** `initialise`, and `recover`, which is for users who write what is conserved themselves. */
-  kernels(input: (name: string) => Expr): Kernel[] {
-    const given = this.fluid.given(input);
-    const body = [...given.demands, ...range(this.copies).flatMap((copy) => this.set(given, copy))];
-    return [
-      { name: "initialise", purpose: "The conserved quantities of the given state.", seldom: true, body },
-      {
-        name: "recover",
-        purpose: "The state of each cell, from what is conserved.",
-        body: this.settle(this.at().conserved),
-      },
-    ];
-  }
-
   /** Those of `relativisticBoundaries`. */
-  boundaries(
-    { ghosts }: Signature,
-    input: (name: string, offset: Offset) => Expr,
-  ): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
+  boundaries(signature: Signature): Rules {
     const mesh = new Mesh(NO_MAP, this.fluid.axes);
     const filled = (side: Side, of: (image: Expr, q: number) => Expr): Statement[] =>
-      range(ghosts).flatMap((depth) =>
+      range(signature.ghosts).flatMap((depth) =>
         range(this.size).map((q) => {
-          const sign = q < this.flag && this.parities[q % this.parities.length] === side.axis ? -1 : 1;
+          const sign = q < this.flag && [this.parities[q % this.parities.length]].flat().includes(side.axis) ? -1 : 1;
           return store("f", q, of(mul(sign, load("f", q, side.inner(depth))), q), side.ghost(depth + 1));
         }),
       );
     const wall = forSides(mesh, "wall", "The mirror image of the gas.", (side) => filled(side, (image) => image));
-    const inflow = forSides(
-      mesh,
-      "inflow",
-      "The given state, or the mirror image where the boundary reflects.",
-      (side) => {
-        const { conserved, primitive, demands } = this.fluid.given((name) => input(name, side.ghost(1)));
-        const [values, reflects] = [[...conserved, ...primitive], less(0, input("reflects", side.ghost(1)))];
-        return [
-          ...demands,
-          ...filled(side, (image, q) => select(reflects, image, q < this.flag ? values[q % values.length] : ZERO)),
-        ];
-      },
-    );
-    const rules = {
-      outflow: { kind: "copy" },
-      wall: { kind: "link", kernels: namesOf(wall), corners: true },
-      inflow: { kind: "link", kernels: namesOf(inflow), corners: true },
-    } as const;
-    return { kernels: [...wall, ...inflow], rules };
+    const inflow = forSides(mesh, "inflow", "The given state, or the mirror image where it reflects.", (side) => {
+      const given = (name: string): Expr => input(signature, name, side.ghost(1));
+      const { conserved, primitive, demands } = this.fluid.given(given, side.ghost(1));
+      const values = [...conserved, ...primitive];
+      const reflects = signature.boundaries.inflow.switch ? less(0, given("reflects")) : NEVER;
+      return [
+        ...demands,
+        ...filled(side, (image, q) => select(reflects, image, q < this.flag ? values[q % values.length] : ZERO)),
+      ];
+    });
+    return {
+      wall: { kind: "link", kernels: wall, corners: true },
+      inflow: { kind: "link", kernels: inflow, corners: true },
+    };
   }
 }

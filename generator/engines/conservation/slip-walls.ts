@@ -2,16 +2,18 @@
  * Walls along which an inviscid fluid slips. The ghosts are mirror images, and the flux through the wall is a pressure and
  * nothing else. Limiters act on Cartesian components, so on a slanted wall the images alone would let a little through.
  */
-import type { BoundaryRule, Signature } from "../../runtime/description.js";
-import { range } from "../algebra/lists.js";
-import { reportLoads } from "./geometry/loads.js";
-import type { Mesh } from "./geometry/mesh.js";
-import { forSides, namesOf, type Side } from "./geometry/sides.js";
-import { div, dot, mul, named, select, sub, ZERO } from "../ir/build.js";
-import { load, store } from "../ir/control.js";
-import type { Expr, Kernel, Statement } from "../ir/expression.js";
-import { type Cell, cellOf, type ConservationLaw, type Vector } from "./conservation-law.js";
-import { type FaceFluxes, fluxField } from "./split-flux.js";
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { div, dot, mul, named, select, sub, ZERO } from "../../ir/build.js";
+import { load, store } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import { reportLoads } from "../../numerics/geometry/loads.js";
+import type { Mesh } from "../../numerics/geometry/mesh.js";
+import { forSides, type Side } from "../../numerics/geometry/sides.js";
+import type { Rules } from "../../plan/stage.js";
+import { fluxField } from "./finite-volume.js";
+import type { FaceFluxes } from "./split-flux.js";
+import { type Cell, cellOf, type ConservationLaw, type Vector } from "./split-law.js";
 
 export interface Enclosure {
   readonly mesh: Mesh;
@@ -24,9 +26,7 @@ export interface Enclosure {
 }
 
 /** A `mirror` wall feels the pressure of the scheme's own flux, and a `characteristic` one that of `stoppedPressure`. */
-export function slipWalls(enclosure: Enclosure): Record<"mirror" | "characteristic", BoundaryRule> & {
-  kernels: Kernel[];
-} {
+export function slipWalls(enclosure: Enclosure): Rules {
   const { mesh, law, signature, stoppedPressure } = enclosure;
   const ghosts = forSides(mesh, "reflect", "The mirror images of the cells at a wall.", (side) =>
     range(signature.ghosts).flatMap((layer) =>
@@ -46,18 +46,8 @@ export function slipWalls(enclosure: Enclosure): Record<"mirror" | "characterist
     const momentum = momentumOf(law, flux);
     return reportLoads(signature, side, { mass: flux[0], momentum, energy: flux[1 + law.velocities] }, []);
   });
-  const ruleOf = (faces: readonly Kernel[]): BoundaryRule => ({
-    kind: "link",
-    kernels: namesOf(ghosts),
-    faces: namesOf(faces),
-    loads: namesOf(loads),
-    seams: mesh.isMapped,
-  });
-  return {
-    kernels: [...ghosts, ...mirror, ...characteristic, ...loads],
-    mirror: ruleOf(mirror),
-    characteristic: ruleOf(characteristic),
-  };
+  const rule = { kind: "link", kernels: ghosts, loads, seams: mesh.isMapped } as const;
+  return { mirror: { ...rule, faces: mirror }, characteristic: { ...rule, faces: characteristic } };
 }
 
 const momentumOf = ({ velocities }: ConservationLaw, values: readonly Expr[]): Expr[] =>

@@ -1,12 +1,13 @@
 /** The open ends of a kinetic gas between diffuse walls, on a plain grid. */
-import type { BoundaryRule, Signature } from "../../runtime/description.js";
-import { range } from "../algebra/lists.js";
-import { mul } from "../ir/build.js";
-import { forEach, load, store } from "../ir/control.js";
-import type { Expr, Kernel, Statement } from "../ir/expression.js";
-import { formula } from "../notation/graph.js";
-import { own } from "./evolution.js";
-import { feed, type Fluid, holdPressure, OPEN_RULES } from "./open-end.js";
+import type { Signature } from "../../../runtime/description.js";
+import { range } from "../../algebra/lists.js";
+import { mul } from "../../ir/build.js";
+import { forEach, load, store } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { own } from "../../numerics/evolution.js";
+import { feed, type Fluid, holdPressure } from "../../numerics/open-end.js";
+import type { Rules } from "../../plan/stage.js";
 
 export interface DuctGas {
   readonly inside: Fluid;
@@ -19,11 +20,8 @@ export interface DuctGas {
 }
 
 /** An inlet holds an equilibrium. An outlet scales the populations that it has copied, which keeps their velocity and temperature. */
-export function ductEnds(
-  { channel, axes }: Signature,
-  gasAtEnd: () => DuctGas,
-): { kernels: Kernel[]; rules: Record<string, BoundaryRule> } {
-  if (!channel) return { kernels: [], rules: {} };
+export function ductEnds({ channel, axes }: Signature, gasAtEnd: () => DuctGas): Rules {
+  if (!channel) return {};
   const { inside, given, freedoms, populations, equilibrium } = gasAtEnd();
   const onGrid = (fluid: Fluid): Fluid => ({ ...fluid, u: fluid.u.slice(0, axes) });
   const end = {
@@ -35,12 +33,8 @@ export function ductEnds(
     const scale = formula({ pressure, inside })`scale = pressure / inside.pressure`;
     return [forEach("q", range(populations), (row) => [store("f", own(row), mul(scale, load("f", own(row))))], true)];
   };
-  const kernels = [
-    feed({ ...end, become: ({ density, u }) => equilibrium(density, [...u, ...given.u.slice(axes)]) }),
-    holdPressure({ ...end, lever: 0, become: scaled }),
-  ];
   return {
-    kernels: kernels.map((kernel) => ({ ...kernel, seldom: true })),
-    rules: { feed: OPEN_RULES.feed, pressure: OPEN_RULES.pressure },
+    feed: feed({ ...end, become: ({ density, u }) => equilibrium(density, [...u, ...given.u.slice(axes)]) }, true),
+    pressure: holdPressure({ ...end, lever: 0, become: scaled }, true),
   };
 }

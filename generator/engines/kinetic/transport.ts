@@ -1,17 +1,18 @@
 /**
- * Upwind fluxes of populations whose speeds differ from face to face. Each cell holds the flux through its low face, and
- * boundaries may replace theirs afterwards.
+ * Upwind transport of populations, in conservation form. Each cell holds the flux through its low face, and boundaries may
+ * replace theirs afterwards.
  */
-import { range } from "../algebra/lists.js";
-import type { Mesh, Offset } from "./geometry/mesh.js";
-import type { Side } from "./geometry/sides.js";
-import { less, max, mul, named, ONE, select, sub } from "../ir/build.js";
-import { along, type IndexLike, load, Row, store } from "../ir/control.js";
-import type { Expr, Statement } from "../ir/expression.js";
-import { formula } from "../notation/graph.js";
-import { faces, type Stage } from "../plan/stage.js";
-import { own } from "./evolution.js";
-import type { Reconstruction } from "./reconstruction.js";
+import { range } from "../../algebra/lists.js";
+import { less, max, mul, named, neg, ONE, select, sub, sum } from "../../ir/build.js";
+import { along, type IndexLike, load, Row, store } from "../../ir/control.js";
+import type { Constant, Expr, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
+import { type ExplicitTerm, own } from "../../numerics/evolution.js";
+import { NO_MAP } from "../../numerics/geometry/map.js";
+import { Mesh, type Offset } from "../../numerics/geometry/mesh.js";
+import type { Side } from "../../numerics/geometry/sides.js";
+import type { Reconstruction } from "../../numerics/reconstruction.js";
+import { faces, type Stage } from "../../plan/stage.js";
 
 /** The populations of the field `f`, as they cross the faces of one axis. */
 export interface Stream {
@@ -56,6 +57,31 @@ export function faceFlux(stream: Stream, { reach, value }: Reconstruction, durat
 /** What leaves a cell through its two faces along the axis, less what enters. */
 export const outflow = ({ field, axis }: Stream, row: Row<number>): Expr =>
   sub(load(field, own(row), along(axis, 1)), load(field, own(row)));
+
+/** @param velocities For each population, its velocity along each axis of a plain grid. */
+export function streamsAt(velocities: readonly (readonly Constant[])[]): Stream[] {
+  const mesh = new Mesh(NO_MAP, velocities[0].length);
+  return range(mesh.axes).map((axis) => ({
+    mesh,
+    axis,
+    field: `flux${"XYZ"[axis]}`,
+    populations: velocities.length,
+    speed: (row) =>
+      mul(
+        row.constant(`velocity.${"xyz"[axis]}`, (q) => velocities[q][axis]),
+        mesh.face(axis)[axis],
+      ),
+    direction: (q) => (velocities[q][axis].value.isNegative() ? -1 : 1),
+  }));
+}
+
+/** @param duration As in `faceFlux`. */
+export function transport(streams: readonly Stream[], reconstruction: Reconstruction, duration?: Expr): ExplicitTerm {
+  return {
+    stages: streams.flatMap((stream) => faceFlux(stream, reconstruction, duration)),
+    rate: (row) => neg(mul(streams[0].mesh.inverseVolume(), sum(streams.map((stream) => outflow(stream, row))))),
+  };
+}
 
 /** The flux of this row's population out of the gas, through a boundary. */
 export const leaving = ({ field }: Stream, side: Side, row: Row<number>): Expr =>

@@ -5,18 +5,20 @@
  * A reconstruction adds to the upwind value a function of the jumps between cells. On a mapped grid, each jump is taken
  * between two gases at one and the same face. So a uniform stream has no jumps, and stays uniform at every order.
  */
-import { range } from "../algebra/lists.js";
-import { add, and, dot, max, min, mul, named, neg, select, square, sub, ZERO } from "../ir/build.js";
-import { along, load, reduce, store } from "../ir/control.js";
-import type { Expr, Kernel } from "../ir/expression.js";
-import { formula, vector } from "../notation/graph.js";
-import { type Beams, cellOf, durationOf, faceOf, type Stepping } from "./conservation-law.js";
-import type { Reconstruction } from "./reconstruction.js";
+import { range } from "../../algebra/lists.js";
+import { add, and, dot, max, min, mul, named, neg, select, square, sub, ZERO } from "../../ir/build.js";
+import { along, load, reduce, store } from "../../ir/control.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
+import { formula, vector } from "../../notation/graph.js";
+import type { Reconstruction } from "../../numerics/reconstruction.js";
+import { durationOf, fluxField } from "./finite-volume.js";
+import { type Beams, cellOf, faceOf, type SplitScheme } from "./split-law.js";
+import { fluxKernel } from "./stepping.js";
 
 /** The ε of WENO, over the square of a typical flux. */
 const NEGLIGIBLE_ROUGHNESS = 1e-7;
 
-export interface Crossing extends Stepping {
+export interface Crossing extends SplitScheme {
   readonly reconstruction: Reconstruction;
 }
 
@@ -26,8 +28,6 @@ export interface FaceFluxes {
   /** What to take instead at a seam, if its two sides would not agree on the flux. The cell's low face is 0. */
   readonly atSeam?: (face: number) => Expr[];
 }
-
-export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
 
 const [FORWARD, BACKWARD] = [0, 1];
 
@@ -43,7 +43,7 @@ function isSafe(crossing: Crossing, axis: number, fluxes: readonly Expr[]): Expr
   const sides = [-1, 0].map((distance) => {
     const cell = cellOf(law, along(axis, distance));
     const faces = (distance < 0 ? -2 : 2) * (split ? 1 : mesh.axes);
-    const scope = { faces, dt: durationOf(crossing), inverseVolume: mesh.inverseVolume(along(axis, distance)) };
+    const scope = { faces, dt: durationOf(crossing.split), inverseVolume: mesh.inverseVolume(along(axis, distance)) };
     return law.isPossible(vector(scope, {
       U: cell.slice(0, law.conserved),
       F: law.flux(cell, mesh.face(axis)),
@@ -62,11 +62,7 @@ function fluxKernels(crossing: Crossing, axis: number, reconstructed: Expr[], fi
   const values = safe
     ? [...reconstructed.map((flux, q) => select(safe, flux, firstOrder[q])), select(safe, 0, 1)]
     : firstOrder;
-  const kernel = {
-    name: `fluxes${"XYZ"[axis]}`,
-    purpose: `The flux through the low face along ${"xyz"[axis]}.`,
-    body: values.map((value, q) => store(field, q, value)),
-  };
+  const kernel = fluxKernel(axis, values);
   // Cells are counted, since two members of a team both work out the face between them.
   const marks = [0, 1].map((end) => load(field, firstOrder.length, along(axis, end)));
   const tally = {
@@ -139,7 +135,7 @@ export function beamFluxes(crossing: Crossing, { row, of }: Beams, axis: number)
     const stencil = range(2 * reach + 1).map((k) => beams[downstream(half, k - reach) + reach + 1]);
     const inverseVolume = mesh.inverseVolume(along(axis, downstream(half, 0)));
     const share = formula(stencil[reach], {
-      dt: durationOf(crossing),
+      dt: durationOf(crossing.split),
       inverseVolume,
     })`share = 1 - dt inverseVolume abs(speed)`;
     const clip = half === FORWARD ? max : min;

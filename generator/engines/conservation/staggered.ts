@@ -7,13 +7,13 @@
  */
 import { range } from "../../algebra/lists.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { widthAlong } from "../geometry/mesh.js";
+import { widthAlong } from "../../numerics/geometry/mesh.js";
 import { add, and, fact, less, max, mul, or, parameter, select, sub, ZERO } from "../../ir/build.js";
 import { demand, load, reduce, store } from "../../ir/control.js";
 import type { Constant, Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { clock, type Stage } from "../../plan/stage.js";
-import { minmod } from "../reconstruction.js";
+import { minmod } from "../../numerics/reconstruction.js";
 import { type Cell, type Cells, LOST_GAS_ADVICE } from "./cells.js";
 import { isFlagged, untilAdmissible, untilSound } from "./fallback.js";
 

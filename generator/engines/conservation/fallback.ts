@@ -3,17 +3,17 @@
  * in a safer way, and the step is tried again, since that may push a neighbour over. Only faces change, so the step still
  * conserves. Each flagged cell counts as the repair `firstOrder`.
  */
-import { type Offset, widthAlong } from "../geometry/mesh.js";
-import { less, max, named, or, select } from "../../ir/build.js";
+import { div, less, max, named, or, select } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
-import { formula, vector } from "../../notation/graph.js";
+import { vector } from "../../notation/graph.js";
+import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
 import type { Stage } from "../../plan/stage.js";
 import type { Cell, Cells, Fluid } from "./cells.js";
+import { afterFluxes, fluxField } from "./finite-volume.js";
 
 const MOST_TRIES = 32;
 
-export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
 export const isFlagged = ({ flag }: Cells, offset: Offset = []): Expr => less(0, load("f", flag, offset));
 
 /**
@@ -35,14 +35,9 @@ export function untilSound(cells: Cells, name: string, isSound: Expr, mending: r
   return { kind: "repeat", kernel: probe, stages: mending, most: MOST_TRIES, flag: cells.flag };
 }
 
-/** What the first cell of `f` conserves after the fluxes through the low faces, in `fluxField`, have acted for a time. */
-export function updated(cells: Cells, axes: readonly number[], duration: Expr): Expr[] {
-  const dx = axes.map(widthAlong);
-  return cells.at().conserved.map((U, q) => {
-    const [low, high] = [0, 1].map((end) => axes.map((axis) => load(fluxField(axis), q, along(axis, end))));
-    return formula({ U, low, high, dx, dt: duration })`U + sum(dt / dx[a] * (low[a] - high[a]))`;
-  });
-}
+/** What the first cell of `f` conserves after the fluxes through the low faces have acted for a time. */
+export const updated = (cells: Cells, axes: readonly number[], duration: Expr): Expr[] =>
+  afterFluxes(cells.at().conserved, axes, (axis) => div(duration, widthAlong(axis)));
 
 /** @param speed That of the fastest signal. */
 export function laxFriedrichs(fluid: Fluid, left: Cell, right: Cell, axis: number, speed: Expr): Expr[] {
@@ -56,10 +51,10 @@ export function laxFriedrichs(fluid: Fluid, left: Cell, right: Cell, axis: numbe
   })`0.5 (FL[i] + FR[i] + speed (UL[i] - UR[i]))`;
 }
 
-/** Makes `updated` admissible with the local flux of Lax and Friedrichs, which is safe by itself (Wu and Tang 2015). */
-export function safeFluxes(cells: Cells, name: string, axes: readonly number[], duration: Expr): Stage {
+/** The local flux of Lax and Friedrichs, which is safe by itself (Wu and Tang 2015), through the faces of flagged cells. */
+export function mending(cells: Cells, name: string, axes: readonly number[]): Kernel[] {
   const { fluid } = cells;
-  const kernels = axes.map((axis): Kernel => {
+  return axes.map((axis) => {
     const [left, right] = [-1, 0].map((distance) => cells.at(along(axis, distance)));
     const speed = named("speed", max(...[left, right].map(({ primitive }) => fluid.fastest(primitive, axis))));
     const safe = laxFriedrichs(fluid, left, right, axis, speed);
@@ -71,5 +66,8 @@ export function safeFluxes(cells: Cells, name: string, axes: readonly number[], 
       body,
     };
   });
-  return untilAdmissible(cells, name, updated(cells, axes, duration), kernels);
 }
+
+/** Makes `updated` admissible. */
+export const safeFluxes = (cells: Cells, name: string, axes: readonly number[], duration: Expr): Stage =>
+  untilAdmissible(cells, name, updated(cells, axes, duration), mending(cells, name, axes));

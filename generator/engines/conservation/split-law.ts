@@ -3,11 +3,12 @@
  * `velocities` Cartesian axes, the energy, anything else that is conserved, and then its closure: scalars such as the
  * temperature, which are costly to find and so are worked out once and handed to the ghost cells with the rest.
  */
-import { range } from "../algebra/lists.js";
-import type { Mesh, Offset } from "./geometry/mesh.js";
-import { div, dot, mul, named, ONE, parameter, sqrt, ZERO } from "../ir/build.js";
-import { load, type Row } from "../ir/control.js";
-import type { Expr, Statement } from "../ir/expression.js";
+import { range } from "../../algebra/lists.js";
+import { div, dot, mul, named, ONE, sqrt, ZERO } from "../../ir/build.js";
+import { load, type Row } from "../../ir/control.js";
+import type { Expr, Statement } from "../../ir/expression.js";
+import type { Mesh, Offset } from "../../numerics/geometry/mesh.js";
+import type { Stepping } from "./finite-volume.js";
 
 export type Cell = readonly Expr[];
 /** Cartesian. Components that are left out are 0. */
@@ -42,17 +43,10 @@ export interface ConservationLaw {
   readonly beams?: Beams;
 }
 
-export interface Stepping {
+export interface SplitScheme extends Stepping {
   readonly mesh: Mesh;
   readonly law: ConservationLaw;
-  /** Of the Runge-Kutta scheme. */
-  readonly order: 1 | 2 | 3;
-  /** Whether a step is a sweep of dt/2 along each axis, and then the same sweeps in reverse. */
-  readonly split: boolean;
 }
-
-/** The time that one forward step covers. */
-export const durationOf = ({ split }: Stepping): Expr => mul(split ? 0.5 : 1, parameter("dt"));
 
 export const cellOf = ({ components }: ConservationLaw, offset: Offset = []): Cell =>
   range(components).map((q) => load("f", q, offset));

@@ -21,11 +21,13 @@ export function isObstacle(signature: Signature): Expr {
 /**
  * The statements of an `observe` kernel. `values` has every output and the density of every total.
  * @param volume That of the cell over dx dy dz, on a mapped grid.
+ * @param densities Those of totals that differ from the outputs of their names.
  */
 export function report(
   { outputs, totals }: Signature,
   values: Readonly<Record<string, Operand>>,
   volume: Operand = 1,
+  densities: Readonly<Record<string, Operand>> = {},
 ): Statement[] {
   const valueOf = (name: string): Operand => {
     if (!Object.hasOwn(values, name)) throw new Error(`the model does not work out ${name}`);
@@ -36,7 +38,7 @@ export function report(
     ...outputs.map(({ name }, position) =>
       store("state", position, select(commit, valueOf(name), load("state", position))),
     ),
-    ...totals.map(({ name }) => reduce(name, "sum", mul(volume, valueOf(name)))),
+    ...totals.map(({ name }) => reduce(name, "sum", mul(volume, densities[name] ?? valueOf(name)))),
   ];
 }
 
