@@ -10,7 +10,7 @@ const forbidImports = (files, regex, message) => ({
 
 /** Folders and files of the generator, from the bottom up. Each may import from its own layer and from those below. */
 const LAYERS = [
-  ["algebra"],
+  ["algebra", "text"],
   ["quadrature", "ir"],
   ["notation"],
   ["plan"],

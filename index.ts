@@ -23,6 +23,7 @@ export {
 } from "./generator/exact/relativistic-riemann.js";
 export { createSolver } from "./generator/load.js";
 export { CATALOGUE as models } from "./generator/models/catalogue.js";
+export type { ModelFile } from "./generator/models/file/format.js";
 export { generate, type Generated, type GenerateOptions } from "./generator/package/generate.js";
 export { quadrature, type Quadrature, type QuadratureRequest } from "./generator/quadrature/quadrature.js";
 export type { SolverRequest } from "./generator/request.js";

@@ -51,8 +51,8 @@ export async function audit(request: SolverRequest, options: AuditOptions = {}):
   if (needed <= FACT_DIGITS) return (await examine(order, await compile(order, true), options)).audit;
 
   // The generator's precision is fixed when it is loaded, so more digits need a thread of their own.
-  if (typeof request.model !== "string")
-    throw new InputError(`a model from outside the catalogue can be audited to ${FACT_DIGITS} digits, not ${needed}`);
+  if (typeof request.model !== "string" && "derive" in request.model)
+    throw new InputError(`a model that is written in code can be audited to ${FACT_DIGITS} digits, not ${needed}`);
   const worker = new Worker(packagePath("dist", "generator", "longer-audit.js"), {
     workerData: { factDigits: needed, request, options },
     execArgv: [],

@@ -1,14 +1,13 @@
 import type { Signature } from "../runtime/description.js";
 import { checkNames } from "../runtime/errors.js";
 import type { Setup } from "../runtime/setup.js";
-import { findModel } from "./models/catalogue.js";
+import { findModel, type ModelSource } from "./models/catalogue.js";
 import type { Model } from "./models/model.js";
 import { type Options, resolveOptions } from "./models/options.js";
 
 /** Which solver to generate. */
 export interface SolverRequest {
-  /** A name from the catalogue, or a model of your own. */
-  readonly model: string | Model;
+  readonly model: ModelSource;
   readonly options?: Options;
   /** Parameters that will be functions of position or time. */
   readonly varying?: readonly string[];

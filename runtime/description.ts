@@ -30,6 +30,8 @@ export interface Input extends Quantity {
   readonly followsFrom?: readonly string[];
   /** The input that it needs beside it. A table is then read for that one, and not for its alternative. */
   readonly goesWith?: string;
+  /** The field that holds a parameter where it varies, if not that of its name. */
+  readonly field?: string;
   /** The output that stands for it in a table which lacks it. */
   readonly tabulatedAs?: string;
 }
@@ -159,10 +161,10 @@ export interface Loads {
 }
 
 /** The parameters that the runtime sets, after the model's. */
-export const runtimeParametersOf = ({ totals, seesMeans, timeStep }: Signature): string[] => [
+export const runtimeParametersOf = ({ totals, seesMeans, timeStep, axes }: Signature): string[] => [
   ...(seesMeans ? totals.map(({ name }) => `mean.${name}`) : []),
   ...(timeStep.kind === "paced" ? ["cfl", "givenDt"] : []),
-  ...(timeStep.kind === "lattice" ? ["start"] : []),
+  ...(timeStep.kind === "lattice" || (timeStep.kind === "paced" && axes === 0) ? ["start"] : []),
 ];
 
 /** For each axis, a number of cells below and a number above. */

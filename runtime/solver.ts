@@ -1,6 +1,6 @@
 import { Actions, END, LONGEST_DT, NEXT_DT, NOW } from "./actions.js";
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
-import { DESCRIPTION_FORMAT, reductionsOf, type SolverDescription } from "./description.js";
+import { DESCRIPTION_FORMAT, reductionsOf, runtimeParametersOf, type SolverDescription } from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
 import { Forecast, sourceOf } from "./forecast.js";
@@ -350,7 +350,7 @@ export class Solver {
     const widths = AXIS_NAMES.map((_, axis) => (axis < axes.length ? widthOf(axes[axis]) : Infinity));
     this.storage.parameters.set([start, dt, ...widths]);
     this.clock[NEXT_DT] = dt;
-    if (this.description.timeStep.kind === "lattice") this.storage.setParameter("start", start);
+    if (runtimeParametersOf(this.description).includes("start")) this.storage.setParameter("start", start);
     if (this.description.timeStep.kind === "paced") {
       this.storage.setParameter("cfl", cfl ?? Infinity);
       this.storage.setParameter("givenDt", cfl ? 0 : dt);

@@ -22,7 +22,7 @@ export function inTurn(tasks: readonly Task[]): Task {
 const MOST_DOUBLES = 2 ** 31 - 1;
 
 export function componentsOf(description: SolverDescription): Record<string, number> {
-  const { fields, inputs, outputs, varying, axes, loads } = description;
+  const { fields, inputs, outputs, parameters, varying, axes, loads } = description;
   const isRead = (field: string): boolean =>
     Object.values(description.kernels).some((kernel) => kernel.fields.includes(field));
   return {
@@ -35,7 +35,8 @@ export function componentsOf(description: SolverDescription): Record<string, num
     ...(description.mapped && { place: 2 * axes, position: 2 * axes, seam: 1 }),
     ...(loads && { loads: loads.local.length + loads.summed.length }),
     ...(description.ensemble && { replica: 1 + RANDOM_WORDS }),
-    ...Object.fromEntries(varying.map((name) => [name, 1])),
+    ...(isRead("centre") && { centre: axes }),
+    ...Object.fromEntries(parameters.flatMap(({ name, field = name }) => (varying.includes(name) ? [[field, 1]] : []))),
   };
 }
 
@@ -110,6 +111,7 @@ export class Storage {
       this.fields.set(description.alternate, new Float64Array(buffer, byteOffset - 8 * slab.overlap.shift, length));
     }
 
+    if (this.fields.has("centre")) this.layCentres();
     // Rows start at even positions.
     this.fields.get("odd")?.forEach((_, position, odd) => (odd[position] = position & 1));
     for (let n = 0; replicas && n < slab.cells; n++) {
@@ -130,6 +132,16 @@ export class Storage {
       team,
       replicas ? () => [] : (cell) => this.positionOf(cell),
     );
+  }
+
+  /** For kernels that read where a cell lies on a plain grid. Ghosts lie beyond its ends. */
+  private layCentres(): void {
+    const { slab } = this;
+    const everywhere = slab.axes.reduce((region, _, axis) => slab.widened(axis, slab.ghosts, region), slab.interior);
+    slab.axes.forEach((_, axis) => {
+      const given = { input: { name: "centre", meaning: "" }, profile: (...at: number[]) => at[axis], path: [] };
+      bindProfile(given, this.component("centre", axis), slab, everywhere, this.parameters)();
+    });
   }
 
   /** Where a cell's centre lies in space. On a mapped grid, the ghosts behind a boundary lie on it. */
@@ -195,7 +207,7 @@ export class Storage {
           )
         : bindProfile(
             given,
-            position < 0 ? this.component(name, 0) : this.component("state", position),
+            position < 0 ? this.component(given.input.field ?? name, 0) : this.component("state", position),
             this.slab,
             region,
             this.parameters,

@@ -1,9 +1,8 @@
 /** The keys of a case, which give its type, its first checks and its JSON Schema. docs/cases.md explains them. */
 import { z } from "zod/v3";
-import type { Model } from "../../generator/models/model.js";
+import type { ModelSource } from "../../generator/models/catalogue.js";
 import type { Options } from "../../generator/models/options.js";
-import { checkAgainst, mapping, section, wanting } from "./forms.js";
-import { isMapping, mustBe } from "./section.js";
+import { checkAgainst, isMapping, mapping, mustBe, section, wanting } from "../../generator/text/forms.js";
 
 const FORMAT = 1;
 
@@ -40,8 +39,12 @@ const ENDS: z.ZodType<Readonly<Record<"low" | "high", z.infer<typeof SIDE>>>> = 
 });
 
 function checkModel(model: unknown, { path, addIssue }: z.RefinementCtx): void {
-  if (typeof model === "string" || (isMapping(model) && typeof model.derive === "function")) return;
-  addIssue({ code: "custom", message: mustBe(path, "the name of a model; `kinegen models` lists them", model) });
+  if (typeof model === "string" || (isMapping(model) && (typeof model.derive === "function" || "kind" in model)))
+    return;
+  addIssue({
+    code: "custom",
+    message: mustBe(path, "the name of a model or the path of a model file; `kinegen models` lists the names", model),
+  });
 }
 
 export const CASE = mapping({
@@ -49,7 +52,7 @@ export const CASE = mapping({
     "The version of the case format",
     z.literal(FORMAT, wanting(`${FORMAT} for this version of Kinegen`)),
   ),
-  model: z.custom<string | Model>().superRefine(checkModel).describe("The model to run"),
+  model: z.custom<ModelSource>().superRefine(checkModel).describe("A built-in model, or the path of a model file"),
   options: section("What is fixed when the solver is generated", named<Options>(z.any())),
   constants: section("Named numbers for formulas", named(VALUE)),
   parameters: section("Numbers, or formulas in x, y, z and t", named(FIELD)),

@@ -1,12 +1,12 @@
 /** Reads a case from YAML or JSON, and remembers where in the file each key stands. */
-import { dirname, isAbsolute, join } from "node:path";
-import { type Document, isMap, isScalar } from "yaml";
-import { InputError, type Path } from "../../runtime/errors.js";
-import { splitSetting } from "./setting.js";
-import { readText } from "../../generator/text/lines.js";
-import { parseYaml } from "../../generator/text/yaml.js";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { isScalar } from "yaml";
+import { isModelPath } from "../../generator/models/file/model.js";
+import { isMapping } from "../../generator/text/forms.js";
+import { parseYaml, readYaml, valuesOf } from "../../generator/text/yaml.js";
+import { InputError } from "../../runtime/errors.js";
 import type { Case } from "./case.js";
-import { isMapping } from "./section.js";
+import { splitSetting } from "./setting.js";
 
 export interface CaseFile {
   /** Not yet checked; `runCase` does that. */
@@ -24,16 +24,15 @@ export function settingValue(text: string): unknown {
 
 /** @param settings Changes such as `grid.x.cells=800`. */
 export function readCase(path: string, settings: readonly string[] = []): CaseFile {
-  const { document, placeOf } = parseYaml(path, readText(path, "case"), { merge: true });
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault) {
-    const hint = /mapping|implicit|tag/i.test(fault.message) ? '. A formula with ": " or "!" in it needs quotes' : "";
-    throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}${hint}`);
-  }
-  let data = valuesOf(document, path);
+  const { data: typed, placeOf } = readYaml(path, "case");
+  let data = typed;
   if (!isMapping(data)) throw new InputError(`${path}: a case is a mapping with keys such as model, grid and initial`);
-  // A table lies where the case file says, wherever the command is given.
-  const table = isMapping(data.initial) ? data.initial.file : undefined;
+  if ("kind" in data && !("model" in data))
+    throw new InputError(`${path} is a model file; run a case that names it, as in model: ${basename(path)}`);
+  // A table and a model file lie where the case file says, wherever the command is given.
+  const [model, table] = [data.model, isMapping(data.initial) ? data.initial.file : undefined];
+  if (typeof model === "string" && isModelPath(model) && !isAbsolute(model))
+    data = replaced(data, ["model"], join(dirname(path), model));
   if (typeof table === "string" && !isAbsolute(table))
     data = replaced(data, ["initial", "file"], join(dirname(path), table));
   const changes = settings
@@ -44,12 +43,12 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
     data: changes.reduce<unknown>((whole, { keys, value }) => replaced(whole, keys, value), data) as Case,
     explain({ message, path: keys }) {
       if (keys.length === 0) return message;
-      const { offset, depth } = locate(document, keys);
+      const { place, depth } = placeOf(keys);
       const shared = (own: readonly string[]): boolean => own.every((key, n) => n >= keys.length || key === keys[n]);
       const change = changes.findLast(
         (candidate) => shared(candidate.keys) && (candidate.keys.length <= keys.length || depth < keys.length),
       );
-      return `${change ? `--set ${change.setting}` : placeOf(offset)}: ${keys.join(".")}: ${message}`;
+      return `${change ? `--set ${change.setting}` : place}: ${keys.join(".")}: ${message}`;
     },
   };
 }
@@ -61,26 +60,4 @@ export function replaced(whole: unknown, [key, ...rest]: readonly string[], valu
   if (rest.length === 0 && value === "") entries.delete(key);
   else entries.set(key, replaced(entries.get(key), rest, value));
   return Object.fromEntries(entries);
-}
-
-/** The innermost of the keys that the file has. */
-function locate(document: Document, keys: Path): { offset: number; depth: number } {
-  let [node, offset, depth]: [unknown, number, number] = [document.contents, 0, 0];
-  for (const key of keys) {
-    const pair = isMap(node)
-      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
-      : undefined;
-    if (!pair || !isScalar(pair.key)) break;
-    [node, offset, depth] = [pair.value, pair.key.range?.[0] ?? offset, depth + 1];
-  }
-  return { offset, depth };
-}
-
-/** An alias may name nothing, or multiply a value beyond all bounds. */
-function valuesOf(document: Document, source: string): unknown {
-  try {
-    return document.toJS();
-  } catch (error) {
-    throw new InputError(`${source}: ${(error as Error).message}`);
-  }
 }

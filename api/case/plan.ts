@@ -207,6 +207,8 @@ function limitsOf(
     ? start + 0.4 * (axis.to - axis.from)
     : timeStep.kind === "free"
       ? start + HISTORY_ROWS * dt
-      : 10 * start;
+      : start > 0
+        ? 10 * start
+        : start + 1;
   return { end: end ?? (steps === undefined ? usualEnd : Infinity), steps: steps ?? Infinity };
 }

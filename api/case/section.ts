@@ -1,27 +1,9 @@
-import { parseFormula, variablesOf } from "../../generator/algebra/formula.js";
 import { toProfile } from "../../generator/algebra/formula-double.js";
+import { parseFormula, variablesOf } from "../../generator/algebra/formula.js";
+import { mustBe } from "../../generator/text/forms.js";
 import { InputError, type Path } from "../../runtime/errors.js";
 import type { Profile } from "../../runtime/inputs.js";
 import { checkUnits, unitValues } from "./units.js";
-
-export const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-function describe(value: unknown): string {
-  if (value === null || value === undefined) return "empty";
-  return Array.isArray(value)
-    ? "a list"
-    : isMapping(value)
-      ? "a mapping"
-      : typeof value === "string"
-        ? JSON.stringify(value)
-        : String(value);
-}
-
-export function mustBe(path: Path, wanted: string, value: unknown): string {
-  const key = path.at(-1) ?? "a case";
-  return `${typeof key === "number" ? "each entry" : key} must be ${wanted}, but is ${describe(value)}`;
-}
 
 /** One mapping of a checked case, whose formulas it works out. Every refusal carries the path to its cause. */
 export class Section {

@@ -1,6 +1,7 @@
 /** Turns the formulas of a case into functions. Each thread does this for itself, since functions cannot be sent. */
-import { isFreeName } from "../../generator/algebra/formula.js";
 import { COORDINATES } from "../../generator/algebra/formula-double.js";
+import { isFreeName } from "../../generator/algebra/formula.js";
+import { isMapping } from "../../generator/text/forms.js";
 import type { Signature } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Profiles } from "../../runtime/inputs.js";
@@ -8,7 +9,7 @@ import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
 import { profilesOf } from "../table/profiles.js";
 import type { Table } from "../table/table.js";
 import type { Case } from "./case.js";
-import { isMapping, Section } from "./section.js";
+import { Section } from "./section.js";
 
 const MOST_CONSTANTS = 1000;
 

@@ -16,6 +16,7 @@ export function identityOf(
   const { axes: grid, start, dt, cfl } = problem;
   const parts = {
     model: order.model.name,
+    definitions: order.model.digest,
     options: order.options,
     constants,
     parameters,
@@ -54,6 +55,8 @@ export function resumable(
       ? !isDeepStrictEqual(known(stored[key]), known(identity[key]))
       : !isDeepStrictEqual(stored[key], identity[key]),
   );
+  if (changed === "definitions")
+    throw new InputError(`the run in ${folder} cannot be resumed, because its model file has changed`, ["model"]);
   if (changed)
     throw new InputError(
       `the run in ${folder} cannot be resumed, because it had ${changed}: ${JSON.stringify(stored[changed] ?? {})}`,

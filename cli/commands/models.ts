@@ -1,20 +1,25 @@
 import { CATALOGUE } from "../../generator/models/catalogue.js";
 import { describeValues } from "../../generator/models/options.js";
-import { resolveRequest } from "../../generator/request.js";
+import { type Order, resolveRequest } from "../../generator/request.js";
 import type { BoundaryKind, Input } from "../../runtime/description.js";
 import { aligned } from "../columns.js";
 
-export function modelsCommand(name?: string): void {
-  console.log(
-    name === undefined ? aligned(CATALOGUE.map((model) => [model.name, model.summary])) : describeModel(name),
-  );
+export async function modelsCommand(name?: string): Promise<void> {
+  if (name === undefined) return console.log(aligned(CATALOGUE.map((model) => [model.name, model.summary])));
+  const order = resolveRequest({ model: name });
+  // Some faults of a file show only on its nodes.
+  if (order.model.digest) await order.model.derive(order.options);
+  console.log(describeModel(order));
 }
 
-function describeModel(name: string): string {
-  const { model, signature } = resolveRequest({ model: name });
+function describeModel({ model, signature }: Order): string {
   const input = ({ name, meaning, default: value, insteadOf, refusal, optional }: Input): string[] => [
     name,
-    insteadOf ? `or ${insteadOf}` : refusal || optional ? "unset" : String(value ?? "required"),
+    insteadOf
+      ? `or ${insteadOf}`
+      : refusal || optional
+        ? "unset"
+        : String(value === Number.MAX_VALUE ? "inf" : (value ?? "required")),
     meaning,
   ];
   const sections = {

@@ -1,4 +1,5 @@
 import type { Formula, FormulaOperator } from "./formula.js";
+import { remember } from "./lists.js";
 import { exp, ln, type Long, pi, power, type Precision, precisionOf } from "./long.js";
 import { erf, eta, gamma, hypergeometric, polylog, zeta } from "./special.js";
 import { atan2 } from "./transcendental.js";
@@ -63,13 +64,14 @@ export function applyLong(operator: Exclude<FormulaOperator, "if">, operands: re
   return typeof result === "boolean" ? new (precisionOf(operands[0]))(Number(result)) : result;
 }
 
-/** The value of a formula in long floats. Its decimals are exact. */
+/** The value of a formula in long floats. Its decimals are exact. `known` keeps the values of its parts. */
 export function evaluateLong(
   formula: Formula,
   values: Readonly<Record<string, Long>> | ((name: string) => Long),
   Long: Precision,
+  known: Map<Formula, Long> = new Map(),
 ): Long {
-  const valueOf = (part: Formula): Long => evaluateLong(part, values, Long);
+  const valueOf = (part: Formula): Long => remember(known, part, () => evaluateLong(part, values, Long, known));
   switch (formula.kind) {
     case "number":
       return new Long(formula.digits);

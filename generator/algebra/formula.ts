@@ -96,6 +96,12 @@ export function parseFormula(
   return new Parser(text, names, withSpecialFunctions ? { ...ARITIES, ...SPECIAL_ARITIES } : ARITIES).parseAll();
 }
 
+/** A formula of a model file, which may also have integrals. */
+export function parseDefinition(text: string, variables: readonly string[]): Formula {
+  const names = { includes: (name: string) => variables.includes(name), list: () => variables };
+  return new Parser(text, names, { ...ARITIES, integral: 1 }).parseAll();
+}
+
 /** A formula in matrices, in which a product keeps its order. Its functions are `tr` and those given. */
 export function parseMatrixFormula(
   text: string,

@@ -33,8 +33,8 @@ export async function build(order: Order, withExtras: boolean, options: BuildOpt
     if (!compilation) notify(`generating the ${order.model.name} solver`);
     return (compilation ??= import("../compile.js").then(({ compile }) => compile(order, withExtras, onKernel)));
   };
-  // A model from outside the catalogue may change at any time, so it is known by what it compiles to.
-  const source = CATALOGUE.includes(order.model) ? "" : await fingerprint(await compiled());
+  // A model in the code of a user may change at any time, so it is known by what it compiles to.
+  const source = order.model.digest ?? (CATALOGUE.includes(order.model) ? "" : await fingerprint(await compiled()));
 
   const buildFor = async (name: Backend["name"]): Promise<Built> => {
     const request = JSON.stringify([order.model.name, order.options, order.varying, order.rules, withExtras, name]);

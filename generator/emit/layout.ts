@@ -22,7 +22,10 @@ const RESERVED =
   new null package private protected public register restrict return short signed sizeof static struct super switch this
   throw true try typedef typeof union unsigned var void volatile while with yield arguments asm linux unix
   active all any box cell constants count fail fetch fields first frame heap lane lanes launch load lookup mask parameters pick prefetch results
-  row slots splat store stride strideY strideZ vec x y z countX countY countZ`.split(/\s+/);
+  row slots splat store stride strideY strideZ vec x y z countX countY countZ
+  abs_of bits exponent_of first_lanes floor_of for_lanes forget i386 load_ahead load_one max_align_t max_of max_of_lanes min_of
+  offsetof power_of_two ptrdiff_t require_that sqrt_of store_ahead store_one sum_of_lanes unaligned_vec undefined words
+  alignas alignof constexpr int32_t int64_t nullptr static_assert thread_local typeof_unqual`.split(/\s+/);
 
 /** The routines that a file holds once for all its kernels: the name of each copy, and the slots that they use. */
 export interface Shared {

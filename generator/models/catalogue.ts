@@ -1,4 +1,6 @@
 import { InputError, unknownName } from "../../runtime/errors.js";
+import type { ModelFile } from "./file/format.js";
+import { isModelPath, modelOf, readModel } from "./file/model.js";
 import { graphene } from "./graphene/model.js";
 import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
@@ -13,8 +15,8 @@ import { relativisticMixture } from "./relativistic-mixture/model.js";
 import { semiclassicalBgk } from "./semiclassical-bgk/model.js";
 import { spinBoltzmann } from "./spin-boltzmann/model.js";
 import { uehlingUhlenbeck } from "./uehling-uhlenbeck/model.js";
-import { ultrarelativistic } from "./ultrarelativistic/model.js";
 import { ultrarelativisticRadial } from "./ultrarelativistic-radial/model.js";
+import { ultrarelativistic } from "./ultrarelativistic/model.js";
 import { vielbein } from "./vielbein/model.js";
 
 export const CATALOGUE: readonly Model[] = [
@@ -36,8 +38,12 @@ export const CATALOGUE: readonly Model[] = [
   ultrarelativisticRadial,
 ];
 
-export function findModel(model: string | Model): Model {
-  if (typeof model === "object") return model;
+/** A name from the catalogue, the path of a model file, what such a file holds, or a model that is written in code. */
+export type ModelSource = string | ModelFile | Model;
+
+export function findModel(model: ModelSource): Model {
+  if (typeof model === "object") return "derive" in model ? model : modelOf(model);
+  if (isModelPath(model)) return readModel(model);
   const found = CATALOGUE.find(({ name }) => name === model);
   if (found) return found;
   throw new InputError(

@@ -13,6 +13,8 @@ export interface Model<O extends Options = Options> {
   readonly name: string;
   readonly summary: string;
   readonly units: string;
+  /** Of the definitions, for a model that has a file. The cache and checkpoints know it by this. */
+  readonly digest?: string;
   /** Whether its signature has `nodes`, so that the formulas of a case know vx and vy. */
   readonly nodal?: boolean;
   /** Whether it has names such as `gamma1` and `gamma2`, which a case may give as a list. */

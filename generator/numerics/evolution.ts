@@ -2,7 +2,7 @@
 import { range } from "../algebra/lists.js";
 import { add, mul, named, parameter } from "../ir/build.js";
 import { type IndexLike, load, Row, store } from "../ir/control.js";
-import type { Counter, Expr, Statement } from "../ir/expression.js";
+import type { Counter, Expr, Kernel, Statement } from "../ir/expression.js";
 import type { Stage } from "../plan/stage.js";
 
 export interface Evolution {
@@ -16,6 +16,8 @@ export interface Evolution {
   readonly forward: readonly Expr[];
   /** Makes these values the solution. */
   set(values: readonly Expr[]): Statement[];
+  /** The stages that run a kernel which sets it, if there are more than that kernel. */
+  around?(kernel: Kernel): Stage[];
 }
 
 /** A term of a kinetic equation that is stepped explicitly. */

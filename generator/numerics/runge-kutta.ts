@@ -22,7 +22,7 @@ const blend = (forward: Expr, start: Expr, back: Rational): Expr =>
 /** @param suffix Ends the names of the kernels that update the solution. */
 export function rungeKutta(
   order: 1 | 2 | 3,
-  { stages, components, planes, forward, set }: Evolution,
+  { stages, components, planes, forward, set, around = (kernel) => [kernel] }: Evolution,
   suffix: string = "",
 ): Stage[] {
   return TIMES[order].flatMap((time, stage, times) => {
@@ -30,7 +30,7 @@ export function rungeKutta(
     const kept = stage === 0 && order > 1 ? components.map((q) => store("start", q, load("f", q))) : [];
     const body = [...kept, ...set(components.map((q, n) => blend(forward[n], load("start", q), back)))];
     const purpose = `Stage ${stage + 1} of a Runge-Kutta step of order ${order}.`;
-    return [clock(time), ...stages, { name: `advance${stage + 1}${suffix}`, purpose, planes, body }];
+    return [clock(time), ...stages, ...around({ name: `advance${stage + 1}${suffix}`, purpose, planes, body })];
   });
 }
 

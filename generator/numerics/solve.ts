@@ -115,7 +115,7 @@ export function solve(name: string, problem: Equations): Solution {
   return { values: values.slice(0, count), converged: isFound, rounds };
 }
 
-function newtonRound(name: string, problem: Equations, unknowns: Point): Round {
+export function newtonRound(name: string, problem: Equations, unknowns: Point): Round {
   const residuals = problem.residuals(unknowns);
   if (residuals.length !== unknowns.length)
     throw new RangeError(`${name} has ${residuals.length} residual(s) for ${unknowns.length} unknown(s)`);

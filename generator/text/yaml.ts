@@ -2,7 +2,10 @@
 import {
   CST,
   type Document,
+  isMap,
+  isNode,
   isScalar,
+  isSeq,
   Lexer,
   LineCounter,
   parseDocument,
@@ -10,7 +13,8 @@ import {
   type SchemaOptions,
   visit,
 } from "yaml";
-import { InputError } from "../../runtime/errors.js";
+import { InputError, type Path } from "../../runtime/errors.js";
+import { readText } from "./lines.js";
 
 const [MOST_DEPTH, MOST_TOKENS] = [32, 100_000];
 
@@ -49,6 +53,46 @@ export function parseYaml(source: string, text: string, options: ParseOptions & 
     },
   });
   return { document, placeOf };
+}
+
+/** A file that a user has typed. */
+export interface Typed {
+  readonly data: unknown;
+  /** Where the innermost of these keys stands that the file has, and how many of them lead there. */
+  placeOf(keys: Path): { readonly place: string; readonly depth: number };
+}
+
+export function readYaml(path: string, what: string): Typed {
+  const { document, placeOf } = parseYaml(path, readText(path, what), { merge: true });
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const hint = /mapping|implicit|tag/i.test(fault.message) ? '. A formula with ": " or "!" in it needs quotes' : "";
+    throw new InputError(`${placeOf(fault.pos[0])}: ${fault.message}${hint}`);
+  }
+  return {
+    data: valuesOf(document, path),
+    placeOf(keys) {
+      let [node, offset, depth]: [unknown, number, number] = [document.contents, 0, 0];
+      for (const key of keys) {
+        const pair = isMap(node)
+          ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+          : undefined;
+        const mark = isSeq(node) ? node.items[Number(key)] : pair?.key;
+        if (!isNode(mark)) break;
+        [node, offset, depth] = [pair ? pair.value : mark, mark.range?.[0] ?? offset, depth + 1];
+      }
+      return { place: placeOf(offset), depth };
+    },
+  };
+}
+
+/** An alias may name nothing, or multiply a value beyond all bounds. */
+export function valuesOf(document: Document, source: string): unknown {
+  try {
+    return document.toJS();
+  } catch (error) {
+    throw new InputError(`${source}: ${(error as Error).message}`);
+  }
 }
 
 function checkSize(source: string, text: string): void {

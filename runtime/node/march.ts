@@ -186,9 +186,10 @@ export class March {
     const [{ solver, first }, { end, steps, tolerance }] = [this, this.job.schedule];
     const expected = Math.min(steps, Math.ceil((end - first.time) / solver.dt - 1e-6));
     const period = tolerance ? STEADY_EVERY : Math.floor(expected / HISTORY_ROWS);
-    return solver.description.axes > 0
-      ? Math.max(SHORTEST_HISTORY_PERIOD, period)
-      : Math.ceil(Math.max(1, period) / 10);
+    const { axes, timeStep } = solver.description;
+    if (axes > 0) return Math.max(SHORTEST_HISTORY_PERIOD, period);
+    // The steps that a lone cell chooses grow, so the first says little of their number.
+    return Math.ceil(Math.min(Math.max(1, period), timeStep.kind === "paced" ? 50 : Infinity) / 10);
   }
 
   private writeResult(file: "final" | "lastGood"): void {

@@ -24,7 +24,9 @@ export interface Fluid {
   /** For each component, the axes whose mirrors turn its sign; -1 is none. */
   readonly parities: Readonly<Record<keyof Cell, readonly (number | readonly number[])[]>>;
   /** Those that are admissible must form a convex set. */
-  isAdmissible(conserved: readonly Expr[]): Expr;
+  isAdmissible(conserved: readonly Expr[], near?: readonly Expr[]): Expr;
+  /** What a run says of a cell that has no state, if the fluid is no relativistic gas. */
+  readonly lost?: readonly [field: string, reason: string];
   /** @param near The state of a cell that is much like it. */
   recover(
     conserved: readonly Expr[],
@@ -68,13 +70,14 @@ export class Cells {
   /** Finds the state of what is conserved, and stores both. */
   settle(conserved: readonly Expr[], copy: number = 0): Statement[] {
     const { primitive, isSound } = this.fluid.recover(conserved, this.at().primitive);
-    return [
-      demand(isSound, "pressure", `cannot be found: no gas has this mass, momentum and energy; ${LOST_GAS_ADVICE}`),
-      ...this.set({ conserved, primitive }, copy),
+    const lost = this.fluid.lost ?? [
+      "pressure",
+      `cannot be found: no gas has this mass, momentum and energy; ${LOST_GAS_ADVICE}`,
     ];
+    return [demand(isSound, ...lost), ...this.set({ conserved, primitive }, copy)];
   }
 
-  /** Those of `relativisticBoundaries`. */
+  /** A `wall` and an `inflow`. */
   boundaries(signature: Signature): Rules {
     const mesh = new Mesh(NO_MAP, this.fluid.axes);
     const filled = (side: Side, of: (image: Expr, q: number) => Expr): Statement[] =>

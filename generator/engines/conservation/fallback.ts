@@ -5,7 +5,7 @@
  */
 import { div, less, max, named, or, select } from "../../ir/build.js";
 import { along, load, reduce, store } from "../../ir/control.js";
-import type { Expr, Kernel } from "../../ir/expression.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { vector } from "../../notation/graph.js";
 import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
 import type { Stage } from "../../plan/stage.js";
@@ -26,14 +26,22 @@ export function untilAdmissible(cells: Cells, name: string, next: readonly Expr[
 
 /** The same for a scheme that tells for itself whether a cell's step goes well. */
 export function untilSound(cells: Cells, name: string, isSound: Expr, mending: readonly Stage[]): Stage {
-  const flag = named("flag", select(isSound, 0, 1));
-  const probe = {
-    name: `probe${name}`,
-    purpose: "Flags the cells that the step would leave without a gas.",
-    body: [reduce("firstOrder", "sum", flag), store("f", cells.flag, flag)],
-  };
-  return { kind: "repeat", kernel: probe, stages: mending, most: MOST_TRIES, flag: cells.flag };
+  const purpose = "Flags the cells that the step would leave without a gas.";
+  return untilUnflagged(cells, { name: `probe${name}`, purpose, body: flagUnless(cells, isSound) }, mending);
 }
+
+export function flagUnless(cells: Cells, isSound: Expr): Statement[] {
+  const flag = named("flag", select(isSound, 0, 1));
+  return [reduce("firstOrder", "sum", flag), store("f", cells.flag, flag)];
+}
+
+export const untilUnflagged = ({ flag }: Cells, kernel: Kernel, stages: readonly Stage[]): Stage => ({
+  kind: "repeat",
+  kernel,
+  stages,
+  most: MOST_TRIES,
+  flag,
+});
 
 /** What the first cell of `f` conserves after the fluxes through the low faces have acted for a time. */
 export const updated = (cells: Cells, axes: readonly number[], duration: Expr): Expr[] =>

@@ -13,15 +13,25 @@ export const fluxField = (axis: number): string => `flux${"XYZ"[axis]}`;
 /** The time that one forward step covers. */
 export const durationOf = (split: boolean): Expr => mul(split ? 0.5 : 1, parameter("dt"));
 
-/** @param share Turns the flux along an axis into a change of the cell: the duration over its width, or over its volume. */
+/**
+ * @param share Turns the flux along an axis into a change of the cell: the duration over its width, or over its volume.
+ * @param more What else enters, for each quantity, as if through the faces of an axis.
+ */
 export function afterFluxes(
   conserved: readonly Expr[],
   axes: readonly number[],
   share: (axis: number) => Expr,
+  more: readonly Expr[] = [],
 ): Expr[] {
   return conserved.map((U, q) => {
     const [low, high] = [0, 1].map((end) => axes.map((axis) => load(fluxField(axis), q, along(axis, end))));
-    return formula({ U, low, high, share: axes.map(share) })`U + sum(share[a] (low[a] - high[a]))`;
+    return formula({
+      U,
+      low,
+      high,
+      more: more[q] ?? 0,
+      share: axes.map(share),
+    })`U + sum(share[a] (low[a] - high[a] + more))`;
   });
 }
 

@@ -8,7 +8,7 @@ import type { Derivation } from "../../models/model.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
 import { pace } from "../../numerics/pace.js";
 import type { Stage } from "../../plan/stage.js";
-import { assemble } from "../solver.js";
+import { assemble, type Observed } from "../solver.js";
 import { input } from "../state.js";
 import type { Cells } from "./cells.js";
 
@@ -26,17 +26,19 @@ export function solverOf(
   cells: Cells,
   { stages, rate, demands, unfused }: PacedStep,
   values: Readonly<Record<string, Expr>>,
+  { checks = [], totals }: Partial<Observed> = {},
 ): Derivation {
   const { fluid } = cells;
   const { conserved, primitive } = cells.at();
   const signals = add(...range(fluid.axes).map((axis) => div(fluid.fastest(primitive, axis), widthAlong(axis))));
   const given = fluid.given((name) => input(signature, name));
   const purpose = "The state of each cell, from what is conserved, for users who write that themselves.";
+  const lost = fluid.lost ?? ["pressure", "is not positive"];
   return assemble(signature, {
     kernels: [{ name: "recover", purpose, body: cells.settle(conserved) }],
     components: cells.size,
     initial: [...given.demands, ...range(cells.copies).flatMap((copy) => cells.set(given, copy))],
-    observed: { checks: [demand(fluid.isAdmissible(conserved), "pressure", "is not positive")], values },
+    observed: { checks: [demand(fluid.isAdmissible(conserved, primitive), ...lost), ...checks], values, totals },
     boundaries: cells.boundaries(signature),
     unfused,
     step: [pace(signature, rate ?? signals, demands), ...stages],

@@ -1,7 +1,7 @@
 /** The time step of a law whose fluxes are split, on any mesh. */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
-import { add, max, mul, named, sub, sum, ZERO } from "../../ir/build.js";
+import { max, mul, named, sub, sum } from "../../ir/build.js";
 import { along, load, store } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import { pace } from "../../numerics/pace.js";
@@ -32,12 +32,11 @@ export function splitStep(
   const kept = drifts.map((value, n) => store("drift", n, value));
   const sweeps = finiteVolume(stepping, (swept, duration) => {
     const share = mul(duration, mesh.inverseVolume());
-    const drift = (q: number): Expr => (drifts.length > 0 ? load("drift", swept[0] * law.conserved + q) : ZERO);
-    const after = afterFluxes(cellOf(law).slice(0, law.conserved), swept, () => share);
+    const drift = range(drifts.length > 0 ? law.conserved : 0).map((q) => load("drift", swept[0] * law.conserved + q));
     return {
       stages: crossing(swept),
       components: range(law.conserved),
-      forward: after.map((value, q) => add(value, mul(share, drift(q)))),
+      forward: afterFluxes(cellOf(law).slice(0, law.conserved), swept, () => share, drift),
       set: (values) => values.map((value, q) => store("f", q, value)),
     };
   });

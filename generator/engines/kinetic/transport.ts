@@ -4,7 +4,7 @@
  */
 import { range } from "../../algebra/lists.js";
 import { less, max, mul, named, neg, ONE, select, sub, sum } from "../../ir/build.js";
-import { along, type IndexLike, load, Row, store } from "../../ir/control.js";
+import { along, forEach, type IndexLike, load, Row, store } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { type ExplicitTerm, own } from "../../numerics/evolution.js";
@@ -23,6 +23,8 @@ export interface Stream {
   readonly populations: number;
   /** This row's velocity, times the vector of a cell's low face. */
   speed(row: Row<number>, offset?: Offset): Expr;
+  /** The populations that move at all, if some never do. */
+  readonly moving?: readonly number[];
   /** 1 or -1, if the sign of a population's speed is the same at all faces. */
   readonly direction?: (q: number) => number;
 }
@@ -33,7 +35,7 @@ export interface Stream {
  */
 export function faceFlux(stream: Stream, { reach, value }: Reconstruction, duration?: Expr): Stage[] {
   const { mesh, axis, field, populations, direction } = stream;
-  const row = new Row("q", range(populations), true);
+  const row = new Row("q", stream.moving ?? range(populations), true);
   const speed = named("speed", stream.speed(row));
   const at = (distance: IndexLike): Expr => load("f", own(row), along(axis, distance));
   /** The population this far downstream of the cell that it leaves. */
@@ -71,6 +73,7 @@ export function streamsAt(velocities: readonly (readonly Constant[])[]): Stream[
         row.constant(`velocity.${"xyz"[axis]}`, (q) => velocities[q][axis]),
         mesh.face(axis)[axis],
       ),
+    moving: range(velocities.length).filter((q) => !velocities[q][axis].value.isZero()),
     direction: (q) => (velocities[q][axis].value.isNegative() ? -1 : 1),
   }));
 }
@@ -112,16 +115,24 @@ export function wallDensity(
     wallDensity = overNodes(w (0 < speed ? flux : 0)) / overNodes(w max(-speed, 0) shape)`;
 }
 
-/** For the `faces` kernel of a diffuse wall: replaces the fluxes into the gas, so that no mass crosses it. */
+/** For a `faces` kernel: replaces the fluxes into the gas by those of these populations. */
+export function emit(stream: Stream, side: Side, entering: (row: Row<number>) => Expr): Statement {
+  const replace = (row: Row<number>): Statement[] => {
+    const scope = {
+      side,
+      flux: load(stream.field, own(row), side.face),
+      speed: stream.speed(row, side.face),
+      f: entering(row),
+    };
+    return [
+      store(stream.field, own(row), formula(scope)`side.isSeam or 0 < side.outward speed ? flux : speed f`, side.face),
+    ];
+  };
+  return forEach("q", range(stream.populations), replace, true);
+}
+
+/** The same for a diffuse wall, so that no mass crosses it. */
 export function emitDiffusely(stream: Stream, side: Side, emitter: Emitter): Statement {
   const density = wallDensity(stream, side, emitter, (row) => leaving(stream, side, row));
-  const row = new Row("q", range(stream.populations), true);
-  const flux = load(stream.field, own(row), side.face);
-  const emitted = formula({ side, flux, density, speed: stream.speed(row, side.face), shape: emitter.shape(row) })`
-    0 < side.outward speed ? flux : speed density shape`;
-  return {
-    kind: "forEach",
-    counter: row.counter,
-    body: [store(stream.field, own(row), select(side.isSeam, flux, emitted), side.face)],
-  };
+  return emit(stream, side, (row) => mul(density, emitter.shape(row)));
 }

@@ -7,8 +7,9 @@
  * With ψ the polynomial that is 1 at one node and 0 at the others, this is the equation of that node's population.
  * The laws of particles and energy then hold exactly.
  */
-import { type Long, total, Working } from "../../algebra/long.js";
+import type { Long } from "../../algebra/long.js";
 import { eachRowOf, ratesIn } from "../../engines/kinetic/forces.js";
+import { cardinals } from "../../engines/kinetic/lines.js";
 import { div, fact, parameter } from "../../ir/build.js";
 import { load, store } from "../../ir/control.js";
 import type { Constant } from "../../ir/expression.js";
@@ -21,12 +22,8 @@ const SOURCE = "Baym 1984";
 
 /** [i][k]: factor(k) times the slope at node k of the polynomial that is 1 at node i and 0 at the others. */
 function slopes(id: string, meaning: string, nodes: readonly Long[], factor: (k: number) => Long): Constant[][] {
-  const gaps = (i: number): Long[] => nodes.toSpliced(i, 1).map((other) => nodes[i].minus(other));
-  const products = nodes.map((_, i) => gaps(i).reduce((product, gap) => product.times(gap)));
-  return nodes.map((node, i) =>
-    nodes.map((at, k) => {
-      const slope =
-        i === k ? total(gaps(i).map((gap) => Working.div(1, gap))) : products[k].div(products[i]).div(at.minus(node));
+  return cardinals(nodes).slopes.map((row, i) =>
+    row.map((slope, k) => {
       return fact(
         `bjorken.${id}[${i}][${k}]`,
         `${meaning} of cardinal polynomial ${i}, at node ${k}`,

@@ -72,8 +72,9 @@ function inflow(options: HermiteOptions, modes: Modes, row: Row<number>, axis: n
   const blended = (mode: object): Expr => formula(waves, mode)`sum(ofLeft left, ofRight right)`;
   const scope = { below, above, own: differences(row.index((q) => q)), blended, diffusion: fold(waves.diffusion) };
   return formula(scope, waves, { dx: parameter(`d${"xyz"[axis]}`) })`
-    carried = below.rung speed blended(below) + above.rung speed blended(above) + centre blended(own)
-    inflow  = -(1 / dx) (carried + diffusion (own.right - own.left))`;
+    rung    = speed / dx
+    carried = below.rung rung blended(below) + above.rung rung blended(above) + centre / dx * blended(own)
+    inflow  = -(carried + diffusion / dx * (own.right - own.left))`;
 }
 
 export function transport(options: HermiteOptions, modes: Modes): ExplicitTerm {

@@ -3,6 +3,7 @@ import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
 import { emitDiffusely, type Emitter, leaving, type Stream, wallDensity } from "../../engines/kinetic/transport.js";
+import { continued } from "../../engines/kinetic/walls.js";
 import { input } from "../../engines/state.js";
 import { abs, div, less, mul, NEVER, or, select, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
@@ -11,7 +12,6 @@ import { formula, vector } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
 import { reportLoads } from "../../numerics/geometry/loads.js";
 import { forSides, type Side } from "../../numerics/geometry/sides.js";
-import { minmod } from "../../numerics/reconstruction.js";
 import type { Rules } from "../../plan/stage.js";
 import type { Gas } from "./gas.js";
 
@@ -28,15 +28,12 @@ export function boundaries(gas: Gas, signature: Signature, streams: readonly Str
     (name: string): Expr =>
       input(signature, name, side.ghost(1));
 
-  /** Those that leave go on along a limited line, which is still positive at the face. */
   const ghosts = (side: Side, entering: (row: Row<number>) => Expr): Statement =>
     eachPopulation((row) => {
-      const [last, second, third] = range(3).map((depth) => load("f", own(row), side.inner(depth)));
-      const speed = mul(side.outward, streams[side.axis].speed(row, side.face));
-      const values = vector({ last, second, third, speed, layers, minmod, isFlat: layers.length < 2 })`
-        slope = isFlat ? 0 : max(minmod(last - second, second - third), -abs(last))
-        speed > 0 ? last + layers[i] slope : ${entering(row)}`;
-      return layers.map((layer, n) => store("f", own(row), values[n], side.ghost(layer)));
+      const leaves = less(0, mul(side.outward, streams[side.axis].speed(row, side.face)));
+      return continued(side, layers.length, row).map((value, n) =>
+        store("f", own(row), select(leaves, value, entering(row)), side.ghost(n + 1)),
+      );
     });
 
   const wallOf = (side: Side): Emitter & { statements: readonly Statement[]; velocity: Expr[] } => {

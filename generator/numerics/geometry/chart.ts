@@ -1,36 +1,14 @@
 /** A coordinate map as a graph, from which its derivatives follow. */
 import { AXIS_NAMES } from "../../../runtime/slab.js";
 import { range } from "../../algebra/lists.js";
-import { div, dot, exact, mul, named, neg, ONE, withPartials, ZERO } from "../../ir/build.js";
+import { dot, exact, mul, named, ONE, ZERO } from "../../ir/build.js";
 import { linearise } from "../../ir/differentiate.js";
+import { log } from "../../ir/elementary.js";
 import type { Expr } from "../../ir/expression.js";
 import { vanishes } from "../../ir/vanishes.js";
-import { circle } from "../circle.js";
-import { PI } from "../../ir/constants.js";
-import { log } from "../../ir/elementary.js";
-import { read, type Reading, USER_RULES } from "../../notation/user-formulas.js";
+import { read } from "../../notation/user-formulas.js";
+import { FUNCTIONS } from "../functions.js";
 import { GRID_NAMES, parseMap } from "./map.js";
-
-/** The connection needs two derivatives of a map. */
-const DERIVATIVES = 2;
-
-/** The cosine of x, `quarters` of a turn later. Its derivatives are the same two nodes, so that their products can cancel. */
-function wave(x: Expr, quarters: number): Expr {
-  const [cosine, sine] = circle(div(x, PI));
-  const phase = (n: number, depth: number): Expr =>
-    withPartials(
-      [cosine, neg(sine), neg(cosine), sine][n % 4],
-      depth > 0 ? [{ of: x, slope: phase(n + 1, depth - 1) }] : [],
-    );
-  return phase(quarters, DERIVATIVES);
-}
-
-const RULES: Reading<Expr>["rules"] = {
-  ...USER_RULES,
-  sin: (a) => wave(a, 3),
-  cos: (a) => wave(a, 0),
-  tan: (a) => div(wave(a, 3), wave(a, 0)),
-};
 
 /** A constant that is no number is left for the kernels to find, since its branch may never be taken. */
 const number = (value: number): Expr => (Number.isFinite(value) ? exact(value) : log(ZERO));
@@ -64,7 +42,7 @@ export class Chart {
     const variables = new Map(GRID_NAMES.map((name, axis) => [name, place[axis] ?? ZERO]));
     for (const [name, formula] of definitions)
       if (!Object.hasOwn(constants, name))
-        variables.set(name, read(formula, { variables, constants, number, rules: RULES }));
+        variables.set(name, read(formula, { variables, constants, number, rules: FUNCTIONS }));
     return range(this.dimensions).map((axis) =>
       named(`at${"XYZ"[axis]}`, variables.get(AXIS_NAMES[axis]) ?? place[axis] ?? ZERO),
     );

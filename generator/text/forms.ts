@@ -1,10 +1,28 @@
 /**
- * The forms that a case's schema is made of. Each words its own refusal.
+ * The forms that the schemas of cases and model files are made of. Each words its own refusal.
  * They use zod's v3 interface, which loads in a sixth of the time: the others load every translation of their messages.
  */
 import { z } from "zod/v3";
-import { InputError, unknownName } from "../../runtime/errors.js";
-import { isMapping, mustBe } from "./section.js";
+import { InputError, type Path, unknownName } from "../../runtime/errors.js";
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return "empty";
+  return Array.isArray(value)
+    ? "a list"
+    : isMapping(value)
+      ? "a mapping"
+      : typeof value === "string"
+        ? JSON.stringify(value)
+        : String(value);
+}
+
+export function mustBe(path: Path, wanted: string, value: unknown): string {
+  const key = path.at(-1) ?? "a case";
+  return `${typeof key === "number" ? "each entry" : key} must be ${wanted}, but is ${describe(value)}`;
+}
 
 export const wanting = (wanted: string): { errorMap: z.ZodErrorMap } => ({
   errorMap: ({ path }, { data }) => ({ message: mustBe(path, wanted, data) }),

@@ -1,0 +1,147 @@
+/** The coordinates of momentum in which a system's nodes form a product, and the rule along each. */
+import { InputError } from "../../../runtime/errors.js";
+import { AXIS_NAMES } from "../../../runtime/slab.js";
+import { combined, MOMENTA, numeral, rewriter, textOf, treeOf, variable } from "../../algebra/formula-trees.js";
+import type { Formula } from "../../algebra/formula.js";
+import { remember } from "../../algebra/lists.js";
+import { Working } from "../../algebra/long.js";
+import { gaussRule } from "../../quadrature/gauss.js";
+import { formulaWeight } from "../../quadrature/weights.js";
+import { evaluatorAt } from "../probes.js";
+import type { KineticSystem } from "../system.js";
+import { circleOf, evenPieces, type Folded, folded, joined, type Line, mirrored, type Piece } from "./lines.js";
+import { countsOf, sizeIn } from "./properties.js";
+import { type Reduced, Symmetry } from "./symmetry.js";
+
+export interface Resolution {
+  /** The least number of nodes, by the name of the option that sets it. */
+  readonly counts: Readonly<Record<string, number>>;
+  /** The axes across which f may jump at p = 0, such as "xy". */
+  readonly halfRange: string;
+}
+
+export interface Coordinate extends Folded {
+  readonly option: string;
+  /** A component of the momentum, its size, the cosine of its angle to x, or an angle about an axis. */
+  readonly kind: "component" | "size" | "cosine" | "angle";
+  /** In px, py and pz. */
+  readonly formula: Formula;
+  /** For each axis whose mirror changes this coordinate, the image of a node of the whole line. */
+  readonly images: Readonly<Record<number, (k: number) => number>>;
+}
+
+const P = Object.fromEntries(MOMENTA.map((name) => [name, variable(name)]));
+
+/** The weight along an axis, in x. */
+function sliceOf({ weight }: KineticSystem, axis: number, sign: number = 1): Formula {
+  const x = sign > 0 ? variable("x") : treeOf("-x", { x: variable("x") });
+  return rewriter((part) => (part.kind !== "variable" ? undefined : part.name === MOMENTA[axis] ? x : numeral(0)))(
+    weight,
+  );
+}
+
+/**
+ * The power of p that the radial rule takes into its weight. With one less than the measure's, it is also exact for the 1/p by which
+ * a force turns a direction. The weight of bosons may be too singular for that.
+ */
+export function radialPower(system: KineticSystem, size: number): number {
+  const [near, nearer] = [1e-6, 1e-9].map((share) => evaluatorAt({ px: new Working(share * size) })(system.weight));
+  const growth = Math.log10(nearer.div(near).toNumber()) / 3;
+  return system.dimensions - (system.dimensions === 1 || growth > system.dimensions - 1.1 ? 1 : 2);
+}
+
+const rules = new Map<string, Piece>();
+
+/** The Gauss rule of x^power times a weight. The result integrates over x^measure dx. */
+function gaussPiece(
+  system: KineticSystem,
+  slice: Formula,
+  from: string,
+  count: number,
+  [power, measure]: readonly number[] = [0, 0],
+): Piece {
+  const text = textOf(treeOf(`x^${power} w`, { x: variable("x"), w: slice }), MOST_WEIGHT_PARTS);
+  const refuse = (cause: string): never => system.refuse(["momentum", "weight"], cause);
+  if (!text) return refuse(`the weight may have at most ${MOST_WEIGHT_PARTS} numbers, names and signs`);
+  return remember(rules, [text, from, count, measure].join(), () => {
+    try {
+      const weight = formulaWeight(`(${text})`, [from, "inf"]);
+      const rule = gaussRule(weight, count, Working.precision);
+      const [points, gaussian] = [rule.nodes, rule.weights].map((values) => values.map((value) => new Working(value)));
+      const weights = points.map((x, k) => gaussian[k].times(x.pow(measure)).div(weight.density(x)));
+      if (!weights.every((value) => value.isFinite() && value.gt(0)))
+        throw new InputError("it is 0 at one of its own nodes");
+      const zero = new Working(0);
+      return { points, gaussian, weights, ends: [zero, zero], rims: [weight.density(zero), zero] };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return refuse(
+        `the weight has no Gauss rule of ${count} nodes, for which its first ${2 * count} moments must exist: ${error.message}`,
+      );
+    }
+  });
+}
+
+const MOST_WEIGHT_PARTS = 1000;
+
+function componentLine(system: KineticSystem, symmetry: Symmetry, axis: number, count: number, isCut: boolean): Line {
+  if (!isCut) return joined([gaussPiece(system, sliceOf(system, axis), "-inf", count)]);
+  const half = (sign: number): Piece => gaussPiece(system, sliceOf(system, axis, sign), "0", Math.ceil(count / 2));
+  return joined([mirrored(half(symmetry.hasImages(axis) ? 1 : -1)), half(1)]);
+}
+
+/** The first runs fastest through the populations. */
+export function coordinatesOf(
+  system: KineticSystem,
+  symmetry: Symmetry,
+  reduced: Reduced,
+  { counts, halfRange }: Resolution,
+): Coordinate[] {
+  const { dimensions, isRadial } = system;
+  const isCut = (...axes: readonly number[]): boolean => axes.some((axis) => halfRange.includes(AXIS_NAMES[axis]));
+  const coordinate = (
+    option: string,
+    kind: Coordinate["kind"],
+    formula: Formula,
+    line: Line,
+    ...axes: number[]
+  ): Coordinate => {
+    const last = line.points.length - 1;
+    // An angle has the cosine along its first axis and the sine along its second.
+    const maps = [(k: number) => ((last - 1) / 2 - k + last + 1) % (last + 1), (k: number) => last - k].slice(
+      -axes.length,
+    );
+    const images = Object.fromEntries(axes.map((axis, n) => [axis, maps[n]]));
+    const merged = axes.filter((axis) => axis >= reduced.velocities).map((axis) => images[axis]);
+    return { option, kind, formula, images, ...folded(line, kind === "angle" && reduced.isAxial ? "all" : merged) };
+  };
+
+  if (!isRadial || dimensions === 1) {
+    return countsOf(isRadial, dimensions).map((option, axis) => {
+      const line = componentLine(system, symmetry, axis, counts[option] * (isRadial ? 2 : 1), isRadial || isCut(axis));
+      return coordinate(option, "component", P[MOMENTA[axis]], line, axis);
+    });
+  }
+  const p = sizeIn(dimensions);
+  const shells = gaussPiece(system, sliceOf(system, 0), "0", counts.radial, [
+    radialPower(system, symmetry.size),
+    dimensions - 1,
+  ]);
+  const radial = coordinate("radial", "size", p, joined([shells]));
+  if (dimensions === 2)
+    return [
+      radial,
+      coordinate("directions", "angle", treeOf("atan2(py, px)", P), circleOf(counts.directions, isCut(0, 1)), 0, 1),
+    ];
+  const halves = isCut(0) ? 2 : 1;
+  const cosines = joined(evenPieces(new Working(-1), new Working(1), halves, Math.ceil(counts.directions / halves)));
+  const azimuths = circleOf(reduced.isAxial ? Math.min(counts.azimuths, AXIAL_AZIMUTHS) : counts.azimuths, isCut(1, 2));
+  return [
+    radial,
+    coordinate("directions", "cosine", combined("/", P.px, p), cosines, 0),
+    coordinate("azimuths", "angle", treeOf("atan2(pz, py)", P), azimuths, 1, 2),
+  ];
+}
+
+/** Where f does not depend on the azimuth, only an output can. So many angles are exact up to its 15th power. */
+const AXIAL_AZIMUTHS = 16;

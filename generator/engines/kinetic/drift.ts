@@ -1,0 +1,157 @@
+/**
+ * The term -F·∂f/∂p = -∂/∂p·(F f) + f ∂/∂p·F of any force. The first part moves particles along each coordinate by its weak
+ * matrix, and so keeps their number. The second is 0 unless the equation itself changes that.
+ */
+import { combined, derivative, MOMENTA, sumOf, variable } from "../../algebra/formula-trees.js";
+import type { Formula } from "../../algebra/formula.js";
+import type { Long } from "../../algebra/long-float.js";
+import { totalOrZero } from "../../algebra/long.js";
+import { abs, add, dot, exact, fact, mul, sum, ZERO } from "../../ir/build.js";
+import { index, load, Row, store } from "../../ir/control.js";
+import type { Constant, Expr, Kernel } from "../../ir/expression.js";
+import { long } from "../../notation/longs.js";
+import { type ExplicitTerm, own } from "../../numerics/evolution.js";
+import { evaluatorAt } from "../probes.js";
+import type { KineticSystem } from "../system.js";
+import { eachRowOf, ratesIn } from "./forces.js";
+import { Kinetics } from "./kinetics.js";
+import type { Line } from "./lines.js";
+import { DERIVED, Nodes } from "./nodes.js";
+
+export interface Drift {
+  readonly term: ExplicitTerm;
+  /** A bound on the size of the term's eigenvalues. */
+  readonly rate: Expr;
+}
+
+const POWER_ROUNDS = 60;
+
+export function driftOf(kinetics: Kinetics): Drift | undefined {
+  const { system, symmetry, nodes } = kinetics;
+  const unlessVanishing = (terms: readonly Formula[]): Formula | undefined =>
+    symmetry.vanishes(terms) ? undefined : sumOf(terms);
+  const divergence = unlessVanishing(system.force.map((part, axis) => derivative(part, MOMENTA[axis])));
+  const active = nodes.coordinates.flatMap((coordinate, n) => {
+    const speed = unlessVanishing(
+      system.force.map((part, axis) => combined("*", derivative(coordinate.formula, MOMENTA[axis]), part)),
+    );
+    return speed && coordinate.points.length > 1 ? [{ n, speed, slopes: coordinate.slopes() }] : [];
+  });
+  if (active.length === 0 && !divergence) return undefined;
+
+  const at = (formula: Formula, row: Row<number>): Expr => kinetics.reader({}, row).value(formula);
+  const each = (name: string, purpose: string, field: string, factor: Formula): Kernel => {
+    const row = nodes.row();
+    return {
+      name,
+      purpose,
+      planes: row.counter,
+      body: [store(field, own(row), at(combined("*", factor, variable("f")), row))],
+    };
+  };
+  const stages = [
+    ...(divergence
+      ? [each("spread", "What the divergence of the force adds to each population.", "rates", divergence)]
+      : []),
+    ...active.flatMap(({ n, speed, slopes }, turn) => {
+      const { option } = nodes.coordinates[n];
+      const name = option[0].toUpperCase() + option.slice(1);
+      const flux = each(
+        `drift${name}`,
+        `The flux of each population along the nodes of options.${option}.`,
+        "drift",
+        speed,
+      );
+      return [flux, push(nodes, n, slopes, `push${name}`, turn > 0 || divergence !== undefined)];
+    }),
+  ];
+
+  const row = nodes.row();
+  const bounds = active.map(({ n, speed, slopes }) => {
+    const norms = normsOf(system, nodes, n, slopes);
+    return mul(
+      row.constant("drift.norm", (q) => norms[nodes.placeOf(q, n)]),
+      abs(at(speed, row)),
+    );
+  });
+  const rate = row.largest(sum([...bounds, divergence ? abs(at(divergence, row)) : ZERO]));
+  return { term: ratesIn("rates", stages), rate };
+}
+
+/**
+ * The part of f that changes its sign across a ring of azimuths is the sine of the polar angle times a polynomial in the cosine.
+ * So a meridian is one line with that across the poles, and these are the matrices from its own half and from the other.
+ */
+function meridian({ points }: Line, even: readonly (readonly Long[])[]): Long[][][] {
+  const sines = points.map((xi) => long({ xi })`sqrt(1 - xi^2)`);
+  const odd = (i: number, k: number): Long =>
+    even[i][k]
+      .times(sines[k])
+      .div(sines[i])
+      .minus(i === k ? points[i].div(sines[i].pow(2)) : 0);
+  return [1, -1].map((sign) =>
+    even.map((row, i) => row.map((entry, k) => totalOrZero([entry, odd(i, k).times(sign)]).div(2))),
+  );
+}
+
+function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], name: string, isFilled: boolean): Kernel {
+  const coordinate = nodes.coordinates[n];
+  const { option, kind, weights } = coordinate;
+  const ring = nodes.coordinates[n + 1];
+  const halves = kind === "cosine" && ring.points.length > 1 ? meridian(coordinate, slopes) : [slopes];
+  const opposite = (q: number): number =>
+    nodes.mapped(q, n + 1, (k) => (k + ring.places.length / 2) % ring.places.length);
+  const matrix = weights.map((weight, i) =>
+    halves.flatMap((half, across) =>
+      half[i].map((slope, k) => {
+        const meaning = `what f at node ${i} gains from unit flux at node ${k}${across ? " across the pole" : ""}`;
+        return fact(
+          `${option}.${across ? "across" : "drift"}[${i}][${k}]`,
+          meaning,
+          DERIVED,
+          slope.times(weights[k]).div(weight),
+        );
+      }),
+    ),
+  );
+  const line = new Row(
+    "line",
+    nodes.all.filter((q) => nodes.placeOf(q, n) === 0),
+    true,
+  );
+  const starts = [own(line), ...(halves.length > 1 ? [line.index(opposite)] : [])];
+  const fluxes = starts.flatMap((start) => weights.map((_, k) => load("drift", index(start, k * nodes.strideOf(n)))));
+  const body = eachRowOf(`${option}.drift`, matrix, (row, entries) => {
+    const q = index(
+      starts[0],
+      row.index((i) => i * nodes.strideOf(n)),
+    );
+    return [store("rates", q, add(isFilled ? load("rates", q) : ZERO, dot(entries, fluxes)))];
+  });
+  return {
+    name,
+    purpose: `What the force moves along the nodes of options.${option}.`,
+    planes: line.counter,
+    body: [body],
+  };
+}
+
+/**
+ * Numbers c_k such that no eigenvalue of a drift exceeds the largest |ċ_k| c_k. They are the lengths of the matrix's columns, in the
+ * norm of the weight, times the norm of the matrix whose columns have been divided by them. They only set the step, so doubles will do.
+ */
+function normsOf({ weight }: KineticSystem, nodes: Nodes, n: number, slopes: readonly (readonly Long[])[]): Constant[] {
+  const { kind, points, weights } = nodes.coordinates[n];
+  const density = (x: Long): Long | number =>
+    kind === "component" || kind === "size" ? evaluatorAt({ [MOMENTA[n]]: x })(weight) : 1;
+  const roots = weights.map((value, k) => value.times(density(points[k])).sqrt());
+  const matrix = slopes.map((row, i) => row.map((slope, k) => slope.times(roots[k]).div(roots[i]).toNumber()));
+  const lengths = points.map((_, k) => Math.hypot(...matrix.map((row) => row[k])) || 1);
+  let guess = points.map((_, k) => Math.cos(k * k));
+  for (let round = 0; round < POWER_ROUNDS; round++) {
+    const [start, size] = [guess, Math.hypot(...guess) || 1];
+    const image = matrix.map((row) => row.reduce((all, entry, k) => all + (entry * start[k]) / lengths[k], 0) / size);
+    guess = lengths.map((length, k) => matrix.reduce((all, row, i) => all + row[k] * image[i], 0) / length);
+  }
+  return lengths.map((length) => exact(Number((length * Math.sqrt(Math.hypot(...guess))).toPrecision(3))));
+}
