@@ -6,15 +6,16 @@ import { backends, collision, orders } from "../../bench/kernels.js";
 import { lattice } from "../../bench/lattice.js";
 import type { Figure } from "../../bench/measure.js";
 import { memory } from "../../bench/memory.js";
-import { cavity, hermite, particles } from "../../bench/quantum.js";
 import { growth, profile } from "../../bench/profile.js";
+import { cavity, hermite, particles } from "../../bench/quantum.js";
 import { ranks } from "../../bench/ranks.js";
-import { rules } from "../../bench/rules.js";
-import { spin } from "../../bench/spin.js";
 import { ordinates, steady } from "../../bench/rarefied.js";
 import { blast, fluxes } from "../../bench/relativistic.js";
+import { rules } from "../../bench/rules.js";
+import { spin } from "../../bench/spin.js";
 import { start } from "../../bench/start.js";
 import { threads } from "../../bench/threads.js";
+import { twins } from "../../bench/twins.js";
 import { InputError, unknownName } from "../../runtime/errors.js";
 import { aligned } from "../columns.js";
 
@@ -39,6 +40,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   steady,
   blast,
   fluxes,
+  twins,
   spin,
   fourier,
 };

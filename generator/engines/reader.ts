@@ -9,24 +9,9 @@ import type { Formula } from "../algebra/formula.js";
 import { remember } from "../algebra/lists.js";
 import type { Long } from "../algebra/long-float.js";
 import { Working } from "../algebra/long.js";
-import {
-  abs,
-  div,
-  exact,
-  isZero,
-  less,
-  min,
-  mul,
-  named,
-  ONE,
-  parameter,
-  select,
-  withPartials,
-  ZERO,
-  isFinite,
-} from "../ir/build.js";
+import { abs, div, exact, isFinite, isZero, less, mul, named, ONE, parameter, select, ZERO } from "../ir/build.js";
 import { demand, load } from "../ir/control.js";
-import { exp, log } from "../ir/elementary.js";
+import { heldExp, log } from "../ir/elementary.js";
 import type { Constant, Expr, Statement } from "../ir/expression.js";
 import { GRAPH } from "../notation/graph.js";
 import { FUNCTIONS } from "../numerics/functions.js";
@@ -44,7 +29,7 @@ type Application = Extract<Formula, { kind: "apply" }>;
 
 const MOST_FACTORS = 64;
 /** Far out, a Fermi or Bose function divides by an exponential. If that overflowed, its slope would be 0 times infinity. */
-const LARGEST_EXPONENT = 650;
+const LARGEST_EXPONENT = 600;
 const COMPARISONS = ["<", "<=", ">", ">="];
 
 export const isNodal = (formula: Formula): boolean => namesIn(formula).some((name) => NODAL.includes(name));
@@ -105,10 +90,7 @@ export class Reader {
     if (operator === "if") return select(this.holds(operands[0]), this.value(operands[1]), this.value(operands[2]));
     if ((operator === "*" || operator === "/") && isNodal(whole)) return this.product(whole);
     const [a, b] = operands.map((operand) => this.value(operand));
-    if (operator === "exp" && isNodal(whole)) {
-      const value = exp(min(a, LARGEST_EXPONENT));
-      return withPartials(value, [{ of: a, slope: value }]);
-    }
+    if (operator === "exp" && isNodal(whole)) return heldExp(a, LARGEST_EXPONENT);
     if (operator === "pow" && b.kind === "constant" && b.value.times(2).isInteger() && b.value.abs().lte(64))
       return GRAPH.rules.pow(a, b);
     if (operator === "/" && isZero(b)) return div(a, mul(0.5, log(ONE)));

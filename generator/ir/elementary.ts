@@ -46,11 +46,15 @@ const LOG_TERMS = 11;
 /** Beyond these, 2^k is about to leave the normal doubles. At the upper one r is positive, so overflow gives no ∞ - ∞. */
 const [LOWEST, HIGHEST] = [-708, 708.5];
 
+/** exp(x) = 2^k (1 + excess), for an x that is in range. */
+function reduced(x: Expr): { k: Expr; excess: Expr } {
+  const k = named("k", floor(add(div(x, LN2), 0.5)));
+  const r = named("r", sub(sub(x, mul(LN2_HEAD, k)), mul(LN2_TAIL, k)));
+  return { k, excess: named("excess", mul(r, horner(exponentialSeries(EXP_TERMS).slice(1), r))) };
+}
+
 const exponential = routine("exp", "exp(x) and exp(x) - 1, as 2^k exp(r) with a small r.", ["argument"], ([x]) => {
-  const bounded = min(max(x, LOWEST), HIGHEST);
-  const k = named("k", floor(add(div(bounded, LN2), 0.5)));
-  const r = named("r", sub(sub(bounded, mul(LN2_HEAD, k)), mul(LN2_TAIL, k)));
-  const excess = named("excess", mul(r, horner(exponentialSeries(EXP_TERMS).slice(1), r)));
+  const { k, excess } = reduced(min(max(x, LOWEST), HIGHEST));
   // Out of range, the scale underflows to 0 or overflows as exp itself does.
   const scale = named(
     "scale",
@@ -82,6 +86,13 @@ const logarithm = routine("log", "ln(x), as k ln 2 + 2 artanh(s) with a small s.
 export function exp(x: Operand): Expr {
   const [value] = exponential(x);
   return withPartials(value, [{ of: expr(x), slope: value }]);
+}
+
+/** exp(x) with x held within ±most. It never overflows, and takes a third fewer operations. */
+export function heldExp(x: Expr, most: number): Expr {
+  const { k, excess } = reduced(min(max(x, -most), most));
+  const value = add(mul(operation("powerOfTwo", k), excess), operation("powerOfTwo", k));
+  return withPartials(value, [{ of: x, slope: value }]);
 }
 
 export function expm1(x: Operand): Expr {

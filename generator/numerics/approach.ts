@@ -14,6 +14,8 @@ import { type Equations, newtonRound } from "./solve.js";
 export interface Approach extends Pick<Equations, "start" | "residuals" | "admissible"> {
   /** For the sum of the residuals' sizes, so those must be in units of what they balance. */
   readonly tolerance: number;
+  /** A larger one, for a point from which no unknown changes by more than this share of itself. */
+  readonly settled?: number;
 }
 
 export interface Approached {
@@ -34,7 +36,7 @@ const LIMITS = {
 };
 
 export function approach(name: string, problem: Approach): Approached {
-  const { start, admissible, tolerance } = problem;
+  const { start, admissible, tolerance, settled = 0 } = problem;
   const guesses = Object.values(start);
   if (guesses.length === 0) return { point: [], step: [], root: [], converged: not(NEVER) };
   const numbered = (stem: string, values: readonly Operand[]): Record<string, Operand> =>
@@ -58,7 +60,7 @@ export function approach(name: string, problem: Approach): Approached {
     const { aim, gap } = equations({ residuals, before, share, rounds })`
       aim[i] = rounds > 0 ? before[i] : (1 - share) residuals[i]
       gap[i] = residuals[i] - aim[i]`.vectors;
-    const known = { trial, base, aim, gap, share, rounds, opening, last, tolerance };
+    const known = { trial, base, aim, gap, share, rounds, opening, last, tolerance, settled };
     const next = equations(known, LIMITS, {
       step: solveLinear(jacobian, gap),
       isAdmissible: admissible?.(trial) ?? true,
@@ -66,7 +68,8 @@ export function approach(name: string, problem: Approach): Approached {
       misfit    = sum(abs(gap[i]))
       first     = rounds > 0 ? opening : misfit
       isSound   = isAdmissible and isFinite(misfit + sum(step))
-      isRoot    = isSound and share >= 1 and misfit <= tolerance
+      isSettled = settled > 0 and misfit <= settled and sum(max(abs(step[i]) - settled abs(trial[i]), 0)) <= 0
+      isRoot    = isSound and share >= 1 and (misfit <= tolerance or isSettled)
       isReached = isSound and share < 1 and misfit <= LEFT first
       isLost    = not (isRoot or isReached) and (not isSound or rounds >= PATIENCE or (rounds > 1 and misfit > last))
       taken     = isRoot ? 2 : isReached ? min(3 share, 1) : isLost ? share / 4 : share   # 2 marks success

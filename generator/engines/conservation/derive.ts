@@ -1,18 +1,38 @@
 /**
- * The solver of any conservation system: the flux of Harten, Lax and van Leer between third-order reconstructions of the state, in
- * Heun's two stages. A stage is admissible where its state can be recovered. Elsewhere the faces fall back to first order.
+ * The solver of any conservation system, by the MUSCL-Hancock scheme (van Leer 1984). Each cell looks half a step ahead along its limited
+ * slopes, and the faces take the flux of Harten, Lax and van Leer between those states. So a step needs only one recovery, which starts
+ * from a good guess. Where it finds no admissible state, the faces fall back to first order.
  */
 import type { Signature } from "../../../runtime/description.js";
-import { isNumeral } from "../../algebra/formula-trees.js";
+import { AXIS_NAMES } from "../../../runtime/slab.js";
+import { isNumeral, variable } from "../../algebra/formula-trees.js";
 import { range } from "../../algebra/lists.js";
-import { abs, add, div, max, min, mul, named, not, select, sub, sum } from "../../ir/build.js";
+import {
+  abs,
+  add,
+  and,
+  div,
+  isFinite,
+  max,
+  min,
+  mul,
+  named,
+  not,
+  parameter,
+  select,
+  sub,
+  sum,
+  withPartials,
+  ZERO,
+} from "../../ir/build.js";
 import { along, demand, load, store } from "../../ir/control.js";
-import type { Expr } from "../../ir/expression.js";
+import { differentiate } from "../../ir/differentiate.js";
+import type { Expr, Kernel } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
-import { minmod, THIRD_ORDER_SLOPES } from "../../numerics/reconstruction.js";
+import { minmod } from "../../numerics/reconstruction.js";
 import { clock } from "../../plan/stage.js";
-import { finiteOutputs } from "../reader.js";
+import { finiteOutputs, Reader } from "../reader.js";
 import type { Derivation } from "../solver.js";
 import type { ConservationSystem } from "../system.js";
 import { Cells } from "./cells.js";
@@ -24,16 +44,70 @@ import { fluxKernel } from "./stepping.js";
 
 /** A scalar law may be fastest between the states of two cells, so it is tried at so many points from one to the other. */
 const BETWEEN = 8;
-/** A source changes the state by about its eigenvalues times the step, which this keeps to a quarter of the cfl. */
-const SOURCE_WEIGHT = 4;
+/** Across two cells, as a share of the spread of the speeds. */
+const PARTING = 0.1;
+/** A source changes the state by about its eigenvalues times the step, which this keeps to an eighth of the cfl. */
+const SOURCE_WEIGHT = 8;
+/** The copy of a cell that is half a step ahead. It is in the solution, so that boundaries mirror it. */
+const AHEAD = 1;
 
-/** Koren's slope, but that it may follow the parabola through an extremum as far as three neighbouring cells curve alike. */
-function edgeOf(line: readonly Expr[]): Expr {
-  const d = range(4).map((k) => sub(line[k + 1], line[k]));
-  return formula({ d, line, minmod, koren: THIRD_ORDER_SLOPES.koren })`
-    limited = koren(d[1], d[2])
-    room    = 1.5 abs(minmod(minmod(d[1] - d[0], d[2] - d[1]), d[3] - d[2]))
-    line[2] + 0.5 min(max((d[1] + d[2] + d[2]) / 3, limited - room), limited + room)`;
+const slopesAt = ({ carried }: DerivedFluid, axis: number, cell: number = 0): Expr[] =>
+  carried.map((_, q) => load(`slopes${"XYZ"[axis]}`, q, along(axis, cell)));
+
+/**
+ * The monotonised central slope (van Leer 1977). It is left unlimited at an extremum, as far as the cells around it curve alike. It goes
+ * over to minmod where waves part by much of their spread: a steeper one would hold a fan together, as a shock that no gas has.
+ */
+function slopes(fluid: DerivedFluid, cells: Cells, axis: number): Kernel {
+  const line = range(5).map((n) => cells.at(along(axis, n - 2)).primitive);
+  const [behind, ahead] = [line[1], line[3]].map((cell) => fluid.speeds(cell, axis));
+  const steepness = formula({ behind, ahead, isScalar: Object.keys(fluid.system.state).length === 1, PARTING })`
+    parting   = max(ahead[0] - behind[0], ahead[1] - behind[1], 0)
+    spread    = isScalar ? abs(ahead[0]) + abs(behind[0]) : min(ahead[1] - ahead[0], behind[1] - behind[0])
+    steepness = max(2 - parting / (PARTING spread + 1e-300), 1)`;
+  const body = fluid.carried.map((_, q) => {
+    const slope = formula({ d: range(4).map((k) => sub(line[k + 1][q], line[k][q])), minmod, steepness })`
+      central = 0.5 (d[1] + d[2])
+      limited = minmod(steepness minmod(d[1], d[2]), central)
+      bend    = minmod(minmod(d[1] - d[0], d[3] - d[2]), minmod(-d[0], d[3]))
+      room    = 1.25 abs(minmod(bend, d[2] - d[1]))
+      min(max(central, limited - room), limited + room)`;
+    return store(`slopes${"XYZ"[axis]}`, q, slope);
+  });
+  return { name: `limit${"XYZ"[axis]}`, purpose: `The limited slopes of the state along ${"xyz"[axis]}.`, body };
+}
+
+/** The state half a step ahead, the source there, and a guess of the state a whole step ahead. Each is the present one if it is not admissible. */
+function predict(fluid: DerivedFluid, cells: Cells, hasSource: boolean): Kernel {
+  const { system, carried } = fluid;
+  const now = cells.at().primitive.slice(0, Object.keys(system.state).length);
+  const reader = fluid.reader(now);
+  const live = carried.map((name) => reader.value(variable(name)));
+  const divergences = range(system.axes).map((axis) => {
+    const [across, width] = [withPartials(0, []), widthAlong(axis)];
+    const sloped = live.map((value, q) => withPartials(value, [{ of: across, slope: slopesAt(fluid, axis)[q] }]));
+    const beside = fluid.reader(sloped, {
+      [AXIS_NAMES[axis]]: withPartials(load("centre", axis), [{ of: across, slope: width }]),
+    });
+    return differentiate(
+      system.fluxes[axis].map((flux) => beside.value(flux)),
+      across,
+    ).map((rise) => mul(rise, div(1, width)));
+  });
+  const sourceIn = (cell: Reader): Expr[] => now.map((_, q) => (hasSource ? cell.value(system.source[q]) : ZERO));
+  const rate = fluid.changeOf(live, vector({ S: sourceIn(reader), divergences })`S[i] - sum(divergences[a][i])`);
+  const [half, whole] = [0.5, 1].map((share) => {
+    const later = vector({ now, share, dt: parameter("dt"), rate })`now[i] + share dt rate[i]`;
+    const isSound = and(fluid.meets(fluid.reader(later)), isFinite(sum(later)));
+    return later.map((value, q) => select(isSound, value, now[q]));
+  });
+  const first = AHEAD * (cells.flag / cells.copies) + now.length;
+  const body = [
+    ...[...half, ...live.slice(now.length)].map((value, q) => store("f", first + q, value)),
+    ...whole.map((value, q) => store("guess", q, value)),
+    ...(hasSource ? sourceIn(fluid.reader(half)).map((value, q) => store("sources", q, value)) : []),
+  ];
+  return { name: "predict", purpose: "The state half a step and a whole step ahead.", body };
 }
 
 /**
@@ -52,11 +126,12 @@ function speedsAt(fluid: DerivedFluid, cells: Cells, axis: number, face: number)
 }
 
 function fluxOf(fluid: DerivedFluid, cells: Cells, axis: number): Expr[] {
-  const line = range(6).map((n) => cells.at(along(axis, n - 3)).primitive);
-  const [left, right] = [line.slice(0, 5), line.slice(1).reverse()].map((five) => {
-    const edge = fluid.carried.map((_, q) => edgeOf(five.map((cell) => cell[q])));
+  const [left, right] = [-1, 0].map((cell) => {
+    const slope = slopesAt(fluid, axis, cell);
+    const ahead = cells.at(along(axis, cell), AHEAD).primitive.slice(0, slope.length);
+    const edge = vector({ ahead, slope, cell })`ahead[i] - (cell + 0.5) slope[i]`;
     const isAdmissible = fluid.meets(fluid.atFace(edge, axis));
-    const state = edge.map((value, q) => named(fluid.carried[q], select(isAdmissible, value, five[2][q])));
+    const state = edge.map((value, q) => named(fluid.carried[q], select(isAdmissible, value, ahead[q])));
     return { U: fluid.conservedIn(fluid.atFace(state, axis)), F: fluid.flux(state, axis) };
   });
   const [slow, fast] = speedsAt(fluid, cells, axis, 0);
@@ -71,37 +146,38 @@ export function deriveConservation(
   signature: Signature,
 ): Derivation {
   const fluid = new DerivedFluid(system, varying);
-  const cells = new Cells(fluid);
+  const cells = new Cells(fluid, 2);
   const { conserved, primitive } = cells.at();
   const reader = fluid.reader(primitive);
   const hasSource = system.source.some((formula) => !isNumeral(formula, 0));
-  const source = {
-    name: "source",
-    purpose: "The source in each cell.",
-    body: system.source.map((formula, q) => store("sources", q, reader.value(formula))),
-  };
   const accept = {
     name: "accept",
-    purpose: "Makes the stage the solution.",
+    purpose: "Makes the step's result the solution.",
     body: [
       demand(not(isFlagged(cells)), ...fluid.lost),
-      ...range(cells.flag).map((q) => store("f", q, load("trial", q))),
+      ...[...conserved, ...primitive].map((_, q) => store("f", q, load("trial", q))),
     ],
   };
-  const mend = mending(cells, "", range(system.axes));
-  const stages = finiteVolume({ axes: system.axes, order: 2, split: false }, (axes, dt) => ({
-    stages: [...axes.map((axis) => fluxKernel(axis, fluxOf(fluid, cells, axis))), ...(hasSource ? [source] : [])],
+  const stages = finiteVolume({ axes: system.axes, order: 1, split: false }, (axes, dt) => ({
+    stages: [
+      ...axes.map((axis) => slopes(fluid, cells, axis)),
+      clock(0.5),
+      predict(fluid, cells, hasSource),
+      ...axes.map((axis) => fluxKernel(axis, fluxOf(fluid, cells, axis))),
+    ],
     components: range(conserved.length),
     forward: updated(cells, axes, dt).map((U, q) => (hasSource ? add(U, mul(dt, load("sources", q))) : U)),
     set(next) {
-      const found = fluid.recover(next, primitive);
+      const found = fluid.recover(
+        next,
+        primitive.map((value, q) => (q < next.length ? load("guess", q) : value)),
+      );
       return [
         ...flagUnless(cells, found.isSound),
         ...[...next, ...found.primitive].map((value, q) => store("trial", q, value)),
       ];
     },
-    // Both stages end at the end of the step.
-    around: (kernel) => [clock(1), untilUnflagged(cells, kernel, mend), accept],
+    around: (kernel) => [clock(1), untilUnflagged(cells, kernel, mending(cells, "", axes)), accept],
   }));
 
   const crossing = range(system.axes).map((axis) =>

@@ -6,21 +6,21 @@ import { AXIS_NAMES } from "../../../runtime/slab.js";
 import { namesIn, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range } from "../../algebra/lists.js";
-import { abs, add, and, div, mul, named, NEVER, not, square, sub, sum, isFinite } from "../../ir/build.js";
+import { abs, add, and, div, isFinite, mul, named, NEVER, not, square, sub, sum } from "../../ir/build.js";
 import { demand, load } from "../../ir/control.js";
 import { linearise } from "../../ir/differentiate.js";
 import type { Expr } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import { approach } from "../../numerics/approach.js";
 import { type Offset, widthAlong } from "../../numerics/geometry/mesh.js";
-import { solveLinear } from "../../numerics/linear.js";
+import { type Matrix, solveLinear } from "../../numerics/linear.js";
 import { Reader } from "../reader.js";
 import type { ConservationSystem } from "../system.js";
 import type { Fluid } from "./cells.js";
 import { type Mirror, mirrorOf } from "./properties.js";
 
 /** Of what is conserved. Newton's last step leaves about its square. */
-const TOLERANCE = 3e-8;
+const [TOLERANCE, SETTLED] = [3e-8, 1e-5];
 /** A sum of squares of speeds that is below 0 by this share of its terms is more than rounding. */
 const COMPLEX = 1e-6;
 
@@ -94,23 +94,22 @@ export class DerivedFluid implements Fluid {
     return add(abs(middle), spread);
   }
 
+  /** The change of the state that makes a small change of what is conserved. */
+  changeOf(primitive: readonly Expr[], change: readonly Expr[], place?: State): Expr[] {
+    return solveLinear(this.jacobianOf(Object.values(this.system.conserved), primitive, place), change);
+  }
+
   /** (∂U/∂state)⁻¹ ∂formulas/∂state, whose eigenvalues are those of ∂formulas/∂U. */
   overConserved(formulas: readonly Formula[], primitive: readonly Expr[], place?: State): Expr[][] {
-    const count = this.variables.length;
-    const { jacobian } = linearise(
-      (state) => {
-        const reader = this.reader([...state, ...primitive.slice(count)], place);
-        return [...this.conservedIn(reader), ...formulas.map((formula) => reader.value(formula))];
-      },
-      primitive.slice(0, count),
-    );
-    const columns = range(count).map((j) =>
-      solveLinear(
-        jacobian.slice(0, count),
-        jacobian.slice(count).map((row) => row[j]),
+    const slopes = this.jacobianOf(formulas, primitive, place);
+    const columns = slopes.map((_, j) =>
+      this.changeOf(
+        primitive,
+        slopes.map((row) => row[j]),
+        place,
       ),
     );
-    return range(count).map((i) => columns.map((column) => column[i]));
+    return slopes.map((_, i) => columns.map((column) => column[i]));
   }
 
   /** Real numbers lie within √(n - 1) standard deviations of their mean (Laguerre 1880; Samuelson 1968), and traces give both. */
@@ -152,6 +151,7 @@ export class DerivedFluid implements Fluid {
     const { root, converged } = approach("recovery", {
       start: Object.fromEntries(this.variables.map((name, n) => [name, guess[n]])),
       tolerance: TOLERANCE,
+      settled: SETTLED,
       admissible: (state) => this.meets(this.reader(state)),
       residuals: (state) =>
         vector({ U: this.conservedIn(this.reader(state)), conserved, scales })`(U[i] - conserved[i]) scales[i]`,
@@ -181,6 +181,15 @@ export class DerivedFluid implements Fluid {
       demand(isReal, "state", "has waves of complex speed, so the law is not hyperbolic there"),
     ];
     return { conserved, primitive, demands };
+  }
+
+  private jacobianOf(formulas: readonly Formula[], primitive: readonly Expr[], place?: State): Matrix {
+    const count = this.variables.length;
+    const valuesAt = (state: readonly Expr[]): Expr[] => {
+      const reader = this.reader([...state, ...primitive.slice(count)], place);
+      return formulas.map((formula) => reader.value(formula));
+    };
+    return linearise(valuesAt, primitive.slice(0, count)).jacobian;
   }
 
   private completed(state: readonly Expr[], place?: State): { primitive: Expr[]; isReal: Expr } {

@@ -12,6 +12,7 @@
 import { combined, isNumeral, numeral, treeOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range } from "../../algebra/lists.js";
+import { sumOfProducts } from "../../algebra/long-float.js";
 import {
   abs,
   add,
@@ -30,12 +31,12 @@ import {
   withPartials,
 } from "../../ir/build.js";
 import { demand, forEach, load, reduce, Row, store } from "../../ir/control.js";
-import { differentiate } from "../../ir/differentiate.js";
+import { chained, differentiate } from "../../ir/differentiate.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { approach } from "../../numerics/approach.js";
 import { own } from "../../numerics/evolution.js";
-import { isNodal } from "../reader.js";
+import { constantOf, isNodal } from "../reader.js";
 import type { KineticSystem } from "../system.js";
 import { Kinetics, type State } from "./kinetics.js";
 import { termsConserving } from "./properties.js";
@@ -44,7 +45,7 @@ import type { Reduced } from "./symmetry.js";
 type FreeTerm = Reduced["terms"][number];
 
 /** What is left of an equilibrium's error after the last step is about the square of these. */
-const TOLERANCES = { step: 1e-5, report: 1e-9 };
+const TOLERANCES = { step: 1e-4, report: 1e-9 };
 /** Parameters of a rate stay within these, so that at 0 and at infinity it keeps its shape in the momentum. */
 const [LEAST, MOST] = [numeral(1e-40), numeral(1e40)];
 const TINY = 1e-290;
@@ -68,7 +69,7 @@ export class Matching {
   /** The guesses for the free variables of every term, by their names in emitted code. */
   readonly guesses: readonly (readonly (readonly [name: string, component: number])[])[];
   private readonly terms: readonly FreeTerm[];
-  /** The sizes of all moments share one loop. */
+  /** The mean rates and the sizes of all moments share one loop. */
   private readonly sizing: Row<number>;
 
   constructor(private readonly kinetics: Kinetics) {
@@ -85,15 +86,11 @@ export class Matching {
 
   /** Over the nodes, with the shares that the weight gives them. */
   meanRate(k: number): Expr {
-    const { nodes, system } = this.kinetics;
-    const row = nodes.row();
+    const [{ nodes, system }, row] = [this.kinetics, this.sizing];
     const rate = this.rate(k, this.guessed(k), row);
-    return named(
-      "meanRate",
-      isNodal(this.terms[k].rate)
-        ? div(row.sum(mul(nodes.weight(row, system.weight), rate)), row.sum(nodes.weight(row, system.weight)))
-        : rate,
-    );
+    if (!isNodal(this.terms[k].rate)) return rate;
+    const whole = sumOfProducts(nodes.weights, nodes.valuesOf(system.weight));
+    return named("meanRate", div(row.sum(mul(nodes.weight(row, system.weight), rate)), constantOf(whole)));
   }
 
   /** Refuses populations that are no numbers, and rates below 0. */
@@ -193,7 +190,8 @@ export class Matching {
     return (members) => {
       const others = range(states.length).filter((l) => !members.includes(l));
       const between = (k: number): Expr[] => others.map((l) => formula(scope, { k, l })`a[k] s[l] (g[k] - g[l])`);
-      return named("flow", sum(members.flatMap((k) => [formula(scope, { k })`s[k] (g[k] - f)`, ...between(k)])));
+      const flow = named("flow", sum(members.flatMap((k) => [formula(scope, { k })`s[k] (g[k] - f)`, ...between(k)])));
+      return chained([flow], [...a, ...g])[0];
     };
   }
 

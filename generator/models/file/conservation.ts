@@ -66,7 +66,7 @@ function signatureOf(file: ConservationFile, system: ConservationSystem): Signat
       wall: { meaning: "a mirror", inputs: [], ...(lopsided && { refusal }) },
       inflow: { meaning: "a given state", inputs: Object.keys(system.state), inherits: true },
     },
-    timeStep: { kind: "paced", cfl: 0.4, limit: 0.8 },
+    timeStep: { kind: "paced", cfl: 0.8, limit: 1 },
     repairs: [
       {
         name: "firstOrder",
