@@ -5,6 +5,9 @@
 import type { Path } from "../../runtime/errors.js";
 import type { Formula } from "../algebra/formula.js";
 
+/** The source of a system's facts. */
+export const DERIVED = "derived from the definitions";
+
 export interface System {
   /** With their defaults. */
   readonly state: Readonly<Record<string, number>>;

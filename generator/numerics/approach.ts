@@ -16,6 +16,7 @@ export interface Approach extends Pick<Equations, "start" | "residuals" | "admis
   readonly tolerance: number;
   /** A larger one, for a point from which no unknown changes by more than this share of itself. */
   readonly settled?: number;
+  readonly mostRounds?: number;
 }
 
 export interface Approached {
@@ -36,7 +37,7 @@ const LIMITS = {
 };
 
 export function approach(name: string, problem: Approach): Approached {
-  const { start, admissible, tolerance, settled = 0 } = problem;
+  const { start, admissible, tolerance, settled = 0, mostRounds = MOST_ROUNDS } = problem;
   const guesses = Object.values(start);
   if (guesses.length === 0) return { point: [], step: [], root: [], converged: not(NEVER) };
   const numbered = (stem: string, values: readonly Operand[]): Record<string, Operand> =>
@@ -54,7 +55,7 @@ export function approach(name: string, problem: Approach): Approached {
     ...memory,
   };
 
-  const { values, converged } = iterate(name, MOST_ROUNDS, first, (variables) => {
+  const { values, converged } = iterate(name, mostRounds, first, (variables) => {
     const [trial, base, before, [share, rounds, opening, last]] = split(variables);
     const { residuals, jacobian } = newtonRound(name, problem, trial);
     const { aim, gap } = equations({ residuals, before, share, rounds })`

@@ -20,8 +20,13 @@ export const columnsOf = (solver: Solver, field: string): Float64Array[] =>
 export const firstCell = (solver: Solver): number[] =>
   columnsOf(solver, solver.description.solution).map((column) => column[0]);
 
-export function uniform({ description, createSolver }: Subject, { initial, parameters, extent }: Trial): Solver {
-  return createSolver({ grid: gridOf(CELLS.slice(0, description.axes).fill(1), extent), initial, parameters });
+export function uniform({ description, createSolver }: Subject, { initial, parameters, extent, start }: Trial): Solver {
+  return createSolver({
+    grid: gridOf(CELLS.slice(0, description.axes).fill(1), extent),
+    initial,
+    parameters,
+    time: { start },
+  });
 }
 
 /** The sample with each value lowered a little from cell to cell, seen in mirrors across the given axes. */
@@ -56,6 +61,7 @@ export function stirred(description: SolverDescription, sample: Trial, mirrors: 
       ),
     }),
     initial,
+    time: { start: sample.start },
     parameters: stir(sample.parameters, (name) => varying.includes(name)),
   };
 }

@@ -8,6 +8,8 @@ export interface Trial<Value = number> {
   readonly initial: Readonly<Record<string, number>>;
   readonly parameters: Readonly<Record<string, number>>;
   readonly outputs: Readonly<Record<string, Value>>;
+  /** Its time, if not 0. */
+  readonly start?: number;
   /** The first components of the solution. */
   readonly populations?: readonly Value[];
   readonly moments?: readonly Value[];

@@ -4,9 +4,10 @@ import { AXIS_NAMES } from "../../../runtime/slab.js";
 import { combined, MOMENTA, numeral, rewriter, textOf, treeOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { remember } from "../../algebra/lists.js";
-import { Working } from "../../algebra/long.js";
+import type { Long } from "../../algebra/long-float.js";
+import { FACT_DIGITS, Working } from "../../algebra/long.js";
 import { gaussRule } from "../../quadrature/gauss.js";
-import { formulaWeight } from "../../quadrature/weights.js";
+import { formulaWeight, type Weight } from "../../quadrature/weights.js";
 import { evaluatorAt } from "../probes.js";
 import type { KineticSystem } from "../system.js";
 import { circleOf, evenPieces, type Folded, folded, joined, type Line, mirrored, type Piece } from "./lines.js";
@@ -29,6 +30,10 @@ export interface Coordinate extends Folded {
   /** For each axis whose mirror changes this coordinate, the image of a node of the whole line. */
   readonly images: Readonly<Record<number, (k: number) => number>>;
 }
+
+const MOST_WEIGHT_PARTS = 1000;
+/** Where f does not depend on the azimuth, only an output can. So many angles are exact up to its 15th power. */
+const AXIAL_AZIMUTHS = 16;
 
 const P = Object.fromEntries(MOMENTA.map((name) => [name, variable(name)]));
 
@@ -71,8 +76,14 @@ function gaussPiece(
       const weights = points.map((x, k) => gaussian[k].times(x.pow(measure)).div(weight.density(x)));
       if (!weights.every((value) => value.isFinite() && value.gt(0)))
         throw new InputError("it is 0 at one of its own nodes");
-      const zero = new Working(0);
-      return { points, gaussian, weights, ends: [zero, zero], rims: [weight.density(zero), zero] };
+      const last = points[count - 1];
+      const width = last
+        .minus(count > 1 ? points[0] : 0)
+        .abs()
+        .plus(last.abs());
+      const ends = [from === "0" ? new Working(0) : endOf(weight, points[0], width.neg()), endOf(weight, last, width)];
+      const rims = ends.map((end) => (end.isFinite() ? weight.density(end) : new Working(0)));
+      return { points, gaussian, weights, ends, rims };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return refuse(
@@ -82,12 +93,37 @@ function gaussPiece(
   });
 }
 
-const MOST_WEIGHT_PARTS = 1000;
+/** The last point beyond a node at which a weight is not 0. Infinity, unless that is within so far. */
+function endOf({ density }: Weight, node: Long, far: Long): Long {
+  if (!density(node.plus(far)).isZero()) return far.times(Infinity);
+  let [inside, gap] = [node, far];
+  for (let digits = 0; digits < FACT_DIGITS + 5; digits += Math.log10(2)) {
+    gap = gap.div(2);
+    if (!density(inside.plus(gap)).isZero()) inside = inside.plus(gap);
+  }
+  return inside;
+}
 
+const endsAbruptly = ({ rims, gaussian, weights }: Piece, end: number): boolean =>
+  rims[end].gt(gaussian[0].div(weights[0]).times(1e-9));
+
+/** A weight that is cut off where the energy repeats itself is a Brillouin zone, whose ends are one. */
 function componentLine(system: KineticSystem, symmetry: Symmetry, axis: number, count: number, isCut: boolean): Line {
-  if (!isCut) return joined([gaussPiece(system, sliceOf(system, axis), "-inf", count)]);
   const half = (sign: number): Piece => gaussPiece(system, sliceOf(system, axis, sign), "0", Math.ceil(count / 2));
-  return joined([mirrored(half(symmetry.hasImages(axis) ? 1 : -1)), half(1)]);
+  const pieces = isCut
+    ? [mirrored(half(symmetry.hasImages(axis) ? 1 : -1)), half(1)]
+    : [gaussPiece(system, sliceOf(system, axis), "-inf", count)];
+  const outer = [pieces[0], pieces[pieces.length - 1]];
+  const abrupt = outer.map(endsAbruptly);
+  const repeats = (formula: Formula): boolean => {
+    const [low, high] = outer.map(({ ends }, end) =>
+      evaluatorAt({ ...defaultMomentum, [MOMENTA[axis]]: ends[end] })(formula),
+    );
+    return low.minus(high).abs().lt(1e-12);
+  };
+  const defaultMomentum = Object.fromEntries(MOMENTA.map((name) => [name, new Working(0.3 * symmetry.size)]));
+  const isClosed = abrupt.every(Boolean) && [system.energy, system.velocity[axis]].every(repeats);
+  return { ...joined(pieces, isClosed), isCutOff: abrupt.some(Boolean) };
 }
 
 /** The first runs fastest through the populations. */
@@ -127,7 +163,7 @@ export function coordinatesOf(
     radialPower(system, symmetry.size),
     dimensions - 1,
   ]);
-  const radial = coordinate("radial", "size", p, joined([shells]));
+  const radial = coordinate("radial", "size", p, { ...joined([shells]), isCutOff: endsAbruptly(shells, 1) });
   if (dimensions === 2)
     return [
       radial,
@@ -142,6 +178,3 @@ export function coordinatesOf(
     coordinate("azimuths", "angle", treeOf("atan2(pz, py)", P), azimuths, 1, 2),
   ];
 }
-
-/** Where f does not depend on the azimuth, only an output can. So many angles are exact up to its 15th power. */
-const AXIAL_AZIMUTHS = 16;

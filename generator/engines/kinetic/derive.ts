@@ -17,11 +17,12 @@ import { clock } from "../../plan/stage.js";
 import { defaultPoint, dependentColumn, equilibrated, evaluatorAt } from "../probes.js";
 import { finiteOutputs } from "../reader.js";
 import { assemble, type Derivation, type Observed } from "../solver.js";
+import { DERIVED } from "../system.js";
 import { driftOf } from "./drift.js";
 import { gaugesOf } from "./gauges.js";
 import { Kinetics, type State } from "./kinetics.js";
 import { Matching } from "./matching.js";
-import { DERIVED, factsOfRule } from "./nodes.js";
+import { factsOfRule } from "./nodes.js";
 import { totalsOf } from "./properties.js";
 import { streamsAt, transport } from "./transport.js";
 import { endsOf } from "./walls.js";
@@ -93,9 +94,8 @@ function followingRate({ reduced }: Kinetics, matching: Matching): Expr {
 
 /** What an equilibrium must meet, as far as that of the default state does. */
 function soundness(kinetics: Kinetics, state: State): Statement[] {
-  const { system, symmetry, nodes } = kinetics;
+  const { system, symmetry, nodes, isPositive } = kinetics;
   const point = defaultPoint(system);
-  const usual = nodes.valuesOf(system.equilibrium, point);
   const farOut = MOMENTA.slice(0, system.dimensions).flatMap((name) =>
     [1, -1].map((sign) =>
       rewriter((part) =>
@@ -105,7 +105,6 @@ function soundness(kinetics: Kinetics, state: State): Statement[] {
       )(system.equilibrium),
     ),
   );
-  const isPositive = usual.every((value) => value.gte(0)) && usual.some((value) => value.gt(0));
   const fallsOff = isPositive && farOut.every((part) => evaluatorAt(point)(part).abs().lt(1e-100));
   const row = nodes.row();
   const reader = kinetics.reader(state);

@@ -10,13 +10,15 @@ import { abs, add, dot, exact, fact, mul, sum, ZERO } from "../../ir/build.js";
 import { index, load, Row, store } from "../../ir/control.js";
 import type { Constant, Expr, Kernel } from "../../ir/expression.js";
 import { long } from "../../notation/longs.js";
-import { type ExplicitTerm, own } from "../../numerics/evolution.js";
-import { evaluatorAt } from "../probes.js";
-import type { KineticSystem } from "../system.js";
+import { type ExplicitTerm, own, rateOf } from "../../numerics/evolution.js";
+import type { Stage } from "../../plan/stage.js";
+import { DERIVED } from "../system.js";
+import type { Coordinate } from "./coordinates.js";
 import { eachRowOf, ratesIn } from "./forces.js";
 import { Kinetics } from "./kinetics.js";
 import type { Line } from "./lines.js";
-import { DERIVED, Nodes } from "./nodes.js";
+import { Nodes } from "./nodes.js";
+import { passing } from "./passing.js";
 
 export interface Drift {
   readonly term: ExplicitTerm;
@@ -49,33 +51,45 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
       body: [store(field, own(row), at(combined("*", factor, variable("f")), row))],
     };
   };
-  const stages = [
-    ...(divergence
-      ? [each("spread", "What the divergence of the force adds to each population.", "rates", divergence)]
-      : []),
-    ...active.flatMap(({ n, speed, slopes }, turn) => {
-      const { option } = nodes.coordinates[n];
-      const name = option[0].toUpperCase() + option.slice(1);
-      const flux = each(
-        `drift${name}`,
-        `The flux of each population along the nodes of options.${option}.`,
-        "drift",
-        speed,
+  const isLimited = ({ kind, isClosed }: Coordinate): boolean =>
+    (kind === "component" || kind === "size") && !isClosed && kinetics.isPositive;
+  const stages: Stage[] = divergence
+    ? [each("spread", "What the divergence of the force adds to each population.", "rates", divergence)]
+    : [];
+  const terms: ExplicitTerm[] = [];
+  let hasRates = divergence !== undefined;
+  for (const { n, speed, slopes } of active) {
+    const { option, kind, isClosed, isCutOff } = nodes.coordinates[n];
+    if (isCutOff && !isClosed)
+      system.refuse(
+        ["force"],
+        `the weight ends abruptly, so a force would push particles off the nodes; that needs ${kind === "size" ? "a weight that falls off" : "an energy that is periodic between its ends"}`,
       );
-      return [flux, push(nodes, n, slopes, `push${name}`, turn > 0 || divergence !== undefined)];
-    }),
-  ];
+    const name = option[0].toUpperCase() + option.slice(1);
+    stages.push(
+      each(`drift${name}`, `The flux of each population along the nodes of options.${option}.`, "drift", speed),
+    );
+    if (isLimited(nodes.coordinates[n])) {
+      const term = passing(nodes, n, slopes, name);
+      stages.push(...term.stages);
+      terms.push({ ...term, stages: [] });
+    } else {
+      stages.push(push(nodes, n, slopes, `push${name}`, hasRates));
+      hasRates = true;
+    }
+  }
+  if (hasRates) terms.push(ratesIn("rates", []));
 
   const row = nodes.row();
   const bounds = active.map(({ n, speed, slopes }) => {
-    const norms = normsOf(system, nodes, n, slopes);
+    const norms = normsOf(nodes, n, slopes);
     return mul(
       row.constant("drift.norm", (q) => norms[nodes.placeOf(q, n)]),
       abs(at(speed, row)),
     );
   });
   const rate = row.largest(sum([...bounds, divergence ? abs(at(divergence, row)) : ZERO]));
-  return { term: ratesIn("rates", stages), rate };
+  return { term: { stages, rate: (of) => rateOf(terms, of) }, rate };
 }
 
 /**
@@ -114,11 +128,7 @@ function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], nam
       }),
     ),
   );
-  const line = new Row(
-    "line",
-    nodes.all.filter((q) => nodes.placeOf(q, n) === 0),
-    true,
-  );
+  const line = nodes.linesAlong(n);
   const starts = [own(line), ...(halves.length > 1 ? [line.index(opposite)] : [])];
   const fluxes = starts.flatMap((start) => weights.map((_, k) => load("drift", index(start, k * nodes.strideOf(n)))));
   const body = eachRowOf(`${option}.drift`, matrix, (row, entries) => {
@@ -140,11 +150,9 @@ function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], nam
  * Numbers c_k such that no eigenvalue of a drift exceeds the largest |ċ_k| c_k. They are the lengths of the matrix's columns, in the
  * norm of the weight, times the norm of the matrix whose columns have been divided by them. They only set the step, so doubles will do.
  */
-function normsOf({ weight }: KineticSystem, nodes: Nodes, n: number, slopes: readonly (readonly Long[])[]): Constant[] {
-  const { kind, points, weights } = nodes.coordinates[n];
-  const density = (x: Long): Long | number =>
-    kind === "component" || kind === "size" ? evaluatorAt({ [MOMENTA[n]]: x })(weight) : 1;
-  const roots = weights.map((value, k) => value.times(density(points[k])).sqrt());
+function normsOf(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[]): Constant[] {
+  const { points, weights } = nodes.coordinates[n];
+  const roots = nodes.densitiesOf(n).map((density, k) => weights[k].times(density).sqrt());
   const matrix = slopes.map((row, i) => row.map((slope, k) => slope.times(roots[k]).div(roots[i]).toNumber()));
   const lengths = points.map((_, k) => Math.hypot(...matrix.map((row) => row[k])) || 1);
   let guess = points.map((_, k) => Math.cos(k * k));

@@ -5,6 +5,7 @@ import { mul, named, ZERO } from "../../ir/build.js";
 import { load, Row } from "../../ir/control.js";
 import type { Expr } from "../../ir/expression.js";
 import type { Offset } from "../../numerics/geometry/mesh.js";
+import { defaultPoint } from "../probes.js";
 import { isOfMomentum, Reader } from "../reader.js";
 import { input } from "../state.js";
 import type { KineticSystem } from "../system.js";
@@ -16,6 +17,8 @@ export type State = Readonly<Record<string, Expr>>;
 
 export class Kinetics {
   readonly nodes: Nodes;
+  /** Whether f is a distribution, as far as the default equilibrium tells, rather than a departure from one. */
+  readonly isPositive: boolean;
   private whole: Nodes | undefined;
 
   constructor(
@@ -26,6 +29,8 @@ export class Kinetics {
     private readonly varying: readonly string[],
   ) {
     this.nodes = this.nodesFor(resolution);
+    const usual = this.nodes.valuesOf(system.equilibrium, defaultPoint(system));
+    this.isPositive = usual.every((value) => value.gte(0)) && usual.some((value) => value.gt(0));
   }
 
   get populations(): number {

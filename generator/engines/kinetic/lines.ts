@@ -17,6 +17,10 @@ export interface Line {
   readonly weights: readonly Long[];
   /** The number of nodes between two cuts. */
   readonly span: number;
+  /** Whether the last node lies beside the first. */
+  readonly isClosed: boolean;
+  /** Whether it has an end at which its weight does not vanish. */
+  readonly isCutOff?: boolean;
   /** [i][k] is what node i gains from unit ċ N at node k. */
   slopes(): Long[][];
 }
@@ -100,7 +104,7 @@ export function joined(pieces: readonly Piece[], isClosed: boolean = false): Lin
     }
     return matrix;
   };
-  return { points, weights: pieces.flatMap((piece) => piece.weights), span, slopes };
+  return { points, weights: pieces.flatMap((piece) => piece.weights), span, isClosed, slopes };
 }
 
 /** An even number of equal angles, which interpolate by sines and cosines. Or four quadrants, if f may jump across the axes. */
@@ -116,7 +120,7 @@ export function circleOf(count: number, isCut: boolean): Line {
     return range(span).map((i) => range(span).map((k) => byGap[(k - i + span) % span]));
   };
   const points = range(span).map((k) => whole.times(2 * k + 1).div(2 * span));
-  return { points, weights: points.map(() => whole.div(span)), span, slopes };
+  return { points, weights: points.map(() => whole.div(span)), span, isClosed: true, slopes };
 }
 
 /** A line on which the nodes that symmetries relate are one. */
@@ -145,6 +149,7 @@ export function folded(whole: Line, mirrors: readonly ((k: number) => number)[] 
     return orbits.map((to) => orbits.map((from) => between(to, from)));
   };
   return {
+    ...whole,
     points: orbits.map((orbit) => whole.points[[...orbit.keys()][0]]),
     weights: orbits.map((orbit) => total([...orbit.keys()].map((k) => whole.weights[k]))),
     span: Math.min(whole.span, orbits.length),

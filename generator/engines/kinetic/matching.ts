@@ -48,6 +48,8 @@ type FreeTerm = Reduced["terms"][number];
 const TOLERANCES = { step: 1e-4, report: 1e-9 };
 /** Parameters of a rate stay within these, so that at 0 and at infinity it keeps its shape in the momentum. */
 const [LEAST, MOST] = [numeral(1e-40), numeral(1e40)];
+/** Enough for a cell that grows a millionfold in a step. One that has no equilibrium takes all of them. */
+const MOST_ROUNDS = 250;
 const TINY = 1e-290;
 
 function limited(formula: Formula, parameters: KineticSystem["parameters"], depth: number = 12): Formula {
@@ -126,6 +128,7 @@ export class Matching {
     const { point, step, root, converged } = approach("matching", {
       start: this.start(),
       tolerance: TOLERANCES.step,
+      mostRounds: MOST_ROUNDS,
       residuals: (unknowns) => this.imbalances(this.statesOf(unknowns), h),
     });
     const progress = withPartials(0, []);
@@ -240,7 +243,7 @@ export class Matching {
     return demand(
       isFinite(this.sizeOf(this.terms[0].conserves[0] ?? numeral(1), 0)),
       "f",
-      "is not finite; lower time.cfl",
+      "is not finite; lower time.cfl, or raise the number of nodes",
     );
   }
 }

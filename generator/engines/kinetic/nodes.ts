@@ -11,11 +11,9 @@ import type { Constant, Expr } from "../../ir/expression.js";
 import { long } from "../../notation/longs.js";
 import { evaluatorAt, type Point } from "../probes.js";
 import { constantOf } from "../reader.js";
-import type { KineticSystem } from "../system.js";
+import { DERIVED, type KineticSystem } from "../system.js";
 import type { Coordinate } from "./coordinates.js";
 import type { Line } from "./lines.js";
-
-export const DERIVED = "derived from the definitions";
 
 export class Nodes {
   readonly all: readonly number[];
@@ -88,6 +86,24 @@ export class Nodes {
   /** A formula in the momentum at every node. With a point, it may also be in that point's variables. */
   valuesOf(formula: Formula, point?: Point): Long[] {
     return this.all.map((q) => (point ? evaluatorAt({ ...point, ...this.momenta[q] }) : this.evaluators[q])(formula));
+  }
+
+  /** The weight at the nodes of one coordinate. */
+  densitiesOf(coordinate: number): Long[] {
+    const { kind, points } = this.coordinates[coordinate];
+    const fallsOff = kind === "component" || kind === "size";
+    return points.map((x) =>
+      fallsOff ? evaluatorAt({ [MOMENTA[coordinate]]: x })(this.system.weight) : new Working(1),
+    );
+  }
+
+  /** A loop over the lines along a coordinate, by their first nodes. */
+  linesAlong(coordinate: number): Row<number> {
+    return new Row(
+      "line",
+      this.all.filter((q) => this.placeOf(q, coordinate) === 0),
+      true,
+    );
   }
 
   row(): Row<number> {
