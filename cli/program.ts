@@ -38,7 +38,7 @@ const program = new Command("kinegen")
 program
   .command("models")
   .description("list the models, or one model's options, parameters and fields")
-  .argument("[model]")
+  .argument("[model]", "a name, or the path of a model file")
   .action(async (name?: string) => (await import("./commands/models.js")).modelsCommand(name));
 
 /** A command that takes a request for a solver. */
@@ -46,7 +46,7 @@ function solverCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument("<model>")
+    .argument("<model>", "a name, or the path of a model file")
     .option("--order <n>", "short for --set order=N", whole)
     .option("--set <option=value>", "set an option; may be repeated", repeated)
     .option("--varying <parameter>", "let a parameter depend on position and time; may be repeated", repeated);
@@ -95,7 +95,7 @@ program
 
 program
   .command("init")
-  .description("copy an example case to edit, or list the examples")
+  .description("copy an example case to edit, with its model file if it has one, or list the examples")
   .argument("[example]")
   .option("--out <path>", "a .yaml file, or a folder (default: this one)")
   .option("--force", "replace a file that differs")

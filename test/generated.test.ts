@@ -1,6 +1,6 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { caseSchema } from "../api/case/schema.js";
+import { caseSchema, modelSchema } from "../api/case/schema.js";
 import { compile } from "../generator/compile.js";
 import { emitModules } from "../generator/emit/project.js";
 import { printTypeScript } from "../generator/emit/typescript.js";
@@ -18,7 +18,10 @@ test.each([
     await expect(text).toMatchFileSnapshot(`../generated/${folder}/${name}`);
 });
 
-test("generated/case.schema.json is up to date", async () => {
-  const text = await format(JSON.stringify(caseSchema()), { parser: "json", printWidth: 160 });
-  await expect(text).toMatchFileSnapshot("../generated/case.schema.json");
+test.each([
+  ["case", caseSchema],
+  ["model", modelSchema],
+])("generated/%s.schema.json is up to date", async (name, schema) => {
+  const text = await format(JSON.stringify(schema()), { parser: "json", printWidth: 160 });
+  await expect(text).toMatchFileSnapshot(`../generated/${name}.schema.json`);
 });

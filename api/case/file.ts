@@ -1,7 +1,7 @@
 /** Reads a case from YAML or JSON, and remembers where in the file each key stands. */
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { isScalar } from "yaml";
-import { isModelPath } from "../../generator/models/file/model.js";
+import { MODEL_PATH } from "../../generator/models/file/model.js";
 import { isMapping } from "../../generator/text/forms.js";
 import { parseYaml, readYaml, valuesOf } from "../../generator/text/yaml.js";
 import { InputError } from "../../runtime/errors.js";
@@ -31,7 +31,7 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
     throw new InputError(`${path} is a model file; run a case that names it, as in model: ${basename(path)}`);
   // A table and a model file lie where the case file says, wherever the command is given.
   const [model, table] = [data.model, isMapping(data.initial) ? data.initial.file : undefined];
-  if (typeof model === "string" && isModelPath(model) && !isAbsolute(model))
+  if (typeof model === "string" && MODEL_PATH.test(model) && !isAbsolute(model))
     data = replaced(data, ["model"], join(dirname(path), model));
   if (typeof table === "string" && !isAbsolute(table))
     data = replaced(data, ["initial", "file"], join(dirname(path), table));

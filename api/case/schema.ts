@@ -1,6 +1,8 @@
-/** A JSON Schema of case files, for editors. It accepts all that Kinegen does, and Kinegen checks much that it cannot. */
+/** JSON Schemas of cases and model files, for editors. They accept all that Kinegen does, and Kinegen checks much that they cannot. */
 import { z } from "zod/v3";
 import { CATALOGUE } from "../../generator/models/catalogue.js";
+import { FORMS } from "../../generator/models/file/format.js";
+import { MODEL_PATH } from "../../generator/models/file/model.js";
 import type { Model } from "../../generator/models/model.js";
 import { describeValues, isNumeric, type Option } from "../../generator/models/options.js";
 import { resolveRequest } from "../../generator/request.js";
@@ -16,10 +18,32 @@ export function caseSchema(): Schema {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "A Kinegen case",
     ...whole,
-    properties: { ...keys, model: { ...keys.model, enum: CATALOGUE.map(({ name }) => name) } },
+    properties: {
+      ...keys,
+      model: {
+        ...keys.model,
+        type: "string",
+        anyOf: [{ enum: CATALOGUE.map(({ name }) => name) }, { pattern: MODEL_PATH.source }],
+      },
+    },
     allOf: CATALOGUE.map((model) => ({
       if: { required: ["model"], properties: { model: { const: model.name } } },
       then: { properties: ownKeysOf(model) },
+    })),
+  };
+}
+
+export function modelSchema(): Schema {
+  const kinds = Object.entries(FORMS);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "A Kinegen model file",
+    type: "object",
+    required: ["kind"],
+    properties: { kind: { description: "The kind of equation", enum: kinds.map(([kind]) => kind) } },
+    allOf: kinds.map(([kind, form]) => ({
+      if: { required: ["kind"], properties: { kind: { const: kind } } },
+      then: constraintsOf(form),
     })),
   };
 }

@@ -4,7 +4,7 @@
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
 // observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
-// fluxesX: 9 operations per cell (0 add, 9 mul, 0 div, 0 sqrt; 0 other)
+// fluxesX: 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
 // collisionTerm: 363 operations per cell (120 add, 232 mul, 7 div, 4 sqrt; 18 other)
@@ -171,14 +171,13 @@ export const VELOCITY_X: Float64Array = new Float64Array([
   -0.7745966692414834, // direction[0].x
   -0.7745966692414834, // direction[0].x
   -0.7745966692414834, // direction[0].x
-  0, // 0
-  0, // 0
-  0, // 0
   0.7745966692414834, // direction[2].x
   0.7745966692414834, // direction[2].x
   0.7745966692414834, // direction[2].x
 ]);
 
-export const Q_SHIFT: Int32Array = Int32Array.of(0, 0, 0, -1, -1, -1, -1, -1, -1);
+export const Q_SHIFT: Int32Array = Int32Array.of(0, 1, 2, 6, 7, 8);
+
+export const Q_SHIFT_N2: Int32Array = Int32Array.of(0, 0, 0, -1, -1, -1);
 
 export {};

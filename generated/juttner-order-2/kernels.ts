@@ -4,7 +4,7 @@
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
 // observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
-// fluxesX: 9 operations per cell (0 add, 9 mul, 0 div, 0 sqrt; 0 other)
+// fluxesX: 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
 // collisionTerm: 363 operations per cell (120 add, 232 mul, 7 div, 4 sqrt; 18 other)
@@ -21,7 +21,7 @@ const {
   RADIAL_NODE_0_SQUARED, RADIAL_NODE_1_SQUARED, RADIAL_NODE_2_SQUARED, RADIAL_NODE_0, RADIAL_NODE_1, RADIAL_NODE_2,
   BOOST_4_2, DIRECTION_0_X, DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1,
   DIRECTION_1_HARMONIC_0, DIRECTION_1_HARMONIC_2, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X,
-  DIRECTION_FINEST_X, VELOCITY_X, Q_SHIFT,
+  DIRECTION_FINEST_X, VELOCITY_X, Q_SHIFT, Q_SHIFT_N2,
 } = constants;
 
 /** Values on their way between functions. Passing them as arguments would allocate. */
@@ -341,7 +341,7 @@ export function observe(launch: Launch): void {
 
 /**
  * The flux of each population through the low face along x.
- * 9 operations per cell (0 add, 9 mul, 0 div, 0 sqrt; 0 other).
+ * 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other).
  */
 export function fluxesX(launch: Launch): void {
   const { f, fluxX } = launch.fields;
@@ -349,12 +349,12 @@ export function fluxesX(launch: Launch): void {
   const { first, countX, stride } = launch.box;
   const dx = parameters[2];
   const t0 = 1 / dx;
-  for (let q = 0; q < 9; q++) {
+  for (let q = 0; q < 6; q++) {
     const speed = VELOCITY_X[q] * t0;
     const row = first;
     for (let cell = row; cell < row + countX; cell++) {
-      const f0 = f[q * stride + cell + Q_SHIFT[q]];
-      fluxX[q * stride + cell] = speed * f0;
+      const f0 = f[Q_SHIFT[q] * stride + cell + Q_SHIFT_N2[q]];
+      fluxX[Q_SHIFT[q] * stride + cell] = speed * f0;
     }
   }
 }

@@ -185,7 +185,7 @@ export const description: SolverDescription = {
       ],
       "operations": 335
     },
-    "fluxesX": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 9 },
+    "fluxesX": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 6 },
     "advance1": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 27 },
     "relax": {
       "fields": ["f"],

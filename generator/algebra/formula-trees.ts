@@ -146,7 +146,7 @@ export function textOf(whole: Formula, mostParts: number): string | undefined {
     const [{ operator, operands }, [a, b, c]] = [part, part.operands];
     const bound = (text: string, binding: number): string => (binding < least ? `(${text})` : text);
     const binding = BINDINGS[operator];
-    if (operator === "-" && isNumeral(a, 0)) return bound(`-${print(b, 5)}`, 4);
+    if (operator === "-" && isNumeral(a, 0)) return bound(`-${print(b, 5)}`, least === 5 && b.kind !== "apply" ? 5 : 4);
     if (binding) return bound(`${print(a, binding === 3 ? 4 : binding)} ${operator} ${print(b, binding + 1)}`, binding);
     if (operator === "pow") return bound(`${print(a, 7)}^${print(b, 7)}`, 6);
     if (operator === "not") return bound(`not ${print(a, 7)}`, 0);

@@ -1,6 +1,6 @@
 import { InputError, unknownName } from "../../runtime/errors.js";
 import type { ModelFile } from "./file/format.js";
-import { isModelPath, modelOf, readModel } from "./file/model.js";
+import { MODEL_PATH, modelOf, readModel } from "./file/model.js";
 import { graphene } from "./graphene/model.js";
 import { hermiteLattice } from "./hermite-lattice/model.js";
 import { juttner } from "./juttner/model.js";
@@ -43,7 +43,7 @@ export type ModelSource = string | ModelFile | Model;
 
 export function findModel(model: ModelSource): Model {
   if (typeof model === "object") return "derive" in model ? model : modelOf(model);
-  if (isModelPath(model)) return readModel(model);
+  if (MODEL_PATH.test(model)) return readModel(model);
   const found = CATALOGUE.find(({ name }) => name === model);
   if (found) return found;
   throw new InputError(

@@ -20,6 +20,7 @@ import {
   not,
   parameter,
   select,
+  sqrt,
   sub,
   sum,
   withPartials,
@@ -183,7 +184,14 @@ export function deriveConservation(
   const crossing = range(system.axes).map((axis) =>
     div(max(...[0, 1].flatMap((face) => speedsAt(fluid, cells, axis, face).map(abs))), widthAlong(axis)),
   );
-  const rate = hasSource ? withSource(fluid, primitive, sum(crossing)) : sum(crossing);
+  // A source or an inflow may set waves going where none moves yet. There a speed of 1 stands in for theirs.
+  const rate = formula({
+    crossing,
+    dx: widthAlong(0),
+    source: hasSource ? sourceRate(fluid, primitive) : 0,
+    SOURCE_WEIGHT,
+  })`
+    (sum(crossing) > 0 ? sum(crossing) : 1 / dx) + SOURCE_WEIGHT source`;
   const outputs = Object.fromEntries(
     Object.entries(system.outputs).map(([name, formula]) => [name, reader.value(formula)]),
   );
@@ -200,10 +208,8 @@ export function deriveConservation(
   );
 }
 
-/** A source may also set waves going where none moves yet. There a speed of 1 stands in for theirs. */
-function withSource(fluid: DerivedFluid, primitive: readonly Expr[], crossing: Expr): Expr {
+/** About the size of the source's eigenvalues, whose squares add up to the trace of the matrix's square. */
+function sourceRate(fluid: DerivedFluid, primitive: readonly Expr[]): Expr {
   const M = fluid.overConserved(fluid.system.source, primitive);
-  const products = M.flatMap((row, i) => row.map((entry, j) => abs(mul(entry, M[j][i]))));
-  return formula({ crossing, products, dx: widthAlong(0), SOURCE_WEIGHT })`
-    (crossing > 0 ? crossing : 1 / dx) + SOURCE_WEIGHT sqrt(sum(products))`;
+  return sqrt(sum(M.flatMap((row, i) => row.map((entry, j) => abs(mul(entry, M[j][i]))))));
 }

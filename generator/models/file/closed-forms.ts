@@ -33,11 +33,15 @@ export interface Slope {
   readonly terms: readonly (readonly [formula: Formula, text: number | string, by: string])[];
 }
 
-/** It reads decimals as fractions of 15 digits, and has its own uses for some names. So both become plain symbols. */
-function byNerdamer(formula: Formula, name: string): Formula | undefined {
+/**
+ * It reads decimals as fractions of 15 digits, and has its own uses for some names. So those become plain symbols, as does all that
+ * the variable does not touch.
+ * @param half The exponent of a root. It takes some roots twice, but not if that is a symbol.
+ */
+function byNerdamer(formula: Formula, name: string, half: string): Formula | undefined {
   const originals: Record<string, Formula> = {};
-  const symbols = new Map<string, string>();
-  const symbolOf = (key: string, part: Formula): Formula => {
+  const symbols = new Map<string | Formula, string>();
+  const symbolOf = (key: string | Formula, part: Formula): Formula => {
     const symbol = remember(symbols, key, () => `q${symbols.size}`);
     originals[symbol] = part;
     return variable(symbol);
@@ -45,8 +49,10 @@ function byNerdamer(formula: Formula, name: string): Formula | undefined {
   const plain: (part: Formula) => Formula = rewriter((part) => {
     if (part.kind === "variable") return symbolOf(part.name, part);
     if (part.kind === "number") return /^\d{1,9}$/.test(part.digits) ? part : symbolOf(part.digits, part);
-    if (part.kind !== "apply" || !["sqrt", "ln"].includes(part.operator)) return undefined;
-    return treeOf(part.operator === "ln" ? "log(a)" : "a^(1/2)", { a: plain(part.operands[0]) });
+    if (part.kind !== "apply") return undefined;
+    if (!namesIn(part).includes(name) && !/^\d \/ \d$/.test(textOf(part, 3) ?? "")) return symbolOf(part, part);
+    if (part.operator === "ln") return combined("log", plain(part.operands[0]));
+    return part.operator === "sqrt" ? combined("pow", plain(part.operands[0]), plain(treeOf(half, {}))) : undefined;
   });
   const text = textOf(plain(formula), MOST_PARTS);
   if (!text || /[?<>=,]|and|or|not/.test(text.replaceAll("floor", "?"))) return undefined;
@@ -77,16 +83,16 @@ export function listSlopes(
   const entries = slopes.flatMap(({ terms, ...about }) => {
     const present = terms.filter(([formula, , by]) => namesIn(formula).includes(by));
     const own = sumOf(present.map(([formula, , by]) => derivative(formula, by)));
-    const theirs = present.flatMap(([formula, , by]) => byNerdamer(formula, by) ?? []);
-    const isRight =
-      theirs.length === present.length &&
-      longs.every((point) => areAlike(evaluatorAt(point)(own), evaluatorAt(point)(sumOf(theirs))));
-    const form = textOf(isRight ? sumOf(theirs) : own, MOST_SHOWN);
+    const theirs = ["1 / 2", "0.5"]
+      .map((half) => present.flatMap(([formula, , by]) => byNerdamer(formula, by, half) ?? []))
+      .map((parts) => parts.length === present.length && sumOf(parts))
+      .find((form) => form && longs.every((point) => areAlike(evaluatorAt(point)(own), evaluatorAt(point)(form))));
+    const form = textOf(theirs || own, MOST_SHOWN);
     const expected = (_: unknown, n: number): Long =>
       total(present.map(([, text, by]) => wide(route.slope(text, points[n], by))));
     const isZero = longs.every((point) => evaluatorAt(point)(own).abs().lt(`1e-${FACT_DIGITS}`));
     return form && !isZero
-      ? [{ ...about, form, source: `${DERIVED}, by ${isRight ? "nerdamer" : "the generator"}`, expected }]
+      ? [{ ...about, form, source: `${DERIVED}, by ${theirs ? "nerdamer" : "the generator"}`, expected }]
       : [];
   });
   if (entries.length > 0)

@@ -9,8 +9,8 @@ import type { Refusal } from "./definitions.js";
 import { checkFormat, type ModelFile } from "./format.js";
 import { kineticModel } from "./kinetic.js";
 
-/** Whether a model is named by the path of a file. */
-export const isModelPath = (name: string): boolean => /\.(ya?ml|json)$|[/\\]/i.test(name);
+/** How the path of a file differs from a name. */
+export const MODEL_PATH = /\.([Yy][Aa]?[Mm][Ll]|json)$|[/\\]/;
 
 export function readModel(path: string): Model {
   const { data, placeOf } = readYaml(path, "model");

@@ -4,14 +4,14 @@ import type { Long } from "../../algebra/long-float.js";
 import { FACT_DIGITS, total } from "../../algebra/long.js";
 import { pi } from "../../algebra/transcendental.js";
 import { Auditor, type Pair, Wide } from "../../audit/auditor.js";
-import { averagingRule, dotLong } from "../../audit/rules.js";
+import { dotLong } from "../../audit/rules.js";
 import type { Coordinate } from "../../engines/kinetic/coordinates.js";
 
 /** A function of the coordinate that the nodes interpolate, with its slope. */
 type Test = (x: Long) => readonly [value: Long, slope: Long];
 
 const MOST_TESTS = 6;
-const PANEL = 15;
+const PANEL = 16;
 const DEEPEST = 100;
 
 const monomial =
@@ -37,7 +37,14 @@ const triangle: Test = (angle) => {
 
 /** ∫ of several functions over u from 0 to 1, by halving panels until each agrees with its halves. */
 function integrals(of: (u: number) => number[], sizes: readonly number[]): number[] {
-  const rule = averagingRule(3, PANEL).map(({ xi, weight }) => [xi.toNumber(), weight.toNumber()]);
+  // Clenshaw and Curtis's rule has the ends among its points, so no jump can hide beside them.
+  const rule = range(PANEL + 1).map((k) => {
+    const angle = (Math.PI * k) / PANEL;
+    const waves = range(PANEL / 2).map(
+      (j) => ((2 * j + 2 < PANEL ? 2 : 1) * Math.cos(2 * (j + 1) * angle)) / (4 * (j + 1) ** 2 - 1),
+    );
+    return [Math.cos(angle), ((k % PANEL === 0 ? 0.5 : 1) * waves.reduce((rest, wave) => rest - wave, 1)) / PANEL];
+  });
   const panel = (from: number, width: number): number[] =>
     rule.reduce(
       (sums, [xi, weight]) => of(from + (width * (xi + 1)) / 2).map((value, j) => sums[j] + width * weight * value),
@@ -87,7 +94,7 @@ export class RuleChecks {
       const sides = (kind === "size" ? [1] : [1, -1]).map((sign) =>
         integrals((u) => {
           const x = (sign * far * u * u) / (1 - u);
-          return terms(x, (x ** power * density(x) * far * u * (2 - u)) / (1 - u) ** 2);
+          return terms(x, u > 0 && u < 1 ? (x ** power * density(x) * far * u * (2 - u)) / (1 - u) ** 2 : 0);
         }, sizes),
       );
       const sums = degrees.map((_, j) => summed.reduce((sum, row) => sum + row[j], 0));
