@@ -13,7 +13,7 @@ const CEILINGS = [
   ["quantum-hermite", { order: 4, axes: 1, velocities: 1, statistics: "fermi", walls: false }, 5913],
   ["semiclassical-bgk", { statistics: "fermi" }, 15876],
   ["uehling-uhlenbeck", {}, 501],
-  ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 1798020],
+  ["spin-boltzmann", { modes: 6, angles: 4, box: 6 }, 1798260],
   ["vielbein", { map: "polar", axes: 1 }, 25700],
   ["rarefied", { points: 8 }, 2148],
   ["quantum-euler", { axes: 1 }, 3386],

@@ -86,9 +86,7 @@ function gaussPiece(
       return { points, gaussian, weights, ends, rims };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return refuse(
-        `the weight has no Gauss rule of ${count} nodes, for which its first ${2 * count} moments must exist: ${error.message}`,
-      );
+      return refuse(`the weight has no Gauss rule of ${count} nodes: ${error.message}`);
     }
   });
 }

@@ -54,10 +54,10 @@ export class Definitions {
     }
   }
 
-  builtIn(name: string, role: string, formula?: () => Formula): void {
+  builtIn(name: string, role: string, formula?: () => Formula, path: Path = []): void {
     const other = this.known.get(name);
     if (other) this.refuse(other.path, `${name} is ${role} here; choose another name`);
-    this.known.set(name, { role, path: [], formula });
+    this.known.set(name, { role, path, formula });
   }
 
   /** The parameters, the state and the named formulas. */

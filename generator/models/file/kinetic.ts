@@ -43,7 +43,8 @@ function systemOf(file: KineticFile, options: Options, axes: number, refuse: Ref
     names.builtIn(`v${AXIS_NAMES[axis]}`, "a component of the velocity", () => derivative(names.named("E"), name));
   });
   names.builtIn("p", "the size of the momentum", () => sizeIn(dimensions));
-  names.builtIn("E", "the energy", () => names.within(momentum.energy, ["momentum", "energy"], momenta, "the energy"));
+  const ofEnergy = ["momentum", "energy"];
+  names.builtIn("E", "the energy", () => names.within(momentum.energy, ofEnergy, momenta, "the energy"), ofEnergy);
   names.builtIn("f", "the distribution");
   names.declare();
   const ofNode = [...names.ofCell, ...momenta];
