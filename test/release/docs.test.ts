@@ -44,6 +44,21 @@ test("the tutorial's model has under 100 lines, and gets all back ends, a run, a
   ]);
 });
 
+test("every command of the tutorial runs on its model file", () => {
+  const cwd = newFolder();
+  blocksIn("tutorial.md", "yaml").forEach((text, n) =>
+    writeFileSync(join(cwd, ["quartic.model.yaml", "wave.yaml"][n]), text),
+  );
+  for (const command of blockIn("tutorial.md", "sh").trim().split("\n"))
+    expect(kinegen(command.split(" ").slice(1), { cwd }), command).toMatchObject({ status: 0 });
+});
+
+test("the README's model file is that of the example", () => {
+  expect(readFileSync(packagePath("examples", "models", "marle.model.yaml"), "utf8")).toContain(
+    blockIn("../README.md", "yaml"),
+  );
+});
+
 test("every command of the README runs", () => {
   const readme = readFileSync(packagePath("README.md"), "utf8");
   const blanks = {

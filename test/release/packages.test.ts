@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../generator/installation.js";
 import { CATALOGUE } from "../../generator/models/catalogue.js";
+import { modelFile } from "../support/model-files.js";
 import { kinegen, leading, newFolder, node } from "../support/tools.js";
 
 /** Requests, with the number of tests in their packages. These are small, and the others are left to `npm run validate`. */
@@ -24,7 +25,13 @@ const ONE_OF_EACH = [
   ["ultrarelativistic", 12],
   ["ultrarelativistic-radial --set dimensions=3", 10],
 ];
+const FILES = [
+  ["marle.model.yaml", 13],
+  ["shallow-water.model.yaml", 12],
+];
 const OTHERS = [
+  ["expanding.model.yaml --set axes=0", 10],
+  ["dirac-fluid.model.yaml --set halfRange=x --varying drive", 13],
   ["juttner --set axes=1 --set statistics=fermi --set mass=1 --set relaxation=etaOverS --varying etaOverS", 13],
   ["quantum-hermite --varying knudsen", 12],
   ["quantum-hermite --set axes=0 --set polylog=gauss-hermite --order 4", 9],
@@ -61,10 +68,10 @@ test("every model of the catalogue is among the packages that are always generat
   );
 });
 
-test.each(leading(ONE_OF_EACH.length, [...ONE_OF_EACH, ...OTHERS]))(
+test.each(leading(ONE_OF_EACH.length + FILES.length, [...ONE_OF_EACH, ...FILES, ...OTHERS]))(
   "the package of %s passes its audit, the strict type checker and its %i tests, and its README's program runs",
   (request, count) => {
-    const words = request.split(" ");
+    const words = request.split(" ").map((word) => word.replace(/(.*)\.model\.yaml/, (_, name) => modelFile(name)));
     const cwd = newFolder();
     expect(kinegen(["generate", ...words, "--out", cwd]).status).toBe(0);
     expect(JSON.parse(readFileSync(join(cwd, "audit.json"), "utf8")).passed).toBe(true);

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { BACKENDS, caseFile, MAIN, newFile, newFolder, node } from "../support/tools.js";
+import { modelFile } from "../support/model-files.js";
+import { BACKENDS, kinegen, caseFile, MAIN, newFile, newFolder, node } from "../support/tools.js";
 
 test.each(BACKENDS)("on %s, only a cold start that emits TypeScript loads ts-morph", (backend) => {
   const spy = `
@@ -22,4 +23,11 @@ test.each(BACKENDS)("on %s, only a cold start that emits TypeScript loads ts-mor
     return readFileSync(join(cwd, "imports.txt"), "utf8").split("\n").includes("ts-morph");
   };
   expect({ cold: loadsIt(), warm: loadsIt() }).toEqual({ cold: backend === "typescript", warm: false });
+});
+
+test("a model file starts warm the second time", () => {
+  const file = caseFile({ model: modelFile("taub-mathews"), grid: { x: { cells: 8 } }, time: { steps: 1 } });
+  const env = { KINEGEN_CACHE: newFolder() };
+  const generates = () => kinegen(["run", file, "--backend", "wasm"], { env }).stderr.includes("generating");
+  expect([generates(), generates()]).toEqual([true, false]);
 });

@@ -73,6 +73,21 @@ export const FLOWS = {
     },
     time: { steps: 9 },
   },
+  "a model file between walls, in a force": {
+    model: example("models/dirac-fluid.model.yaml"),
+    options: { radial: 4, directions: 8 },
+    parameters: { drive: "0.1 x + t", tauCarriers: "0.1 + y" },
+    grid: { x: unit(5), y: unit(10) },
+    boundaries: { x: "specular", y: { low: "inflow", high: { type: "diffuse", ux: "0.1 x + t" } } },
+    time: { steps: 9 },
+  },
+  "a conservation law that needs its fallback": {
+    model: example("models/ideal-relativistic.model.yaml"),
+    grid: { x: unit(5), y: unit(12) },
+    initial: { pressure: "1e-4 (1 + x)", uy: "y < 0.5 ? -0.999 : 0.999" },
+    boundaries: { x: "wall", y: "outflow" },
+    time: { steps: 9 },
+  },
   "a ribbon that is fed": {
     model: "graphene",
     grid: { x: { cells: 7 }, y: { cells: 3 } },

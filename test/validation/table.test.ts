@@ -10,6 +10,14 @@ import { tableRow } from "../support/grp.js";
 import { REFERENCE as JUTTNER } from "../support/juttner.js";
 import { centreLine } from "../support/lattices.js";
 import { crossing, radial } from "../support/massless.js";
+import {
+  errorOfFlow,
+  flowRateOf,
+  greyFlux,
+  mobilityOf,
+  modelFile,
+  REFERENCE as FILES,
+} from "../support/model-files.js";
 import { runRow } from "../support/particles.js";
 import { runExample, smoothValueAt } from "../support/quantum.js";
 import { plates, reference as RAREFIED, shockOf } from "../support/rarefied.js";
@@ -24,6 +32,45 @@ const at = (final, name, x) => valueAt(final.x, final[name], x);
 
 /** For each model, rows of what is compared, its source, its value, ours, and the relative tolerance. */
 const COMPARISONS = {
+  async files() {
+    const { start, end, etaOverS, energy } = FILES.bjorken[0];
+    const { final } = await run({ model: modelFile("expanding"), parameters: { etaOverS }, time: { start, end } });
+    const rows = [["`expanding`: energy density", "integral equation", energy, final.energy[0], 1e-3]];
+    for (const name of Object.keys(FILES.flows))
+      rows.push([
+        `\`${name}\` on 256 cells: 1 + the largest error of a field, over its size`,
+        SEPARATE,
+        1,
+        1 + (await errorOfFlow(name)),
+        3e-4,
+      ]);
+    for (const { thickness, flux } of FILES.grey)
+      rows.push([
+        `\`callaway\` between black walls ${thickness} free paths apart: heat flux`,
+        SEPARATE,
+        flux,
+        await greyFlux(thickness, 64),
+        5e-3,
+      ]);
+    for (const channel of FILES.channel)
+      rows.push([
+        `\`dirac-fluid\` in a channel at tauCarriers = ${channel.tauCarriers}: mobility`,
+        SEPARATE,
+        channel.mobility,
+        await mobilityOf(channel, 32),
+        0.01,
+      ]);
+    for (const { delta, flowRate } of FILES.poiseuille)
+      rows.push([
+        `Poiseuille flow of a BGK gas at δ = ${delta}: flow rate`,
+        SEPARATE,
+        flowRate,
+        await flowRateOf(delta, 32),
+        5e-3,
+      ]);
+    return rows;
+  },
+
   async juttner() {
     const [flow] = JUTTNER.bjorken;
     const parameters = { tau: flow.tau0_over_t0, power: flow.power, referenceEnergyDensity: 3 };
@@ -260,6 +307,7 @@ const COMPARISONS = {
 };
 
 const table = new Map();
+const linkOf = (model) => (model === "files" ? "[Model files](model-files.md)" : `[\`${model}\`](models/${model}.md)`);
 
 test.each(Object.keys(COMPARISONS))("%s has the values of the table", async (model) => {
   const rows = await COMPARISONS[model]();
@@ -273,7 +321,7 @@ afterAll(async () => {
   const shown = (value) => (Math.abs(value) < 1e-3 ? value.toExponential(4) : Number(value.toPrecision(7)));
   const lines = [...table].flatMap(([model, rows]) =>
     rows.map(([what, source, expected, ours, tolerance], n) => [
-      ...[n === 0 ? `[\`${model}\`](models/${model}.md)` : "", what, source, shown(expected), shown(ours)],
+      ...[n === 0 ? linkOf(model) : "", what, source, shown(expected), shown(ours)],
       ...[Math.abs(ours / expected - 1), tolerance].map((share) => share.toExponential(1).replace(".0e", "e")),
     ]),
   );

@@ -107,7 +107,7 @@ function countOptions({ momentum: { nodes, dimensions } }: KineticFile, refuse: 
       name,
       meaning: MEANINGS[name] ?? `Gauss nodes in p${name}`,
       default: count ?? {
-        text: "2 directions, at most 32",
+        text: "twice directions, at most 32",
         value: ({ directions }) => Math.min(2 * Number(directions), 32),
       },
       values: { from: least, to: LIMITS.count, whole: true },
