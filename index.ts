@@ -4,10 +4,12 @@ export { type AuditFormat, formatAudit } from "./api/audit/formats.js";
 export type { Case } from "./api/case/case.js";
 export { type CaseFile, readCase } from "./api/case/file.js";
 export { converge, type Convergence, type ConvergeOptions } from "./api/converge/converge.js";
+export type { PlotOptions } from "./api/plot/choices.js";
 export { plot } from "./api/plot/plot.js";
 export { runCase, type RunOptions } from "./api/run/run.js";
 export type { Summary } from "./api/run/summary.js";
 export { testPackage, type TestOptions } from "./api/suite/test.js";
+export { sweep, type Sweep, type SweepOptions, type SweepRow } from "./api/sweep/sweep.js";
 export { type Extrapolation, richardson } from "./generator/algebra/richardson.js";
 export { audit, type AuditOptions } from "./generator/audit.js";
 export type { Audit, Claim } from "./generator/audit/report.js";
@@ -22,6 +24,7 @@ export {
   ultrarelativistic,
 } from "./generator/exact/relativistic-riemann.js";
 export { createSolver } from "./generator/load.js";
+export type { CaseFormulas } from "./generator/models/case-formulas.js";
 export { CATALOGUE as models } from "./generator/models/catalogue.js";
 export type { ModelFile } from "./generator/models/file/format.js";
 export { generate, type Generated, type GenerateOptions } from "./generator/package/generate.js";

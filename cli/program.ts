@@ -5,8 +5,10 @@ import type { AuditFlags } from "./commands/audit.js";
 import type { ConvergeFlags } from "./commands/converge.js";
 import type { GenerateFlags } from "./commands/generate.js";
 import type { InitFlags } from "./commands/init.js";
+import type { PlotFlags } from "./commands/plot.js";
 import type { QuadratureFlags } from "./commands/quadrature.js";
 import type { RunFlags } from "./commands/run.js";
+import type { SweepFlags } from "./commands/sweep.js";
 import { BAD_INPUT, complaintOf, FAILED } from "./complaint.js";
 import { tuneEngineFor } from "./engine.js";
 
@@ -132,11 +134,26 @@ caseCommand("converge", "run a case with one setting after another, and weigh th
     (await import("./commands/converge.js")).convergeCommand(path, flags),
   );
 
+caseCommand("sweep", "run a case with every combination of the values in its sweep, and tabulate and plot the results")
+  .option("--resume", "go on with an earlier sweep in the folder, as it does anyway")
+  .option("--wall-time <time>", "write a checkpoint and stop after this long", duration)
+  .action(async (path: string, flags: SweepFlags) => (await import("./commands/sweep.js")).sweepCommand(path, flags));
+
 program
   .command("plot")
   .description("draw the results of a run as SVG and PNG")
   .argument("<dir>")
-  .action(async (folder: string) => console.log((await (await import("../api/plot/plot.js")).plot(folder)).join("\n")));
+  .option("--field <output>", "draw only this output, or speed; may be repeated", repeated)
+  .option(
+    "--cut <axis=value>",
+    "the line of the profiles, or the plane of a solid, as in y=0.5; may be repeated",
+    repeated,
+  )
+  .option("--limits <name=low,high>", "of a coordinate, t or a field, as in x=0,2; may be repeated", repeated)
+  .option("--log <output>", "draw it on a logarithmic scale; may be repeated", repeated)
+  .option("--streamlines", "on every map, and not only on that of the speed")
+  .option("--out <dir>", "the folder for the pictures (default: that of the results)")
+  .action(async (folder: string, flags: PlotFlags) => (await import("./commands/plot.js")).plotCommand(folder, flags));
 
 program
   .command("bench")

@@ -7,7 +7,7 @@ const NOTABLE = 0.001;
 
 /** What the command line prints when a run has come to its end. */
 export function describeRun(
-  { steps, time, steppingSeconds, residual, totals, differences, estimates, walls }: Summary,
+  { steps, time, steppingSeconds, residual, totals, differences, estimates, walls, contacts, integrals }: Summary,
   out: string,
 ): string {
   const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
@@ -21,10 +21,13 @@ export function describeRun(
     digits(mean, 6),
     error?.toExponential(1) ?? "needs 2 replicas",
   ]);
-  const loads = Object.entries(walls ?? {}).map(([side, sums]) => [
-    side,
-    ...Object.values(sums).map((sum) => digits(sum, 6)),
-  ]);
+  const bySide = (what: string, sides?: Summary["walls"]): string[] => {
+    const rows = Object.entries(sides ?? {}).map(([side, sums]) => [
+      side,
+      ...Object.values(sums).map((sum) => digits(sum, 6)),
+    ]);
+    return sides ? [aligned([[what, ...Object.keys(Object.values(sides)[0])], ...rows], "  ")] : [];
+  };
   const distances = Object.entries(differences).map(([name, outputs]) => {
     const parts = Object.entries(outputs).map(([output, { mean, relative, undefinedRows }]) => {
       const notes = [
@@ -39,7 +42,16 @@ export function describeRun(
     `${steps} steps to t = ${digits(time, 10)} in ${digits(steppingSeconds, 3)} s${residual === undefined ? "" : `, residual ${residual.toExponential(1)}`}`,
     ...(balance.length > 0 ? [aligned([["total", "start", "end"], ...balance], "  ")] : []),
     ...(estimates ? [aligned([["output", "mean", "error"], ...means], "  ")] : []),
-    ...(walls ? [aligned([["wall", ...Object.keys(Object.values(walls)[0])], ...loads], "  ")] : []),
+    ...bySide("wall", walls),
+    ...bySide("contact", contacts),
+    ...(integrals
+      ? [
+          aligned(
+            [["integral", "end"], ...Object.entries(integrals).map(([name, value]) => [name, digits(value, 10)])],
+            "  ",
+          ),
+        ]
+      : []),
     ...distances,
     `Results are in ${out}`,
   ].join("\n");

@@ -22,7 +22,7 @@ export interface Compilation {
 }
 
 /** The kernels that the runtime calls although no action or boundary rule names them. */
-const OUTSIDE_THE_SCHEME = ["initialise", "observe", "measure", "inspect"];
+const OUTSIDE_THE_SCHEME = ["initialise", "observe", "measure", "inspect", "distribute", "sample"];
 
 const leavesOf = (data: unknown): unknown[] =>
   typeof data === "object" && data !== null ? Object.values(data).flatMap(leavesOf) : [data];
@@ -37,12 +37,12 @@ export async function compile(
   onKernel?: (alone: Unit) => Promise<void>,
 ): Promise<Compilation> {
   const derivation = await model.derive(options, varying);
-  const { solution, alternate, incoming, step, beforeLoads, beforeOutputs } = derivation;
+  const { solution, alternate, incoming, step, beforeLoads, beforeOutputs, distribution, bodies } = derivation;
   const boundaryRules = Object.fromEntries(
     Object.entries(derivation.boundaryRules).filter(([name]) => rules?.includes(name) ?? true),
   );
   const extras = withExtras ? derivation.extras : undefined;
-  const called = [...OUTSIDE_THE_SCHEME, ...leavesOf([step, beforeLoads, beforeOutputs, boundaryRules])];
+  const called = [...OUTSIDE_THE_SCHEME, ...leavesOf([step, beforeLoads, beforeOutputs, boundaryRules, bodies])];
   const kernels = [...derivation.kernels, ...(extras?.kernels ?? [])].filter(
     ({ name }) => withExtras || called.includes(name),
   );
@@ -79,6 +79,8 @@ export async function compile(
     step,
     beforeLoads,
     beforeOutputs,
+    distribution,
+    bodies,
     kernels: Object.fromEntries(unit.kernels.map((kernel) => [kernel.layout.program.name, signatureOf(kernel)])),
   };
   return { derivation, kernels, unit, description };

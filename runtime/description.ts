@@ -20,6 +20,8 @@ export interface Input extends Quantity {
   readonly mayBeInfinite?: boolean;
   /** It is one number for the whole run. */
   readonly uniform?: boolean;
+  /** It belongs to boundaries, and is no initial field. */
+  readonly onBoundary?: boolean;
   /** Why this solver can only take the value 0. */
   readonly zeroBecause?: string;
   /** Why this solver cannot take it at all. */
@@ -49,6 +51,8 @@ export interface Gauge extends Quantity {
 
 export const reductionsOf = (gauge: string): [part: string, whole: string] => [`${gauge}Part`, `${gauge}Whole`];
 
+export const integralReduction = (position: number): string => `integral${position}`;
+
 export interface BoundaryKind {
   readonly meaning: string;
   /** The inputs that may be set on the boundary. */
@@ -59,6 +63,10 @@ export interface BoundaryKind {
   readonly switch?: string;
   /** It takes a velocity along itself only. A text says why, where that is not because it is solid. */
   readonly slides?: boolean | string;
+  /** The kind that it is, under another name and with its own defaults. */
+  readonly sameAs?: string;
+  /** Inputs that its rule reads, but that it gives a value of its own. */
+  readonly holds?: Readonly<Record<string, number>>;
   /** Why this solver cannot offer it. */
   readonly refusal?: string;
 }
@@ -82,7 +90,12 @@ export type TimeStepRule =
    * `cfl` and `givenDt`: the latter is 0 unless the user has set dt, and then the former is infinite.
    * What comes before that action may only fill ghosts and work out what follows from the solution.
    */
-  | { readonly kind: "paced"; readonly cfl: number; readonly limit: number }
+  | {
+      readonly kind: "paced";
+      readonly cfl: number;
+      readonly limit: number; /** The fastest speed, if that is fixed. */
+      readonly rate?: number;
+    }
   /** Nothing moves from cell to cell, so any step will do. This one is the default. */
   | { readonly kind: "free"; readonly dt: number };
 
@@ -125,6 +138,8 @@ export interface Signature {
   readonly outputs: readonly Quantity[];
   /** Densities that the `observe` kernel sums over the grid. */
   readonly totals: readonly Quantity[];
+  /** Those of a case, in the reductions of `integralReduction`. */
+  readonly integrals?: readonly Quantity[];
   /** Beside `periodic`, which every solver has. */
   readonly boundaries: Readonly<Record<string, BoundaryKind>>;
   /** The kind that an axis has where a case names none, if that is not `periodic`. */
@@ -151,6 +166,8 @@ export interface Signature {
    */
   readonly mapped?: boolean;
   readonly loads?: Loads;
+  /** Whether its scheme has `bodies`. Its kernels then get the parameter `owed`: the mass that those have just lost, over the fluid cells. */
+  readonly hasBodies?: boolean;
 }
 
 /** What the gas does to each face of a wall. These are the components of the field `loads`, in the ghost cell behind it. */
@@ -158,13 +175,16 @@ export interface Loads {
   readonly local: readonly Quantity[];
   /** Densities like the totals, which are summed over each side. */
   readonly summed: readonly Quantity[];
+  /** They are those of open ends instead. */
+  readonly areContacts?: boolean;
 }
 
 /** The parameters that the runtime sets, after the model's. */
-export const runtimeParametersOf = ({ totals, seesMeans, timeStep, axes }: Signature): string[] => [
+export const runtimeParametersOf = ({ totals, seesMeans, timeStep, axes, hasBodies }: Signature): string[] => [
   ...(seesMeans ? totals.map(({ name }) => `mean.${name}`) : []),
   ...(timeStep.kind === "paced" ? ["cfl", "givenDt"] : []),
   ...(timeStep.kind === "lattice" || (timeStep.kind === "paced" && axes === 0) ? ["start"] : []),
+  ...(hasBodies ? ["owed"] : []),
 ];
 
 /** For each axis, a number of cells below and a number above. */
@@ -219,7 +239,12 @@ export type Action =
   | { readonly kind: "clock"; readonly fraction: number };
 
 /** Sides are numbered 2 × axis, plus 1 for the high end. */
-export type BoundaryRule =
+export type BoundaryRule = Filling & {
+  /** For each side, the kernel that writes the field `loads`. */
+  readonly loads?: readonly string[];
+};
+
+type Filling =
   /** The ghosts repeat the outermost cell. */
   | {
       readonly kind: "copy";
@@ -254,8 +279,7 @@ export type BoundaryRule =
       /** Those that do all the work on a side where the user has set no value. */
       readonly still?: readonly string[];
       readonly faces?: readonly string[];
-      /** Those that write the field `loads`. */
-      readonly loads?: readonly string[];
+
       /**
        * Where a side along x lies on its own reverse, as in the wake of a C-grid, it is no boundary. The ghosts there copy
        * the cells across the seam, and have a 1 in the field `seam`.
@@ -270,6 +294,15 @@ export type BoundaryRule =
  * In the same ghosts the field `outward` has the unit vector that points out of the grid.
  */
 export const BORDER = { none: 0, open: 1, wall: 2 } as const;
+
+/** Σ weights g f is the integral of g f over plain dᵈp. */
+export interface Distribution {
+  /** For each axis, that component at every node. */
+  readonly momenta: readonly (readonly number[])[];
+  readonly weights: readonly number[];
+  /** Nodes that symmetry has merged share theirs. */
+  readonly components: readonly number[];
+}
 
 /** How a solver's kernels are put to work. */
 export interface Scheme {
@@ -290,6 +323,10 @@ export interface Scheme {
   readonly beforeLoads?: readonly Action[];
   /** Likewise for outputs that need a cell's neighbours. It runs between the two passes of `observe`. */
   readonly beforeOutputs?: readonly Action[];
+  /** The nodes of the field `distribution`, which the kernel `sample` fills. */
+  readonly distribution?: Distribution;
+  /** The links that bodies may cut, as `bodies.ts` sets out, and two kernels: one that runs after the ghosts are filled, and one that sums the loads. */
+  readonly bodies?: { readonly links: readonly (readonly number[])[]; readonly bounce: string; readonly loads: string };
 }
 
 export interface KernelSignature {

@@ -13,7 +13,7 @@ export interface TabulatedProfile {
   inCell(indices: readonly number[], position: readonly number[]): number;
 }
 
-const tableBehind = (profile: Profile | undefined): TabulatedProfile | undefined =>
+export const tableBehind = (profile: Profile | undefined): TabulatedProfile | undefined =>
   typeof profile === "function" && "inCell" in profile ? (profile as TabulatedProfile) : undefined;
 
 export interface Given {

@@ -2,7 +2,7 @@
 import { openChannel, type Side } from "./channel.js";
 import { isTriangular, type Signature, spacingOf, type TimeStepRule } from "./description.js";
 import { type Replicas, replicasOf } from "./ensemble.js";
-import { checkNames, InputError, type Path, unknownName } from "./errors.js";
+import { checkNames, InputError, type Path, short, unknownName } from "./errors.js";
 import { checkSamples, type Given, heldAcross, type Profile, type Profiles, resolveInputs } from "./inputs.js";
 import { type Axis, AXIS_NAMES, widthOf } from "./slab.js";
 
@@ -20,7 +20,7 @@ export interface Setup {
   readonly initial?: Profiles;
   /** Periodic where left out, unless the model has another usual kind. */
   readonly boundaries?: ByAxis<Boundaries>;
-  readonly time?: { readonly start?: number; readonly cfl?: number; readonly dt?: number };
+  readonly time?: { readonly start?: number; readonly cfl?: number; readonly dt?: number | ((t: number) => number) };
 }
 
 /** A setup that has passed its checks, with every default filled in. */
@@ -34,6 +34,8 @@ export interface Problem {
   /** Infinite where the kernels set the pace, and then `cfl` says how. */
   readonly dt: number;
   readonly cfl?: number;
+  /** Where the step is a function of the time at its start. It refuses one that is unstable. */
+  readonly dtAt?: (t: number) => number;
   readonly replicas?: Replicas;
 }
 
@@ -45,7 +47,12 @@ export function checkSetup(signature: Signature, setup: Setup): Problem {
   const axes = checkGrid(signature, setup.grid ?? {});
   const time = checkTime(signature.timeStep, axes, setup.time ?? {});
   const parameters = resolveInputs("parameter", signature.parameters, setup.parameters ?? {}, ["parameters"]);
-  const initial = resolveInputs("initial field", signature.inputs, setup.initial ?? {}, ["initial"]);
+  const initial = resolveInputs(
+    "initial field",
+    signature.inputs.filter(({ onBoundary }) => !onBoundary),
+    setup.initial ?? {},
+    ["initial"],
+  );
   // Only the kernels know where a mapped grid lies, so there a function is checked when it is laid.
   for (const given of [...parameters, ...initial])
     if (!signature.mapped || typeof given.profile !== "function") checkSamples(given, axes, time.start);
@@ -158,20 +165,37 @@ function checkSide(
     );
   const inherited = initial.filter(({ input }) => inherits === true || (inherits && inherits.includes(input.name)));
   const values = resolveInputs(`${kind} value`, settable, profiles as Profiles, path, inherited);
-  return { kind, rule: kind, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
+  const { sameAs = kind, holds = {} } = boundaries[kind] ?? {};
+  for (const input of inputs) if (input.name in holds) values.push({ input, profile: holds[input.name], path });
+  return { kind: sameAs, rule: sameAs, values, driven: Object.values(profiles).some((profile) => profile !== 0) };
 }
 
 function checkTime(
   rule: TimeStepRule,
   axes: readonly Axis[],
   time: NonNullable<Setup["time"]>,
-): Pick<Problem, "start" | "dt" | "cfl"> {
+): Pick<Problem, "start" | "dt" | "cfl" | "dtAt"> {
   checkNames("key", time, ["start", "cfl", "dt"], ["time"]);
   const { start = rule.kind === "expansion" ? 1 : 0, cfl, dt } = time;
   if (!Number.isFinite(start) || (rule.kind === "expansion" && start <= 0)) {
     throw new InputError(`start must be finite, and above 0 in an expanding system; it is ${start}`, ["time", "start"]);
   }
   if (cfl !== undefined && dt !== undefined) throw new InputError("give cfl or dt, not both", ["time", "dt"]);
+  if (typeof dt === "function") {
+    if (rule.kind === "lattice") throw new InputError("the lattice sets the time step; leave dt out", ["time", "dt"]);
+    const dtAt = (t: number): number => {
+      try {
+        const step = checkTime(rule, axes, { start: t, dt: dt(t) }).dt;
+        if (t + step > t) return step;
+        throw new InputError(`a step of ${step} is too short to move the time on`);
+      } catch (error) {
+        throw error instanceof InputError
+          ? new InputError(`at t = ${short(t)}, ${error.message}`, ["time", "dt"])
+          : error;
+      }
+    };
+    return { start, dt: dtAt(start), dtAt };
+  }
   const [key, widths] = [cfl === undefined ? "dt" : "cfl", axes.map(widthOf)];
   if (rule.kind === "lattice") {
     const step = widths[0] / spacingOf(rule)[0] / (rule.speed ?? 1);

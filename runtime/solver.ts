@@ -1,6 +1,13 @@
 import { Actions, END, LONGEST_DT, NEXT_DT, NOW } from "./actions.js";
 import { type Backend, FIRST_REDUCTION } from "./backend.js";
-import { DESCRIPTION_FORMAT, reductionsOf, runtimeParametersOf, type SolverDescription } from "./description.js";
+import { bindBodies, type Bodies } from "./bodies.js";
+import {
+  DESCRIPTION_FORMAT,
+  integralReduction,
+  reductionsOf,
+  runtimeParametersOf,
+  type SolverDescription,
+} from "./description.js";
 import { type Estimate, estimatesOf, tableOf } from "./ensemble.js";
 import { describeFailure, InputError, type Path, StateError, unknownName } from "./errors.js";
 import { Forecast, sourceOf } from "./forecast.js";
@@ -27,6 +34,10 @@ export interface Observation {
   readonly estimates?: Readonly<Record<string, Estimate>>;
   /** The loads on each side that is a wall, such as `y.low`, in a model that works them out. */
   readonly walls?: Readonly<Record<string, Wall>>;
+  /** The same for open ends, such as the `current` through `x.low`. */
+  readonly contacts?: Readonly<Record<string, Wall["sums"]>>;
+  /** Those that the case has asked for, over the whole grid. */
+  readonly integrals?: Readonly<Record<string, number>>;
 }
 
 /**
@@ -45,6 +56,10 @@ export class Solver {
   readonly shares: Shares | undefined;
   /** @internal */
   readonly forecast: () => Forecast;
+  /** @internal */
+  readonly sides: Problem["sides"];
+  private readonly bodies: Bodies | undefined;
+  private readonly dtAt: Problem["dtAt"];
   private readonly clock: Float64Array = new Float64Array(4);
   /** Lays the profiles that depend on time anew. */
   private readonly refresh: Task;
@@ -78,6 +93,7 @@ export class Solver {
     const varying = this.setParameters(problem);
     if (description.mapped) this.prepare(placeCells(this.storage, problem.sides), []);
     const ghosts = bindGhosts(this.storage, problem.sides, team);
+    [this.sides, this.dtAt, this.bodies] = [problem.sides, problem.dtAt, bindBodies(this.storage, problem, team)];
     const changing = [...varying, ...ghosts.values].filter(([{ profile }]) => dependsOnTime(profile));
     this.refresh = this.layAll(changing);
     this.forecast = () => {
@@ -87,7 +103,7 @@ export class Solver {
     this.layBoundaries = this.layAll(ghosts.values);
     this.walls = new Walls(this.storage, problem.sides, team);
     const bound = {
-      ghosts: ghosts.tasks,
+      ghosts: [...ghosts.tasks, ...(this.bodies ? [{ axis: 0, task: this.bodies.bounce }] : [])],
       faces: ghosts.faces,
       loads: this.walls.tasks,
       shares: this.shares,
@@ -100,11 +116,17 @@ export class Solver {
       ? beforeLoads
       : [...beforeLoads, { kind: "loads" } as const];
     this.stepTasks = actions.tasksOf(step);
-    this.loadTasks = actions.tasksOf([...beforeOutputs, ...(this.walls.tasks.length > 0 ? measuring : [])]);
+    this.loadTasks = actions.tasksOf([
+      ...beforeOutputs,
+      ...(this.walls.tasks.length > 0 || this.bodies ? measuring : []),
+    ]);
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
-    this.prepare([this.layAll(initial), this.storage.kernel("initialise")], ["initial"]);
+    const starting = ["initialise", "distribute"].flatMap((name) =>
+      name in description.kernels ? this.storage.kernel(name) : [],
+    );
+    this.prepare([this.layAll(initial), ...starting], ["initial"]);
     this.prepare([this.layBoundaries, ...actions.tasksOf([{ kind: "ghosts" }])], ["boundaries"]);
     if (description.timeStep.kind === "paced") {
       const opening = description.step.slice(0, description.step.findIndex(({ kind }) => kind === "pace") + 1);
@@ -149,6 +171,11 @@ export class Solver {
   observe(): Observation {
     if (this.observation?.step === this.taken && this.observation.time === this.time) return this.observation;
     const { storage, description } = this;
+    // A split step ends with its clock short of the end.
+    if (storage.parameters[0] !== this.time) {
+      storage.parameters[0] = this.time;
+      this.refresh(this.parity);
+    }
     const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
     const sums = (commit: number): number[] => {
       storage.setParameter("commit", commit);
@@ -156,10 +183,13 @@ export class Solver {
       return this.observedSums(description.totals.map(({ name }) => name));
     };
     const means = sums(0).map((sum) => sum / cellsIn(this.slab.axes));
-    const walls = this.loadTasks.length > 0 && this.measureWalls();
+    const walls = this.loadTasks.length > 0 ? this.measureWalls() : {};
     if (description.seesMeans)
       description.totals.forEach(({ name }, n) => storage.setParameter(`mean.${name}`, means[n]));
     const totals = Object.fromEntries(sums(1).map((sum, n) => [description.totals[n].name, volume * sum]));
+    const integrals = description.integrals?.map(
+      ({ name }, n) => [name, volume * this.observedSums([integralReduction(n)])[0]] as const,
+    );
     const gauges = description.gauges?.map(({ name }) => {
       const [part, whole] = this.observedSums(reductionsOf(name));
       return [name, whole > 0 ? part / whole : 0] as const;
@@ -173,7 +203,11 @@ export class Solver {
       ...(description.repairs && { repairs: this.countRepairs() }),
       ...(gauges && { gauges: Object.fromEntries(gauges) }),
       ...(description.ensemble && { estimates: this.estimate() }),
-      ...(walls && this.walls.tasks.length > 0 && { walls }),
+      ...(integrals && { integrals: Object.fromEntries(integrals) }),
+      ...(Object.keys(walls).length > 0 &&
+        (description.loads?.areContacts
+          ? { contacts: Object.fromEntries(Object.entries(walls).map(([side, { sums: own }]) => [side, own])) }
+          : { walls })),
     });
   }
 
@@ -279,6 +313,9 @@ export class Solver {
 
   private step(): void {
     const { clock } = this;
+    if (this.dtAt) clock[LONGEST_DT] = this.dtAt(clock[NOW]);
+    if (this.dtAt && this.description.timeStep.kind === "paced")
+      this.storage.setParameter("givenDt", clock[LONGEST_DT]);
     const dt = clock[LONGEST_DT];
     const left = clock[END] - clock[NOW];
     const fixed = this.description.timeStep.kind === "lattice";
@@ -317,7 +354,10 @@ export class Solver {
     const sound = this.perform(this.loadTasks);
     this.repairs.set(repairs);
     if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
-    return this.walls.gather();
+    return {
+      ...this.walls.gather(),
+      ...(this.bodies && { obstacle: { faces: {}, sums: this.bodies.loads(this.parity) } }),
+    };
   }
 
   /** Reductions of the kernel `observe`, which has just run, over the whole grid. */

@@ -153,13 +153,17 @@ export class Storage {
   }
 
   setParameter(name: string, value: number): void {
+    this.parameters[this.positionOfParameter(name)] = value;
+  }
+
+  positionOfParameter(name: string): number {
     const { description } = this;
     const names = [
       ...CLOCK_AND_GRID,
       ...description.parameters.map((input) => input.name),
       ...runtimeParametersOf(description),
     ];
-    this.parameters[names.indexOf(name)] = value;
+    return names.indexOf(name);
   }
 
   field(name: string, parity: number): Float64Array {

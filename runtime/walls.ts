@@ -23,10 +23,7 @@ export class Walls {
     sides: readonly Side[],
     private readonly team: Team,
   ) {
-    const kernels = sides.map(({ kind }, side) => {
-      const rule = storage.description.boundaryRules[kind];
-      return rule?.kind === "link" ? rule.loads?.[side] : undefined;
-    });
+    const kernels = sides.map(({ kind }, side) => storage.description.boundaryRules[kind]?.loads?.[side]);
     this.sides = kernels.flatMap((kernel, side) => (kernel ? [side] : []));
     this.tasks = this.sides.map((side) => ({ axis: side >> 1, task: alongSide(storage, side, kernels[side]) }));
   }

@@ -15,6 +15,8 @@ const SCALARS = [z.number(), z.nan(), z.string()] as const;
 const VALUE = z.union(SCALARS, wanting("a number or a formula"));
 const FIELD = z.union([...SCALARS, z.array(VALUE)], wanting("a number or a formula"));
 const value = (description: string): z.ZodOptional<z.ZodType<Value>> => VALUE.optional().describe(description);
+const unit = (description: string): z.ZodOptional<z.ZodString> =>
+  z.string(wanting("a unit")).optional().describe(description);
 const flag = (description: string): z.ZodOptional<z.ZodBoolean> =>
   z.boolean(wanting("true or false")).optional().describe(description);
 
@@ -54,8 +56,18 @@ export const CASE = mapping({
   ),
   model: z.custom<ModelSource>().superRefine(checkModel).describe("A built-in model, or the path of a model file"),
   options: section("What is fixed when the solver is generated", named<Options>(z.any())),
+  units: section(
+    "The base units of the solver and its results",
+    mapping({
+      length: unit("Such as fm"),
+      energy: unit("Such as MeV or K"),
+      speed: unit("That of graphene's carriers"),
+    }),
+  ),
   constants: section("Named numbers for formulas", named(VALUE)),
   parameters: section("Numbers, or formulas in x, y, z and t", named(FIELD)),
+  force: section("Formulas in place, time and momentum", byAxis(VALUE)),
+  potential: value("A formula in place and time, down whose slope a force acts"),
   map: section(
     "A shape, or formulas that curve the grid",
     z.union([z.string(), named(VALUE)], wanting("a shape, or a mapping of names to formulas")),
@@ -76,7 +88,7 @@ export const CASE = mapping({
       end: value("The time at which to stop"),
       steps: value("The number of steps after which to stop"),
       cfl: value("The Courant number"),
-      dt: value("The time step, in place of cfl"),
+      dt: value("The time step, in place of cfl. It may be a formula in t"),
       until: z
         .literal("steady", wanting('"steady"'))
         .optional()
@@ -84,21 +96,39 @@ export const CASE = mapping({
       tolerance: value("The change in 100 steps that counts as steady"),
     }),
   ),
+  outputs: section("More columns, as formulas in other outputs and integral(...)", named(VALUE)),
   output: section(
     "What to write, and how often",
     mapping({
-      every: value("Steps between VTK snapshots"),
-      interval: value("Time between VTK snapshots"),
+      every: value("Steps between snapshots"),
+      interval: value("Time between snapshots"),
       historyEvery: value("Steps between rows of history.csv"),
       checkpointEvery: value("Steps between checkpoints"),
       checkpointMinutes: value("The most minutes between checkpoints"),
       checkpoints: flag("Whether to write checkpoints"),
       vtk: flag("Whether to write VTK snapshots"),
-      npz: flag("Whether to write final.npz"),
+      npz: flag("Whether to write final.npz, and snapshots for NumPy"),
+      probes: section(
+        "Named points at which to follow the outputs",
+        named<Readonly<Record<string, Values>>>(byAxis(VALUE)),
+      ),
+      integrals: section("Named formulas to integrate over the grid", named(VALUE)),
+      distribution: z
+        .union([z.boolean(), z.literal("probes")], wanting("true, false or probes"))
+        .optional()
+        .describe("Whether to write distribution.npz, in every cell or at the probes"),
       plots: flag("Whether to draw the results"),
     }),
   ),
   exact: section("Formulas for outputs, to measure the run against", named(VALUE)),
+  sweep: section(
+    "For kinegen sweep: keys such as parameters.tau, each with a list of values",
+    named<Readonly<Record<string, readonly (Value | boolean)[]>>>(
+      z
+        .array(z.union([...SCALARS, z.boolean()], wanting("a number or a text")), wanting("a list of values"))
+        .min(1, "give at least one value"),
+    ),
+  ),
 });
 
 /** What a case file holds. */

@@ -5,6 +5,7 @@ import { MODEL_PATH } from "../../generator/models/file/model.js";
 import { isMapping } from "../../generator/text/forms.js";
 import { parseYaml, readYaml, valuesOf } from "../../generator/text/yaml.js";
 import { InputError } from "../../runtime/errors.js";
+import { IMAGE_PATH } from "../table/image.js";
 import type { Case } from "./case.js";
 import { splitSetting } from "./setting.js";
 
@@ -29,12 +30,15 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
   if (!isMapping(data)) throw new InputError(`${path}: a case is a mapping with keys such as model, grid and initial`);
   if ("kind" in data && !("model" in data))
     throw new InputError(`${path} is a model file; run a case that names it, as in model: ${basename(path)}`);
-  // A table and a model file lie where the case file says, wherever the command is given.
+  // A table, a picture and a model file lie where the case file says, wherever the command is given.
   const [model, table] = [data.model, isMapping(data.initial) ? data.initial.file : undefined];
   if (typeof model === "string" && MODEL_PATH.test(model) && !isAbsolute(model))
     data = replaced(data, ["model"], join(dirname(path), model));
   if (typeof table === "string" && !isAbsolute(table))
     data = replaced(data, ["initial", "file"], join(dirname(path), table));
+  const picture = isMapping(data) && isMapping(data.initial) ? data.initial.obstacle : undefined;
+  if (typeof picture === "string" && IMAGE_PATH.test(picture) && !isAbsolute(picture))
+    data = replaced(data, ["initial", "obstacle"], join(dirname(path), picture));
   const changes = settings
     .map(splitSetting)
     .map(([key, text]) => ({ keys: key.split("."), setting: `${key}=${text}`, value: settingValue(text) }));

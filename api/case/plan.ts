@@ -1,34 +1,53 @@
 /** Checks a whole case and fills in its defaults. Nothing is derived or built here. */
 import { closeSync } from "node:fs";
+import { COORDINATES } from "../../generator/algebra/formula-double.js";
+import type { CaseFormulas } from "../../generator/models/case-formulas.js";
 import { findModel } from "../../generator/models/catalogue.js";
 import type { Model, Reference } from "../../generator/models/model.js";
 import { isNumeric, type Options } from "../../generator/models/options.js";
 import { sidesOf } from "../../generator/models/survey.js";
 import { type Order, resolveRequest } from "../../generator/request.js";
 import type { Signature } from "../../runtime/description.js";
-import { checkNames, InputError } from "../../runtime/errors.js";
+import { checkNames, InputError, short } from "../../runtime/errors.js";
 import { HISTORY_ROWS, type Schedule } from "../../runtime/node/march.js";
 import { checkGrid, checkSetup, type Problem, type Setup } from "../../runtime/setup.js";
+import { IMAGE_PATH, type Mask, readMask } from "../table/image.js";
 import { loadTable } from "../table/load.js";
 import type { Table } from "../table/table.js";
 import { type Case, checkCase } from "./case.js";
+import { splitCase } from "./formulas.js";
 import { mapOf } from "./map.js";
+import { type Converted, inBaseUnits } from "./measures.js";
+import { placesOf } from "./probes.js";
 import { restlessWarnings } from "./restless.js";
 import type { Section } from "./section.js";
-import { openCase, setupOf } from "./setup.js";
+import { openCase, setupOf, withMask } from "./setup.js";
 import { mentionsUnits } from "./units.js";
 
 const USUAL_CHECKPOINT_MINUTES = 15;
 /** Where a run that waits for a steady state gives up, unless the case sets a limit. */
 const MOST_STEADY_STEPS = 1_000_000;
 const MOST_STEPS = 2 ** 31 - 1;
+const MANY_STEPS = 100_000;
 
 interface Request {
   readonly model: Model;
   readonly options: Options;
 }
 
+/** A case in base units, without what goes into its kernels or comes from a picture. */
+interface Prepared extends Converted {
+  readonly model: Model;
+  readonly formulas?: CaseFormulas;
+  readonly mask?: Mask;
+}
+
 export interface Plan {
+  /** What each thread needs of the case to make its setup. */
+  readonly data: Case;
+  readonly mask?: Mask;
+  /** Of the coordinates and outputs, in a case that has chosen its own. */
+  readonly units?: Readonly<Record<string, string>>;
   readonly order: Order;
   readonly setup: Setup;
   readonly problem: Problem;
@@ -44,10 +63,10 @@ export interface Plan {
 
 /** Plans a case, and keeps its table open while `work` goes on. */
 export async function withPlan<T>(data: Case, work: (plan: Plan) => Promise<T>): Promise<T> {
-  checkCase(data);
-  const { table, warnings = [] } = tableOf(openCase(data)) ?? {};
+  const prepared = prepare(data);
+  const { table, warnings = [] } = tableOf(prepared) ?? {};
   try {
-    const plan = planCase(data, table);
+    const plan = planOf(prepared, table);
     return await work({ ...plan, warnings: [...warnings, ...plan.warnings] });
   } finally {
     if (table) closeSync(table.file);
@@ -59,10 +78,31 @@ export function announce({ table, warnings }: Plan, notify: (message: string) =>
   for (const warning of warnings) notify(`warning: ${warning}`);
 }
 
-function tableOf(top: Section): ReturnType<typeof loadTable> | undefined {
+function prepare(typed: Case): Prepared {
+  checkCase(typed);
+  const model = findModel(typed.model);
+  const { data, unitOf } = inBaseUnits(typed, model, (plain) => {
+    const top = openCase(plain);
+    const { grid } = setupOf(openCase({ constants: plain.constants, grid: plain.grid }));
+    return checkSetup(resolveRequest(requestOf(top, model), { grid }).signature, { grid }).dt;
+  });
+  const { rest, formulas } = splitCase(data, model);
+  const picture = rest.initial?.obstacle;
+  if (typeof picture !== "string" || !IMAGE_PATH.test(picture)) return { data: rest, unitOf, model, formulas };
+  return {
+    data: { ...rest, initial: { ...rest.initial, obstacle: 1 } },
+    unitOf,
+    model,
+    formulas,
+    mask: readMask(picture),
+  };
+}
+
+function tableOf({ data, model }: Prepared): ReturnType<typeof loadTable> | undefined {
+  const top = openCase(data);
   const { file } = top.section("initial").entries;
   if (typeof file !== "string") return undefined;
-  const request = requestOf(top);
+  const request = requestOf(top, model);
   const setup = setupOf(top, signatureFor(request));
   // What a case sets decides which fields its solver has. Any value will do to find out.
   const signatureWith = (fields: readonly string[]): Signature => {
@@ -82,34 +122,48 @@ const signatureFor = (request: Request): Signature | undefined =>
     ? resolveRequest(request).signature
     : undefined;
 
-export function planCase(data: Case, table?: Table): Plan {
-  checkCase(data);
+export const planCase = (data: Case, table?: Table): Plan => planOf(prepare(data), table);
+
+function planOf({ data, model, formulas, mask, unitOf }: Prepared, table?: Table): Plan {
   const top = openCase(data);
-  const request = requestOf(top);
-  const setup = setupOf(top, signatureFor(request), table);
-  const order = resolveRequest(request, setup);
+  const request = requestOf(top, model);
+  const typed = setupOf(top, signatureFor(request), table);
+  const order = resolveRequest({ ...request, formulas }, typed);
+  const setup = withMask(typed, mask, order.signature);
   const { lengthUnit } = order.signature;
   const problem = checkSetup(order.signature, setup);
   order.model.check?.(order.options, problem);
   const output = top.section("output");
   const exact = top.section("exact");
-  const { npz = true, checkpoints = true, vtk = true, plots = true } = data.output ?? {};
+  const { npz = true, checkpoints = true, vtk = true, plots = true, distribution } = data.output ?? {};
 
   const limits = limitsOf(top.section("time"), problem, order.signature);
   if (limits.tolerance && problem.replicas)
     throw new InputError("a random process never stands still; give end or steps instead", ["time", "until"]);
   const snapshotInterval = output.positive("interval", lengthUnit) ?? Infinity;
-  if (!problem.cfl && snapshotInterval < problem.dt * (1 - 1e-9))
+  if (!problem.cfl && !problem.dtAt && snapshotInterval < problem.dt * (1 - 1e-9))
     output.refuse("interval", `at least the time step, ${problem.dt}`);
   const onLattice = order.signature.timeStep.kind === "lattice";
   const expectedSteps = problem.cfl
     ? 0
-    : Math.min(limits.steps, stepsFor(limits.end - problem.start, problem.dt, onLattice ? Infinity : snapshotInterval));
+    : problem.dtAt
+      ? countSteps(problem.dtAt, problem.start, limits)
+      : Math.min(
+          limits.steps,
+          stepsFor(limits.end - problem.start, problem.dt, onLattice ? Infinity : snapshotInterval),
+        );
   if (expectedSteps > MOST_STEPS)
     throw new InputError(`the run would take ${expectedSteps} steps, more than ${MOST_STEPS}`, ["time"]);
   const gridded = problem.axes.length > 0;
+  const probes = placesOf(output.section("probes"), problem, order.signature);
+  if (distribution === "probes" && Object.keys(probes).length === 0)
+    throw new InputError("the case has no probes; give some, or set distribution: true", ["output", "distribution"]);
   const schedule: Schedule = {
     ...limits,
+    probes,
+    ...(problem.dtAt && { expectedSteps }),
+    ...(distribution && { distribution: distribution === true ? "cells" : "probes" }),
+    arrays: npz && gridded && (snapshotInterval < Infinity || output.entries.every !== undefined),
     historyEvery: output.whole("historyEvery", 1),
     snapshotEvery: output.whole("every", 1) ?? Infinity,
     snapshotInterval,
@@ -129,7 +183,15 @@ export function planCase(data: Case, table?: Table): Plan {
   const outputs = exact.map((name) => exact.profile(name, [...Object.keys(setup.grid ?? {}), "t"]));
   const reached = problem.start + Math.round((limits.end - problem.start) / problem.dt) * problem.dt;
   const between = onLattice && Math.abs(reached - limits.end) > 1e-6 * problem.dt;
+  const named = [
+    ...COORDINATES,
+    ...order.signature.outputs.flatMap(({ name }) => (name in (formulas?.outputs ?? {}) ? [] : name)),
+  ];
   return {
+    data,
+    mask,
+    units:
+      unitOf && Object.fromEntries(named.flatMap((name) => (unitOf(name) ? [[name, unitOf(name) as string]] : []))),
     order: { ...order, rules: [...new Set(problem.sides.flatMap(({ kind, rule }) => [kind, rule]))].sort() },
     setup,
     problem,
@@ -141,6 +203,11 @@ export function planCase(data: Case, table?: Table): Plan {
     warnings: [
       ...(order.model.warnings?.(order.options, problem, setup) ?? []),
       ...fortranWarnings(top),
+      ...(order.signature.timeStep.kind === "expansion" && !problem.dtAt && expectedSteps > MANY_STEPS
+        ? [
+            `the step is a share of the starting time, so the run takes ${expectedSteps}; let it grow, as in time.dt: ${short(problem.dt / problem.start)} t`,
+          ]
+        : []),
       ...restlessWarnings(order.signature, problem, schedule),
       ...(between ? [`a lattice takes whole steps, so the run ends at t = ${reached}, not ${limits.end}`] : []),
     ],
@@ -148,8 +215,7 @@ export function planCase(data: Case, table?: Table): Plan {
 }
 
 /** Options that are numbers may be formulas, and a case that names a unit is in physical units. */
-function requestOf(top: Section): Request {
-  const model = findModel(top.entries.model as Case["model"]);
+function requestOf(top: Section, model: Model): Request {
   const section = top.section("options");
   const takesNumber = (name: string): boolean =>
     model.options.some((option) => option.name === name && isNumeric(option));
@@ -173,6 +239,20 @@ function fortranWarnings({ entries, constants }: Section): string[] {
   return [...found]
     .filter(([, letter]) => letter in constants)
     .map(([text, letter]) => `${text} is read as a multiple of the constant ${letter}; for a power of ten write e`);
+}
+
+/** Follows a step that is a formula, which also checks it. After many steps, the last stands for the rest. */
+function countSteps(
+  dtAt: (t: number) => number,
+  start: number,
+  { end, steps }: Pick<Schedule, "end" | "steps">,
+): number {
+  let [t, count] = [start, 0];
+  for (; t < end && count < steps; count++) {
+    if (count === 10 * MANY_STEPS) return Math.min(steps, count + Math.ceil((end - t) / dtAt(t)));
+    t += dtAt(t);
+  }
+  return count;
 }
 
 /** A step is cut short to land on the end of each interval. */

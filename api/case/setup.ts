@@ -5,7 +5,8 @@ import { isMapping } from "../../generator/text/forms.js";
 import type { Signature } from "../../runtime/description.js";
 import { InputError } from "../../runtime/errors.js";
 import type { Profiles } from "../../runtime/inputs.js";
-import type { Boundaries, Boundary, Setup } from "../../runtime/setup.js";
+import { type Boundaries, type Boundary, checkGrid, type Setup } from "../../runtime/setup.js";
+import { type Mask, profileOf } from "../table/image.js";
 import { profilesOf } from "../table/profiles.js";
 import type { Table } from "../table/table.js";
 import type { Case } from "./case.js";
@@ -84,6 +85,18 @@ export function setupOf(
       ...profiles(top.section("initial").without("file").withComponents(units?.inputs), inState),
     },
     boundaries: boundaries.map(bothSides),
-    time: { start: time.number("start", length), cfl: time.number("cfl"), dt: time.number("dt", length) },
+    time: { start: time.number("start", length), cfl: time.number("cfl"), dt: stepOf(time, length) },
   };
+}
+
+function stepOf(time: Section, unit: string | undefined): NonNullable<Setup["time"]>["dt"] {
+  const profile = time.entries.dt === undefined ? undefined : time.profile("dt", ["t"], unit);
+  return typeof profile === "function" ? (t) => profile(0, 0, 0, t) : time.number("dt", unit);
+}
+
+/** The setup with a picture's obstacles, which lie on the grid of this solver. */
+export function withMask(setup: Setup, mask: Mask | undefined, signature: Signature): Setup {
+  return mask
+    ? { ...setup, initial: { ...setup.initial, obstacle: profileOf(mask, checkGrid(signature, setup.grid ?? {})) } }
+    : setup;
 }

@@ -1,9 +1,7 @@
-/** Units in the formulas of a case, such as "350 MeV". They become the numbers that give the value in its key's own unit. */
+/** The dimensions of formulas, and the fixed units of a model that is in GeV and fm. Those become the numbers that give a value in its key's own unit. */
 import { type Formula, parseFormula, variablesOf } from "../../generator/algebra/formula.js";
+import type { Dimension } from "../../generator/models/physics.js";
 import { InputError } from "../../runtime/errors.js";
-
-/** Powers of energy and of length. Times are lengths, since c = 1. */
-type Dimension = readonly [energy: number, length: number];
 
 const UNITS: Readonly<Record<string, { readonly size: number; readonly dimension: Dimension }>> = {
   GeV: { size: 1e9, dimension: [1, 0] },
@@ -29,14 +27,16 @@ export function unitValues(unit: string): Record<string, number> {
   );
 }
 
+type Dimensions = Readonly<Record<string, Dimension | undefined>>;
+
 /** Known only for a product of numbers and units. */
-function dimensionOf(formula: Formula): Dimension | undefined {
-  if (formula.kind !== "apply") return formula.kind === "variable" ? UNITS[formula.name]?.dimension : [0, 0];
+export function dimensionOf(formula: Formula, units: Dimensions): Dimension | undefined {
+  if (formula.kind !== "apply") return formula.kind === "variable" ? units[formula.name] : [0, 0];
   const {
     operator,
     operands: [left, right],
   } = formula;
-  const [a, b] = formula.operands.map(dimensionOf);
+  const [a, b] = formula.operands.map((part) => dimensionOf(part, units));
   if (operator === "-" && left.kind === "number" && Number(left.digits) === 0) return b;
   if (a && operator === "pow" && variablesOf(right).length === 0) {
     const power =
@@ -51,18 +51,21 @@ function dimensionOf(formula: Formula): Dimension | undefined {
   return a && b && sign ? [a[0] + sign * b[0], a[1] + sign * b[1]] : undefined;
 }
 
-/** Refuses a value, a term or a branch whose units are of another kind than `unit`. Plain numbers are in `unit`. */
-export function checkUnits(formula: Formula, unit: string): void {
-  const [found, wanted] = [dimensionOf(formula), dimensionOf(parseFormula(unit, Object.keys(UNITS))) as Dimension];
-  if (found?.some(Boolean) && found.some((power, n) => power !== wanted[n])) {
-    throw new InputError(unit === "1" ? "this value has no unit" : `its units cannot be turned into ${unit}`);
-  }
-  if (found || formula.kind !== "apply") return;
+/** Whether no value, term or branch shows units of another kind. Plain numbers are in the wanted unit. */
+export function hasDimension(formula: Formula, wanted: Dimension, units: Dimensions): boolean {
+  const found = dimensionOf(formula, units);
+  if (found || formula.kind !== "apply") return !found?.some(Boolean) || found.every((power, n) => power === wanted[n]);
   const parts =
     formula.operator === "if"
       ? formula.operands.slice(1)
       : ["+", "-", "min", "max"].includes(formula.operator)
         ? formula.operands
         : [];
-  for (const part of parts) checkUnits(part, unit);
+  return parts.every((part) => hasDimension(part, wanted, units));
+}
+
+export function checkUnits(formula: Formula, unit: string): void {
+  const units = Object.fromEntries(Object.entries(UNITS).map(([name, { dimension }]) => [name, dimension]));
+  if (!hasDimension(formula, dimensionOf(parseFormula(unit, Object.keys(UNITS)), units) as Dimension, units))
+    throw new InputError(unit === "1" ? "this value has no unit" : `its units cannot be turned into ${unit}`);
 }

@@ -9,6 +9,7 @@ import type { Case } from "../case/case.js";
 import { type Plan, withPlan } from "../case/plan.js";
 import { checkFolder } from "../run/folder.js";
 import { runCase } from "../run/run.js";
+import { textCell } from "../run/table.js";
 import { errorOf, referenceOf, resampled, resultOf, type Run } from "./errors.js";
 import { seriesOf, type Setting, type Variant } from "./series.js";
 
@@ -61,7 +62,11 @@ export async function converge(data: Case, options: ConvergeOptions): Promise<Co
   const runs: Run[] = [];
   for (const { data: flow, folder, ...variant } of series) {
     notify(`${describeSetting(variant)}:`);
-    const quiet = { ...flow, output: { ...flow.output, plots: false, vtk: false, npz: false, checkpoints: false } };
+    const quiet = {
+      ...flow,
+      sweep: undefined,
+      output: { ...flow.output, plots: false, vtk: false, npz: false, checkpoints: false },
+    };
     runs.push({ folder, summary: await within(variant, () => runCase(quiet, { ...options, out: folder })) });
     if (against && runs[0].summary.status === "finished" && !(against in runs[0].summary.differences))
       throw new InputError(unknownName("reference", against, Object.keys(runs[0].summary.differences)));
@@ -157,15 +162,12 @@ function orderAt(n: number, series: readonly Variant[], errors: readonly (number
 }
 
 function csvOf(settings: readonly Setting[]): string {
-  // A spreadsheet would run text that starts like a formula.
-  const cell = (text: string): string =>
-    /^(\w[\w.+-]*|-[\d.]+)$/.test(text) ? text : `"${text.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
   const rows = settings.map(({ values, status, seconds, error, order }) => [
-    ...Object.values(values).map(cell),
+    ...Object.values(values).map(textCell),
     status,
     seconds,
     error,
     order,
   ]);
-  return `${[[...Object.keys(settings[0].values).map(cell), "status", "seconds", "error", "order"], ...rows].join("\n")}\n`;
+  return `${[[...Object.keys(settings[0].values).map(textCell), "status", "seconds", "error", "order"], ...rows].join("\n")}\n`;
 }

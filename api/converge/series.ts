@@ -40,7 +40,7 @@ function valuesOf(key: string, text: string): string[] {
 }
 
 /** `cells` sets those along x, and the others in proportion. */
-function withValue(data: Case, key: string, text: string): Case {
+export function withValue(data: Case, key: string, text: string): Case {
   if (key !== "cells") return replaced(data, key.split("."), settingValue(text)) as Case;
   checkCase(data);
   const grid = openCase(data).section("grid");

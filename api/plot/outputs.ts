@@ -1,138 +1,184 @@
-/** Each output that varies: in time where there is no grid, and otherwise along a line and as a map. */
+/** The outputs: in time where there is no grid, and otherwise along a line, as maps, and from snapshot to snapshot. */
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { range } from "../../generator/algebra/lists.js";
 import { FILES } from "../../runtime/node/march.js";
 import { AXIS_NAMES } from "../../runtime/slab.js";
 import { referenceFile } from "../run/folder.js";
 import type { Columns } from "../run/table.js";
+import { readArrays } from "./arrays.js";
 import { closeUp, CurvedGrid, distancesAlong } from "./curved.js";
-import { drawMap } from "./map.js";
+import { type ColourMap, drawMaps } from "./map.js";
 import { drawPanels, type Panel } from "./panels.js";
-import { type Figures, type Results, short } from "./results.js";
+import { Plane } from "./plane.js";
+import { type Figures, NO_FIELDS, Results, short, worthDrawing } from "./results.js";
 import { rangeOf } from "./vega.js";
 
-/** Larger grids are thinned to about this many points along a line and along each side of a map. */
-const [MOST_ON_LINE, MOST_ON_SIDE] = [4000, 800];
+const MOST_SNAPSHOTS = 6;
 
 /** The run's result, and after it each reference on the same rows. */
 type Sources = readonly (readonly [name: string, columns: Columns])[];
 
 export function outputFigures(results: Results): Figures {
-  const { grid, model, units, differences, mapped } = results.summary;
-  const label = (name: string): string => (units[name] ? `${name} (${units[name]})` : name);
-  const skips = grid.map(({ cells }) => Math.ceil(cells / (grid.length === 1 ? MOST_ON_LINE : MOST_ON_SIDE)));
-  const [nx = 1, ny = 1, nz = 1] = grid.map(({ cells }) => cells);
-  // A solid is shown by its middle plane in z.
-  const keep = (row: number): boolean =>
-    grid.length === 0 ||
-    ((row % nx) % skips[0] === 0 &&
-      (Math.floor(row / nx) % ny) % (skips[1] ?? 1) === 0 &&
-      Math.floor(row / nx / ny) === nz >> 1);
-  const result = results.read(grid.length === 0 ? FILES.history : results.last, keep);
+  const { grid, model, differences } = results.summary;
+  const plane = new Plane(results);
+  const keep = (row: number): boolean => plane.has(row);
+  const result = withSpeed(results.read(grid.length === 0 ? FILES.history : results.last, keep));
   const sources: Sources = [
     [model, result],
     ...Object.keys(differences).map((name) => [name, results.read(referenceFile(name), keep)] as const),
   ];
-  const outputs = worthDrawing(
-    result,
-    Object.keys(result).filter((name) => ![...AXIS_NAMES, "step", "t", "obstacle"].includes(name)),
-  );
-
-  const title = grid.length === 0 ? model : results.title(grid.length === 3 ? `, z = ${short(result.z[0])}` : "");
-  const columns = Math.ceil(nx / (skips[0] ?? 1));
-  const figures: Figures = {
-    [grid.length === 0 ? "history" : "profiles"]: drawPanels(
-      title,
-      outputs.map((name) => profileOf(name, sources, columns, label, mapped)),
-    ),
-  };
-  if (mapped && grid.length > 1) return { ...figures, ...contourMaps(results, result, outputs, columns, title) };
-  for (const name of grid.length > 1 ? outputs : []) {
-    figures[`map-${name}`] = drawMap(title, {
-      labels: ["x", "y", name].map(label),
-      x: [grid[0].from, grid[0].to],
-      y: [grid[1].from, grid[1].to],
-      columns,
-      values: result[name].map((value, cell) => (result.obstacle?.[cell] ? NaN : value)),
-    });
-  }
-  return figures;
+  const { speed, ...own } = result;
+  const outputs = results.chosen(results.choices.fields ? result : own);
+  const title = grid.length === 0 ? model : results.title(plane.describe(result));
+  const figures: Figures =
+    outputs.length === 0
+      ? {}
+      : {
+          [grid.length === 0 ? "history" : "profiles"]: drawPanels(
+            title,
+            outputs.map((name) => profileOf(results, plane, name, sources)),
+          ),
+        };
+  const flows =
+    grid.length > 1 &&
+    speed &&
+    !results.choices.fields &&
+    worthDrawing({ ...own, speed }, Object.keys(result)).includes("speed");
+  for (const name of grid.length > 1 ? [...outputs, ...(flows ? ["speed"] : [])] : [])
+    for (const [stem, map] of Object.entries(mapsOf(results, plane, result, name)))
+      figures[`${stem}-${name}`] = drawMaps([[title, map]]);
+  return { ...figures, ...seriesFigures(results, plane, outputs) };
 }
 
-function contourMaps(
-  results: Results,
-  result: Columns,
-  outputs: readonly string[],
-  columns: number,
-  title: string,
-): Figures {
-  const grid = new CurvedGrid(result.x, result.y, columns);
-  const body = results.summary.walls && results.read(FILES.walls);
-  const windows = Object.entries({ map: grid.whole, close: body && closeUp(grid.whole, body.x, body.y) });
+/** Fields have no value within obstacles. */
+function withSpeed(columns: Columns): Columns {
+  const velocity = AXIS_NAMES.flatMap((axis) => (columns[`u${axis}`] ? [columns[`u${axis}`]] : []));
+  const all: Columns =
+    velocity.length > 0
+      ? { speed: velocity[0].map((_, n) => Math.hypot(...velocity.map((u) => u[n]))), ...columns }
+      : columns;
+  const masked = Object.entries(all).map(([name, values]) => [
+    name,
+    all.obstacle && !NO_FIELDS.includes(name) ? values.map((value, n) => (all.obstacle[n] ? NaN : value)) : values,
+  ]);
+  return Object.fromEntries(masked);
+}
+
+/** By the stems of their files. A small body on a curved grid also gets a close view. */
+function mapsOf(results: Results, plane: Plane, result: Columns, name: string): Record<string, ColourMap> {
+  const {
+    summary: { mapped, walls },
+    choices: { streamlines, limits = {} },
+  } = results;
+  const [across, up] = plane.axes.map((axis) => AXIS_NAMES[axis]);
+  const velocity = streamlines || name === "speed" ? [result[`u${across}`], result[`u${up}`]] : [];
+  const common = {
+    labels: [across, up, name].map((own) => results.label(own)),
+    limits: limits[name],
+    logarithmic: results.isLogarithmic(name, result[name]),
+  };
+  const flow = (of: (values: readonly number[]) => readonly number[]): Partial<ColourMap> =>
+    velocity.length > 0 && velocity.every(Boolean) ? { velocity: velocity.map(of) } : {};
+  if (!mapped) {
+    const [x, y] = plane.axes.map((axis) => plane.extentOf(axis));
+    return { map: { ...common, x, y, columns: plane.columns, values: result[name], ...flow((values) => values) } };
+  }
+  const curved = new CurvedGrid(result[across], result[up], plane.columns);
+  const body = walls && results.has(FILES.walls) ? results.read(FILES.walls) : undefined;
+  const windows = {
+    map: { x: limits[across] ?? curved.whole.x, y: limits[up] ?? curved.whole.y },
+    close: body && closeUp(curved.whole, body.x, body.y),
+  };
   return Object.fromEntries(
-    windows.flatMap(([stem, window]) =>
+    Object.entries(windows).flatMap(([stem, window]) =>
       window
-        ? outputs.map((name) => [
-            `${stem}-${name}`,
-            drawMap(title, { labels: ["x", "y", name], ...grid.raster(result[name], window) }),
-          ])
+        ? [
+            [
+              stem,
+              {
+                ...common,
+                ...curved.raster(result[name], window),
+                ...(velocity.length > 0 && { contours: false }),
+                ...flow((values) => curved.raster(values, window).values),
+              },
+            ],
+          ]
         : [],
     ),
   );
 }
 
-/** The outputs that vary by more than rounding, or the first if none does. */
-function worthDrawing(result: Columns, names: readonly string[]): readonly string[] {
-  const ranges = names.map((name) => rangeOf(result[name].filter(Number.isFinite)));
-  // A fugacity is an exponential, and says nothing of the size of the others.
-  const largest = Math.max(...ranges.flatMap((ends, n) => (names[n] === "fugacity" ? [] : ends.map(Math.abs))));
-  const varying = names.filter(
-    (_, n) => ranges[n][1] - ranges[n][0] > Math.max(1e-10 * Math.abs(ranges[n][1]), 1e-13 * largest),
-  );
-  return varying.length > 0 ? varying : names.slice(0, 1);
-}
-
-/** On a plane, the line of cells along which the output varies most. */
-function profileOf(
-  name: string,
-  sources: Sources,
-  columns: number,
-  label: (name: string) => string,
-  mapped?: boolean,
-): Panel {
+/** On a plane, along the cut, or else the line of cells along which the output varies most. */
+function profileOf(results: Results, plane: Plane, name: string, sources: Sources): Panel {
   const [[, result]] = sources;
   const all = range(result[name].length);
-  const curves = (along: string, rows: readonly number[]): Panel["curves"] =>
-    sources
-      .filter(([, source]) => name in source)
-      .map(([label, source]) => ({
-        name: label,
-        xs: rows.map((n) => result[along][n]),
-        ys: rows.map((n) => source[name][n]),
-      }));
-  if (!result.x) return { across: "t", up: name, logarithmic: result.t[0] > 0, curves: curves("t", all) };
-  if (!result.y) return { across: label("x"), up: label(name), curves: curves("x", all) };
+  const panel = (along: string, rows: readonly number[]): Panel =>
+    results.panel(
+      along,
+      name,
+      sources.flatMap(([label, source]) =>
+        name in source
+          ? [{ name: label, xs: rows.map((n) => result[along][n]), ys: rows.map((n) => source[name][n]) }]
+          : [],
+      ),
+    );
+  if (plane.axes.length === 0) return { ...panel("t", all), logarithmic: result.t[0] > 0 };
+  if (plane.axes.length === 1) return panel("x", all);
 
-  const height = all.length / columns;
-  const lines = [
-    ...range(height).map((j) => ({ along: "x", fixed: "y", rows: range(columns).map((i) => j * columns + i) })),
-    ...range(columns).map((i) => ({ along: "y", fixed: "x", rows: range(height).map((j) => j * columns + i) })),
-  ];
+  const lines = plane.lines();
   const spreads = lines.map(({ rows }) =>
-    rangeOf(rows.map((n) => result[name][n])).reduce((least, most) => most - least),
+    rangeOf(rows.map((n) => result[name][n]).filter(Number.isFinite)).reduce((least, most) => most - least),
   );
-  const { along, fixed, rows } = lines[spreads.indexOf(Math.max(...spreads))];
-  if (mapped) {
-    const [xs, ys] = [result.x, result.y].map((values) => rows.map((n) => values[n]));
-    const start = [xs[0], ys[0]].map((value) => Number(value.toPrecision(3))).join(", ");
-    return {
-      across: `along ${along === "x" ? "xi" : "eta"} from (${start})`,
-      up: name,
-      curves: curves(along, rows).map((curve) => ({ ...curve, xs: distancesAlong(xs, ys) })),
-    };
-  }
+  const { along, fixed, rows } = lines[Math.max(0, spreads.indexOf(Math.max(...spreads)))];
+  const drawn = panel(along, rows);
+  if (!results.summary.mapped)
+    return { ...drawn, across: `${drawn.across}, at ${fixed} = ${short(result[fixed][rows[0]])}` };
+  const [xs, ys] = [result.x, result.y].map((values) => rows.map((n) => values[n]));
+  const start = [xs[0], ys[0]].map((value) => Number(value.toPrecision(3))).join(", ");
   return {
-    across: `${label(along)}, at ${fixed} = ${short(result[fixed][rows[0]])}`,
-    up: label(name),
-    curves: curves(along, rows),
+    ...drawn,
+    window: undefined,
+    across: `along ${along === "x" ? "xi" : "eta"} from (${start})`,
+    curves: drawn.curves.map((curve) => ({ ...curve, xs: distancesAlong(xs, ys) })),
   };
+}
+
+/** A few snapshots, evenly chosen. On a plane they share one scale, and only the first output gets them unless the user names others. */
+function seriesFigures(results: Results, plane: Plane, outputs: readonly string[]): Figures {
+  const folder = results.path(FILES.snapshots);
+  const files = existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => /^\d+\.npz$/.test(name) && parseInt(name, 10) <= results.summary.steps)
+        .sort()
+    : [];
+  if (files.length < 2 || outputs.length === 0) return {};
+  const count = Math.min(files.length, MOST_SNAPSHOTS);
+  const names = plane.axes.length === 1 || results.choices.fields ? outputs : outputs.slice(0, 1);
+  const frames = range(count).map((n) => {
+    const { time, ...arrays } = readArrays(join(folder, files[Math.round((n * (files.length - 1)) / (count - 1))]));
+    const wanted = Object.entries(arrays).filter(([name]) => names.includes(name) || /^(u?[xyz]|obstacle)$/.test(name));
+    return [
+      `t = ${short(time.read()[0])}`,
+      withSpeed(
+        Object.fromEntries(wanted.map(([name, array]) => [name, array.read().filter((_, row) => plane.has(row))])),
+      ),
+    ] as const;
+  });
+  const present = names.filter((name) => frames.every(([, columns]) => name in columns));
+  if (plane.axes.length === 1)
+    return present.length > 0
+      ? {
+          "series-profiles": drawPanels(
+            results.summary.model,
+            present.map((name) => profileOf(results, plane, name, frames)),
+          ),
+        }
+      : {};
+  return Object.fromEntries(
+    present.map((name) => [
+      `series-${name}`,
+      drawMaps(frames.map(([title, columns]) => [title, mapsOf(results, plane, columns, name).map])),
+    ]),
+  );
 }

@@ -3,7 +3,7 @@ import { compile, type TopLevelSpec } from "vega-lite";
 import { config, rangeOf, render, TICKS } from "./vega.js";
 
 /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7"];
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
 const DASHES = [
   [1, 0],
   [6, 3],
@@ -21,6 +21,9 @@ export interface Panel {
   readonly scattered?: boolean;
   /** Lines have a dot on each point. */
   readonly marked?: boolean;
+  /** Of the horizontal and the vertical axis. */
+  readonly window?: readonly number[];
+  readonly limits?: readonly number[];
   readonly curves: readonly Curve[];
 }
 
@@ -52,19 +55,23 @@ export function drawPanels(
 }
 
 function specOf(
-  { across, up, logarithmic, decades, scattered, marked, curves }: Panel,
+  { across, up, logarithmic, decades, scattered, marked, window, limits, curves }: Panel,
   domain: readonly string[],
 ): object {
-  const legend = domain.length > 1 ? { title: null, orient: "bottom", symbolType: "stroke", symbolSize: 500 } : null;
+  const legend =
+    domain.length > 1 ? { title: null, orient: "bottom", symbolType: "stroke", symbolSize: 500, columns: 4 } : null;
   return {
     width: scattered ? 200 : 300,
     height: 200,
     data: {
       values: curves.flatMap(({ name, xs, ys }) =>
-        xs.map((x, n) => ({ name, x, y: ys[n] })).filter(({ y }) => Number.isFinite(y) && (!decades || y > 0)),
+        // A line breaks where it has no value.
+        xs.map((x, n) => ({ name, x, y: Number.isFinite(ys[n]) && (!decades || ys[n] > 0) ? ys[n] : null })),
       ),
     },
-    mark: scattered ? { type: "circle", size: 24, opacity: 1 } : { type: "line", strokeWidth: 1.6, point: marked },
+    mark: scattered
+      ? { type: "circle", size: 24, opacity: 1 }
+      : { type: "line", strokeWidth: 1.6, point: marked, clip: Boolean(window ?? limits) },
     encoding: {
       x: {
         field: "x",
@@ -75,6 +82,7 @@ function specOf(
           nice: false,
           ...(logarithmic ? { type: "log" } : { zero: false }),
           ...(scattered && square(curves)),
+          ...(window && { domain: window }),
         },
       },
       y: {
@@ -85,7 +93,7 @@ function specOf(
         scale: {
           ...(decades ? { type: "log" } : { zero: false }),
           nice: false,
-          ...(scattered ? square(curves) : { padding: 6 }),
+          ...(scattered ? square(curves) : limits ? { domain: limits } : { padding: 6 }),
         },
       },
       color: { field: "name", scale: { domain, range: COLOURS }, legend },

@@ -1,4 +1,8 @@
 /** Chooses what to draw from the files of a run. */
+import { mkdirSync } from "node:fs";
+import { checkDestination } from "../../generator/package/destination.js";
+import type { PlotOptions } from "./choices.js";
+import { measurementFigures } from "./measurements.js";
 import { outputFigures } from "./outputs.js";
 import { drawHistogram } from "./panels.js";
 import { type Figures, Results, short } from "./results.js";
@@ -7,16 +11,21 @@ import { spinFigures } from "./spin.js";
 import { settlingFigures, wallFigures } from "./walls.js";
 
 /** Draws the results in a folder as SVG and PNG, and returns the paths of the files. */
-export async function plot(folder: string): Promise<string[]> {
-  return saveFigures(folder, figuresOf(new Results(folder)));
+export async function plot(folder: string, options: PlotOptions = {}): Promise<string[]> {
+  const [figures, { out = folder }] = [figuresOf(new Results(folder, options)), options];
+  checkDestination(out);
+  mkdirSync(out, { recursive: true });
+  return saveFigures(out, figures);
 }
 
 function figuresOf(results: Results): Figures {
   const { model, replicas } = results.summary;
-  if (model === "spin-boltzmann") return spinFigures(results);
+  if (model === "spin-boltzmann" && results.summary.velocities && !results.choices.fields)
+    return { ...spinFigures(results), ...measurementFigures(results) };
   return {
     ...outputFigures(results),
     ...wallFigures(results),
+    ...measurementFigures(results),
     ...settlingFigures(results),
     ...(replicas && { profiles: histogramOf(results, replicas) }),
   };

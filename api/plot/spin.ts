@@ -1,7 +1,7 @@
 /** The figures of Lu and Mendl (2015): Figs. 2 to 4 for a homogeneous gas, and Figs. 5 to 9 for a line. */
 import { FILES } from "../../runtime/node/march.js";
 import type { Columns } from "../run/table.js";
-import { drawMap } from "./map.js";
+import { drawMaps } from "./map.js";
 import { drawPanels, type Panel } from "./panels.js";
 import type { Figures, Results } from "./results.js";
 
@@ -40,7 +40,7 @@ function mapsOf(results: Results): Figures {
   return Object.fromEntries(
     Object.entries(components).map(([name, values]) => [
       `map-${name}`,
-      drawMap(results.title(), { labels: ["vx", "vy", name], x: ends, y: ends, columns, values }),
+      drawMaps([[results.title(), { labels: ["vx", "vy", name], x: ends, y: ends, columns, values }]]),
     ]),
   );
 }

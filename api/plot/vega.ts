@@ -18,6 +18,11 @@ export const TICKS = {
   labelExpr: "datum.label && format(datum.value, abs(datum.value) < 1e-4 && datum.value != 0 ? '.11~e' : '.12~g')",
 };
 
-export function render(spec: Parameters<typeof parse>[0]): Promise<string> {
-  return new View(parse({ ...spec, padding: 16 }), { renderer: "none" }).toSVG();
+/** The axes that end a symbol, as in u_x, become its subscript. */
+export async function render(spec: Parameters<typeof parse>[0]): Promise<string> {
+  const svg = await new View(parse({ ...spec, padding: 16 }), { renderer: "none" }).toSVG();
+  return svg.replace(
+    /(?<=<text [^>]*>(?:[^<]* )?[upqMΠ])_([xyz]{1,2})\b([^<]*)(?=<)/g,
+    '<tspan dy="3" font-size="9">$1</tspan><tspan dy="-3">$2</tspan>',
+  );
 }

@@ -7,7 +7,7 @@ import type { Figures, Results } from "./results.js";
 
 export function wallFigures(results: Results): Figures {
   const { walls = {}, grid } = results.summary;
-  if (Object.keys(walls).length === 0 || grid.length !== 2) return {};
+  if (Object.keys(walls).length === 0 || grid.length !== 2 || !results.has(FILES.walls)) return {};
   const faces = Object.keys(walls).map((name) => ({
     name,
     table: results.read(FILES.walls, (_, line) => line.startsWith(name)),

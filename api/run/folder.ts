@@ -10,10 +10,10 @@ export const SUMMARY = "summary.json";
 export const referenceFile = (name: string): string => `reference-${name}.csv`;
 
 /** What a resumed run goes on writing to. */
-const LOGS: readonly string[] = [FILES.history, FILES.residuals, FILES.series];
+const LOGS: readonly string[] = [FILES.history, FILES.residuals, FILES.probes, FILES.series];
 const FOLDERS: readonly string[] = [FILES.snapshots, FILES.checkpoints];
 const FINISHED =
-  /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|walls|settling|(map|close)-\w+)\.(svg|png))$/;
+  /^(summary\.json|reference-[a-z0-9-]+\.csv|(profiles|history|walls|settling|probes|integrals|distribution|(map|close|series)-\w+)\.(svg|png))$/;
 
 function resultsIn(folder: string): string[] {
   const own: readonly string[] = Object.values(FILES);
@@ -50,7 +50,7 @@ export function clearResults(folder: string, resuming: boolean, force: boolean):
     if (!statSync(path).isDirectory()) rmSync(path);
     else
       for (const file of readdirSync(path))
-        if (/^\d+\.(vt[is]|json|f64)(\.part)?$/.test(file)) rmSync(join(path, file));
+        if (/^\d+\.(vt[is]|npz|json|f64)(\.part)?$/.test(file)) rmSync(join(path, file));
   }
 }
 

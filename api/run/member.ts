@@ -4,9 +4,11 @@ import { describeFailure, InputError, StateError } from "../../runtime/errors.js
 import { type Job, March, type Outcome } from "../../runtime/node/march.js";
 import { openBackend } from "../../runtime/node/open.js";
 import { type Seat, ThreadTeam } from "../../runtime/node/threads.js";
+import { Probes } from "../../runtime/probes.js";
 import { Solver } from "../../runtime/solver.js";
 import { ALONE, meet } from "../../runtime/team.js";
-import { openCase, setupOf } from "../case/setup.js";
+import { openCase, setupOf, withMask } from "../case/setup.js";
+import type { Mask } from "../table/image.js";
 import type { Table } from "../table/table.js";
 import { clearResults } from "./folder.js";
 
@@ -15,6 +17,7 @@ export interface Assignment {
   /** The case, without its model. */
   readonly data: object;
   readonly table?: Table;
+  readonly mask?: Mask;
   readonly job: Job;
   readonly force: boolean;
 }
@@ -29,7 +32,7 @@ export interface Place extends Seat {
 /** Only a member that leads has an outcome. */
 export async function takePart(
   { rank, size, shim, ...seat }: Place,
-  { built, data, table, job, force }: Assignment,
+  { built, data, table, mask, job, force }: Assignment,
 ): Promise<Outcome | undefined> {
   const mpi = shim && seat.thread === 0 ? (await import("../../runtime/node/mpi.js")).openMpi(shim) : undefined;
   const everyone = size * seat.threads === 1 ? ALONE : new ThreadTeam(seat, { rank, size, mpi });
@@ -39,16 +42,17 @@ export async function takePart(
 
   function lead(solver: Solver): Outcome {
     solver.observe();
+    const probes = new Probes(solver, team, job.schedule.probes);
     // Only now is it certain that the run starts, so only now may earlier results go.
     if (team.rank === 0) clearResults(job.folder, job.resume !== undefined, force);
     meet(team);
-    const outcome = new March(solver, team, job).run();
+    const outcome = new March(solver, team, job, probes).run();
     solver.shares?.dismiss();
     return outcome;
   }
 
   try {
-    const setup = setupOf(openCase(data), built.description, table);
+    const setup = withMask(setupOf(openCase(data), built.description, table), mask, built.description);
     const solver = new Solver(built.description, await openBackend(built), setup, team, helpers);
     if (helpers.rank === 0) return lead(solver);
     solver.shares?.assist();

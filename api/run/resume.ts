@@ -10,8 +10,8 @@ import type { Plan } from "../case/plan.js";
 
 /** All that the solution depends on, in the form in which a checkpoint stores it. */
 export function identityOf(
-  { constants, parameters, initial, boundaries }: Case,
-  { order, problem, table }: Plan,
+  { constants, parameters, initial, boundaries, force, potential, units, time }: Case,
+  { order, problem, table, mask }: Plan,
 ): Notes["identity"] {
   const { axes: grid, start, dt, cfl } = problem;
   const parts = {
@@ -21,10 +21,13 @@ export function identityOf(
     constants,
     parameters,
     grid,
-    // A table may move, but not change.
-    initial: table ? { ...initial, file: table.sha256 } : initial,
+    // A table or a picture may move, but not change.
+    initial: initial && { ...initial, ...(table && { file: table.sha256 }), ...(mask && { obstacle: mask.sha256 }) },
+    force,
+    potential,
+    units,
     boundaries,
-    time: { start, dt, cfl },
+    time: { start, dt: problem.dtAt ? time?.dt : dt, cfl },
   };
   return JSON.parse(
     JSON.stringify(parts, (_, value: unknown) => (value === Infinity ? "inf" : value)),

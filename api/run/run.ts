@@ -81,6 +81,7 @@ export function runOn(
         resume: resume ? resumable(folder, data, plan, notify) : undefined,
       };
       announce(plan, notify);
+      if (data.sweep) notify("running the case as it stands; `kinegen sweep` runs its sweep");
 
       const warner = new Warner(plan.order.signature, notify);
       let quietUntil = Infinity;
@@ -92,7 +93,7 @@ export function runOn(
         notify(`running ${describeWork(plan)} on the ${built.backend} back end with ${team}`);
         onStart?.();
         quietUntil = performance.now() + QUIET_MILLISECONDS;
-        return { built, data: { ...data, model: undefined }, table, job, force };
+        return { built, data: { ...plan.data, model: undefined }, table, mask: plan.mask, job, force };
       });
       const ticker = setInterval(() => {
         tick(job, plan, options, deadline);

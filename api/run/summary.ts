@@ -6,6 +6,7 @@ import type { Failure } from "../../runtime/errors.js";
 import type { Change } from "../../runtime/forecast.js";
 import { FILES, type Outcome } from "../../runtime/node/march.js";
 import { type Axis, cellsIn } from "../../runtime/slab.js";
+import type { Observation } from "../../runtime/solver.js";
 import type { Plan } from "../case/plan.js";
 import { compare, type Differences } from "./compare.js";
 
@@ -40,6 +41,12 @@ export interface Summary {
   readonly mapped?: boolean;
   /** By side, such as `y.low`, and then by load, such as `drag`. */
   readonly walls?: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  /** The same for open ends, such as their `current`. */
+  readonly contacts?: Observation["contacts"];
+  /** The last values of those that the case has asked for. */
+  readonly integrals?: Observation["integrals"];
+  /** Where distribution.npz has f. */
+  readonly distribution?: "cells" | "probes";
   /** In a model with a grid of velocities, their number. */
   readonly velocities?: number;
   /** In a model with replicas: how many, and the mean of each output over them. */
@@ -75,11 +82,13 @@ export function summarise(
     model: order.model.name,
     options: order.options,
     grid: problem.axes,
-    units: Object.fromEntries(
-      [...[..."xyzt"].map((name) => ({ name, unit: lengthUnit })), ...outputs].flatMap(({ name, unit }) =>
-        unit ? [[name, unit]] : [],
+    units:
+      plan.units ??
+      Object.fromEntries(
+        [...[..."xyzt"].map((name) => ({ name, unit: lengthUnit })), ...outputs].flatMap(({ name, unit }) =>
+          unit ? [[name, unit]] : [],
+        ),
       ),
-    ),
     cells: cellsIn(problem.axes),
     steps: last.step,
     time: last.time,
@@ -93,6 +102,9 @@ export function summarise(
     ...(last.walls && {
       walls: Object.fromEntries(Object.entries(last.walls).map(([side, { sums }]) => [side, sums])),
     }),
+    ...(plan.schedule.distribution && { distribution: plan.schedule.distribution }),
+    ...(last.contacts && { contacts: last.contacts }),
+    ...(last.integrals && { integrals: last.integrals }),
     ...(order.signature.nodes && { velocities: order.signature.nodes.speeds.length ** 2 }),
     ...(problem.replicas && { replicas: problem.replicas.count, estimates: last.estimates }),
     differences: Object.fromEntries(

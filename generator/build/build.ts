@@ -34,10 +34,19 @@ export async function build(order: Order, withExtras: boolean, options: BuildOpt
     return (compilation ??= import("../compile.js").then(({ compile }) => compile(order, withExtras, onKernel)));
   };
   // A model in the code of a user may change at any time, so it is known by what it compiles to.
-  const source = order.model.digest ?? (CATALOGUE.includes(order.model) ? "" : await fingerprint(await compiled()));
+  const model = order.origin?.model ?? order.model;
+  const source = model.digest ?? (CATALOGUE.includes(model) ? "" : await fingerprint(await compiled()));
 
   const buildFor = async (name: Backend["name"]): Promise<Built> => {
-    const request = JSON.stringify([order.model.name, order.options, order.varying, order.rules, withExtras, name]);
+    const request = JSON.stringify([
+      order.model.name,
+      order.options,
+      order.varying,
+      order.rules,
+      order.origin?.formulas,
+      withExtras,
+      name,
+    ]);
     // The compiler answers while the generator's files are read.
     const compiler = name === "native" ? compilerIdentity() : "";
     const key = digest([generatorDigest(), source, request, await compiler]);

@@ -45,7 +45,7 @@ export class Reader {
   private readonly known: Map<Formula, Expr> = new Map();
 
   constructor(
-    private readonly system: System,
+    private readonly system: Pick<System, "names" | "parameters">,
     private readonly varying: readonly string[],
     private readonly context: Context,
   ) {}
@@ -88,7 +88,7 @@ export class Reader {
     const { operator, operands } = whole;
     if (isIntegral(whole)) return (this.context.integral as (integrand: Formula) => Expr)(operands[0]);
     if (operator === "if") return select(this.holds(operands[0]), this.value(operands[1]), this.value(operands[2]));
-    if ((operator === "*" || operator === "/") && isNodal(whole)) return this.product(whole);
+    if ((operator === "*" || operator === "/") && this.context.entry && isNodal(whole)) return this.product(whole);
     const [a, b] = operands.map((operand) => this.value(operand));
     if (operator === "exp" && isNodal(whole)) return heldExp(a, LARGEST_EXPONENT);
     if (operator === "pow" && b.kind === "constant" && b.value.times(2).isInteger() && b.value.abs().lte(64))

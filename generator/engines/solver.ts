@@ -5,9 +5,13 @@ import type { Constant, Kernel, Statement } from "../ir/expression.js";
 import { Mesh } from "../numerics/geometry/mesh.js";
 import { type Outline, plan } from "../plan/plan.js";
 import type { Rules } from "../plan/stage.js";
+import { PhaseSpace } from "./kinetic/phase-space.js";
 import { report } from "./state.js";
 
 export interface Derivation extends Scheme {
+  /** What the formulas of a case build on. */
+  readonly observed?: Pick<Observed, "values" | "volume">;
+  phaseSpace?(): PhaseSpace;
   /** Facts to list even where no kernel uses them. Those that kernels use are found by themselves. */
   readonly facts: readonly Constant[];
   /** With `initialise` and `observe`. */
@@ -33,12 +37,12 @@ export interface Observed {
   readonly volume?: Operand;
 }
 
-type Stated = "step" | "beforeLoads" | "beforeOutputs" | "alternate" | "incoming";
+type Stated = "step" | "beforeLoads" | "beforeOutputs" | "alternate" | "incoming" | "bodies";
 
 export interface Parts
   extends
     Pick<Outline, Stated>,
-    Partial<Pick<Derivation, "facts" | "kernels" | "unfused" | "extras" | "fields" | "solution">> {
+    Partial<Pick<Derivation, "facts" | "kernels" | "unfused" | "extras" | "fields" | "solution" | "phaseSpace">> {
   /** Those of the solution, which is `f` unless named. */
   readonly components: number;
   /** Turns the inputs into the solution. */
@@ -69,6 +73,7 @@ export function assemble(signature: Signature, parts: Parts): Derivation {
   return plan(signature, {
     facts: [],
     ...rest,
+    observed: { values, volume },
     kernels: [
       ...(mesh?.kernels ?? []),
       ...(rest.kernels ?? []),

@@ -33,13 +33,19 @@ export function report(
     if (!Object.hasOwn(values, name)) throw new Error(`the model does not work out ${name}`);
     return values[name];
   };
-  const commit = named("committing", less(0, parameter("commit")));
   return [
-    ...outputs.map(({ name }, position) =>
-      store("state", position, select(commit, valueOf(name), load("state", position))),
-    ),
+    ...outputs.map(({ name }, position) => committed(position, valueOf(name))),
     ...totals.map(({ name }) => reduce(name, "sum", mul(volume, densities[name] ?? valueOf(name)))),
   ];
+}
+
+/** Stores an output, in the second pass of `observe`. */
+export function committed(position: number, value: Operand): Statement {
+  return store(
+    "state",
+    position,
+    select(named("committing", less(0, parameter("commit"))), value, load("state", position)),
+  );
 }
 
 /** The statements of an `observe` kernel that add a cell to a gauge. */
@@ -53,9 +59,9 @@ export function byAxis(stem: string, values: readonly Operand[]): Record<string,
 }
 
 /** The inputs of `quantumInputs`. */
-export function givenState(signature: Signature): GivenState {
+export function givenState(signature: Signature, offset?: readonly IndexLike[]): GivenState {
   const [density, fugacity, temperature, pressure] = ["density", "fugacity", "temperature", "pressure"].map((name) =>
-    input(signature, name),
+    input(signature, name, offset),
   );
   return { density, fugacity, temperature, pressure };
 }

@@ -15,6 +15,8 @@ export interface System {
   readonly outputs: Readonly<Record<string, Formula>>;
   /** The names of parts, for emitted code. */
   readonly names: ReadonlyMap<Formula, string>;
+  /** The options and named formulas, which a case may use too. */
+  readonly vocabulary?: Readonly<Record<string, Formula>>;
   readonly axes: number;
   /** @param path The keys that lead to the definition at fault. */
   refuse(path: Path, message: string): never;
@@ -37,6 +39,8 @@ export interface KineticSystem extends System {
   /** Whether nodes lie on spheres, or else on lines along the axes. */
   readonly isRadial: boolean;
   readonly equilibrium: Formula;
+  /** The distribution at the start, if that is no equilibrium. */
+  readonly initial?: Formula;
   readonly terms: readonly Term[];
   readonly force: readonly Formula[];
 }
@@ -51,5 +55,5 @@ export interface ConservationSystem extends System {
 }
 
 /** The field that holds a parameter where it varies. Users' own names could be those of other fields. */
-export const fieldOf = ({ parameters }: System, name: string): string =>
+export const fieldOf = ({ parameters }: Pick<System, "parameters">, name: string): string =>
   `varying${Object.keys(parameters).indexOf(name)}`;

@@ -6,6 +6,8 @@ import type { Evidence } from "../audit/evidence.js";
 import type { Derivation } from "../engines/solver.js";
 import type { Reference } from "../exact/reference.js";
 import type { Option, Options } from "./options.js";
+import type { Physics } from "./physics.js";
+import type { Scope } from "./scope.js";
 
 export type { Derivation, Reference };
 
@@ -19,6 +21,9 @@ export interface Model<O extends Options = Options> {
   readonly nodal?: boolean;
   /** Whether it has names such as `gamma1` and `gamma2`, which a case may give as a list. */
   readonly numbered?: boolean;
+  readonly scope?: Scope<O>;
+  /** If a case may give its quantities in any units. */
+  readonly physics?: Physics;
   /** In an order in which each default needs only the options before it. */
   readonly options: readonly Option<O>[];
   /** @throws InputError for options that do not go together. */

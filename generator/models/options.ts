@@ -1,6 +1,7 @@
 /** Options are fixed when a solver is generated. */
 import { checkNames, InputError, unknownName } from "../../runtime/errors.js";
 import { isInKernels, KERNEL_OPERATORS, operatorsOf, parseFormula, parseMatrixFormula } from "../algebra/formula.js";
+import { type Additions, velocitiesFor } from "../engines/additions.js";
 
 export type OptionValue = number | string | boolean;
 export type Options = Readonly<Record<string, OptionValue>>;
@@ -105,4 +106,10 @@ export function checkVelocities({
     "velocities",
     `velocities must be from ${axes} (the axes) to ${dimensions} (the dimensions)`,
   );
+}
+
+/** A case's force or distribution may set the gas moving along more axes than a solver has. */
+export function checkAdditions(option: string, velocities: number, additions: Additions): void {
+  const needed = velocitiesFor(additions);
+  refuse(velocities < needed, option, `the force or the initial f needs ${option}: ${needed}, not ${velocities}`);
 }

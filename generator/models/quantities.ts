@@ -124,3 +124,31 @@ export function latticeEnds(state: readonly string[]): Record<string, BoundaryKi
     },
   };
 }
+
+export const SPECULARITY: Input = {
+  name: "specularity",
+  meaning: "the share of the particles that a diffuse wall mirrors instead",
+  default: 0,
+  atLeast: 0,
+  atMost: 1,
+  onBoundary: true,
+};
+
+export const DIFFUSE = "the wall's equilibrium comes in, and no particle crosses";
+
+/** The kind `diffuse`, for a gas that has these inputs. */
+export const diffuseKind = (inputs: readonly Input[], inherits: readonly string[] = ["temperature"]): BoundaryKind => ({
+  meaning: DIFFUSE,
+  inputs: [...inherits, ...inputs.flatMap(({ name }) => (/^u[xyz]$/.test(name) ? name : [])), SPECULARITY.name],
+  inherits,
+  slides: "a diffuse wall moves only along itself",
+});
+
+/** The kinds `diffuse` and `specular`, as a lattice answers for them. */
+export function bouncesOnly(instead: string): Record<string, BoundaryKind> {
+  const refusal = `a lattice bounces its particles back along their links, as \`wall\` does; ${instead} diffuse and specular walls`;
+  return {
+    diffuse: { meaning: "not on a lattice", inputs: [], refusal },
+    specular: { meaning: "not on a lattice", inputs: [], refusal },
+  };
+}

@@ -25,6 +25,9 @@ export function sidesOf({ boundaries = {} }: Setup): Profiles[] {
 export const hasBoundary = (setup: Setup, kind: string): boolean =>
   sidesOf(setup).some(({ type }) => (type as unknown) === kind);
 
+/** For a model whose `wall` is diffuse. */
+export const hasWall = (setup: Setup): boolean => hasBoundary(setup, "wall") || hasBoundary(setup, "diffuse");
+
 /** How many of ux, uy and uz are needed, up to the last that is set anywhere. */
 export function velocitiesOf(setup: Setup, dimensions: number): number {
   const places = [setup.initial ?? {}, ...sidesOf(setup)];
@@ -58,7 +61,7 @@ export function statesOf(setup: Setup, inputs: readonly Input[], map: string = N
   const initial = overlaid(Object.fromEntries(inputs.map((input) => [input.name, input.default])), setup.initial ?? {});
   // A wall does not move with the gas.
   const beneath = ({ type }: Profiles): Profiles =>
-    (type as unknown) === "wall" ? { ...initial, ux: 0, uy: 0, uz: 0 } : initial;
+    ["wall", "diffuse"].includes(String(type)) ? { ...initial, ux: 0, uy: 0, uz: 0 } : initial;
   const states = [initial, ...sidesOf(setup).map((side) => overlaid(beneath(side), side))].flatMap((profiles) =>
     positions
       .map(locate)

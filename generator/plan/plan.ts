@@ -75,7 +75,9 @@ function gridOf({ axes }: Signature, { solution, kernels, boundaryRules }: Outli
   const readsAt = (stage: Stage): Touch[] =>
     isMark(stage, "faces") || isMark(stage, "loads")
       ? Object.values(boundaryRules)
-          .flatMap((rule) => (rule.kind === "link" ? [...(rule[stage.kind] ?? []).entries()] : []))
+          .flatMap((rule) => [
+            ...((stage.kind === "loads" ? rule.loads : rule.kind === "link" ? rule.faces : []) ?? []).entries(),
+          ])
           .flatMap(([side, name]) => (side >> 1 === (stage.axis ?? side >> 1) ? readsOnSide(name, side) : []))
       : [];
   return { axes, solution, readsAt };

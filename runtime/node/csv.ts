@@ -28,8 +28,11 @@ export function writeCsv(solver: Solver, team: Team, path: string, isSound: bool
 
 /** A row for each face of each wall. */
 export function writeWalls(walls: Readonly<Record<string, Wall>>, team: Team, path: string): void {
-  const names = Object.keys(Object.values(walls)[0].faces);
-  const rows = Object.entries(walls).flatMap(([side, { faces }]) =>
+  // Bodies on a lattice have no faces.
+  const sides = Object.entries(walls).filter(([, { faces }]) => faces.x);
+  if (sides.length === 0) return;
+  const names = Object.keys(sides[0][1].faces);
+  const rows = sides.flatMap(([side, { faces }]) =>
     faces.x.map((_, face) => [side, ...names.map((name) => faces[name][face])]),
   );
   if (team.rank === 0) writeWhole(path, `${[["side", ...names], ...rows].join("\n")}\n`);

@@ -5,7 +5,7 @@ import { writeWhole, writing } from "./files.js";
 export class Log {
   private lastStep: number;
 
-  /** @param resumedAt Rows up to this step are kept. */
+  /** @param resumedAt Rows up to this step are kept. A column that they lacked is left empty in them. */
   constructor(
     private readonly path: string,
     columns: readonly string[],
@@ -13,7 +13,11 @@ export class Log {
   ) {
     // What follows the last line end was cut off while it was written.
     const lines = resumedAt >= 0 && existsSync(path) ? readFileSync(path, "utf8").split(/\r?\n/).slice(0, -1) : [];
-    const kept = lines.filter((line) => parseInt(line, 10) <= resumedAt);
+    const places = ["step", ...columns].map((name) => lines[0]?.split(",").indexOf(name));
+    const kept = lines
+      .filter((line) => parseInt(line, 10) <= resumedAt)
+      .map((line) => line.split(","))
+      .map((row) => places.map((place) => row[place]).join());
     this.lastStep = parseInt(kept.at(-1) ?? "-1", 10);
     writeWhole(path, `${[["step", ...columns].join(), ...kept].join("\n")}\n`);
   }

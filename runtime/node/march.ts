@@ -3,13 +3,15 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Failure, StateError } from "../errors.js";
 import type { Change } from "../forecast.js";
+import { type Places, Probes } from "../probes.js";
 import type { Observation, Solver } from "../solver.js";
 import type { Team } from "../team.js";
 import { type Checkpoint, restoreCheckpoint, writeCheckpoint } from "./checkpoint.js";
 import { writeCsv, writeWalls } from "./csv.js";
+import { writeDistribution } from "./distribution.js";
 import { Log } from "./log.js";
 import { Lookout } from "./lookout.js";
-import { writeNpz } from "./npz.js";
+import { arraysOf, wholeArray, writeArrays } from "./npz.js";
 import { type Readings, worstOf, writeBoard } from "./readings.js";
 import { STEADY_EVERY, type SteadyNotes, SteadyWatch } from "./steady.js";
 import { extensionFor, type Snapshot, writeCollection, writeSnapshot } from "./vtk.js";
@@ -21,6 +23,8 @@ export const FILES = {
   history: "history.csv",
   residuals: "residuals.csv",
   walls: "walls.csv",
+  probes: "probes.csv",
+  distribution: "distribution.npz",
   series: "fields.pvd",
   snapshots: "fields",
   checkpoints: "checkpoints",
@@ -41,6 +45,12 @@ export interface Schedule {
   readonly snapshotInterval: number;
   readonly checkpointEvery: number;
   readonly checkpointMinutes: number;
+  /** Where the first step says little of their number. */
+  readonly expectedSteps?: number;
+  readonly probes: Places;
+  readonly distribution?: "cells" | "probes";
+  /** Whether snapshots are also written for NumPy. */
+  readonly arrays: boolean;
   readonly vtk: boolean;
   readonly npz: boolean;
   readonly checkpoints: boolean;
@@ -85,12 +95,13 @@ export interface Outcome {
   readonly stopped?: boolean;
 }
 
-/** The totals, and the sums over each wall under names such as `y.low.drag`. */
-function sumsOf({ totals, walls = {} }: Observation): Record<string, number> {
-  const loads = Object.entries(walls).flatMap(([side, { sums }]) =>
+/** The totals, the sums over each wall or contact under names such as `y.low.drag`, and the case's integrals. */
+function sumsOf({ totals, walls = {}, contacts, integrals }: Observation): Record<string, number> {
+  const sides = { ...Object.fromEntries(Object.entries(walls).map(([side, { sums }]) => [side, sums])), ...contacts };
+  const loads = Object.entries(sides).flatMap(([side, sums]) =>
     Object.entries(sums).map(([name, sum]) => [`${side}.${name}`, sum] as const),
   );
-  return { ...totals, ...Object.fromEntries(loads) };
+  return { ...totals, ...Object.fromEntries(loads), ...integrals };
 }
 
 export class March {
@@ -101,7 +112,7 @@ export class March {
   private readonly watch: SteadyWatch | undefined;
   private readonly lookout: Lookout;
   /** Only the first member writes these. */
-  private readonly logs: { readonly history?: Log; readonly residuals?: Log };
+  private readonly logs: { readonly history?: Log; readonly residuals?: Log; readonly probes?: Log };
   private steppingSeconds: number = 0;
   private checkpointed: number = -1;
 
@@ -109,6 +120,7 @@ export class March {
     private readonly solver: Solver,
     private readonly team: Team,
     private readonly job: Job,
+    private readonly probes: Probes,
   ) {
     const { resume, schedule, stop } = job;
     this.watch = schedule.tolerance === undefined ? undefined : new SteadyWatch(solver, team, schedule.tolerance);
@@ -183,18 +195,27 @@ export class March {
   }
 
   private usualHistoryPeriod(): number {
-    const [{ solver, first }, { end, steps, tolerance }] = [this, this.job.schedule];
-    const expected = Math.min(steps, Math.ceil((end - first.time) / solver.dt - 1e-6));
+    const [{ solver, first }, { end, steps, tolerance, expectedSteps }] = [this, this.job.schedule];
+    const expected = Math.min(steps, expectedSteps ?? Math.ceil((end - first.time) / solver.dt - 1e-6));
     const period = tolerance ? STEADY_EVERY : Math.floor(expected / HISTORY_ROWS);
-    const { axes, timeStep } = solver.description;
-    if (axes > 0) return Math.max(SHORTEST_HISTORY_PERIOD, period);
+    const { axes, timeStep, integrals } = solver.description;
+    if (axes > 0) return Math.max(integrals || this.probes.names.length > 0 ? 1 : SHORTEST_HISTORY_PERIOD, period);
     // The steps that a lone cell chooses grow, so the first says little of their number.
     return Math.ceil(Math.min(Math.max(1, period), timeStep.kind === "paced" ? 50 : Infinity) / 10);
   }
 
   private writeResult(file: "final" | "lastGood"): void {
     writeCsv(this.solver, this.team, this.path(file), file === "final");
-    if (file === "final" && this.job.schedule.npz) writeNpz(this.solver, this.team, this.path("arrays"));
+    if (file === "final" && this.job.schedule.npz)
+      writeArrays(this.team, this.path("arrays"), arraysOf(this.solver, this.team));
+    const { distribution } = this.job.schedule;
+    if (file === "final" && distribution)
+      writeDistribution(
+        this.solver,
+        this.team,
+        this.path("distribution"),
+        distribution === "probes" ? this.probes : undefined,
+      );
     if (this.last.walls) writeWalls(this.last.walls, this.team, this.path("walls"));
   }
 
@@ -231,10 +252,14 @@ export class March {
 
   private prepareFolder(): March["logs"] {
     const { folder, schedule, resume } = this.job;
-    mkdirSync(schedule.vtk ? this.path("snapshots") : folder, { recursive: true });
-    const columns = ["t", ...this.followed, ...Object.keys(sumsOf(this.first))];
+    mkdirSync(schedule.vtk || schedule.arrays ? this.path("snapshots") : folder, { recursive: true });
+    const columns = ["t", ...this.followed, ...Object.keys(sumsOf(this.last))];
+    const probed = this.probes.names.flatMap((probe) =>
+      this.solver.description.outputs.map(({ name }) => `${probe}.${name}`),
+    );
     return {
       history: new Log(this.path("history"), columns, resume?.steps),
+      probes: probed.length > 0 ? new Log(this.path("probes"), ["time", ...probed], resume?.steps) : undefined,
       residuals: this.watch && new Log(this.path("residuals"), ["t", "residual"], resume?.steps),
     };
   }
@@ -244,12 +269,22 @@ export class March {
     const { step, time, estimates } = (this.last = solver.observe());
     const outputs = this.followed.map((name) => estimates?.[name].mean ?? solver.output(name)[0]);
     this.logs.history?.add(step, [time, ...outputs, ...Object.values(sumsOf(this.last))]);
+    if (this.probes.names.length > 0) {
+      const probed = this.probes.read("state", solver.description.outputs.length);
+      this.logs.probes?.add(step, [time, ...probed]);
+    }
     // The way to a steady state is forgotten, so there only the last readings count.
     this.gauges = worstOf(this.watch ? {} : this.gauges, this.last);
     const readings = { ...(!this.watch && this.gauges), ...this.last.repairs };
     if (team.rank === 0) writeBoard(solver.description, this.job.board, readings);
-    if (!snapshot || !this.job.schedule.vtk || snapshots.at(-1)?.time === time) return;
-    const file = `${FILES.snapshots}/${String(step).padStart(9, "0")}.${extensionFor(solver)}`;
+    const [stem, { vtk, arrays }] = [`${FILES.snapshots}/${String(step).padStart(9, "0")}`, this.job.schedule];
+    if (snapshot && arrays)
+      writeArrays(team, join(this.job.folder, `${stem}.npz`), {
+        ...arraysOf(solver, team),
+        time: wholeArray(team, [time], []),
+      });
+    if (!snapshot || !vtk || snapshots.at(-1)?.time === time) return;
+    const file = `${stem}.${extensionFor(solver)}`;
     writeSnapshot(solver, team, join(this.job.folder, file));
     snapshots.push({ time, file });
     if (team.rank === 0) writeCollection(this.path("series"), snapshots);

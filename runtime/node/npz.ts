@@ -23,30 +23,50 @@ interface Entry {
   readonly crc: number;
 }
 
-export function writeNpz(solver: Solver, team: Team, path: string): void {
+/** An array of doubles, of which this member has those from `before` on. */
+export interface NumPyArray {
+  readonly shape: readonly number[];
+  readonly before: number;
+  rows(): Iterable<Float64Array>;
+}
+
+/** One that every member knows. */
+export const wholeArray = (team: Team, values: ArrayLike<number>, shape: readonly number[]): NumPyArray => ({
+  shape,
+  before: 0,
+  rows: () => (team.rank === 0 ? [Float64Array.from(values)] : []),
+});
+
+/** The columns of the last observation. */
+export function arraysOf(solver: Solver, team: Team): Record<string, NumPyArray> {
   const { shape, before, runs, columns } = resultOf(solver, team);
-  const head = arrayHead(shape);
-  const size = head.length + shape.reduce((bytes, length) => bytes * length, 8);
+  function* rowsOf(column: (run: number) => Float64Array): Generator<Float64Array> {
+    for (let run = 0; run < runs; run++) yield column(run);
+  }
+  return Object.fromEntries(
+    Object.entries(columns).map(([name, column]) => [name, { shape, before, rows: () => rowsOf(column) }]),
+  );
+}
+
+export function writeArrays(team: Team, path: string, arrays: Readonly<Record<string, NumPyArray>>): void {
   const dataOf = (entry: Entry): number => entry.offset + localHeader(entry).length;
   let end = 0;
-  const entries = Object.keys(columns).map((name): Entry => {
+  const entries = Object.entries(arrays).map(([name, { shape }]): Entry => {
+    const size = arrayHead(shape).length + shape.reduce((bytes, length) => bytes * length, 8);
     const entry = { name: `${name}.npy`, offset: end, size, crc: 0 };
     end = dataOf(entry) + size;
     return entry;
   });
-
-  function* rowsOf(column: (run: number) => Float64Array): Generator<Float64Array> {
-    for (let run = 0; run < runs; run++) yield column(run);
-  }
   const write = (file: number): void =>
-    Object.values(columns).forEach((column, n) => {
+    Object.values(arrays).forEach(({ shape, before, rows }, n) => {
+      const head = arrayHead(shape);
       if (team.rank === 0) writeAt(file, dataOf(entries[n]), head);
-      writeRows(file, dataOf(entries[n]) + head.length + 8 * before, rowsOf(column));
+      writeRows(file, dataOf(entries[n]) + head.length + 8 * before, rows());
     });
   const finish = (draft: string): void => {
     const checked = entries.map((entry) => {
       let crc = 0;
-      for (const chunk of chunksOf(draft, dataOf(entry), dataOf(entry) + size)) crc = crc32(chunk, crc);
+      for (const chunk of chunksOf(draft, dataOf(entry), dataOf(entry) + entry.size)) crc = crc32(chunk, crc);
       return { ...entry, crc };
     });
     withFile(draft, "r+", (file) => {

@@ -29,6 +29,10 @@ export interface Coordinate extends Folded {
   readonly formula: Formula;
   /** For each axis whose mirror changes this coordinate, the image of a node of the whole line. */
   readonly images: Readonly<Record<number, (k: number) => number>>;
+  /** f over the population, if they differ. */
+  readonly scales?: readonly Long[];
+  /** Those of lower rank run faster through the populations. It is their position unless given. */
+  readonly rank?: number;
 }
 
 const MOST_WEIGHT_PARTS = 1000;
@@ -124,55 +128,84 @@ function componentLine(system: KineticSystem, symmetry: Symmetry, axis: number, 
   return { ...joined(pieces, isClosed), isCutOff: abrupt.some(Boolean) };
 }
 
-/** The first runs fastest through the populations. */
+type Merging = Pick<Reduced, "velocities" | "isAxial">;
+
+/** @param axes Those whose mirrors change it. An angle has the cosine along the first and the sine along the second. */
+export function coordinateOf(
+  option: string,
+  kind: Coordinate["kind"],
+  formula: Formula,
+  line: Line,
+  axes: readonly number[],
+  { velocities, isAxial }: Merging,
+): Coordinate {
+  const last = line.points.length - 1;
+  const maps = [(k: number) => ((last - 1) / 2 - k + last + 1) % (last + 1), (k: number) => last - k].slice(
+    -axes.length,
+  );
+  const images = Object.fromEntries(axes.map((axis, n) => [axis, maps[n]]));
+  const merged = axes.filter((axis) => axis >= velocities).map((axis) => images[axis]);
+  return { option, kind, formula, images, ...folded(line, kind === "angle" && isAxial ? "all" : merged) };
+}
+
+const isCutIn = (halfRange: string, ...axes: readonly number[]): boolean =>
+  axes.some((axis) => halfRange.includes(AXIS_NAMES[axis]));
+
+/** The directions in 2 or 3 dimensions. */
+export function anglesOf(dimensions: number, { counts, halfRange }: Resolution, merging: Merging): Coordinate[] {
+  if (dimensions === 2)
+    return [
+      coordinateOf(
+        "directions",
+        "angle",
+        treeOf("atan2(py, px)", P),
+        circleOf(counts.directions, isCutIn(halfRange, 0, 1)),
+        [0, 1],
+        merging,
+      ),
+    ];
+  const halves = isCutIn(halfRange, 0) ? 2 : 1;
+  const cosines = joined(evenPieces(new Working(-1), new Working(1), halves, Math.ceil(counts.directions / halves)));
+  const azimuths = circleOf(
+    merging.isAxial ? Math.min(counts.azimuths, AXIAL_AZIMUTHS) : counts.azimuths,
+    isCutIn(halfRange, 1, 2),
+  );
+  return [
+    coordinateOf("directions", "cosine", combined("/", P.px, sizeIn(3)), cosines, [0], merging),
+    coordinateOf("azimuths", "angle", treeOf("atan2(pz, py)", P), azimuths, [1, 2], merging),
+  ];
+}
+
 export function coordinatesOf(
   system: KineticSystem,
   symmetry: Symmetry,
   reduced: Reduced,
-  { counts, halfRange }: Resolution,
+  resolution: Resolution,
 ): Coordinate[] {
-  const { dimensions, isRadial } = system;
-  const isCut = (...axes: readonly number[]): boolean => axes.some((axis) => halfRange.includes(AXIS_NAMES[axis]));
-  const coordinate = (
-    option: string,
-    kind: Coordinate["kind"],
-    formula: Formula,
-    line: Line,
-    ...axes: number[]
-  ): Coordinate => {
-    const last = line.points.length - 1;
-    // An angle has the cosine along its first axis and the sine along its second.
-    const maps = [(k: number) => ((last - 1) / 2 - k + last + 1) % (last + 1), (k: number) => last - k].slice(
-      -axes.length,
-    );
-    const images = Object.fromEntries(axes.map((axis, n) => [axis, maps[n]]));
-    const merged = axes.filter((axis) => axis >= reduced.velocities).map((axis) => images[axis]);
-    return { option, kind, formula, images, ...folded(line, kind === "angle" && reduced.isAxial ? "all" : merged) };
-  };
-
+  const [{ dimensions, isRadial }, { counts, halfRange }] = [system, resolution];
   if (!isRadial || dimensions === 1) {
     return countsOf(isRadial, dimensions).map((option, axis) => {
-      const line = componentLine(system, symmetry, axis, counts[option] * (isRadial ? 2 : 1), isRadial || isCut(axis));
-      return coordinate(option, "component", P[MOMENTA[axis]], line, axis);
+      const line = componentLine(
+        system,
+        symmetry,
+        axis,
+        counts[option] * (isRadial ? 2 : 1),
+        isRadial || isCutIn(halfRange, axis),
+      );
+      return coordinateOf(option, "component", P[MOMENTA[axis]], line, [axis], reduced);
     });
   }
-  const p = sizeIn(dimensions);
   const shells = gaussPiece(system, sliceOf(system, 0), "0", counts.radial, [
     radialPower(system, symmetry.size),
     dimensions - 1,
   ]);
-  const radial = coordinate("radial", "size", p, { ...joined([shells]), isCutOff: endsAbruptly(shells, 1) });
-  if (dimensions === 2)
-    return [
-      radial,
-      coordinate("directions", "angle", treeOf("atan2(py, px)", P), circleOf(counts.directions, isCut(0, 1)), 0, 1),
-    ];
-  const halves = isCut(0) ? 2 : 1;
-  const cosines = joined(evenPieces(new Working(-1), new Working(1), halves, Math.ceil(counts.directions / halves)));
-  const azimuths = circleOf(reduced.isAxial ? Math.min(counts.azimuths, AXIAL_AZIMUTHS) : counts.azimuths, isCut(1, 2));
-  return [
-    radial,
-    coordinate("directions", "cosine", combined("/", P.px, p), cosines, 0),
-    coordinate("azimuths", "angle", treeOf("atan2(pz, py)", P), azimuths, 1, 2),
-  ];
+  const radial = coordinateOf(
+    "radial",
+    "size",
+    sizeIn(dimensions),
+    { ...joined([shells]), isCutOff: endsAbruptly(shells, 1) },
+    [],
+    reduced,
+  );
+  return [radial, ...anglesOf(dimensions, resolution, reduced)];
 }

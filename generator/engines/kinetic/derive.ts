@@ -4,7 +4,7 @@ import { AXIS_NAMES } from "../../../runtime/slab.js";
 import { combined, derivative, MOMENTA, numeral, rewriter, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range } from "../../algebra/lists.js";
-import { abs, fact, isFinite, max, parameter, ZERO } from "../../ir/build.js";
+import { abs, fact, max, parameter, ZERO } from "../../ir/build.js";
 import { demand, forEach, store } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
@@ -18,17 +18,16 @@ import { defaultPoint, dependentColumn, equilibrated, evaluatorAt } from "../pro
 import { finiteOutputs } from "../reader.js";
 import { assemble, type Derivation, type Observed } from "../solver.js";
 import { DERIVED } from "../system.js";
-import { driftOf } from "./drift.js";
+import { driftOf, forceIsFinite, STABLE_DRIFT } from "./drift.js";
 import { gaugesOf } from "./gauges.js";
-import { Kinetics, type State } from "./kinetics.js";
+import type { Kinetics } from "./kinetics.js";
 import { Matching } from "./matching.js";
 import { factsOfRule } from "./nodes.js";
+import type { State } from "./phase-space.js";
 import { totalsOf } from "./properties.js";
 import { streamsAt, transport } from "./transport.js";
 import { endsOf } from "./walls.js";
 
-/** The explicit tableau is stable for eigenvalues up to 1.57 over the step, on the imaginary axis. */
-const STABLE_DRIFT = 1.5;
 /** Without a grid a step is at most this share, times the cfl, of the time that has passed. So every rate is followed while it acts. */
 const GROWTH = 0.04;
 /** A rate above this is taken for an infinite one, which needs no following. */
@@ -52,7 +51,7 @@ export function deriveKinetic(kinetics: Kinetics, signature: Signature): Derivat
   if (speeds.flat().some(({ value }) => !value.isFinite()))
     system.refuse(["momentum", "energy"], "the energy has no finite slope at one of the nodes");
   const streams = streamsAt(nodes.all.map((q) => speeds.map((along) => along[q])));
-  const drift = driftOf(kinetics);
+  const drift = driftOf(kinetics, kinetics.isPositive);
   const terms = [
     ...(system.axes > 0 ? [transport(streams, RECONSTRUCTIONS.weno5)] : []),
     ...(drift ? [drift.term] : []),
@@ -62,9 +61,6 @@ export function deriveKinetic(kinetics: Kinetics, signature: Signature): Derivat
   const fastest = speeds.map((along) => along.reduce((most, { value }) => Math.max(most, value.abs().toNumber()), 0));
   const rate = formula({ fastest, dx: range(system.axes).map(widthAlong), drift: drift?.rate ?? 0, STABLE_DRIFT })`
     sum(fastest[a] / dx[a]) + drift / STABLE_DRIFT`;
-  const forceIsFinite = drift
-    ? [demand(isFinite(drift.rate), "force", "is not finite; if it is singular at t = 0, set time.start")]
-    : [];
 
   const given = kinetics.given(signature);
   const checks = (state: State): Statement[] => soundness(kinetics, state);
@@ -77,10 +73,16 @@ export function deriveKinetic(kinetics: Kinetics, signature: Signature): Derivat
       ...matching.guesses.flat().map(([name, component]) => store("f", component, given[name])),
     ],
     observed: observe(kinetics, matching),
+    phaseSpace: () => kinetics,
     boundaries: system.axes > 0 ? endsOf(kinetics, signature, streams, checks) : {},
     step: [
       clock(0),
-      pace(signature, rate, forceIsFinite, system.axes > 0 ? undefined : followingRate(kinetics, matching)),
+      pace(
+        signature,
+        rate,
+        drift ? [forceIsFinite(drift.rate)] : [],
+        system.axes > 0 ? undefined : followingRate(kinetics, matching),
+      ),
       ...step,
     ],
   });

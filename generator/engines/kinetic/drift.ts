@@ -2,23 +2,29 @@
  * The term -F·∂f/∂p = -∂/∂p·(F f) + f ∂/∂p·F of any force. The first part moves particles along each coordinate by its weak
  * matrix, and so keeps their number. The second is 0 unless the equation itself changes that.
  */
+import type { Signature } from "../../../runtime/description.js";
 import { combined, derivative, MOMENTA, sumOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
+import { range } from "../../algebra/lists.js";
 import type { Long } from "../../algebra/long-float.js";
 import { totalOrZero } from "../../algebra/long.js";
-import { abs, add, dot, exact, fact, mul, sum, ZERO } from "../../ir/build.js";
-import { index, load, Row, store } from "../../ir/control.js";
-import type { Constant, Expr, Kernel } from "../../ir/expression.js";
+import { abs, add, dot, exact, fact, isFinite, mul, named, sum, ZERO } from "../../ir/build.js";
+import { demand, index, load, Row, store } from "../../ir/control.js";
+import type { Constant, Expr, Kernel, Statement } from "../../ir/expression.js";
+import { formula } from "../../notation/graph.js";
 import { long } from "../../notation/longs.js";
 import { type ExplicitTerm, own, rateOf } from "../../numerics/evolution.js";
-import type { Stage } from "../../plan/stage.js";
+import { widthAlong } from "../../numerics/geometry/mesh.js";
+import { pace } from "../../numerics/pace.js";
+import { clock, type Stage } from "../../plan/stage.js";
+import { defaultPoint } from "../probes.js";
 import { DERIVED } from "../system.js";
 import type { Coordinate } from "./coordinates.js";
 import { eachRowOf, ratesIn } from "./forces.js";
-import { Kinetics } from "./kinetics.js";
 import type { Line } from "./lines.js";
 import { Nodes } from "./nodes.js";
 import { passing } from "./passing.js";
+import { PhaseSpace } from "./phase-space.js";
 
 export interface Drift {
   readonly term: ExplicitTerm;
@@ -28,8 +34,19 @@ export interface Drift {
 
 const POWER_ROUNDS = 60;
 
-export function driftOf(kinetics: Kinetics): Drift | undefined {
-  const { system, symmetry, nodes } = kinetics;
+/** The explicit tableau of third order is stable for eigenvalues up to 1.57 over the step, on the imaginary axis. */
+export const STABLE_DRIFT = 1.5;
+/** One of lower order amplifies all of those, which collisions and the upwind fluxes can make up for only in short steps. */
+export const LOW_ORDER_DRIFT = 0.3;
+
+/** @param isPositive Whether to keep f bounded where it falls off. A truncated series is not, and its moments are exact without that. */
+export function driftOf(space: PhaseSpace, isPositive: boolean): Drift | undefined {
+  const {
+    system,
+    symmetry,
+    holding: { copies = 1 },
+  } = space;
+  const nodes = copies > 1 ? new Nodes(system, space.nodes.coordinates, false, copies) : space.nodes;
   const unlessVanishing = (terms: readonly Formula[]): Formula | undefined =>
     symmetry.vanishes(terms) ? undefined : sumOf(terms);
   const divergence = unlessVanishing(system.force.map((part, axis) => derivative(part, MOMENTA[axis])));
@@ -41,7 +58,8 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
   });
   if (active.length === 0 && !divergence) return undefined;
 
-  const at = (formula: Formula, row: Row<number>): Expr => kinetics.reader({}, row).value(formula);
+  const at = (formula: Formula, row: Row<number>): Expr =>
+    space.reader({ f: named("f", load("f", own(row))) }, row, nodes).value(formula);
   const each = (name: string, purpose: string, field: string, factor: Formula): Kernel => {
     const row = nodes.row();
     return {
@@ -51,10 +69,13 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
       body: [store(field, own(row), at(combined("*", factor, variable("f")), row))],
     };
   };
-  const isLimited = ({ kind, isClosed }: Coordinate): boolean =>
-    (kind === "component" || kind === "size") && !isClosed && kinetics.isPositive;
+  // An expansion only cools, so no tail grows. Its gas may sink below the first node, where only the weak form keeps its energy.
+  const cools = (speed: Formula): boolean =>
+    Boolean(divergence) && nodes.valuesOf(speed, defaultPoint(system)).every((value) => value.lte(0));
+  const isLimited = ({ kind, isClosed }: Coordinate, speed: Formula): boolean =>
+    isPositive && !isClosed && (kind === "component" || (kind === "size" && !cools(speed)));
   const stages: Stage[] = divergence
-    ? [each("spread", "What the divergence of the force adds to each population.", "rates", divergence)]
+    ? [each("spread", "What the divergence of the force adds to each population.", "pushed", divergence)]
     : [];
   const terms: ExplicitTerm[] = [];
   let hasRates = divergence !== undefined;
@@ -69,7 +90,7 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
     stages.push(
       each(`drift${name}`, `The flux of each population along the nodes of options.${option}.`, "drift", speed),
     );
-    if (isLimited(nodes.coordinates[n])) {
+    if (isLimited(nodes.coordinates[n], speed)) {
       const term = passing(nodes, n, slopes, name);
       stages.push(...term.stages);
       terms.push({ ...term, stages: [] });
@@ -78,7 +99,7 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
       hasRates = true;
     }
   }
-  if (hasRates) terms.push(ratesIn("rates", []));
+  if (hasRates) terms.push(ratesIn("pushed", []));
 
   const row = nodes.row();
   const bounds = active.map(({ n, speed, slopes }) => {
@@ -90,6 +111,23 @@ export function driftOf(kinetics: Kinetics): Drift | undefined {
   });
   const rate = row.largest(sum([...bounds, divergence ? abs(at(divergence, row)) : ZERO]));
   return { term: { stages, rate: (of) => rateOf(terms, of) }, rate };
+}
+
+export const forceIsFinite = (rate: Expr): Statement =>
+  demand(isFinite(rate), "force", "is not finite; if it is singular at t = 0, set time.start");
+
+/** What a step opens with, under a rule that was a Courant number's until it got a force. */
+export function paceUnder(drift: Drift | undefined, signature: Signature, stable: number): Stage[] {
+  const [{ timeStep, axes }, pushing] = [signature, drift?.rate ?? ZERO];
+  if (timeStep.kind !== "paced") return [];
+  const fastest = ("rate" in timeStep && timeStep.rate) || 0;
+  const rate = formula({
+    fastest,
+    dx: range(axes).map(widthAlong),
+    pushing,
+    stable,
+  })`sum(fastest / dx[a]) + pushing / stable`;
+  return [clock(0), pace(signature, rate, [forceIsFinite(pushing)])];
 }
 
 /**
@@ -110,7 +148,7 @@ function meridian({ points }: Line, even: readonly (readonly Long[])[]): Long[][
 
 function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], name: string, isFilled: boolean): Kernel {
   const coordinate = nodes.coordinates[n];
-  const { option, kind, weights } = coordinate;
+  const [{ option, kind }, weights] = [coordinate, nodes.countsOf(n)];
   const ring = nodes.coordinates[n + 1];
   const halves = kind === "cosine" && ring.points.length > 1 ? meridian(coordinate, slopes) : [slopes];
   const opposite = (q: number): number =>
@@ -136,7 +174,7 @@ function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], nam
       starts[0],
       row.index((i) => i * nodes.strideOf(n)),
     );
-    return [store("rates", q, add(isFilled ? load("rates", q) : ZERO, dot(entries, fluxes)))];
+    return [store("pushed", q, add(isFilled ? load("pushed", q) : ZERO, dot(entries, fluxes)))];
   });
   return {
     name,
@@ -151,7 +189,7 @@ function push(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], nam
  * norm of the weight, times the norm of the matrix whose columns have been divided by them. They only set the step, so doubles will do.
  */
 function normsOf(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[]): Constant[] {
-  const { points, weights } = nodes.coordinates[n];
+  const [{ points }, weights] = [nodes.coordinates[n], nodes.countsOf(n)];
   const roots = nodes.densitiesOf(n).map((density, k) => weights[k].times(density).sqrt());
   const matrix = slopes.map((row, i) => row.map((slope, k) => slope.times(roots[k]).div(roots[i]).toNumber()));
   const lengths = points.map((_, k) => Math.hypot(...matrix.map((row) => row[k])) || 1);

@@ -7,7 +7,8 @@ import type { Expr, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
 import { own } from "../../numerics/evolution.js";
 import { gauge } from "../state.js";
-import { Kinetics, type State } from "./kinetics.js";
+import type { Kinetics } from "./kinetics.js";
+import type { State } from "./phase-space.js";
 import { gaugedOf } from "./properties.js";
 
 export function gaugesOf(kinetics: Kinetics, state: State): Statement[] {

@@ -38,7 +38,8 @@ import { approach } from "../../numerics/approach.js";
 import { own } from "../../numerics/evolution.js";
 import { constantOf, isNodal } from "../reader.js";
 import type { KineticSystem } from "../system.js";
-import { Kinetics, type State } from "./kinetics.js";
+import type { Kinetics } from "./kinetics.js";
+import type { State } from "./phase-space.js";
 import { termsConserving } from "./properties.js";
 import type { Reduced } from "./symmetry.js";
 

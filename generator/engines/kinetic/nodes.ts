@@ -1,11 +1,11 @@
-/** The nodes of a system, as the product of its coordinates' rules. A population is f itself at its node. */
+/** The nodes of a system, as the product of its coordinates' rules. A population is f at its node, over any scales of those. */
 import { short } from "../../../runtime/errors.js";
 import { isNumeral, MOMENTA, numeral, textOf } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range, remember } from "../../algebra/lists.js";
 import type { Long } from "../../algebra/long-float.js";
 import { FACT_DIGITS, Working } from "../../algebra/long.js";
-import { fact } from "../../ir/build.js";
+import { fact, ONE } from "../../ir/build.js";
 import { Row } from "../../ir/control.js";
 import type { Constant, Expr } from "../../ir/expression.js";
 import { long } from "../../notation/longs.js";
@@ -24,14 +24,18 @@ export class Nodes {
   private readonly evaluators: readonly ((formula: Formula) => Long)[];
   private readonly tables: Map<Formula, readonly Constant[]> = new Map();
 
-  /** @param isWhole Whether to have every node, also those that symmetry has merged. */
+  /**
+   * @param isWhole Whether to have every node, also those that symmetry has merged.
+   * @param copies How often to count through them.
+   */
   constructor(
     private readonly system: KineticSystem,
     readonly coordinates: readonly Coordinate[],
     private readonly isWhole: boolean = false,
+    copies: number = 1,
   ) {
     this.lines = coordinates.map((coordinate) => (isWhole ? coordinate.whole : coordinate));
-    this.all = range(this.strideOf(coordinates.length));
+    this.all = range(this.lines.reduce((count, { points }) => count * points.length, copies));
     this.weights = this.all.map((q) =>
       this.lines.map((line, n) => line.weights[this.placeOf(q, n)]).reduce((a, b) => a.times(b)),
     );
@@ -50,8 +54,12 @@ export class Nodes {
     this.evaluators = this.momenta.map(evaluatorAt);
   }
 
-  strideOf(coordinate: number): number {
-    return this.lines.slice(0, coordinate).reduce((product, { points }) => product * points.length, 1);
+  strideOf(coordinate: number, lines: readonly Line[] = this.lines): number {
+    const rankOf = (n: number): number => this.coordinates[n].rank ?? n;
+    return lines.reduce(
+      (stride, { points }, n) => (rankOf(n) < rankOf(coordinate) ? stride * points.length : stride),
+      1,
+    );
   }
 
   placeOf(q: number, coordinate: number): number {
@@ -77,10 +85,26 @@ export class Nodes {
   /** The component of the solution that holds a node's f. */
   componentOf(q: number): number {
     if (!this.isWhole) return q;
-    return this.coordinates.reduceRight(
-      (rest, { places, points }, n) => rest * points.length + places[this.placeOf(q, n)],
+    return this.coordinates.reduce(
+      (sum, { places }, n) => sum + places[this.placeOf(q, n)] * this.strideOf(n, this.coordinates),
       0,
     );
+  }
+
+  /** f over the population that holds it. */
+  scale(row: Row<number>): Expr {
+    if (!this.coordinates.some(({ scales }) => scales)) return ONE;
+    const factor = (q: number, { scales, places }: Coordinate, n: number): Long | number =>
+      scales?.[this.isWhole ? places[this.placeOf(q, n)] : this.placeOf(q, n)] ?? 1;
+    return row.constant("node.scale", (q) =>
+      constantOf(this.coordinates.reduce((all, one, n) => all.times(factor(q, one, n)), new Working(1))),
+    );
+  }
+
+  /** The particles that a unit population stands for, as far as one coordinate says. */
+  countsOf(coordinate: number): Long[] {
+    const { weights, scales } = this.coordinates[coordinate];
+    return weights.map((weight, k) => weight.times(scales?.[k] ?? 1));
   }
 
   /** A formula in the momentum at every node. With a point, it may also be in that point's variables. */
@@ -88,12 +112,12 @@ export class Nodes {
     return this.all.map((q) => (point ? evaluatorAt({ ...point, ...this.momenta[q] }) : this.evaluators[q])(formula));
   }
 
-  /** The weight at the nodes of one coordinate. */
+  /** The populations of the weight, at the nodes of one coordinate. */
   densitiesOf(coordinate: number): Long[] {
-    const { kind, points } = this.coordinates[coordinate];
+    const { kind, points, scales } = this.coordinates[coordinate];
     const fallsOff = kind === "component" || kind === "size";
-    return points.map((x) =>
-      fallsOff ? evaluatorAt({ [MOMENTA[coordinate]]: x })(this.system.weight) : new Working(1),
+    return points.map((x, k) =>
+      (fallsOff ? evaluatorAt({ [MOMENTA[coordinate]]: x })(this.system.weight) : new Working(1)).div(scales?.[k] ?? 1),
     );
   }
 

@@ -22,7 +22,8 @@ const MOST_TAKEN = 1.5;
 
 /** @param slopes The weak matrix. The fluxes at the nodes must be in the field `drift`. */
 export function passing(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], name: string): ExplicitTerm {
-  const [{ option, points, weights }, stride, field] = [nodes.coordinates[n], nodes.strideOf(n), `passed${name}`];
+  const [{ option, points }, stride, field] = [nodes.coordinates[n], nodes.strideOf(n), `passed${name}`];
+  const weights = nodes.countsOf(n);
   const gaps = range(points.length - 1);
   // What the nodes above gain, those below lose. The smaller terms cancel less.
   const upwards = (i: number, k: number): Long => {

@@ -1,5 +1,5 @@
 /** The mirrors and rotations that leave a kinetic system alone, and what a flow that has them can do without. */
-import { combined, isNumeral, MOMENTA, numeral, treeOf, variable } from "../../algebra/formula-trees.js";
+import { combined, isNumeral, MOMENTA, namesIn, numeral, treeOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range, remember } from "../../algebra/lists.js";
 import { total, Working } from "../../algebra/long.js";
@@ -56,7 +56,7 @@ export class Symmetry {
 
   /** Nothing, if the system itself tells apart the two ends of a later axis. */
   reduced(velocities: number): Reduced | undefined {
-    const { state, dimensions, force, equilibrium, energy, isRadial } = this.system;
+    const { state, dimensions, force, equilibrium, initial, energy, isRadial } = this.system;
     const merged = range(dimensions).slice(velocities);
     if (!merged.every((axis) => this.hasImages(axis) && this.reversedBy(axis))) return undefined;
     const mirrors = merged.map((axis) => [MOMENTA[axis], ...(this.reversedBy(axis) ?? [])]);
@@ -67,7 +67,12 @@ export class Symmetry {
       conserves: term.conserves.filter((psi) => !isOdd(psi)),
       free: Object.keys(state).filter((name) => !dropped.includes(name) && !Object.hasOwn(term.fixed, name)),
     }));
-    const scalars = [energy, equilibrium, ...terms.flatMap(({ rate, conserves }) => [rate, ...conserves])];
+    const scalars = [
+      energy,
+      equilibrium,
+      initial ?? energy,
+      ...terms.flatMap(({ rate, conserves }) => [rate, ...conserves]),
+    ];
     const holds = mirrors.every(
       (mirror, n) =>
         scalars.every((formula) => this.parityOf(formula, mirror).includes(1)) &&
@@ -91,6 +96,8 @@ export class Symmetry {
   /** Whether a formula is the same at all the nodes that a reduction merges. */
   isMerged(formula: Formula, { velocities, dropped, isAxial }: Reduced): boolean {
     const merged = MOMENTA.slice(velocities, this.system.dimensions);
+    // The probes know nothing of a case's outputs, and one that is 0 would hide what it multiplies.
+    if (merged.length > 0 && namesIn(formula).some((name) => !(name in this.probes[0]))) return false;
     const areEven = merged.every((name) => this.parityOf(formula, [name], dropped).includes(1));
     return areEven && (!isAxial || this.isAxial(formula, dropped));
   }

@@ -21,6 +21,8 @@ export interface Stream {
   /** The field that holds the fluxes. */
   readonly field: string;
   readonly populations: number;
+  /** What differences of fluxes are multiplied by, if not 1 over the volume. */
+  readonly inverseVolume?: Expr;
   /** This row's velocity, times the vector of a cell's low face. */
   speed(row: Row<number>, offset?: Offset): Expr;
   /** The populations that move at all, if some never do. */
@@ -82,7 +84,13 @@ export function streamsAt(velocities: readonly (readonly Constant[])[]): Stream[
 export function transport(streams: readonly Stream[], reconstruction: Reconstruction, duration?: Expr): ExplicitTerm {
   return {
     stages: streams.flatMap((stream) => faceFlux(stream, reconstruction, duration)),
-    rate: (row) => neg(mul(streams[0].mesh.inverseVolume(), sum(streams.map((stream) => outflow(stream, row))))),
+    rate: (row) =>
+      neg(
+        mul(
+          streams[0].inverseVolume ?? streams[0].mesh.inverseVolume(),
+          sum(streams.map((stream) => outflow(stream, row))),
+        ),
+      ),
   };
 }
 
@@ -115,24 +123,39 @@ export function wallDensity(
     wallDensity = overNodes(w (0 < speed ? flux : 0)) / overNodes(w max(-speed, 0) shape)`;
 }
 
+/** The share of the particles that a wall mirrors, and the population that each then comes from. */
+export interface Mirroring {
+  readonly share: Expr;
+  imageOf(q: number): number;
+}
+
 /** For a `faces` kernel: replaces the fluxes into the gas by those of these populations. */
-export function emit(stream: Stream, side: Side, entering: (row: Row<number>) => Expr): Statement {
+export function emit(
+  stream: Stream,
+  side: Side,
+  entering: (row: Row<number>) => Expr,
+  mirroring?: Mirroring,
+): Statement {
   const replace = (row: Row<number>): Statement[] => {
+    const [flux, image] = [own(row), row.index((q) => mirroring?.imageOf(q) ?? q)].map((q) =>
+      load(stream.field, q, side.face),
+    );
     const scope = {
       side,
-      flux: load(stream.field, own(row), side.face),
+      flux,
+      image,
+      share: mirroring?.share ?? 0,
       speed: stream.speed(row, side.face),
       f: entering(row),
     };
-    return [
-      store(stream.field, own(row), formula(scope)`side.isSeam or 0 < side.outward speed ? flux : speed f`, side.face),
-    ];
+    const replaced = formula(scope)`side.isSeam or 0 < side.outward speed ? flux : (1 - share) (speed f) - share image`;
+    return [store(stream.field, own(row), replaced, side.face)];
   };
   return forEach("q", range(stream.populations), replace, true);
 }
 
 /** The same for a diffuse wall, so that no mass crosses it. */
-export function emitDiffusely(stream: Stream, side: Side, emitter: Emitter): Statement {
+export function emitDiffusely(stream: Stream, side: Side, emitter: Emitter, mirroring?: Mirroring): Statement {
   const density = wallDensity(stream, side, emitter, (row) => leaving(stream, side, row));
-  return emit(stream, side, (row) => mul(density, emitter.shape(row)));
+  return emit(stream, side, (row) => mul(density, emitter.shape(row)), mirroring);
 }

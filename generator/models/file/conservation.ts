@@ -2,19 +2,28 @@
 import type { Signature } from "../../../runtime/description.js";
 import type { Path } from "../../../runtime/errors.js";
 import { AXIS_NAMES } from "../../../runtime/slab.js";
+import { numeral } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range, remember } from "../../algebra/lists.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
 import { checkLaw, mirrorOf } from "../../engines/conservation/properties.js";
 import type { ConservationSystem } from "../../engines/system.js";
 import type { Model } from "../model.js";
 import type { Option, Options } from "../options.js";
 import { axesOf } from "../survey.js";
-import { Definitions, inOneLine, optionsOf, quantitiesOf, type Refusal, UNITS } from "./definitions.js";
+import { Definitions, inOneLine, optionsOf, quantitiesOf, type Refusal, scopeOf, UNITS } from "./definitions.js";
 import type { ConservationFile } from "./format.js";
 
-function systemOf(file: ConservationFile, options: Options, axes: number, refuse: Refusal): ConservationSystem {
+function systemOf(
+  file: ConservationFile,
+  options: Options,
+  axes: number,
+  refuse: Refusal,
+  additions: Additions,
+): ConservationSystem {
   const names = new Definitions(file, options, axes, refuse);
   names.declare();
+  names.replace(additions.parameters);
   const state = Object.keys(file.state);
   const read = (text: number | string, ...path: Path): Formula =>
     names.within(text, path, [...names.ofCell, ...state], "a formula of a law");
@@ -77,7 +86,7 @@ function signatureOf(file: ConservationFile, system: ConservationSystem): Signat
   };
 }
 
-export function conservationModel(file: ConservationFile, refuse: Refusal): Omit<Model, "name"> {
+export function conservationModel(file: ConservationFile, refuse: Refusal, additions: Additions = NO_ADDITIONS): Model {
   const axes = lawAxes(file);
   const options: Option[] = [
     ...optionsOf(file, refuse),
@@ -91,13 +100,20 @@ export function conservationModel(file: ConservationFile, refuse: Refusal): Omit
   const known = new Map<string, { system: ConservationSystem; signature: Signature }>();
   const studied = (chosen: Options): { system: ConservationSystem; signature: Signature } =>
     remember(known, JSON.stringify(chosen), () => {
-      const system = systemOf(file, chosen, Number(chosen.axes), refuse);
+      const system = systemOf(file, chosen, Number(chosen.axes), refuse, additions);
       checkLaw(system);
       return { system, signature: signatureOf(file, system) };
     });
   // A file's faults are told when it is read.
-  systemOf(file, {}, axes, refuse);
+  systemOf(file, {}, axes, refuse, additions);
   return {
+    name: file.name,
+    scope: {
+      ...scopeOf(file),
+      force: "a conservation law has its forces in its source",
+      vocabulary: (chosen) => ({ dimensions: 0, energy: numeral(0), names: studied(chosen).system.vocabulary }),
+      with: (more) => conservationModel(file, refuse, more),
+    },
     summary: `A conservation law for ${Object.keys(file.conserved).join(", ")}`,
     units: UNITS,
     options,

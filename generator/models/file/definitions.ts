@@ -6,8 +6,10 @@ import { COORDINATES } from "../../algebra/formula-double.js";
 import { namesIn, numeral, rewriter, variable } from "../../algebra/formula-trees.js";
 import { type Formula, isFreeName, parseDefinition } from "../../algebra/formula.js";
 import { remember } from "../../algebra/lists.js";
+import type { Additions } from "../../engines/additions.js";
 import { evaluatorAt } from "../../engines/probes.js";
 import { fieldOf, type System } from "../../engines/system.js";
+import type { Scope } from "../scope.js";
 import { mustBe } from "../../text/forms.js";
 import type { Option, Options } from "../options.js";
 import { quantities } from "../quantities.js";
@@ -27,7 +29,7 @@ interface Definition {
 const TAKEN: Readonly<Record<string, readonly string[]>> = {
   options: ["axes", "velocities", "halfRange", "radial", "directions", "azimuths", "map", "units"],
   parameters: [...CLOCK_AND_GRID, "cfl", "givenDt", "start"],
-  state: ["file", "type", "step", "obstacle", "low", "high"],
+  state: ["specularity", "file", "type", "step", "obstacle", "low", "high"],
   outputs: ["step", "obstacle"],
 };
 
@@ -79,6 +81,21 @@ export class Definitions {
     const other = this.known.get(name);
     if (other) this.refuse(path, `${name} is already ${other.role}; choose another name`);
     this.known.set(name, { role, path, formula });
+  }
+
+  /** What the options and the named formulas stand for. */
+  get vocabulary(): Record<string, Formula> {
+    return Object.fromEntries(
+      [this.file.options, this.file.let].flatMap((section) =>
+        Object.keys(section ?? {}).map((name) => [name, this.named(name)]),
+      ),
+    );
+  }
+
+  /** A parameter that a case makes a formula in the state is one here too. */
+  replace(parameters: Additions["parameters"]): void {
+    for (const [name, tree] of Object.entries(parameters))
+      this.known.set(name, { ...(this.known.get(name) as Definition), formula: () => tree });
   }
 
   /** What a name stands for. */
@@ -156,12 +173,13 @@ export class Definitions {
     });
     // Those that nothing uses are checked too.
     for (const name of Object.keys(this.file.let ?? {})) this.named(name);
-    const { names, axes, refuse } = this;
+    const { names, axes, refuse, vocabulary } = this;
     return {
       state: this.numbers("state"),
       parameters: this.numbers("parameters"),
       outputs: Object.fromEntries(outputs),
       names,
+      vocabulary,
       axes,
       refuse,
     };
@@ -225,6 +243,13 @@ export function quantitiesOf(
     ],
   };
 }
+
+/** Any parameter may be a formula in the state. */
+export const scopeOf = ({ parameters = {}, state, let: named = {} }: ModelFile): Scope => ({
+  relaxations: Object.keys(parameters),
+  state: Object.keys(state),
+  named: Object.keys(named),
+});
 
 export const inOneLine = (text: number | string): string => String(text).trim().replace(/\s+/g, " ");
 

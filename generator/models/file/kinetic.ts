@@ -4,9 +4,10 @@ import { InputError, unknownName } from "../../../runtime/errors.js";
 import { dependsOnTime } from "../../../runtime/inputs.js";
 import type { Problem } from "../../../runtime/setup.js";
 import { AXIS_NAMES } from "../../../runtime/slab.js";
-import { derivative, MOMENTA, namesIn, partsOf } from "../../algebra/formula-trees.js";
+import { combined, derivative, MOMENTA, namesIn, numeral, partsOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range, remember } from "../../algebra/lists.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
 import type { Resolution } from "../../engines/kinetic/coordinates.js";
 import type { Kinetics } from "../../engines/kinetic/kinetics.js";
 import { countsOf, gaugedOf, sizeIn, totalsOf } from "../../engines/kinetic/properties.js";
@@ -14,9 +15,9 @@ import { type Reduced, Symmetry } from "../../engines/kinetic/symmetry.js";
 import type { KineticSystem, Term } from "../../engines/system.js";
 import type { Model } from "../model.js";
 import { type Option, type Options, resolveOptions } from "../options.js";
-import { fineDetailGauge } from "../quantities.js";
+import { DIFFUSE, fineDetailGauge, SPECULARITY } from "../quantities.js";
 import { axesOf, hasBoundary, sidesOf } from "../survey.js";
-import { Definitions, inOneLine, optionsOf, quantitiesOf, type Refusal, UNITS } from "./definitions.js";
+import { Definitions, inOneLine, optionsOf, quantitiesOf, type Refusal, scopeOf, UNITS } from "./definitions.js";
 import { type KineticFile, LIMITS } from "./format.js";
 
 export interface Studied {
@@ -33,7 +34,13 @@ const MEANINGS: Readonly<Record<string, string>> = {
 /** A run warns above these. They are about where a flow's outputs are 1% off. */
 const LARGEST_MISS = 0.005;
 
-function systemOf(file: KineticFile, options: Options, axes: number, refuse: Refusal): KineticSystem {
+function systemOf(
+  file: KineticFile,
+  options: Options,
+  axes: number,
+  refuse: Refusal,
+  additions: Additions,
+): KineticSystem {
   const { momentum, collision, force } = file;
   const { dimensions } = momentum;
   const names = new Definitions(file, options, axes, refuse);
@@ -47,6 +54,7 @@ function systemOf(file: KineticFile, options: Options, axes: number, refuse: Ref
   names.builtIn("E", "the energy", () => names.within(momentum.energy, ofEnergy, momenta, "the energy"), ofEnergy);
   names.builtIn("f", "the distribution");
   names.declare();
+  names.replace(additions.parameters);
   const ofNode = [...names.ofCell, ...momenta];
   const ofState = [...ofNode, ...state];
 
@@ -82,8 +90,13 @@ function systemOf(file: KineticFile, options: Options, axes: number, refuse: Ref
     isRadial: momentum.nodes.radial !== undefined,
     equilibrium: names.within(file.equilibrium, ["equilibrium"], ofState, "the equilibrium"),
     terms,
-    force: AXIS_NAMES.slice(0, dimensions).map((axis) =>
-      names.within(force?.[axis] ?? 0, ["force", axis], ofNode, "a force"),
+    initial: additions.f,
+    force: AXIS_NAMES.slice(0, dimensions).map((axis, n) =>
+      combined(
+        "+",
+        names.within(force?.[axis] ?? 0, ["force", axis], ofNode, "a force"),
+        additions.force?.[n] ?? numeral(0),
+      ),
     ),
     ...names.system(["integral"], "outside integral(...), an output"),
   };
@@ -115,14 +128,14 @@ function countOptions({ momentum: { nodes, dimensions } }: KineticFile, refuse: 
   });
 }
 
-export function kineticModel(file: KineticFile, refuse: Refusal): Omit<Model, "name"> {
+export function kineticModel(file: KineticFile, refuse: Refusal, additions: Additions = NO_ADDITIONS): Model {
   const { dimensions } = file.momentum;
   const [own, counts] = [optionsOf(file, refuse), countOptions(file, refuse)];
   const studies = new Map<string, Studied & { reductions: (Reduced | undefined)[] }>();
   /** With the reduction for each number of velocities. */
   const studied = (options: Options): Studied & { reductions: (Reduced | undefined)[] } =>
     remember(studies, JSON.stringify([options.axes, own.map(({ name }) => options[name])]), () => {
-      const system = systemOf(file, options, Number(options.axes), refuse);
+      const system = systemOf(file, options, Number(options.axes), refuse, additions);
       const symmetry = new Symmetry(system);
       return {
         system,
@@ -176,8 +189,28 @@ export function kineticModel(file: KineticFile, refuse: Refusal): Omit<Model, "n
     return new Kinetics(system, symmetry, reducedBy(chosen), resolutionOf(chosen), varying);
   };
   // A file's faults are told when it is read.
-  studied(resolveOptions(options, {}));
+  if (additions === NO_ADDITIONS) studied(resolveOptions(options, {}));
   return {
+    name: file.name,
+    scope: {
+      ...scopeOf(file),
+      force: true,
+      distribution: true,
+      vocabulary(chosen) {
+        const { energy, velocity, vocabulary: names } = studied(chosen).system;
+        const parts = velocity.flatMap((part, axis) => [
+          [MOMENTA[axis], variable(MOMENTA[axis])],
+          [`v${AXIS_NAMES[axis]}`, part],
+        ]);
+        return {
+          dimensions,
+          energy,
+          names,
+          inRates: { E: energy, p: sizeIn(dimensions), ...Object.fromEntries(parts) },
+        };
+      },
+      with: (more) => kineticModel(file, refuse, more),
+    },
     summary: `A kinetic equation in ${dimensions} dimension(s) of momentum, with E = ${inOneLine(file.momentum.energy)}`,
     units: UNITS,
     options,
@@ -224,7 +257,13 @@ function signatureOf(
     ...common,
     axes: system.axes,
     ghosts: system.axes > 0 ? 3 : 0,
-    inputs: common.inputs.map((input) => (reduced.dropped.includes(input.name) ? { ...input, zeroBecause } : input)),
+    inputs: [
+      ...common.inputs.map((input) => (reduced.dropped.includes(input.name) ? { ...input, zeroBecause } : input)),
+      {
+        ...SPECULARITY,
+        ...(!hasImages && { zeroBecause: "a mirror needs an energy and a weight that are even across it" }),
+      },
+    ],
     totals: Object.keys(totalsOf(system, symmetry)).flatMap((name) =>
       isColumn(name) ? [] : { name, meaning: "what every collision term conserves" },
     ),
@@ -237,8 +276,8 @@ function signatureOf(
         ...(!hasImages && { refusal: "a mirror needs an energy and a weight that are even across it" }),
       },
       diffuse: {
-        meaning: "the wall's equilibrium comes in, and no particle crosses",
-        inputs: state,
+        meaning: DIFFUSE,
+        inputs: [...state, SPECULARITY.name],
         inherits: state.filter((name) => !moving.includes(name)),
         slides: "a diffuse wall moves only along itself",
       },

@@ -41,7 +41,6 @@ export function modelOf(data: Readonly<Record<string, unknown>>, refuse: Refusal
   );
   return {
     ...(file.kind === "kinetic" ? kineticModel(file, refuse) : conservationModel(file, refuse)),
-    name: file.name,
     digest: createHash("sha256").update(content).digest("hex"),
   };
 }

@@ -5,6 +5,9 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { factorial, Rational } from "../../algebra/rational.js";
+import { parameterIn } from "../../engines/added.js";
+import type { Additions } from "../../engines/additions.js";
+import type { State } from "../../engines/kinetic/phase-space.js";
 import { assemble, type Observed } from "../../engines/solver.js";
 import { byAxis, gauge, input, isObstacle } from "../../engines/state.js";
 import {
@@ -38,7 +41,8 @@ import { type Basis, deriveBasis } from "./basis.js";
 import { boostPolynomial } from "./forms.js";
 import { type Flow, flowAlong, landauFrame } from "./frame.js";
 import type { GrapheneOptions } from "./options.js";
-import { arriving, type Direction, directionsOf, entering } from "./streaming.js";
+import { plus, type Populations, type Sources, sourcesOf } from "./sources.js";
+import { arriving, contacts, type Direction, directionsOf, entering } from "./streaming.js";
 
 interface Scheme extends Basis {
   readonly directions: readonly Direction[];
@@ -47,17 +51,28 @@ interface Scheme extends Basis {
   readonly populations: number;
   /** The component that marks obstacles. */
   readonly obstacle: number | undefined;
+  /** The unit of the momenta and energies in the solution. */
+  readonly T0: number;
+  readonly sources: Sources | undefined;
+  readonly additions: Additions;
 }
 
-/** Populations as [direction][node]. */
-type Populations = readonly (readonly Expr[])[];
-
-export function derive(options: GrapheneOptions, signature: Signature): Derivation {
+export function derive(options: GrapheneOptions, signature: Signature, additions: Additions): Derivation {
   const basis = deriveBasis(options.order);
   const directions = directionsOf(options.order);
   const populations = directions.length * basis.nodes.length;
   const obstacle = options.obstacles ? populations + 3 : undefined;
-  const scheme = { ...basis, directions, integrals: fermiIntegrals(options), populations, obstacle };
+  const scheme = {
+    ...basis,
+    directions,
+    integrals: fermiIntegrals(options),
+    populations,
+    obstacle,
+    additions,
+    T0: options.referenceTemperature,
+    sources: sourcesOf(options, basis, directions, additions),
+  };
+  const contact = { loads: contacts(directions, basis.nodes, obstacle) };
   const end = openEnd(scheme, signature);
   const purpose = "Makes the nodes beyond an edge obstacles.";
   const close = { name: "close", purpose, singleLane: true, body: [store("f", obstacle ?? 0, ONE)] };
@@ -76,10 +91,13 @@ export function derive(options: GrapheneOptions, signature: Signature): Derivati
     alternate: "next",
     incoming: entering(directions, basis.nodes.length).map((side) => (obstacle ? [...side, obstacle] : side)),
     boundaries: {
+      outflow: { kind: "copy", ...contact },
+      inflow: { kind: "fill", kernel: "initialise", ...contact },
       feed: feed(end),
-      pressure: holdPressure(end),
+      pressure: { ...holdPressure(end), ...contact },
       ...(obstacle && { wall: { kind: "fill", kernel: close } }),
     },
+    beforeLoads: [{ kind: "ghosts" }],
     step: [clock(0), { kind: "ghosts" }, clock(1), streamAndCollide(scheme)],
   });
 }
@@ -154,15 +172,30 @@ function givenFluid(scheme: Scheme, signature: Signature): Fluid {
   const [n, P, T] = ["density", "pressure", "temperature"].map((name) => input(signature, name));
   return {
     density: n,
-    pressure: formula({ n, P, T, heat: heatOf(scheme) })`isFinite(P) ? P : 0.5 (heat n T)`,
+    pressure: formula({ n, P, T, T0: scheme.T0, heat: heatOf(scheme) })`(isFinite(P) ? P : 0.5 (heat n T)) / T0`,
     u: ["ux", "uy"].map((name) => select(isObstacle(signature), 0, input(signature, name))),
   };
 }
 
+/** After so many half steps of the sources, which leave obstacles alone. */
+function pushed(
+  { sources, obstacle }: Scheme,
+  f: Populations,
+  halfSteps: number,
+  solid: Expr,
+  at: Populations = f,
+): Populations {
+  return sources && halfSteps !== 0 ? plus(f, mul(halfSteps / 2, obstacle ? sub(1, solid) : 1), sources.of(at)) : f;
+}
+
 /** What a node holds after its collision. */
-function storedIn(scheme: Scheme): Fluid & { f: Populations; energy: Expr; momentum: Expr[]; energyDensity: Expr } {
+function storedIn(
+  scheme: Scheme,
+  halfSteps: number = 0,
+): Fluid & { f: Populations; energy: Expr; momentum: Expr[]; energyDensity: Expr } {
   const { directions, nodes, populations } = scheme;
-  const f = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
+  const stored = directions.map((_, j) => nodes.map((_, r) => load("f", j * nodes.length + r)));
+  const f = pushed(scheme, stored, halfSteps, load("f", scheme.obstacle ?? 0));
   const [density, ...u] = ["density", "ux", "uy"].map((name, n) => named(name, load("f", populations + n)));
   const [energy, ...momentum] = [[], [0], [1]].map((axes) => moment(scheme, f, 2, ...axes));
   const energyDensity = formula({ energy, momentum, u })`energyDensity = energy - dot(momentum, u)`;
@@ -178,11 +211,12 @@ function belowFermiSpeed({ u }: Fluid): Statement {
 }
 
 function initialise(scheme: Scheme, signature: Signature): Statement[] {
-  const given = givenFluid(scheme, signature);
+  const [given, solid] = [givenFluid(scheme, signature), select(isObstacle(signature), 1, 0)];
   return [
     belowFermiSpeed(given),
     demand(formula({ I: scheme.integrals })`I[1] I[2] > 0`, "doping", "is beyond the range of the Fermi integrals"),
-    ...stores(scheme, "f", equilibriumOf(scheme, given), given.density, given.u, select(isObstacle(signature), 1, 0)),
+    ...(scheme.sources?.demands ?? []),
+    ...stores(scheme, "f", pushed(scheme, equilibriumOf(scheme, given), 1, solid), given.density, given.u, solid),
   ];
 }
 
@@ -216,9 +250,19 @@ function openEnd(scheme: Scheme, signature: Signature): OpenEnd {
   };
 }
 
+/** In the user's units. */
+function stateOf(scheme: Scheme, density: Expr, energy: Expr): State {
+  const { energyDensity, temperature, pressure } = equations({ density, energy, T0: scheme.T0, heat: heatOf(scheme) })`
+    energyDensity = T0 energy
+    temperature   = energyDensity / (heat density)
+    pressure      = energyDensity / 2`;
+  return { density, energyDensity, temperature, pressure };
+}
+
 function streamAndCollide(scheme: Scheme): Kernel {
   const { directions, nodes, obstacle } = scheme;
-  const f = arriving(directions, nodes.length, obstacle);
+  const [arrived, solid] = [arriving(directions, nodes.length, obstacle), load("f", obstacle ?? 0)];
+  const f = pushed(scheme, arrived, 1, solid);
   const along = (name: string, power: number, ...axes: number[]): Expr[] =>
     [0, 1].map((axis) => named(`${name}${"XY"[axis]}`, moment(scheme, f, power, ...axes, axis)));
   const energy = named("tensor00", moment(scheme, f, 2));
@@ -233,9 +277,11 @@ function streamAndCollide(scheme: Scheme): Kernel {
     density = gamma N0 - dot(N, w)`;
 
   const fEq = equilibrium(scheme, density, energyDensity, flow);
-  const { relaxed } = equations({ f, fEq, directions, tau: parameter("tau") }, flow)`
+  const tau = parameterIn(scheme.additions, "tau", stateOf(scheme, density, energyDensity));
+  const { relaxed } = equations({ f, fEq, directions, tau }, flow)`
     rate[j]       = 1 / tau * (gamma - dot(directions[j].cosines, w))
     relaxed[j][r] = f[j][r] + rate[j] (fEq[j][r] - f[j][r])   # Eq. 14`.matrices;
+  const { middle } = equations({ f, relaxed })`middle[j][r] = 0.5 (f[j][r] + relaxed[j][r])`.matrices;
   const advice = "is not positive; lower the speeds or raise tau";
   return {
     name: "streamAndCollide",
@@ -245,7 +291,16 @@ function streamAndCollide(scheme: Scheme): Kernel {
       demand(less(0, energy), "energyDensity", advice),
       exists,
       demand(less(0, density), "density", advice),
-      ...stores(scheme, "next", relaxed, density, u, load("f", obstacle ?? 0)),
+      ...(scheme.sources?.demands ?? []),
+      // In all, the sources act for a whole step in the state at its middle.
+      ...stores(
+        scheme,
+        "next",
+        pushed(scheme, pushed(scheme, relaxed, -1, solid, arrived), 2, solid, middle),
+        density,
+        u,
+        solid,
+      ),
     ],
   };
 }
@@ -273,22 +328,22 @@ function fineDetail({ nodes, directions }: Scheme, f: Populations, energyDensity
 
 function observe(scheme: Scheme): Observed {
   const { obstacle } = scheme;
-  const { f, density, u, energy, momentum, energyDensity, pressure } = storedIn(scheme);
+  const { f, density, u, energy, momentum, energyDensity } = storedIn(scheme, -1);
   const solid = obstacle ? load("f", obstacle) : 0;
   const inFluid = (value: Expr): Expr => formula({ solid, value })`(1 - solid) value`;
   const detail = fineDetail(scheme, f, energyDensity, flowAlong(ONE, u));
   return {
     checks: [demand(less(0, energyDensity), "energyDensity", "is not a positive number")],
     values: {
-      density,
-      pressure,
-      temperature: formula({ energyDensity, density, heat: heatOf(scheme) })`energyDensity / (heat density)`,
+      ...stateOf(scheme, density, energyDensity),
       ...byAxis("u", u),
-      energyDensity,
       obstacle: solid,
       particles: inFluid(moment(scheme, f, 1)),
-      energy: inFluid(energy),
-      ...byAxis("momentum", momentum.map(inFluid)),
+      energy: inFluid(mul(scheme.T0, energy)),
+      ...byAxis(
+        "momentum",
+        momentum.map((part) => inFluid(mul(scheme.T0, part))),
+      ),
     },
     gauges: gauge("fineDetail", inFluid(detail), inFluid(energy)),
   };

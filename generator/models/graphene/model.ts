@@ -1,9 +1,12 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { Problem } from "../../../runtime/setup.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
+import { sizeIn } from "../../engines/kinetic/properties.js";
 import { shockTube } from "../../exact/shock-tube.js";
 import { asLimits, valueAt } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
 import {
+  bouncesOnly,
   fineDetailGauge,
   latticeEnds,
   obstacleInput,
@@ -11,13 +14,14 @@ import {
   relativisticTotals,
   velocityInputs,
 } from "../quantities.js";
+import { ON_A_LATTICE, THERMAL_STATE } from "../scope.js";
 import { type GrapheneOptions, stepsPerLink } from "./options.js";
 
-function signature({ order, obstacles }: GrapheneOptions): Signature {
+function signature({ order, obstacles, impurities }: GrapheneOptions): Signature {
   const fluid: Input[] = [
     { name: "density", meaning: "carriers per area in the Landau frame", default: 1, above: 0 },
     { name: "pressure", meaning: "equilibrium pressure", insteadOf: "temperature", above: 0 },
-    { name: "temperature", meaning: "theta = T/T0", default: 1, above: 0 },
+    { name: "temperature", meaning: "of the carriers", default: 1, above: 0 },
     ...velocityInputs(2),
   ];
   const obstacle = obstacleInput(obstacles, "a node that bounces carriers back");
@@ -33,6 +37,14 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
         above: 0.5,
       },
       { name: "doping", meaning: "mu/T", default: 0 },
+      {
+        name: "tauImpurities",
+        meaning: "the time in which impurities turn a carrier in any direction; not in steps",
+        default: Number.MAX_VALUE,
+        above: 0,
+        mayBeInfinite: true,
+        ...(!impurities && { refusal: "the solver was generated without the option impurities" }),
+      },
     ],
     inputs,
     outputs: quantities([
@@ -40,6 +52,11 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
       { name: "energyDensity", meaning: "twice the pressure" },
       ...(obstacles ? [obstacle] : []),
     ]),
+    loads: {
+      local: [],
+      summed: [{ name: "current", meaning: "the carriers that enter in unit time" }],
+      areContacts: true,
+    },
     totals: relativisticTotals(2),
     gauges: [fineDetailGauge("directions", "raise options.order, or lower tau")],
     boundaries: {
@@ -48,6 +65,7 @@ function signature({ order, obstacles }: GrapheneOptions): Signature {
         inputs: [],
         ...(!obstacles && { refusal: "a wall needs the option obstacles" }),
       },
+      ...bouncesOnly("juttner with dimensions: 2, and the model file dirac-fluid, have"),
       ...latticeEnds(inputs.map(({ name }) => name)),
     },
     channel: "anywhere",
@@ -88,11 +106,21 @@ function warnings({ integrals }: GrapheneOptions, { parameters, axes, start }: P
     : [];
 }
 
-export const graphene: Model<GrapheneOptions> = {
+const modelWith = (additions: Additions): Model<GrapheneOptions> => ({
   name: "graphene",
   summary: "Massless Fermi-Dirac carriers on a triangular lattice (Oettinger, Mendoza and Herrmann 2013)",
   units:
-    "v_F = k_B = T0 = 1. Nodes are dy apart along y, in columns that are sqrt(3)/2 dy apart. A step lasts dy, or dy/2 above order 2.",
+    "v_F = k_B = 1, and each carrier has unit charge. Nodes are dy apart along y, in columns that are sqrt(3)/2 dy apart. A step lasts dy, or dy/2 above order 2.",
+  physics: {
+    speed: ["vF", "1e6 m/s"],
+    length: "um",
+    energy: "K",
+    hasPlanck: false,
+    dimensions: () => 2,
+    // A time between collisions becomes one in steps.
+    adjust: ({ tau }, { timed }): Record<string, string> =>
+      timed.includes("tau") ? { tau: `0.5 + (${tau}) / {dt}` } : {},
+  },
   options: [
     {
       name: "order",
@@ -112,13 +140,36 @@ export const graphene: Model<GrapheneOptions> = {
       default: true,
       values: [false, true],
     },
+    {
+      name: "impurities",
+      meaning: "whether they scatter the carriers; a case sets it by itself",
+      default: false,
+      values: [false, true],
+    },
+    {
+      name: "referenceTemperature",
+      meaning: "T0, the temperature of the expansion's weight",
+      default: 1,
+      values: { from: 1e-6, to: 1e6 },
+    },
   ],
   signature,
-  specialise: ({ initial = {}, boundaries = {} }) => ({
+  specialise: ({ initial = {}, boundaries = {}, parameters = {} }) => ({
+    impurities: "tauImpurities" in parameters,
     obstacles: Boolean(initial.obstacle) || JSON.stringify(boundaries).includes('"wall"'),
   }),
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
   warnings,
-};
+  scope: {
+    force: true,
+    distribution: ON_A_LATTICE,
+    relaxations: ["tau"],
+    state: [...THERMAL_STATE, "energyDensity"],
+    vocabulary: () => ({ dimensions: 2, energy: sizeIn(2) }),
+    with: modelWith,
+  },
+});
+
+export const graphene: Model<GrapheneOptions> = modelWith(NO_ADDITIONS);

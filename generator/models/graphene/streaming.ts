@@ -6,9 +6,9 @@
 import { range } from "../../algebra/lists.js";
 import { totalOrZero, turn, Working } from "../../algebra/long.js";
 import { Rational } from "../../algebra/rational.js";
-import { dot, fact, named, select } from "../../ir/build.js";
-import { load } from "../../ir/control.js";
-import type { Constant, Expr } from "../../ir/expression.js";
+import { add, div, dot, fact, mul, named, parameter, select, sub, sum, ZERO } from "../../ir/build.js";
+import { along, load, store } from "../../ir/control.js";
+import type { Constant, Expr, Kernel } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
 import { rational } from "../../notation/polynomials.js";
 import { paper } from "./basis.js";
@@ -98,4 +98,47 @@ export function arriving(directions: readonly Direction[], nodes: number, obstac
       return named(`f${q}`, dot(arrivals, [...sources, load("f", q)]));
     }),
   );
+}
+
+/** For each side, the kernel that works out how many carriers its links bring in, less those that they take out. */
+export function contacts(
+  directions: readonly Direction[],
+  nodes: readonly Constant[],
+  obstacle: number | undefined,
+): Kernel[] {
+  const carriers = (at: (component: number) => Expr, link: number): Expr =>
+    sum(
+      directions.map(({ arrivals }, j) =>
+        mul(
+          arrivals[link],
+          dot(
+            nodes,
+            nodes.map((_, r) => at(j * nodes.length + r)),
+          ),
+        ),
+      ),
+    );
+  return range(4).map((side) => {
+    const [axis, outward] = [side >> 1, 2 * (side % 2) - 1];
+    const gains = range(LINKS).map((link) => {
+      const [x, y] = linkVector(link).map((value) => -value);
+      if ([x, y][axis] * outward <= 0) return ZERO;
+      const known = {
+        entering: carriers((q) => upstream(q, link), link),
+        leaving: carriers((q) => load("f", q), (link + LINKS / 2) % LINKS),
+        solid: obstacle === undefined ? ZERO : add(load("f", obstacle), upstream(obstacle, link)),
+        // A slanted link leaves the row from every other column. One through a corner belongs to the side along x.
+        column: axis === 0 || x === 0 ? ZERO : load("border", 0, [Math.sign(x)]),
+        stays: axis === 0 || x === 0 ? ZERO : outward > 0 ? sub(1, load("odd", 0)) : load("odd", 0),
+      };
+      return formula(known)`solid + column + stays > 0 ? 0 : entering - leaving`;
+    });
+    return {
+      name: `contact${"XY"[axis]}${outward > 0 ? "High" : "Low"}`,
+      purpose: "The current through an open end.",
+      singleLane: true,
+      seldom: true,
+      body: [store("loads", 0, div(sum(gains), parameter("dt")), along(axis, outward))],
+    };
+  });
 }

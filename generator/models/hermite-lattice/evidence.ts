@@ -12,7 +12,7 @@ const wide = inLongs(Wide).formula;
 /** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */
 const taylor = (cu: Long, uu: Long): Long => wide({ cu, uu })`1 + 3 cu - 3/2 * uu + (3 cu)^2 / 2`;
 
-export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor): Evidence {
+export function evidence({ lattice, forced, collision, obstacles }: LatticeOptions, auditor: Auditor): Evidence {
   const { links } = deriveLattice(lattice);
   const axes = [..."xyz"].slice(0, links[0].velocity.length);
   const picture = checkCubicRule(auditor, links);
@@ -46,10 +46,13 @@ export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor):
       initial: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value.toNumber()])),
       parameters: { tau: 0.8 },
       outputs: { ...fields, pressure: density.div(3) },
-      populations: weightsOf(auditor, links).map(
-        (weight, q) =>
-          wide({ weight, density, taylor, u, c: links[q].velocity })`weight density taylor(dot(u, c), dot(u, u))`,
-      ),
+      // That of the cumulant collision has terms beyond the second order, and is checked by its moments.
+      populations: weightsOf(auditor, links)
+        .slice(0, collision === "cumulant" ? 0 : undefined)
+        .map(
+          (weight, q) =>
+            wide({ weight, density, taylor, u, c: links[q].velocity })`weight density taylor(dot(u, c), dot(u, u))`,
+        ),
       moments: lists.map((list) =>
         list
           .reduce((product, axis) => product.times(u[axis]), density)
@@ -69,7 +72,11 @@ export function evidence({ lattice, forced }: LatticeOptions, auditor: Auditor):
     conservesOnly: ["mass"],
   };
   return {
-    samples: forced ? [...samples, pushed] : samples,
+    samples: [
+      ...samples,
+      ...(forced ? [pushed] : []),
+      ...(obstacles ? [{ ...pushed, parameters: { tau: 0.8 }, scattered: "obstacle", conservesOnly: [] }] : []),
+    ],
     moments: lists.map((list) => ({
       name: `sum of f ${list.map((axis) => `c${axes[axis]}`).join(" ")}`.trim(),
       weights: links.map(({ velocity }) => new Wide(productOf(velocity, list))),

@@ -1,6 +1,9 @@
 /** Anderson-Witting collisions, df/dt = (ν/τ)(f_eq - f) with ν = p·U/E (Anderson and Witting 1974). */
+import { namesIn, numeral } from "../../algebra/formula-trees.js";
+import { parameterIn } from "../../engines/added.js";
+import type { Additions } from "../../engines/additions.js";
 import { omegaOf, type Relaxation, stiffnessOf } from "../../engines/kinetic/relaxation.js";
-import { lessEqual, named, ONE, parameter } from "../../ir/build.js";
+import { lessEqual, mul, named, ONE, parameter } from "../../ir/build.js";
 import { demand, forEach, type IndexLike, Row } from "../../ir/control.js";
 import { chained } from "../../ir/differentiate.js";
 import type { Expr, Statement } from "../../ir/expression.js";
@@ -17,27 +20,57 @@ export interface Kinetics {
   readonly options: JuttnerOptions;
   readonly gas: EquationOfState;
   readonly expansion: Expansion;
+  readonly additions: Additions;
 }
 
-function relaxationTime({ relaxation, mass }: JuttnerOptions, state: Thermal): Expr {
-  if (relaxation === "tau") return parameter("tau");
+const givenTime = ({ relaxation }: JuttnerOptions): string => (relaxation === "etaOverS" ? relaxation : "tau");
+
+/** The case's tau or etaOverS, for a particle of this energy in the gas's frame. That of a typical one unless given. */
+function givenAt({ options, additions }: Kinetics, state: Thermal, E?: Expr): Expr {
+  const { energyDensity, typical } = equations(state, { mass: options.mass })`
+    energyDensity = kinetic + mass density
+    typical       = energyDensity / density`;
+  const { density, temperature, pressure } = state;
+  return parameterIn(additions, givenTime(options), { density, temperature, pressure, energyDensity, E: E ?? typical });
+}
+
+function relaxationTime(kinetics: Kinetics, state: Thermal): Expr {
+  const [{ relaxation, mass }, given] = [kinetics.options, givenAt(kinetics, state)];
+  if (relaxation === "tau") return given;
   if (relaxation === "powerLaw") {
-    const law = { tau0: parameter("tau"), eps0: parameter("referenceEnergyDensity"), power: parameter("power") };
+    const law = { tau0: given, eps0: parameter("referenceEnergyDensity"), power: parameter("power") };
     return formula({ mass }, law, state)`tau = tau0 ((kinetic + mass density) / eps0)^-power`;
   }
-  return formula({ etaOverS: parameter("etaOverS"), etaOverTau: state.viscosity() }, state)`
+  return formula({ etaOverS: given, etaOverTau: state.viscosity() }, state)`
     entropy = (kinetic + pressure) / temperature - alpha density
     tau     = etaOverS entropy / etaOverTau`;
 }
 
-function positiveEntropy({ options, gas }: Kinetics, variables: readonly Expr[]): Statement[] {
+const dependsOnEnergy = ({ options, additions }: Kinetics): boolean =>
+  namesIn(additions.parameters[givenTime(options)] ?? numeral(0)).includes("E");
+
+function positiveEntropy(kinetics: Kinetics, variables: readonly Expr[]): Statement[] {
+  const { options, gas } = kinetics;
   if (options.relaxation !== "etaOverS") return [];
   const reason = "is negative, as is the entropy of a classical gas this dense; check the degeneracy and the units";
-  return [demand(lessEqual(0, relaxationTime(options, gas.at(variables))), "tau", reason)];
+  return [demand(lessEqual(0, relaxationTime(kinetics, gas.at(variables))), "tau", reason)];
 }
 
-const frequency = (speed: Expr, { gamma }: Motion, { along }: Bearing): Expr =>
-  formula({ gamma, speed, along })`nu = gamma - speed along`;
+/** Where the relaxation time depends on the energy, ν also has how much faster than a typical particle this one relaxes. */
+function frequency(
+  kinetics: Kinetics,
+  variables: readonly Expr[],
+  r: number,
+  { gamma }: Motion,
+  { along }: Bearing,
+): Expr {
+  const { speed, energy } = kinetics.expansion.momenta.energies[r];
+  const nu = formula({ gamma, speed, along })`nu = gamma - speed along`;
+  if (!dependsOnEnergy(kinetics)) return nu;
+  const state = kinetics.gas.at(variables);
+  return formula({ nu, typical: givenAt(kinetics, state), own: givenAt(kinetics, state, mul(energy, nu)) })`
+    hastened = nu typical / (own > 0 ? own : 0)`;
+}
 
 /** The equilibrium's populations in a direction, one for each energy. The statements come before any use of them. */
 function equilibriaOf(
@@ -63,14 +96,14 @@ export function eachPopulation(
   const loop = forEach("direction", directions, (row) => {
     const bearing = kinetics.expansion.bearing(row, motion);
     return at(bearing).flatMap((equilibrium, r) =>
-      use(componentOf(row, energies.length, r), equilibrium, frequency(energies[r].speed, motion, bearing)),
+      use(componentOf(row, energies.length, r), equilibrium, frequency(kinetics, variables, r, motion, bearing)),
     );
   });
   return [...statements, loop];
 }
 
 function towards(kinetics: Kinetics, variables: readonly Expr[], motion: Motion, checks: Statement[]): Relaxation {
-  const tau = relaxationTime(kinetics.options, kinetics.gas.at(variables));
+  const tau = relaxationTime(kinetics, kinetics.gas.at(variables));
   return { tau, checks, each: (use) => eachPopulation(kinetics, variables, motion, use) };
 }
 
@@ -102,31 +135,32 @@ export function matched(kinetics: Kinetics, h: Expr): Relaxation {
     pivoting: false,
     residuals(unknowns) {
       const [variables, motion] = split(unknowns);
-      return imbalance(kinetics, variables, motion, stiffnessOf(h, relaxationTime(options, gas.at(variables))));
+      return imbalance(kinetics, variables, motion, stiffnessOf(h, relaxationTime(kinetics, gas.at(variables))));
     },
     scales(unknowns) {
       const [variables, { w, gamma }] = split(unknowns);
       return [...gas.scales(variables), ...w.map(() => gamma)];
     },
   });
-  const reason = "is too far from equilibrium for the implicit collision step; raise the order or refine the grid";
+  const reason = `is too far from equilibrium for the implicit collision step; raise the order or refine the grid${dependsOnEnergy(kinetics) ? ", and see that the relaxation time is finite and above 0 at every energy" : ""}`;
   const checks = [...before.demands, ...positiveEntropy(kinetics, before.variables), demand(converged, "f", reason)];
   return towards(kinetics, ...split(values), checks);
 }
 
 /** The sums of f_eq - f against E and E² in one direction, over each shell of momenta that have one speed. */
 export function shellsOf(
-  { options, gas, expansion }: Kinetics,
+  kinetics: Kinetics,
   variables: readonly Expr[],
   motion: Motion,
   row: Row<Direction>,
   bearing: Bearing,
   keep: (values: Expr[]) => Expr[] = (values) => values,
 ): Readonly<Record<string, Expr[]>> {
+  const { options, gas, expansion } = kinetics;
   const f = populationsIn(row, expansion.momenta);
   const E = expansion.momenta.energies.map(({ energy }) => energy);
   const equilibria = (amplitudes: readonly (readonly Expr[])[]): Expr[] => keep(amplitudes.map(bearing.series));
-  if (options.family === "B") {
+  if (options.family === "B" || dependsOnEnergy(kinetics)) {
     const { moments } = gas.at(variables, options.radialOrder);
     const fEq = equilibria(expansion.amplitudes(expansion.projections(moments, motion)));
     return equations({ E, f, fEq })`
@@ -152,7 +186,7 @@ function imbalance(kinetics: Kinetics, variables: readonly Expr[], motion: Motio
     motion.w.length === 1 ? values : chained(values, [...variables, motion.gamma, bearing.along]),
   );
   const speeds = shells.energy.map((_, r) => energies[r].speed);
-  const omegas = speeds.map((speed) => omegaOf(frequency(speed, motion, bearing), a));
+  const omegas = speeds.map((_, r) => omegaOf(frequency(kinetics, variables, r, motion, bearing), a));
   const { N0, T00, vectors } = equations({ omega: omegas, speeds, cosines: bearing.cosines }, shells)`
     N0    = sum(omega[r] particles[r])
     T00   = sum(omega[r] energy[r])

@@ -24,6 +24,8 @@ interface RadialBasis {
   readonly values: readonly (readonly Constant[])[];
 }
 
+type Directed = Pick<Row<Direction>, "constant">;
+
 /** A direction of a loop, as seen from a flow. */
 export interface Bearing {
   readonly cosines: readonly Expr[];
@@ -115,7 +117,21 @@ export class Expansion {
     return values.map((row) => dot(row, coefficients));
   }
 
-  bearing(row: Row<Direction>, { w, squared }: Motion): Bearing {
+  /** The population in a row that runs over all of them. */
+  population(row: Row<number>, projections: readonly (readonly Expr[])[], motion: Motion): Expr {
+    const { energies, directions } = this.momenta;
+    const amplitudes = this.coefficients(projections).map((a, l) =>
+      dot(
+        a.map((_, k) => row.constant(`radial.value${l}_${k}`, (q) => this.bases[l].values[q % energies.length][k])),
+        a,
+      ),
+    );
+    const constant: Directed["constant"] = (name, of) =>
+      row.constant(name, (q) => of(directions[Math.floor(q / energies.length)]));
+    return this.bearing({ constant }, motion).series(amplitudes);
+  }
+
+  bearing(row: Directed, { w, squared }: Motion): Bearing {
     const cosines = cosinesOf(row, w.length);
     const along = named("along", dot(cosines, w));
     // For a flow along x the angles are fixed, and the polynomials are constants.
@@ -168,7 +184,7 @@ export class Expansion {
   }
 }
 
-export function cosinesOf(row: Row<Direction>, count: number): Expr[] {
+export function cosinesOf(row: Directed, count: number): Expr[] {
   return range(count).map((axis) => row.constant(`direction.${"xyz"[axis]}`, ({ cosines }) => cosines[axis]));
 }
 

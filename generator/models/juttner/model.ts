@@ -1,11 +1,22 @@
 import type { Gauge, Input, Quantity, Signature } from "../../../runtime/description.js";
 import type { Setup } from "../../../runtime/setup.js";
+import { numeral, treeOf, variable } from "../../algebra/formula-trees.js";
+import { type Additions, NO_ADDITIONS, underForce, velocitiesFor } from "../../engines/additions.js";
+import { sizeIn } from "../../engines/kinetic/properties.js";
 import type { Model } from "../model.js";
 import type { Options } from "../options.js";
-import { fineDetailGauge, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import {
+  diffuseKind,
+  fineDetailGauge,
+  quantities,
+  relativisticTotals,
+  SPECULARITY,
+  velocityInputs,
+} from "../quantities.js";
+import { THERMAL_STATE, type Vocabulary } from "../scope.js";
 import { axesOf, velocitiesOf } from "../survey.js";
 import { hotterThanWeight, references } from "./exact.js";
-import { checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
+import { checkNodes, checkOptions, hasMirrorImages, type JuttnerOptions, OPTIONS } from "./options.js";
 
 const AXES = [..."xyz"];
 
@@ -86,8 +97,35 @@ function gaugesOf({ geometry, dimensions, axes, mass }: JuttnerOptions): Gauge[]
   ];
 }
 
-function signature(options: JuttnerOptions): Signature {
+function vocabulary({ dimensions, mass }: JuttnerOptions): Vocabulary {
+  const parts = { p: sizeIn(dimensions), E: variable("E"), mass: numeral(mass) };
+  return {
+    dimensions,
+    energy: mass > 0 ? treeOf("sqrt(p^2 + mass^2)", parts) : parts.p,
+    names: { mass: parts.mass },
+    // These are seen from the gas.
+    inRates: { E: parts.E, p: mass > 0 ? treeOf("sqrt(max(E^2 - mass^2, 0))", parts) : parts.E },
+  };
+}
+
+/** The rest of T^ij, and the heat flux. */
+function dissipativeOutputs(dimensions: number): Quantity[] {
+  const axes = AXES.slice(0, dimensions);
+  const pairs = axes.flatMap((a, n) => axes.slice(n).map((b) => a + b));
+  return [
+    ...pairs
+      .slice(1)
+      .map((ab) => ({ name: `stress${ab.toUpperCase()}`, meaning: `T^${ab} less its equilibrium value` })),
+    ...axes.map((a) => ({
+      name: `heatFlux${a.toUpperCase()}`,
+      meaning: `the enthalpy per particle times (n U^${a} - N^${a})`,
+    })),
+  ];
+}
+
+function signature(options: JuttnerOptions, additions: Additions): Signature {
   checkOptions(options);
+  checkNodes(options, additions);
   const { dimensions, statistics, geometry, axes, velocities, transport, directions, energies } = options;
   const expanding = geometry === "bjorken";
   const moving = expanding ? [] : AXES.slice(0, dimensions);
@@ -109,11 +147,15 @@ function signature(options: JuttnerOptions): Signature {
       ]
     : [{ name: "stressXX", meaning: "T^xx less its equilibrium value" }];
   const inputs = [...thermal, ...velocity];
+  const lopsided = hasMirrorImages(options)
+    ? undefined
+    : `a wall needs an even number of ${dimensions === 2 ? "directions" : "azimuths"}, so that each has a mirror image`;
+  const mirror = { meaning: "specular reflection", inputs: [], refusal: lopsided };
   return {
     axes,
     ghosts: expanding ? 0 : transport === "weno5" ? 3 : 1,
     parameters: parametersOf(options),
-    inputs,
+    inputs: expanding ? inputs : [...inputs, { ...SPECULARITY, ...(lopsided && { zeroBecause: lopsided }) }],
     outputs: [
       ...quantities([...thermal, ...velocity.slice(0, moving.length)]),
       { name: "energyDensity", meaning: "energy per volume in the Landau frame" },
@@ -121,44 +163,72 @@ function signature(options: JuttnerOptions): Signature {
       ...(statistics === "bose" && dimensions === 3 && keepsParticles
         ? [{ name: "condensate", meaning: "the part of the density that has condensed" }]
         : []),
+      ...(expanding ? [] : dissipativeOutputs(dimensions)),
     ],
     totals: totals.filter(({ name }) => keepsParticles || name !== "particles"),
     gauges: gaugesOf(options),
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
-      wall: {
-        meaning: "specular reflection",
-        inputs: [],
-        ...(!hasMirrorImages(options) && {
-          refusal: `a wall needs an even number of ${dimensions === 2 ? "directions" : "azimuths"}, so that each has a mirror image`,
-        }),
-      },
+      wall: mirror,
+      specular: { ...mirror, sameAs: "wall" },
+      ...(!expanding && {
+        diffuse: diffuseKind(
+          inputs,
+          thermal.map(({ name }) => name),
+        ),
+      }),
     },
     // The expansion's matrices have eigenvalues up to about the number of nodes.
     timeStep: expanding
       ? { kind: "expansion", rate: directions + energies, cfl: 0.1, limit: 1 }
-      : { kind: "courant", rate: 1, cfl: transport === "weno5" ? 0.5 : 0.9, limit: 1 },
+      : underForce({ kind: "courant", rate: 1, cfl: transport === "weno5" ? 0.5 : 0.9, limit: 1 }, additions),
   };
 }
 
-function specialise(setup: Setup, given: Options): Partial<JuttnerOptions> {
+function specialise(setup: Setup, given: Options, additions: Additions): Partial<JuttnerOptions> {
   const { etaOverS, power } = setup.parameters ?? {};
   const relaxation = etaOverS !== undefined ? "etaOverS" : power !== undefined ? "powerLaw" : "tau";
   if (given.geometry === "bjorken") return { relaxation };
   const axes = Number(given.axes ?? Math.max(1, axesOf(setup)));
-  return { relaxation, axes, velocities: Math.max(axes, velocitiesOf(setup, given.dimensions === 2 ? 2 : 3)) };
+  return {
+    relaxation,
+    axes,
+    velocities: Math.max(axes, velocitiesFor(additions), velocitiesOf(setup, given.dimensions === 2 ? 2 : 3)),
+  };
 }
 
-export const juttner: Model<JuttnerOptions> = {
+const modelWith = (additions: Additions): Model<JuttnerOptions> => ({
   name: "juttner",
   summary: "Relativistic gas of any mass and statistics, with Anderson-Witting collisions, at any order",
   units: "c = k_B = hbar = 1, and the measure is degeneracy d^dp / (2 pi)^d. Velocities are three-velocities.",
   options: OPTIONS,
-  signature,
-  specialise,
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  physics: {
+    speed: ["c", "299792458 m/s"],
+    length: "fm",
+    energy: "MeV",
+    hasPlanck: true,
+    dimensions: ({ dimensions = 3 }) => Number(dimensions),
+    // The kernels count one state in (2π)^d of phase space, and η/s in units of ħ.
+    adjust: ({ degeneracy = 1, etaOverS }, { dimensions }) => ({
+      degeneracy: `(${degeneracy}) / {hbar}^${dimensions}`,
+      ...(etaOverS !== undefined && { etaOverS: `(${etaOverS}) * {hbar}` }),
+    }),
+  },
+  signature: (options) => signature(options, additions),
+  specialise: (setup, given) => specialise(setup, given, additions),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options, additions), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
   warnings: hotterThanWeight,
-};
+  scope: {
+    force: true,
+    distribution: true,
+    relaxations: ["tau", "etaOverS"],
+    state: [...THERMAL_STATE, "energyDensity"],
+    vocabulary,
+    with: modelWith,
+  },
+});
+
+export const juttner: Model<JuttnerOptions> = modelWith(NO_ADDITIONS);

@@ -42,7 +42,7 @@ export function deriveMomenta(options: JuttnerOptions): Momenta {
 }
 
 /** p^(d-2) w(E) in x = (E - m)/T0. */
-function radialWeight({
+export function radialWeight({
   dimensions,
   statistics,
   mass,
@@ -64,7 +64,7 @@ function radialWeight({
   });
 }
 
-function energyNodes(options: JuttnerOptions): EnergyNode[] {
+export function energyNodes(options: JuttnerOptions): EnergyNode[] {
   const { mass, dimensions, referenceTemperature } = options;
   const { nodes, weights } = gaussRule(radialWeight(options), options.energies, Working.precision);
   return nodes.map((node, r) => {

@@ -1,4 +1,6 @@
-import { checkVelocities, type Option, refuse } from "../options.js";
+import { InputError } from "../../../runtime/errors.js";
+import { type Additions, needNodes, velocitiesFor } from "../../engines/additions.js";
+import { checkAdditions, checkVelocities, type Option, refuse } from "../options.js";
 
 export type JuttnerOptions = {
   readonly order: number;
@@ -181,4 +183,21 @@ export function checkOptions(options: JuttnerOptions): void {
     "Bjorken flow has no grid and no velocity",
   );
   refuse(geometry === "cartesian" && axes === 0, "axes", "a cartesian grid needs an axis");
+}
+
+export function checkNodes(options: JuttnerOptions, additions: Additions): void {
+  const { geometry, dimensions, velocities } = options;
+  if (geometry === "bjorken" && additions.force)
+    throw new InputError("Bjorken flow in juttner stays at rest, so it takes no force; the model file expanding does", [
+      "force",
+    ]);
+  if (geometry === "bjorken" && velocitiesFor(additions) > 1)
+    throw new InputError("in Bjorken flow f must be the same all round the beam, which runs along x", ["initial", "f"]);
+  checkAdditions("velocities", velocities, additions);
+  const ring = dimensions === 2 ? "directions" : "azimuths";
+  refuse(
+    needNodes(additions) && options[ring] % 2 === 1,
+    ring,
+    `a force or a distribution needs an even number of ${ring}`,
+  );
 }

@@ -3,6 +3,8 @@
  * transported state and the implicit equation is a weighted mean. With a = h/(h + ε), it holds for every ε from 0 to ∞.
  */
 import { range } from "../../algebra/lists.js";
+import { parameterIn } from "../../engines/added.js";
+import type { Additions } from "../../engines/additions.js";
 import { relax, type Relaxation, stiffnessOf } from "../../engines/kinetic/relaxation.js";
 import { less, mul, named, parameter, sub } from "../../ir/build.js";
 import { demand, type IndexLike, load, store } from "../../ir/control.js";
@@ -21,11 +23,14 @@ export function convergent({ centreTemperature }: HermiteOptions, temperature: E
   return demand(less(temperature, 2 * centreTemperature), "temperature", reason);
 }
 
-function match(expansion: Expansion): Kernel {
+function match(expansion: Expansion, additions: Additions): Kernel {
   const { options, modes, gas, highest } = expansion;
   const { density, pressure, drift } = momentsOf(options, modes);
   const state = gas.fromMoments(density, pressure, highest);
-  const values = [...drift, ...hermiteMoments(expansion.isotropicMoments(state))];
+  const tau = additions.parameters.knudsen
+    ? [parameterIn(additions, "knudsen", { density, pressure, temperature: state.temperature })]
+    : [];
+  const values = [...drift, ...hermiteMoments(expansion.isotropicMoments(state)), ...tau];
   return {
     name: "match",
     purpose: "The drift and the Hermite moments of the equilibrium that has the cell's density, velocity and energy.",
@@ -38,26 +43,26 @@ function match(expansion: Expansion): Kernel {
 }
 
 /** Towards the equilibrium that `match` has found. */
-function collisions(expansion: Expansion): Relaxation {
+function collisions(expansion: Expansion, additions: Additions): Relaxation {
   const { options, modes, highest } = expansion;
   const drift = range(options.velocities).map((axis) => named(`drift${"XYZ"[axis]}`, load("gas", axis)));
   const c = range(highest + 1).map((k) => named(`c${k}`, load("gas", drift.length + k)));
   return {
-    tau: parameter("knudsen"),
+    tau: additions.parameters.knudsen ? load("gas", drift.length + c.length) : parameter("knudsen"),
     checks: [],
     each: (use) => expansion.expand(c, powersOf(drift), (row, equilibrium) => use(modes.componentOf(row), equilibrium)),
   };
 }
 
-export function stepping(expansion: Expansion, explicit: ExplicitTerm): Stage[] {
+export function stepping(expansion: Expansion, terms: readonly ExplicitTerm[], additions: Additions): Stage[] {
   const { options, modes } = expansion;
   const share = options.stepping === "imex1" ? 1 : 0.5;
   const h = mul(share, parameter("dt"));
-  const relaxation = collisions(expansion);
+  const relaxation = collisions(expansion, additions);
   const advance = (name: string, purpose: string, from: string, part: number): Stage[] =>
-    forwardStep(populationsUnder([explicit], modes.all.length, part, from), name, purpose);
+    forwardStep(populationsUnder(terms, modes.all.length, part, from), name, purpose);
 
-  const matching = match(expansion);
+  const matching = match(expansion, additions);
   const first = advance("advance", `The explicit part of a ${share < 1 ? "half " : ""}step.`, "f", share);
   const firstOrder = [...first, clock(share), matching, relax(relaxation, h)];
   if (options.stepping === "imex1") return [clock(0), ...firstOrder];

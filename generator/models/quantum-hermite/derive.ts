@@ -1,29 +1,35 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import type { Additions } from "../../engines/additions.js";
+import { type Drift, forceIsFinite, LOW_ORDER_DRIFT, paceUnder } from "../../engines/kinetic/drift.js";
 import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
 import { ratesIn } from "../../engines/kinetic/forces.js";
 import { assemble, type Observed } from "../../engines/solver.js";
 import { byAxis, gauge, givenState, input } from "../../engines/state.js";
-import { abs, div, isFinite, less, mul, parameter, sub, ZERO } from "../../ir/build.js";
+import { abs, div, isFinite, less, lessEqual, mul, parameter, sub, ZERO } from "../../ir/build.js";
 import { demand, load, Row, store } from "../../ir/control.js";
 import { exp } from "../../ir/elementary.js";
-import type { Expr, Statement } from "../../ir/expression.js";
+import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
 import type { ExplicitTerm } from "../../numerics/evolution.js";
 import type { Thermal } from "../../numerics/quantum-gas.js";
+import { clock } from "../../plan/stage.js";
 import type { Derivation } from "../model.js";
 import { central, fastest, ladder, shift } from "./basis.js";
 import { convergent, stepping } from "./collisions.js";
 import { Expansion, hermiteMoments, type Powers, powersOf } from "./equilibrium.js";
+import { forceOn } from "./force.js";
 import { type Mode, momentsOf, orderOf } from "./modes.js";
 import type { HermiteOptions } from "./options.js";
 import { paperRule } from "./paper-rule.js";
+import { hermiteSpace } from "./phase-space.js";
 import { transport } from "./transport.js";
-import { walls } from "./walls.js";
+import { mirrors, walls } from "./walls.js";
 
-export function derive(options: HermiteOptions, signature: Signature): Derivation {
+export function derive(options: HermiteOptions, signature: Signature, additions: Additions): Derivation {
   const expansion = new Expansion(options);
   const explicit = options.axes === 0 ? source(expansion) : transport(options, expansion.modes);
+  const drift = additions.force && forceOn(expansion, additions);
   const triangle = (count: number, width: (row: number) => number): number[][] =>
     range(count + 1).flatMap((row) => range(width(row) + 1).map((column) => [row, column]));
   return assemble(signature, {
@@ -37,8 +43,17 @@ export function derive(options: HermiteOptions, signature: Signature): Derivatio
     components: expansion.modes.all.length,
     initial: initialise(expansion, signature),
     observed: observe(expansion, signature),
-    boundaries: { wall: walls(expansion, signature), ...ductEnds(signature, () => gasAtEnd(expansion, signature)) },
-    step: stepping(expansion, explicit),
+    phaseSpace: () => hermiteSpace(expansion, additions),
+    boundaries: {
+      wall: walls(expansion, signature),
+      specular: mirrors(expansion, signature),
+      ...ductEnds(signature, () => gasAtEnd(expansion, signature)),
+    },
+    step: [
+      ...paceUnder(drift, signature, LOW_ORDER_DRIFT),
+      ...(drift && options.axes === 0 ? [clock(0), shortEnough(drift)] : []),
+      ...stepping(expansion, [explicit, ...(drift ? [drift.term] : [])], additions),
+    ],
   });
 }
 
@@ -46,6 +61,20 @@ function fill(expansion: Expansion, field: string, mu: readonly Expr[], powers: 
   return expansion.expand(hermiteMoments(mu), powers, (row, value) => [
     store(field, expansion.modes.componentOf(row), value),
   ]);
+}
+
+/** Without a grid the step is the user's. */
+function shortEnough({ rate }: Drift): Kernel {
+  const isShort = demand(
+    lessEqual(mul(rate, parameter("dt")), LOW_ORDER_DRIFT),
+    "dt",
+    "is too long for the force; shorten it",
+  );
+  return {
+    name: "checkStep",
+    purpose: "Refuses a step in which the force would be unstable.",
+    body: [forceIsFinite(rate), isShort],
+  };
 }
 
 /** Eq. 7.2, for a homogeneous gas. */

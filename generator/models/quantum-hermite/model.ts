@@ -1,13 +1,27 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import { InputError } from "../../../runtime/errors.js";
 import type { Setup } from "../../../runtime/setup.js";
+import { derivative, isNumeral, MOMENTA, namesIn, partsOf } from "../../algebra/formula-trees.js";
+import type { Formula } from "../../algebra/formula.js";
+import { type Additions, bareSystem, NO_ADDITIONS, underForce, velocitiesFor } from "../../engines/additions.js";
+import { Symmetry } from "../../engines/kinetic/symmetry.js";
 import { type IdealGas, stateOf } from "../../exact/ideal-gas.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
 import { asLimits, valueAt } from "../../exact/tubes.js";
 import { hermiteRoots } from "../../quadrature/hermite-roots.js";
 import type { Model } from "../model.js";
-import type { Options } from "../options.js";
-import { fineDetailGauge, newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
-import { axesOf, hasBoundary, statesOf, velocitiesOf } from "../survey.js";
+import { type Options, refuse } from "../options.js";
+import {
+  diffuseKind,
+  fineDetailGauge,
+  newtonianTotals,
+  quantities,
+  quantumInputs,
+  SPECULARITY,
+  velocityInputs,
+} from "../quantities.js";
+import { newtonian, THERMAL_STATE } from "../scope.js";
+import { axesOf, hasBoundary, hasWall, statesOf, velocitiesOf } from "../survey.js";
 import { centreOf, checkOptions, type HermiteOptions, OPTIONS } from "./options.js";
 
 const THERMAL = quantumInputs("density", 1, "z |theta0|, or z itself in a classical gas");
@@ -43,8 +57,41 @@ function outputsOf({ dimensions, statistics, axes, velocities }: HermiteOptions)
   ];
 }
 
-function signature(options: HermiteOptions): Signature {
+/** The last axis that the force names or acts along, since modes that are merged cannot follow it. f at nodes needs all modes. */
+function velocitiesUnder(additions: Additions): number {
+  const { force = [], readsF, dimensions } = additions;
+  const named = force.flatMap(namesIn);
+  const pushed = force.findLastIndex((part, axis) => !isNumeral(part, 0) || named.includes(MOMENTA[axis])) + 1;
+  return readsF ? dimensions : Math.max(pushed, velocitiesFor(additions));
+}
+
+function checkForce(additions: Additions): void {
+  const curvatures = (additions.force ?? []).flatMap((part) =>
+    MOMENTA.flatMap((a) => MOMENTA.map((b) => derivative(derivative(part, a), b))),
+  );
+  const symmetry = additions.force && new Symmetry(bareSystem(additions));
+  const isSwitched = (part: Formula): boolean =>
+    part.kind === "apply" &&
+    /^([<>=!]|abs|sign|min|max|floor|ceil|round|mod)/.test(part.operator) &&
+    namesIn(part).some((name) => MOMENTA.includes(name));
+  if (
+    curvatures.some((part) => !symmetry?.vanishes([part])) ||
+    additions.force?.some((part) => [...partsOf(part)].some(isSwitched))
+  )
+    throw new InputError(
+      "Hermite modes follow a force that is linear in the momentum, as electric and magnetic ones are; semiclassical-bgk and model files take any",
+      ["force"],
+    );
+}
+
+function signature(options: HermiteOptions, additions: Additions): Signature {
   checkOptions(options);
+  checkForce(additions);
+  refuse(
+    options.velocities < velocitiesUnder(additions),
+    "velocities",
+    `the formulas of this case need velocities: ${velocitiesUnder(additions)}`,
+  );
   const { order, dimensions, statistics, reconstruction, axes, velocities, walls } = options;
   const velocity = velocityInputs(dimensions).map((input, axis) => ({
     ...input,
@@ -59,6 +106,7 @@ function signature(options: HermiteOptions): Signature {
   const fastest =
     Math.max(...centreOf(options).slice(0, axes).map(Math.abs)) +
     Math.sqrt(options.centreTemperature) * hermiteRoots(order + 1)[0];
+  const walled = !walls && { refusal: "the solver was generated without the option walls" };
   // A single forward step feeds the ripples that a limiter leaves, and a longer one keeps a flow from settling.
   const cfl = options.stepping === "imex1" && reconstruction !== "none" ? 0.2 : 0.3;
   return {
@@ -80,7 +128,7 @@ function signature(options: HermiteOptions): Signature {
       },
       ...(axes === 0 ? SOURCE_PARAMETERS : []),
     ],
-    inputs,
+    inputs: axes > 0 ? [...inputs, SPECULARITY] : inputs,
     outputs: outputsOf(options),
     totals: newtonianTotals(dimensions),
     // Without transport, no mode acts on a lower one.
@@ -93,11 +141,17 @@ function signature(options: HermiteOptions): Signature {
         inputs: ["temperature", ...velocity.map(({ name }) => name)],
         inherits: ["temperature"],
         slides: true,
-        ...(!walls && { refusal: "the solver was generated without the option walls" }),
+        holds: { specularity: 0 },
+        ...walled,
       },
+      diffuse: { ...diffuseKind(inputs), sameAs: "wall", ...walled },
+      specular: { meaning: "a mirror", inputs: [], ...walled },
     },
     ...(axes > 1 && walls && { channel: "duct" }),
-    timeStep: axes === 0 ? { kind: "free", dt: 0.001 } : { kind: "courant", rate: fastest, cfl, limit: 1 },
+    timeStep:
+      axes === 0
+        ? { kind: "free", dt: 0.001 }
+        : underForce({ kind: "courant", rate: fastest, cfl, limit: 1 }, additions),
   };
 }
 
@@ -133,29 +187,35 @@ function centreFor(setup: Setup, dimensions: number, theta0: number, drifts: boo
   return { centreTemperature: Number(temperature.toPrecision(2)), centreUx, centreUy, centreUz };
 }
 
-function specialise(setup: Setup, given: Options): Partial<HermiteOptions> {
+function specialise(setup: Setup, given: Options, additions: Additions): Partial<HermiteOptions> {
   const dimensions = Number(given.dimensions ?? 3);
   const axes = Number(given.axes ?? axesOf(setup));
   const theta0 = Number(setup.parameters?.theta0 ?? THETA0[given.statistics as "any"]?.default ?? 0) || 0;
-  const walls = hasBoundary(setup, "wall");
+  const walls = hasWall(setup) || hasBoundary(setup, "specular");
   const centred = [..."xyz"].findLastIndex((axis) => given[`centreU${axis}`]) + 1;
   return {
     statistics: theta0 > 0 ? "fermi" : theta0 < 0 ? "bose" : "boltzmann",
     axes,
-    velocities: Math.max(1, axes, Math.min(centred, dimensions), velocitiesOf(setup, dimensions)),
+    velocities: Math.max(
+      1,
+      axes,
+      velocitiesUnder(additions),
+      Math.min(centred, dimensions),
+      velocitiesOf(setup, dimensions),
+    ),
     walls,
     ...([1, 2, 3].includes(dimensions) && centreFor(setup, dimensions, theta0, !walls)),
   };
 }
 
-export const quantumHermite: Model<HermiteOptions> = {
+const modelWith = (additions: Additions): Model<HermiteOptions> => ({
   name: "quantum-hermite",
   summary: "Fermi, Bose or classical gas with BGK collisions, in Hermite polynomials of any order",
   units: "m = k_B = 1, and the equilibrium is 1/(exp(c^2/2T)/z + theta0), so theta0 is above 0 for fermions.",
   options: OPTIONS,
-  signature,
-  specialise,
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  signature: (options) => signature(options, additions),
+  specialise: (setup, given) => specialise(setup, given, additions),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options, additions), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references: ({ dimensions }, problem, end) =>
     asLimits(
@@ -163,4 +223,14 @@ export const quantumHermite: Model<HermiteOptions> = {
       problem,
       "knudsen",
     ),
-};
+  scope: {
+    force: true,
+    distribution: true,
+    relaxations: ["knudsen"],
+    state: THERMAL_STATE,
+    vocabulary: ({ dimensions }) => newtonian(dimensions),
+    with: modelWith,
+  },
+});
+
+export const quantumHermite: Model<HermiteOptions> = modelWith(NO_ADDITIONS);

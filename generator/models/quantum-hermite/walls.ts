@@ -6,7 +6,7 @@
 import type { Signature } from "../../../runtime/description.js";
 import { groupBy, range } from "../../algebra/lists.js";
 import { input } from "../../engines/state.js";
-import { add, less, mul, named, sub, sum, ZERO } from "../../ir/build.js";
+import { add, exact, less, mul, named, sub, sum, ZERO } from "../../ir/build.js";
 import { along, demand, forEach, load, Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Kernel, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
@@ -90,6 +90,8 @@ function reflect(expansion: Expansion, signature: Signature, side: number): Kern
     modes.all.filter((mode) => mode[axis] === 0),
     (mode) => options.order - orderOf(mode),
   );
+  // Maxwell's condition, for a wall that mirrors a share s of the particles.
+  const accommodated = formula({ s: input(signature, "specularity", behind) })`accommodated = (1 - s) / (1 + s)`;
   const reflected = (last: number, row: Row<Mode>): Statement[] => {
     const components = range(last + 1).map((a) => row.index((mode) => modes.positionOf(mode.with(axis, a))));
     const f = components.map((q) => load(inner, q));
@@ -100,8 +102,9 @@ function reflect(expansion: Expansion, signature: Signature, side: number): Kern
         f,
         outward,
         deficits,
+        accommodated,
         S: evens.map((even) => halfSpace(a, even)),
-      })`-4 outward dot(S, deficits) - f[a]`;
+      })`-4 outward accommodated dot(S, deficits) - f[a]`;
     return components.map((q, a) => store(outer, q, a % 2 === 0 ? f[a] : odd(a), behind));
   };
   const loops = [...chains].map(([last, rows]) => forEach("chain", rows, (row) => reflected(last, row), modes.rolled));
@@ -125,4 +128,22 @@ export function walls(expansion: Expansion, signature: Signature): Rules[string]
   const ghosts = sides.map((side) => extrapolate(expansion, side));
   const faces = sides.map((side) => reflect(expansion, signature, side));
   return { kind: "link", kernels: ghosts, faces };
+}
+
+/** A mirror reverses the modes that are odd across it. */
+export function mirrors({ options, modes }: Expansion, signature: Signature): Rules[string] {
+  const kernels = range(options.walls ? 2 * signature.axes : 0).map((side): Kernel => {
+    const [axis, outward, row] = [side >> 1, outwardOf(side), new Row("mode", modes.all, true)];
+    const [q, sign] = [modes.componentOf(row), row.constant("parity", (mode) => exact((-1) ** mode[axis]))];
+    return {
+      name: `mirror${nameOf(side)}`,
+      purpose: "The ghost cells behind a mirror.",
+      planes: row.counter,
+      singleLane: axis === 0,
+      body: range(signature.ghosts).map((n) =>
+        store("f", q, mul(sign, load("f", q, along(axis, -outward * n))), along(axis, outward * (n + 1))),
+      ),
+    };
+  });
+  return { kind: "link", kernels };
 }

@@ -2,10 +2,17 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
 import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
-import { emitDiffusely, type Emitter, leaving, type Stream, wallDensity } from "../../engines/kinetic/transport.js";
-import { continued } from "../../engines/kinetic/walls.js";
+import {
+  emitDiffusely,
+  type Emitter,
+  leaving,
+  type Mirroring,
+  type Stream,
+  wallDensity,
+} from "../../engines/kinetic/transport.js";
+import { continued, specularityOn, wallIsWarm } from "../../engines/kinetic/walls.js";
 import { input } from "../../engines/state.js";
-import { abs, div, less, mul, NEVER, or, select, ZERO } from "../../ir/build.js";
+import { abs, div, less, lessEqual, mul, NEVER, or, select, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
 import { formula, vector } from "../../notation/graph.js";
@@ -28,11 +35,11 @@ export function boundaries(gas: Gas, signature: Signature, streams: readonly Str
     (name: string): Expr =>
       input(signature, name, side.ghost(1));
 
-  const ghosts = (side: Side, entering: (row: Row<number>) => Expr): Statement =>
+  const ghosts = (side: Side, entering: (row: Row<number>, depth: number) => Expr): Statement =>
     eachPopulation((row) => {
       const leaves = less(0, mul(side.outward, streams[side.axis].speed(row, side.face)));
       return continued(side, layers.length, row).map((value, n) =>
-        store("f", own(row), select(leaves, value, entering(row)), side.ghost(n + 1)),
+        store("f", own(row), select(leaves, value, entering(row, n)), side.ghost(n + 1)),
       );
     });
 
@@ -50,14 +57,37 @@ export function boundaries(gas: Gas, signature: Signature, streams: readonly Str
     };
   };
 
+  const mirroring = (side: Side): Mirroring => ({
+    share: specularityOn(signature, side),
+    imageOf: (q) => gas.grid.imageOf(q, side.axis),
+  });
   const wall = forSides(mesh, "wall", "The ghosts behind a diffuse wall.", (side) => {
     const emitter = wallOf(side);
     const density = wallDensity(streams[side.axis], side, emitter, (row, speed) => mul(speed, load("f", own(row))));
-    return [...emitter.statements, ghosts(side, (row) => mul(density, emitter.shape(row)))];
+    const { share, imageOf } = mirroring(side);
+    const entering = (row: Row<number>, depth: number): Expr =>
+      formula({
+        share,
+        density,
+        shape: emitter.shape(row),
+        image: load("f", row.index(imageOf), side.inner(depth)),
+      })`(1 - share) (density shape) + share image`;
+    const hasImages =
+      side.axis === 0 && gas.options.centre !== 0 ? NEVER : less(1 - LEANING, abs(side.normal[side.axis]));
+    return [
+      wallIsWarm(valueOn(side)("temperature")),
+      demand(
+        or(lessEqual(share, 0), hasImages),
+        "specularity",
+        "needs a wall across its own axis, and options.centre at 0",
+      ),
+      ...emitter.statements,
+      ghosts(side, entering),
+    ];
   });
   const faces = forSides(mesh, "emit", "What a diffuse wall gives back.", (side) => {
     const emitter = wallOf(side);
-    return [...emitter.statements, emitDiffusely(streams[side.axis], side, emitter)];
+    return [...emitter.statements, emitDiffusely(streams[side.axis], side, emitter, mirroring(side))];
   });
   const loads = forSides(mesh, "loads", "What the gas does to a diffuse wall.", (side) => {
     const row = new Row("q", range(gas.size), true);

@@ -4,12 +4,13 @@
  * 1 - exp(-z) that is exact for BGK and Shakhov at any h, and for the moments of Morse and Holway's model at χ = 1.
  */
 import { groupBy } from "../../algebra/lists.js";
+import { parameterIn } from "../../engines/added.js";
 import { add, fact, max, mul, ONE, parameter, sum } from "../../ir/build.js";
 import { forEach, load, reduce, type Row, Scratch, store } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
 import { equations, formula, vector } from "../../notation/graph.js";
-import type { Defined } from "../../notation/tags.js";
 import { long } from "../../notation/longs.js";
+import type { Defined } from "../../notation/tags.js";
 import type { Node } from "../../numerics/velocity-grid.js";
 import type { Fluid, Gas, Level } from "./gas.js";
 import { type Maxwellian, maxwellian } from "./maxwellian.js";
@@ -34,8 +35,9 @@ const COLLISION_FACTOR = fact(
 );
 
 /** p/μ, Eq. 17. It is also the sum of the elastic and the inelastic rate, by Eq. 3 of the 1996 paper. */
-export function frequency(density: Expr, temperature: Expr): Expr {
-  const scope = { n: density, T: temperature, chi: parameter("chi"), Kn: parameter("knudsen") };
+export function frequency({ additions }: Gas, density: Expr, temperature: Expr): Expr {
+  const Kn = parameterIn(additions, "knudsen", { density, temperature, pressure: mul(0.5, density, temperature) });
+  const scope = { n: density, T: temperature, chi: parameter("chi"), Kn };
   return formula(scope)`frequency = ${COLLISION_FACTOR} n T^(1 - chi) / Kn`;
 }
 
@@ -86,7 +88,7 @@ function monatomic(gas: Gas, fluid: Fluid, h: Expr): Outcome {
   const { options, grid } = gas;
   const { density, u, temperature } = fluid;
   const isShakhov = options.collision === "shakhov";
-  const scope = { h, frequency, loss: LOSSES[options.stepping], Pr: parameter("prandtl") };
+  const scope = { h, frequency: frequency.bind(null, gas), loss: LOSSES[options.stepping], Pr: parameter("prandtl") };
   const { rate, lost, returned, vectors } = equations(fluid, scope)`
     rate     = frequency(density, temperature)
     lost     = loss(h rate)
@@ -102,7 +104,12 @@ function monatomic(gas: Gas, fluid: Fluid, h: Expr): Outcome {
 function morseHolway(gas: Gas, fluid: Fluid, h: Expr): Outcome {
   const { options, grid } = gas;
   const { density, u, totalTemperature } = fluid;
-  const scope = { h, frequency, loss: LOSSES[options.stepping], isExact: options.stepping === "explicit" };
+  const scope = {
+    h,
+    frequency: frequency.bind(null, gas),
+    loss: LOSSES[options.stepping],
+    isExact: options.stepping === "explicit",
+  };
   const rates = equations(fluid, scope, { Z: parameter("collisionNumber") })`
     inelastic       = 5 / (3 Z)
     gap             = temperature - totalTemperature

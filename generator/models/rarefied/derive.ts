@@ -1,5 +1,6 @@
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import type { Additions } from "../../engines/additions.js";
 import type { Stream } from "../../engines/kinetic/transport.js";
 import { assemble, type Observed } from "../../engines/solver.js";
 import { byAxis, gauge, input } from "../../engines/state.js";
@@ -15,10 +16,11 @@ import { boundaries } from "./boundaries.js";
 import { Gas } from "./gas.js";
 import { implicitStep } from "./implicit.js";
 import type { RarefiedOptions } from "./options.js";
+import { rarefiedSpace } from "./phase-space.js";
 import { splitStep } from "./stepping.js";
 
-export function derive(options: RarefiedOptions, signature: Signature): Derivation {
-  const gas = new Gas(options);
+export function derive(options: RarefiedOptions, signature: Signature, additions: Additions): Derivation {
+  const gas = new Gas(options, additions);
   const mesh = new Mesh(options.map, options.axes);
   const isImplicit = options.stepping === "implicit";
   // Split sweeps take turns with one field of fluxes.
@@ -32,6 +34,7 @@ export function derive(options: RarefiedOptions, signature: Signature): Derivati
     components: gas.size,
     initial: initialise(gas, signature),
     observed: observe(gas),
+    phaseSpace: () => rarefiedSpace(gas, signature),
     boundaries: boundaries(gas, signature, streams),
     step,
     beforeLoads: fluxes.flatMap((stages, axis) => [...stages, { kind: "loads", axis } as const]),

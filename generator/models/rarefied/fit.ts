@@ -1,7 +1,7 @@
 /** Chooses nodes for the gases of a case, in doubles and before anything is generated. */
 import type { Input } from "../../../runtime/description.js";
 import type { Setup } from "../../../runtime/setup.js";
-import { hasBoundary, statesOf } from "../survey.js";
+import { hasBoundary, hasWall, statesOf } from "../survey.js";
 import { isGaussian, MOST_POINTS, type RarefiedOptions, rulesOf } from "./options.js";
 
 type Nodes = RarefiedOptions["nodes"];
@@ -58,7 +58,7 @@ export function nodesFor(
   setup: Setup,
   inputs: readonly Input[],
 ): Partial<RarefiedOptions> {
-  const walled = hasBoundary(setup, "wall");
+  const walled = hasWall(setup);
   const found = gasesOf(setup, inputs, options.map);
   if (found.length === 0) return {};
   const gases = withOutcomes(found, walled || hasBoundary(setup, "specular"));

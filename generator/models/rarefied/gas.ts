@@ -3,14 +3,15 @@ import { range } from "../../algebra/lists.js";
 import { exp as longExp, Working } from "../../algebra/long.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { factorial } from "../../algebra/rational.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
 import { div, fact, mul, named, ONE, sub, ZERO } from "../../ir/build.js";
 import { demand, index, type IndexLike, load, Row, Scratch } from "../../ir/control.js";
 import type { Constant, Expr, Statement } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
-import { gaussRule } from "../../quadrature/gauss.js";
-import { namedWeight } from "../../quadrature/weights.js";
 import { type Ordinate, ordinates } from "../../numerics/ordinates.js";
 import { about, type Integral, type Node, peculiar, VelocityGrid } from "../../numerics/velocity-grid.js";
+import { gaussRule } from "../../quadrature/gauss.js";
+import { namedWeight } from "../../quadrature/weights.js";
 import { factorOf, maxwellian } from "./maxwellian.js";
 import { distributionsOf, INTERNAL_SOURCE, type RarefiedOptions, rulesOf, SOURCE } from "./options.js";
 import { reduced } from "./reduction.js";
@@ -72,7 +73,10 @@ export class Gas {
   readonly massive: readonly Level[];
   readonly size: number;
 
-  constructor(readonly options: RarefiedOptions) {
+  constructor(
+    readonly options: RarefiedOptions,
+    readonly additions: Additions = NO_ADDITIONS,
+  ) {
     const rules = rulesOf(options).map(({ name, points, scale, centre }) =>
       ordinates(name, `${SOURCE}, Eqs. 24 to 27`, options.nodes, points, scale, centre),
     );

@@ -1,11 +1,21 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
 import type { Problem, Setup } from "../../../runtime/setup.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
 import { asLimits } from "../../exact/tubes.js";
 import { checkPeriodicEnds, NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model, Reference } from "../model.js";
-import { type Options, resolveOptions } from "../options.js";
-import { fineDetailGauge, newtonianTotals, quantities, velocityInputs, wallLoads } from "../quantities.js";
+import { type Options, refuse, resolveOptions } from "../options.js";
+import {
+  diffuseKind,
+  fineDetailGauge,
+  newtonianTotals,
+  quantities,
+  SPECULARITY,
+  velocityInputs,
+  wallLoads,
+} from "../quantities.js";
+import { newtonian, THERMAL_STATE } from "../scope.js";
 import { axesOf, defaultsUnlikeGas, sidesOf, stallWarnings } from "../survey.js";
 import { doubtsAbout, nodesFor } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type RarefiedOptions } from "./options.js";
@@ -57,8 +67,18 @@ function parametersOf(options: RarefiedOptions): Input[] {
   ];
 }
 
-function signature(options: RarefiedOptions): Signature {
+function signature(options: RarefiedOptions, { force }: Additions): Signature {
   checkOptions(options);
+  refuse(
+    Boolean(force) && options.stepping === "implicit",
+    "stepping",
+    "implicit sweeps take only the weak forces of parameters.forceX and forceY; use stepping: explicit",
+  );
+  refuse(
+    Boolean(force) && options.nodes === "simpson",
+    "nodes",
+    "a force would carry the pattern of Simpson's weights into f; use nodes: trapezoid",
+  );
   const { axes, velocities, transport, stepping, map } = options;
   const inputs = inputsOf(options);
   const mapped = map !== NO_MAP;
@@ -71,7 +91,7 @@ function signature(options: RarefiedOptions): Signature {
     ghosts: { uw1: 1, tvd2: 2, eno2: 3, eno3: 3 }[transport],
     ...(mapped && { mapped }),
     parameters: parametersOf(options),
-    inputs,
+    inputs: [...inputs, SPECULARITY],
     outputs: [
       ...quantities(inputs),
       ...ifRotating(options, { name: "totalTemperature", meaning: "the one that both would share" }),
@@ -89,7 +109,9 @@ function signature(options: RarefiedOptions): Signature {
         meaning: "diffuse reflection, at a temperature and a velocity along the wall",
         inputs: ["temperature", "ux", "uy"].slice(0, 1 + velocities),
         slides: !mapped,
+        holds: { specularity: 0 },
       },
+      diffuse: { ...diffuseKind(inputs), sameAs: "wall", ...(mapped && { slides: false }) },
       specular: { meaning: "a mirror, which must lie along x or y", inputs: [] },
       inflow: {
         meaning: "a Maxwellian comes in and the rest goes out, as in the far field",
@@ -110,13 +132,15 @@ function signature(options: RarefiedOptions): Signature {
   };
 }
 
-function specialise(setup: Setup, given: Options): Partial<RarefiedOptions> {
+function specialise(setup: Setup, given: Options, additions: Additions): Partial<RarefiedOptions> {
   const axes = Math.min(2, Math.max(1, axesOf(setup)));
   const { knudsen, forceX, forceY } = setup.parameters ?? {};
   const implied = {
     axes,
     velocities:
-      forceY !== undefined || [setup.initial ?? {}, ...sidesOf(setup)].some((place) => "uy" in place) ? 2 : axes,
+      forceY !== undefined || [setup.initial ?? {}, ...sidesOf(setup)].some((place) => "uy" in place)
+        ? 2
+        : Math.max(axes, additions.dimensions),
     forced: Boolean(forceX || forceY),
     ...(knudsen === 0 && { stepping: "euler-limit" as const }),
   };
@@ -151,18 +175,28 @@ function warnings(options: RarefiedOptions, problem: Problem, setup: Setup): str
   ];
 }
 
-export const rarefied: Model<RarefiedOptions> = {
+const modelWith = (additions: Additions): Model<RarefiedOptions> => ({
   name: "rarefied",
   summary:
     "Rarefied classical gas with BGK, Shakhov or Morse-Holway collisions, on discrete velocities and curved grids",
   units:
     "Speeds are in sqrt(2 R T0), so the Maxwellian is exp(-c^2/T), the pressure nT/2 and the speed of sound sqrt(gamma T/2).",
   options: OPTIONS,
-  signature,
-  specialise,
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  signature: (options) => signature(options, additions),
+  specialise: (setup, given) => specialise(setup, given, additions),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options, additions), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references,
   check: ({ map }, problem) => checkPeriodicEnds(map, problem),
   warnings,
-};
+  scope: {
+    force: true,
+    distribution: true,
+    relaxations: ["knudsen"],
+    state: THERMAL_STATE,
+    vocabulary: ({ velocities }) => newtonian(velocities),
+    with: modelWith,
+  },
+});
+
+export const rarefied: Model<RarefiedOptions> = modelWith(NO_ADDITIONS);

@@ -1,17 +1,20 @@
 /** The symmetric splitting of Eq. 32. */
 import type { Signature } from "../../../runtime/description.js";
 import { range } from "../../algebra/lists.js";
+import { driftOf, forceIsFinite, STABLE_DRIFT } from "../../engines/kinetic/drift.js";
+import { faceFlux, outflow, type Stream } from "../../engines/kinetic/transport.js";
 import { abs, max, mul, parameter, ZERO } from "../../ir/build.js";
 import { along, load, Row, store } from "../../ir/control.js";
 import type { Expr, Kernel } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
-import { own } from "../../numerics/evolution.js";
-import { faceFlux, outflow, type Stream } from "../../engines/kinetic/transport.js";
+import { own, populationsUnder } from "../../numerics/evolution.js";
 import { pace } from "../../numerics/pace.js";
 import { RECONSTRUCTIONS } from "../../numerics/reconstruction.js";
+import { rungeKutta } from "../../numerics/runge-kutta.js";
 import { clock, type Stage } from "../../plan/stage.js";
 import { collide, frequency } from "./collisions.js";
 import type { Gas } from "./gas.js";
+import { rarefiedSpace } from "./phase-space.js";
 
 export interface Stepping {
   readonly step: readonly Stage[];
@@ -72,21 +75,29 @@ export function splitStep(gas: Gas, signature: Signature, streams: readonly Stre
     body: collide(gas, "f", h).body,
   };
 
+  const drift = gas.additions.force && driftOf(rarefiedSpace(gas, signature), true);
+  const pushing = drift ? rungeKutta(3, populationsUnder([drift.term], gas.size)) : [];
   // Heun's rule needs a step below the time between collisions.
   const fluid = stepping === "heun" ? [gas.fluid()] : [];
   const rates = [
     ...streams.map((stream) => crossingRate(gas, stream)),
-    ...fluid.map(({ density, temperature }) => frequency(density, temperature)),
+    ...fluid.map(({ density, temperature }) => frequency(gas, density, temperature)),
+    ...(drift ? [mul(2 / STABLE_DRIFT, drift.rate)] : []),
   ];
   const pass = (axes: readonly number[]): Stage[] => axes.flatMap((axis, n) => [...fluxes[axis], sweeps[axis][n]]);
   const there = pass(range(streams.length));
   const back = pass(range(streams.length).reverse());
   return {
     step: [
-      pace(signature, mul(0.5, max(...rates)), fluid[0]?.demands),
+      ...(drift ? [clock(0)] : []),
+      pace(signature, mul(0.5, max(...rates)), [
+        ...(fluid[0]?.demands ?? []),
+        ...(drift ? [forceIsFinite(drift.rate)] : []),
+      ]),
       clock(0.25),
       relax,
       ...there,
+      ...pushing,
       ...(stepping === "euler-limit" ? [relax] : []),
       clock(0.75),
       ...back,

@@ -1,10 +1,20 @@
 import type { Input, Signature } from "../../../runtime/description.js";
 import type { Setup } from "../../../runtime/setup.js";
+import { type Additions, NO_ADDITIONS, underForce } from "../../engines/additions.js";
 import { quantumTube } from "../../exact/polytropic-riemann.js";
 import { asLimits } from "../../exact/tubes.js";
 import type { Model } from "../model.js";
 import { type Options, resolveOptions } from "../options.js";
-import { fineDetailGauge, newtonianTotals, quantities, quantumInputs, velocityInputs } from "../quantities.js";
+import {
+  diffuseKind,
+  fineDetailGauge,
+  newtonianTotals,
+  quantities,
+  quantumInputs,
+  SPECULARITY,
+  velocityInputs,
+} from "../quantities.js";
+import { newtonian, THERMAL_STATE } from "../scope.js";
 import { axesOf, velocitiesOf } from "../survey.js";
 import { doubtsAbout, gasOf, plainRule, scaleFor, TEMPERATURE_SCALE } from "./fit.js";
 import { checkOptions, LARGEST_MISS, OPTIONS, type OrdinateOptions } from "./options.js";
@@ -39,17 +49,18 @@ function parametersOf({ relaxation, stepping }: OrdinateOptions): Input[] {
   ];
 }
 
-function signature(options: OrdinateOptions): Signature {
+function signature(options: OrdinateOptions, additions: Additions): Signature {
   checkOptions(options);
   const { points, dimensions, nodes, scale, transport, stepping, axes } = options;
   const inputs = inputsOf(dimensions);
+  const mirror = { meaning: "specular reflection", inputs: [] };
   // A single forward step does not damp what WENO leaves, so it must be short.
   const cfl = transport === "weno5" && stepping !== "third-order" ? 0.2 : 0.5;
   return {
     axes,
     ghosts: { weno5: 3, tvd: 2, upwind: 1 }[transport],
     parameters: parametersOf(options),
-    inputs,
+    inputs: [...inputs, SPECULARITY],
     outputs: [
       ...quantities(inputs),
       ...(dimensions > 1
@@ -64,9 +75,11 @@ function signature(options: OrdinateOptions): Signature {
     boundaries: {
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
       inflow: { meaning: "a fixed equilibrium", inputs: inputs.map(({ name }) => name), inherits: true },
-      wall: { meaning: "specular reflection", inputs: [] },
+      wall: mirror,
+      specular: { ...mirror, sameAs: "wall" },
+      diffuse: diffuseKind(inputs, ["density", "pressure", "temperature", "fugacity"]),
     },
-    timeStep: { kind: "courant", rate: scale * plainRule(nodes, points)[0][0], cfl, limit: 1 },
+    timeStep: underForce({ kind: "courant", rate: scale * plainRule(nodes, points)[0][0], cfl, limit: 1 }, additions),
     gauges: [fineDetailGauge("nodes", "raise options.points")],
     repairs: [
       {
@@ -77,11 +90,11 @@ function signature(options: OrdinateOptions): Signature {
   };
 }
 
-function specialise(setup: Setup, given: Options): Partial<OrdinateOptions> {
+function specialise(setup: Setup, given: Options, additions: Additions): Partial<OrdinateOptions> {
   const axes = Math.min(2, Math.max(1, axesOf(setup)));
   const implied = {
     axes,
-    dimensions: Math.max(axes, velocitiesOf(setup, 2)),
+    dimensions: Math.max(axes, additions.dimensions, velocitiesOf(setup, 2)),
     relaxation: setup.parameters?.knudsen === undefined ? "tau" : "knudsen",
   } as const;
   if (given.scale !== undefined) return implied;
@@ -89,17 +102,27 @@ function specialise(setup: Setup, given: Options): Partial<OrdinateOptions> {
   return { ...implied, scale: scaleFor(options, setup, inputsOf(options.dimensions)) };
 }
 
-export const semiclassicalBgk: Model<OrdinateOptions> = {
+const modelWith = (additions: Additions): Model<OrdinateOptions> => ({
   name: "semiclassical-bgk",
   summary: "Fermi, Bose or classical gas with BGK collisions, on discrete velocities",
   units:
     "m = h = 1, and the equilibrium is 1/(exp(c^2/T)/z - theta), so theta is 1 for bosons and a classical P is nT/2.",
   options: OPTIONS,
-  signature,
-  specialise,
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  signature: (options) => signature(options, additions),
+  specialise: (setup, given) => specialise(setup, given, additions),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options, additions), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references: (options, problem, end) =>
     asLimits(quantumTube(gasOf(options), TEMPERATURE_SCALE, problem, end), problem, "tau", "knudsen"),
   warnings: (options, _, setup) => doubtsAbout(options, setup, inputsOf(options.dimensions)),
-};
+  scope: {
+    force: true,
+    distribution: true,
+    relaxations: ["tau", "knudsen"],
+    state: THERMAL_STATE,
+    vocabulary: ({ dimensions }) => newtonian(dimensions),
+    with: modelWith,
+  },
+});
+
+export const semiclassicalBgk: Model<OrdinateOptions> = modelWith(NO_ADDITIONS);

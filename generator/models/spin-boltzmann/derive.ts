@@ -119,8 +119,13 @@ function maxwellWall({ modes }: SpinOptions, signature: Signature, nodes: Nodes,
     const hasImage = row.constant("hasImage", (q) => (q % modes === 0 ? ZERO : ONE));
     const image = (q: number): number => q - (q % modes) + ((modes - (q % modes)) % modes);
     const mirrored = range(4).map((k) => load("f", nodes.at(row, k, image)));
-    const scope = { hasImage, accommodation: given.value("accommodation"), mirrored };
-    return { ...given, reflected: vector(scope)`hasImage (1 - accommodation) mirrored[i]` };
+    const scope = {
+      hasImage,
+      accommodation: given.value("accommodation"),
+      specularity: given.value("specularity"),
+      mirrored,
+    };
+    return { ...given, reflected: vector(scope)`hasImage (1 - accommodation (1 - specularity)) mirrored[i]` };
   };
   const flux = (over: readonly number[], of: (row: Row<number>) => Expr): Expr => {
     const row = new Row("node", over, true);

@@ -1,7 +1,7 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
 import { NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model } from "../model.js";
-import { fineDetailGauge, newtonianTotals, velocityInputs } from "../quantities.js";
+import { diffuseKind, fineDetailGauge, newtonianTotals, SPECULARITY, velocityInputs } from "../quantities.js";
 import { axesOf, defaultsUnlikeGas } from "../survey.js";
 import { checkOptions, COMPONENTS, OPTIONS, RIM, speedsOf, type SpinOptions } from "./options.js";
 import { checkStep } from "./stability.js";
@@ -79,7 +79,7 @@ function signature(options: SpinOptions): Signature {
       },
       ...vector("field", "B"),
     ],
-    inputs: [...STATE, ...(axes > 0 ? [accommodation] : [])],
+    inputs: [...STATE, ...(axes > 0 ? [accommodation, SPECULARITY] : [])],
     outputs: OUTPUTS,
     totals: [...newtonianTotals(2), ...named(vector("totalSpin", "spin")), ...(axes > 0 ? ENTROPIES : [])],
     boundaries: {
@@ -87,6 +87,20 @@ function signature(options: SpinOptions): Signature {
       maxwell: {
         meaning: "a wall that reflects a part, and emits the rest in the shape of a state",
         inputs: [...state, accommodation.name],
+        holds: { specularity: 0 },
+      },
+      diffuse: {
+        ...diffuseKind(STATE, ["temperature", "muUp", "muDown"]),
+        inputs: [...state, SPECULARITY.name],
+        sameAs: "maxwell",
+        holds: { accommodation: 1 },
+      },
+      specular: {
+        meaning: "a mirror. The one velocity without an image comes back in the shape of a state",
+        inputs: state,
+        inherits: true,
+        sameAs: "maxwell",
+        holds: { accommodation: 0, specularity: 0 },
       },
       outflow: { meaning: "no gradient across the boundary", inputs: [] },
     },
@@ -123,6 +137,10 @@ export const spinBoltzmann: Model<SpinOptions> = {
   units:
     "m = k_B = hbar = 1 and the energy is v^2/2, in a plane of velocities. W = w0 + w1 sigma1 + w2 sigma2 + w3 sigma3.",
   nodal: true,
+  scope: {
+    force: "its spectral collisions are periodic in velocity, so nothing may push particles across the box",
+    distribution: "its W is a matrix, which initial.w0 to w3 give as formulas in vx and vy",
+  },
   options: OPTIONS,
   signature,
   specialise: (setup) => ({ axes: Math.min(1, axesOf(setup)) }),

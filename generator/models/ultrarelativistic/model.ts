@@ -49,7 +49,8 @@ function signature(options: FlightOptions): Signature {
 }
 
 /** A step that is wrong in itself is left for the checks of the setup to refuse. */
-function reachOf({ grid = {}, time: { cfl = 1, dt } = {} }: Setup): number {
+function reachOf({ grid = {}, time: { cfl = 1, dt: given, start = 0 } = {} }: Setup): number {
+  const dt = typeof given === "function" ? given(start) : given;
   const rates = checkGrid({ axes: 3, timeStep: { kind: "free", dt: 1 } }, grid).map((axis) => 1 / widthOf(axis));
   const crossed = (dt ?? cfl / rates.reduce((a, b) => a + b)) * Math.max(...rates);
   return crossed > 1 ? Math.min(LONGEST_REACH[0], Math.ceil(crossed * (1 - 1e-13))) : 1;

@@ -8,8 +8,9 @@ import { range } from "../../algebra/lists.js";
 import type { Rational } from "../../algebra/rational.js";
 import { ductEnds, type DuctGas } from "../../engines/kinetic/duct.js";
 import { leaving, type Stream } from "../../engines/kinetic/transport.js";
+import { specularityOn, wallIsWarm } from "../../engines/kinetic/walls.js";
 import { input } from "../../engines/state.js";
-import { div, dot, less, mul, named, select, sqrt, ZERO } from "../../ir/build.js";
+import { abs, div, dot, less, lessEqual, mul, named, ONE, or, select, sqrt, ZERO } from "../../ir/build.js";
 import { demand, forEach, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Kernel, Statement } from "../../ir/expression.js";
 import { formula } from "../../notation/graph.js";
@@ -74,6 +75,8 @@ interface Emission {
   readonly outflow: Expr;
   /** The cells from which leaving populations are extrapolated. */
   readonly cells: number;
+  /** The share that is mirrored instead. */
+  readonly specularity?: Expr;
 }
 
 /** Eqs. 3.30 to 3.34, and 6.33 to 6.37. */
@@ -81,22 +84,22 @@ function emit(
   { kinetics: { momenta }, stream, side }: Boundary,
   emission: Emission,
 ): { body: Statement[]; density: Expr } {
-  const { u, temperature, outflow, cells } = emission;
+  const { u, temperature, outflow, cells, specularity = ZERO } = emission;
   const { statements, factor } = equilibriumOf(momenta, u, temperature);
   const shape = (row: Row<number>): Expr => mul(...momenta.placesOf(row).map((place, axis) => factor(axis, place)));
   const speed = (row: Row<number>): Expr => named("speed", mul(side.outward, stream.speed(row, side.face)));
   // The outermost cell is centred on 0, and the gas lies below it.
   const polynomials = cardinal(1 - cells, cells).toReversed();
-  const componentOf = (row: Row<number>, distribution: number): Index =>
-    row.index((q) => q + distribution * momenta.size);
+  const componentOf = (row: Row<number>, distribution: number, isImage: boolean = false): Index =>
+    row.index((q) => (isImage ? momenta.imageOf(q, side.axis) : q) + distribution * momenta.size);
   const sharesIn = (layer: number): Rational[] =>
     polynomials.map((polynomial) =>
       (layer === 0 ? polynomial.substitute("x", 0.5) : polynomial.integral("x", layer - 0.5, layer + 0.5)).toRational(),
     );
-  const extrapolated = (row: Row<number>, layer: number, distribution: number): Expr =>
+  const extrapolated = (row: Row<number>, layer: number, distribution: number, isImage?: boolean): Expr =>
     dot(
       sharesIn(layer),
-      range(cells).map((depth) => load("f", componentOf(row, distribution), side.inner(depth))),
+      range(cells).map((depth) => load("f", componentOf(row, distribution, isImage), side.inner(depth))),
     );
 
   const node = new Row("q", range(momenta.size), true);
@@ -109,7 +112,13 @@ function emit(
   const fill = (row: Row<number>): Statement[] =>
     [density, mul(density, temperature)].flatMap((amount, distribution) =>
       GHOSTS.map((layer) => {
-        const entering = mul(amount, shape(row));
+        const entering = formula({
+          specularity,
+          amount,
+          shape: shape(row),
+          image: extrapolated(row, 0, distribution, true),
+        })`
+          (1 - specularity) (amount shape) + specularity image`;
         // No stencil of a leaving population reaches the last ghost.
         const value =
           layer === GHOSTS.length
@@ -123,13 +132,16 @@ function emit(
 
 function wall(boundary: Boundary): Statement[] {
   const temperature = input(boundary.kinetics.signature, "temperature", boundary.side.ghost(1));
+  const specularity = specularityOn(boundary.kinetics.signature, boundary.side);
+  const isNormal = less(abs(boundary.toFrame([ONE, ZERO])[1 - boundary.side.axis]), 1e-6);
   return [
+    wallIsWarm(temperature),
     demand(
-      less(0, temperature),
-      "temperature",
-      "of a wall must be given, since the initial state has a pressure instead",
+      or(lessEqual(specularity, 0), isNormal),
+      "specularity",
+      "needs a wall that is normal to the momentum of its own axis",
     ),
-    ...emit(boundary, { u: boundary.sliding, temperature, outflow: ZERO, cells: 3 }).body,
+    ...emit(boundary, { u: boundary.sliding, temperature, outflow: ZERO, cells: 3, specularity }).body,
   ];
 }
 

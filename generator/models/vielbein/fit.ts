@@ -5,7 +5,7 @@ import { locator, NO_MAP } from "../../numerics/geometry/map.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import { namedWeight } from "../../quadrature/weights.js";
 import { type Options, resolveOptions } from "../options.js";
-import { axesOf, hasBoundary, statesOf } from "../survey.js";
+import { axesOf, hasBoundary, hasWall, statesOf } from "../survey.js";
 import { placesIn, spotAt, valuesAt } from "./layout.js";
 import {
   HOTTEST,
@@ -62,7 +62,7 @@ const pathOf = ({ relaxation }: VielbeinOptions, state: Record<string, number>):
 
 export function specialise(setup: Setup, given: Options): Partial<VielbeinOptions> {
   const has = (kind: string, axis: "x" | "y"): boolean =>
-    hasBoundary({ boundaries: { x: setup.boundaries?.[axis] } }, kind);
+    (kind === "wall" ? hasWall : hasBoundary)({ boundaries: { x: setup.boundaries?.[axis] } }, kind);
   const claim = (axis: "x" | "y"): number => 2 * Number(has("wall", axis)) + Number(has("specular", axis));
   const { knudsen = USUAL_KNUDSEN, forceX = 0, forceY = 0 } = setup.parameters ?? {};
   const implied = {

@@ -1,14 +1,16 @@
 /** The state of the gas in a cell, from its populations (Eqs. 4.2 and 4.3). Vectors are in the frame of the momenta. */
 import type { Signature } from "../../../runtime/description.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { parameter } from "../../ir/build.js";
+import { parameterIn } from "../../engines/added.js";
+import type { Additions } from "../../engines/additions.js";
+import { input } from "../../engines/state.js";
+import { mul } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Offset } from "../../numerics/geometry/mesh.js";
 import { equations, formula } from "../../notation/graph.js";
 import { polynomial } from "../../notation/polynomials.js";
+import type { Offset } from "../../numerics/geometry/mesh.js";
 import { about } from "../../numerics/velocity-grid.js";
-import { input } from "../../engines/state.js";
 import type { Grid } from "./grid.js";
 import type { Momenta } from "./momenta.js";
 import type { VielbeinOptions } from "./options.js";
@@ -19,6 +21,7 @@ export interface Kinetics {
   readonly signature: Signature;
   readonly momenta: Momenta;
   readonly grid: Grid;
+  readonly additions: Additions;
 }
 
 export interface Gas {
@@ -52,8 +55,9 @@ export function gasOf({ momenta, grid }: Kinetics): Gas {
 }
 
 /** Eqs. 5.28 and 5.65. */
-export function relaxationTime({ relaxation }: VielbeinOptions, { density, temperature }: Gas): Expr {
-  return formula({ n: density, T: temperature, Kn: parameter("knudsen"), isViscous: relaxation === "viscosity" })`
+export function relaxationTime({ options: { relaxation }, additions }: Kinetics, { density, temperature }: Gas): Expr {
+  const Kn = parameterIn(additions, "knudsen", { density, temperature, pressure: mul(density, temperature) });
+  return formula({ n: density, T: temperature, Kn, isViscous: relaxation === "viscosity" })`
     tau = isViscous ? Kn / n / T : sqrt(pi / 8) (Kn / n)`;
 }
 

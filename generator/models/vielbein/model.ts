@@ -1,8 +1,10 @@
 import type { Input, Quantity, Signature } from "../../../runtime/description.js";
+import { type Additions, NO_ADDITIONS } from "../../engines/additions.js";
 import { couetteFlows } from "../../exact/couette.js";
 import { NO_MAP } from "../../numerics/geometry/map.js";
 import type { Model } from "../model.js";
-import { fineDetailGauge, newtonianTotals, quantities, wallLoads } from "../quantities.js";
+import { diffuseKind, fineDetailGauge, newtonianTotals, quantities, SPECULARITY, wallLoads } from "../quantities.js";
+import { newtonian, THERMAL_STATE } from "../scope.js";
 import { stallWarnings } from "../survey.js";
 import { doubtsAbout, specialise } from "./fit.js";
 import { checkLayout } from "./layout.js";
@@ -78,7 +80,7 @@ function signature(options: VielbeinOptions): Signature {
     mapped,
     ghosts: 3,
     parameters: parametersOf(options),
-    inputs: INPUTS,
+    inputs: [...INPUTS, SPECULARITY],
     outputs: outputsOf(options),
     totals: mapped
       ? [...newtonianTotals(0), { name: "angularMomentum", meaning: "about the z axis" }]
@@ -90,7 +92,9 @@ function signature(options: VielbeinOptions): Signature {
         inputs: ["temperature", "ux", "uy"],
         inherits: ["temperature"],
         slides: !mapped,
+        holds: { specularity: 0 },
       },
+      diffuse: { ...diffuseKind(INPUTS), sameAs: "wall", ...(mapped && { slides: false }) },
       specular: { meaning: "a mirror, which must be normal to the momentum of its own axis", inputs: [] },
       inlet: { meaning: "lets in the mass flux of the given state, at its velocity and temperature", ...state },
       outlet: { meaning: "lets it out likewise", ...state },
@@ -110,14 +114,14 @@ function signature(options: VielbeinOptions): Signature {
   };
 }
 
-export const vielbein: Model<VielbeinOptions> = {
+const modelWith = (additions: Additions): Model<VielbeinOptions> => ({
   name: "vielbein",
   summary: "Rarefied gas on curved grids, with full- and half-range Hermite rules in a frame that follows the walls",
   units: "m = k = 1, so P = nT and speeds are in units of sqrt(RT). The gas is monatomic, and nothing varies along z.",
   options: OPTIONS,
   signature,
   specialise,
-  derive: async (options) => (await import("./derive.js")).derive(options, signature(options)),
+  derive: async (options) => (await import("./derive.js")).derive(options, signature(options), additions),
   evidence: async (options, auditor) => (await import("./evidence.js")).evidence(options, auditor),
   references: ({ map, relaxation }, problem) => couetteFlows(map, problem, relaxation === "viscosity"),
   check: checkLayout,
@@ -125,4 +129,14 @@ export const vielbein: Model<VielbeinOptions> = {
     ...doubtsAbout(options, problem),
     ...stallWarnings(problem, options.map, "use inlet and outlet"),
   ],
-};
+  scope: {
+    force: true,
+    distribution: true,
+    relaxations: ["knudsen"],
+    state: THERMAL_STATE,
+    vocabulary: () => newtonian(2),
+    with: modelWith,
+  },
+});
+
+export const vielbein: Model<VielbeinOptions> = modelWith(NO_ADDITIONS);
