@@ -1,5 +1,5 @@
 # Schäfer and Turek's cylinder in a channel. Its drag coefficient, 2 drag / (mean^2 0.1), is 5.58 at reynolds = 20.
-# At 100 it sheds vortices: take n = 30, mean = 0.05 and time.end = 900.
+# At 100 it sheds vortices: take n = 30, mean = 0.05 and time.end = 300.
 model: hermite-lattice
 options: { collision: cumulant }
 constants: { reynolds: 20, n: 20, mean: 0.02 } # cells across the cylinder, and the mean speed

@@ -5,7 +5,7 @@ import { AXIS_NAMES } from "../../runtime/slab.js";
 import { readArrays } from "./arrays.js";
 import { labelOf } from "./choices.js";
 import { type Curve, drawPanels, type Panel } from "./panels.js";
-import { type Figures, Results, short } from "./results.js";
+import { type Figures, Results, short, worthDrawing } from "./results.js";
 import { rangeOf } from "./vega.js";
 
 const MOST_CURVES = 8;
@@ -39,7 +39,7 @@ function integralFigures(results: Results): Figures {
   if (grid.length === 0 || Object.keys({ ...integrals, ...contacts }).length === 0) return {};
   const history = results.read(FILES.history);
   const curveOf = (name: string, column: string = name): Curve => ({ name, xs: history.t, ys: history[column] });
-  const panels = Object.keys(integrals).map((name) => results.panel("t", name, [curveOf(name)]));
+  const panels = worthDrawing(history, Object.keys(integrals)).map((name) => results.panel("t", name, [curveOf(name)]));
   if (Object.keys(contacts).length > 0)
     panels.push(
       results.panel(
@@ -98,7 +98,7 @@ function distributionFigures(results: Results): Figures {
         { ...panel(labelOf("|p|", unit), "f, mean over directions", shells, mean), decades: true },
         panel(
           "cosine to x",
-          "particles, over their mean in all directions",
+          "particles, over their mean",
           cosines,
           (f, nodes) => mean(f, nodes) / mean(f, range(f.length)),
         ),

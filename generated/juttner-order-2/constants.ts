@@ -3,7 +3,11 @@
 //   directions=3 azimuths=6 referenceTemperature=1 referenceAlpha=0 transport=upwind relaxation=tau
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
-// observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
+// observe: 341 operations per cell (122 add, 205 mul, 10 div, 4 sqrt; 44 other)
+// extendXLow: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// extendXHigh: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// emitXLow: 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 115 other)
+// emitXHigh: 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 97 other)
 // fluxesX: 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
@@ -65,33 +69,6 @@ export const ANGULAR_SCALE_2: number = 7.5;
 /** angular.scale[1] = 3: the leading coefficient of g_1 C_1 */
 export const ANGULAR_SCALE_1: number = 3;
 
-/** = 1 / ln2 */
-export const ONE_OVER_LN2: number = 1.4426950408889634;
-
-/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
-export const LN2_HEAD: number = 0.6931471803691238;
-
-/** ln2.tail: the rest of ln 2 */
-export const LN2_TAIL: number = 1.9082149292705877e-10;
-
-/** = 1/6227020800 */
-export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
-
-/** = 1/362880 */
-export const ONE_OVER_362880: number = 0.0000027557319223985893;
-
-/** = 1/479001600 */
-export const ONE_OVER_479001600: number = 2.08767569878681e-9;
-
-/** = 1/40320 */
-export const ONE_OVER_40320: number = 0.0000248015873015873;
-
-/** = 1/39916800 */
-export const ONE_OVER_39916800: number = 2.505210838544172e-8;
-
-/** = 1/3628800 */
-export const ONE_OVER_3628800: number = 2.755731922398589e-7;
-
 /** = radial.node[0] * radial.node[0] */
 export const RADIAL_NODE_0_SQUARED: number = 0.8757632415281457;
 
@@ -131,6 +108,33 @@ export const DIRECTION_1_HARMONIC_0: number = 0.4444444444444444;
 /** direction[1].harmonic[2]: the weight of direction 1 times the monic C_2 of its cosine */
 export const DIRECTION_1_HARMONIC_2: number = -0.14814814814814814;
 
+/** = 1 / ln2 */
+export const ONE_OVER_LN2: number = 1.4426950408889634;
+
+/** ln2.head: the first 32 bits of ln 2, whose multiples are exact */
+export const LN2_HEAD: number = 0.6931471803691238;
+
+/** ln2.tail: the rest of ln 2 */
+export const LN2_TAIL: number = 1.9082149292705877e-10;
+
+/** = 1/6227020800 */
+export const ONE_OVER_6227020800: number = 1.6059043836821613e-10;
+
+/** = 1/362880 */
+export const ONE_OVER_362880: number = 0.0000027557319223985893;
+
+/** = 1/479001600 */
+export const ONE_OVER_479001600: number = 2.08767569878681e-9;
+
+/** = 1/40320 */
+export const ONE_OVER_40320: number = 0.0000248015873015873;
+
+/** = 1/39916800 */
+export const ONE_OVER_39916800: number = 2.505210838544172e-8;
+
+/** = 1/3628800 */
+export const ONE_OVER_3628800: number = 2.755731922398589e-7;
+
 /** root2 = sqrt(2): the square root of 2 */
 export const ROOT2: number = 1.4142135623730951;
 
@@ -167,7 +171,105 @@ export const DIRECTION_FINEST_X: Float64Array = new Float64Array([
   0.4, // direction[2].finest[0]
 ]);
 
+export const RADIAL_ENERGY: Float64Array = new Float64Array([
+  0.9358222275240878, // radial.node[0]
+  3.305407289332279, // radial.node[1]
+  7.758770483143634, // radial.node[2]
+  0.9358222275240878, // radial.node[0]
+  3.305407289332279, // radial.node[1]
+  7.758770483143634, // radial.node[2]
+  0.9358222275240878, // radial.node[0]
+  3.305407289332279, // radial.node[1]
+  7.758770483143634, // radial.node[2]
+]);
+
 export const VELOCITY_X: Float64Array = new Float64Array([
+  -0.7745966692414834, // direction[0].x
+  -0.7745966692414834, // direction[0].x
+  -0.7745966692414834, // direction[0].x
+  0, // 0
+  0, // 0
+  0, // 0
+  0.7745966692414834, // direction[2].x
+  0.7745966692414834, // direction[2].x
+  0.7745966692414834, // direction[2].x
+]);
+
+export const RADIAL_VALUE0_0: Float64Array = new Float64Array([
+  0.5886814810396593, // radial.value[0][0]
+  0.3912160592223101, // radial.value[1][0]
+  0.02010245973803054, // radial.value[2][0]
+  0.5886814810396593, // radial.value[0][0]
+  0.3912160592223101, // radial.value[1][0]
+  0.02010245973803054, // radial.value[2][0]
+  0.5886814810396593, // radial.value[0][0]
+  0.3912160592223101, // radial.value[1][0]
+  0.02010245973803054, // radial.value[2][0]
+]);
+
+export const RADIAL_VALUE0_1: Float64Array = new Float64Array([
+  -0.6264617471906055, // radial.value[0][1]
+  0.510696295412652, // radial.value[1][1]
+  0.11576545177795357, // radial.value[2][1]
+  -0.6264617471906055, // radial.value[0][1]
+  0.510696295412652, // radial.value[1][1]
+  0.11576545177795357, // radial.value[2][1]
+  -0.6264617471906055, // radial.value[0][1]
+  0.510696295412652, // radial.value[1][1]
+  0.11576545177795357, // radial.value[2][1]
+]);
+
+export const RADIAL_VALUE0_2: Float64Array = new Float64Array([
+  0.7422271989685592, // radial.value[0][2]
+  -1.1371580426032577, // radial.value[1][2]
+  0.39493084363469844, // radial.value[2][2]
+  0.7422271989685592, // radial.value[0][2]
+  -1.1371580426032577, // radial.value[1][2]
+  0.39493084363469844, // radial.value[2][2]
+  0.7422271989685592, // radial.value[0][2]
+  -1.1371580426032577, // radial.value[1][2]
+  0.39493084363469844, // radial.value[2][2]
+]);
+
+export const HARMONIC_0_N2: Float64Array = new Float64Array([
+  0.2777777777777778, // direction[0].harmonic[0]
+  0.2777777777777778, // direction[0].harmonic[0]
+  0.2777777777777778, // direction[0].harmonic[0]
+  0.4444444444444444, // direction[1].harmonic[0]
+  0.4444444444444444, // direction[1].harmonic[0]
+  0.4444444444444444, // direction[1].harmonic[0]
+  0.2777777777777778, // direction[2].harmonic[0]
+  0.2777777777777778, // direction[2].harmonic[0]
+  0.2777777777777778, // direction[2].harmonic[0]
+]);
+
+export const HARMONIC_2_N2: Float64Array = new Float64Array([
+  0.07407407407407407, // direction[0].harmonic[2]
+  0.07407407407407407, // direction[0].harmonic[2]
+  0.07407407407407407, // direction[0].harmonic[2]
+  -0.14814814814814814, // direction[1].harmonic[2]
+  -0.14814814814814814, // direction[1].harmonic[2]
+  -0.14814814814814814, // direction[1].harmonic[2]
+  0.07407407407407407, // direction[2].harmonic[2]
+  0.07407407407407407, // direction[2].harmonic[2]
+  0.07407407407407407, // direction[2].harmonic[2]
+]);
+
+export const HARMONIC_1_N2: Float64Array = new Float64Array([
+  -0.21516574145596762, // direction[0].harmonic[1]
+  -0.21516574145596762, // direction[0].harmonic[1]
+  -0.21516574145596762, // direction[0].harmonic[1]
+  0, // direction[1].harmonic[1]
+  0, // direction[1].harmonic[1]
+  0, // direction[1].harmonic[1]
+  0.21516574145596762, // direction[2].harmonic[1]
+  0.21516574145596762, // direction[2].harmonic[1]
+  0.21516574145596762, // direction[2].harmonic[1]
+]);
+
+export const Q_SHIFT: Int32Array = Int32Array.of(0, 1, 2, -3, -2, -1, -6, -5, -4);
+
+export const VELOCITY_X_N2: Float64Array = new Float64Array([
   -0.7745966692414834, // direction[0].x
   -0.7745966692414834, // direction[0].x
   -0.7745966692414834, // direction[0].x
@@ -176,8 +278,8 @@ export const VELOCITY_X: Float64Array = new Float64Array([
   0.7745966692414834, // direction[2].x
 ]);
 
-export const Q_SHIFT: Int32Array = Int32Array.of(0, 1, 2, 6, 7, 8);
+export const Q_SHIFT_N2: Int32Array = Int32Array.of(0, 1, 2, 6, 7, 8);
 
-export const Q_SHIFT_N2: Int32Array = Int32Array.of(0, 0, 0, -1, -1, -1);
+export const Q_SHIFT_N3: Int32Array = Int32Array.of(0, 0, 0, -1, -1, -1);
 
 export {};

@@ -3,7 +3,11 @@
 //   directions=3 azimuths=6 referenceTemperature=1 referenceAlpha=0 transport=upwind relaxation=tau
 //   geometry=cartesian axes=1 velocities=1
 // initialise: 341 operations per cell (107 add, 224 mul, 7 div, 3 sqrt; 34 other)
-// observe: 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other)
+// observe: 341 operations per cell (122 add, 205 mul, 10 div, 4 sqrt; 44 other)
+// extendXLow: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// extendXHigh: 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other)
+// emitXLow: 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 115 other)
+// emitXHigh: 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 97 other)
 // fluxesX: 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other)
 // advance1: 27 operations per cell (18 add, 9 mul, 0 div, 0 sqrt; 0 other)
 // relax: 771 operations per cell (253 add, 484 mul, 27 div, 7 sqrt; 41 other), 387 of them iterated
@@ -16,12 +20,13 @@ import * as constants from "./constants.js";
 const {
   MEASURE, BOOST_2_1, BOOST_4_1, BOOST_2_2, BOOST_3_2, RADIAL_DUAL_1_1, RADIAL_DUAL_2_2, RADIAL_VALUE_0_0,
   RADIAL_VALUE_0_1, RADIAL_VALUE_0_2, RADIAL_VALUE_1_0, RADIAL_VALUE_1_1, RADIAL_VALUE_1_2, RADIAL_VALUE_2_0,
-  RADIAL_VALUE_2_1, RADIAL_VALUE_2_2, ANGULAR_SCALE_2, ANGULAR_SCALE_1, ONE_OVER_LN2, LN2_HEAD, LN2_TAIL,
-  ONE_OVER_6227020800, ONE_OVER_362880, ONE_OVER_479001600, ONE_OVER_40320, ONE_OVER_39916800, ONE_OVER_3628800,
-  RADIAL_NODE_0_SQUARED, RADIAL_NODE_1_SQUARED, RADIAL_NODE_2_SQUARED, RADIAL_NODE_0, RADIAL_NODE_1, RADIAL_NODE_2,
-  BOOST_4_2, DIRECTION_0_X, DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1,
-  DIRECTION_1_HARMONIC_0, DIRECTION_1_HARMONIC_2, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X,
-  DIRECTION_FINEST_X, VELOCITY_X, Q_SHIFT, Q_SHIFT_N2,
+  RADIAL_VALUE_2_1, RADIAL_VALUE_2_2, ANGULAR_SCALE_2, ANGULAR_SCALE_1, RADIAL_NODE_0_SQUARED, RADIAL_NODE_1_SQUARED,
+  RADIAL_NODE_2_SQUARED, RADIAL_NODE_0, RADIAL_NODE_1, RADIAL_NODE_2, BOOST_4_2, DIRECTION_0_X,
+  DIRECTION_0_HARMONIC_0, DIRECTION_0_HARMONIC_2, DIRECTION_0_HARMONIC_1, DIRECTION_1_HARMONIC_0,
+  DIRECTION_1_HARMONIC_2, ONE_OVER_LN2, LN2_HEAD, LN2_TAIL, ONE_OVER_6227020800, ONE_OVER_362880, ONE_OVER_479001600,
+  ONE_OVER_40320, ONE_OVER_39916800, ONE_OVER_3628800, ROOT2, LN2, HARMONIC_0, HARMONIC_2, HARMONIC_1, DIRECTION_X,
+  DIRECTION_FINEST_X, RADIAL_ENERGY, VELOCITY_X, RADIAL_VALUE0_0, RADIAL_VALUE0_1, RADIAL_VALUE0_2, HARMONIC_0_N2,
+  HARMONIC_2_N2, HARMONIC_1_N2, Q_SHIFT, VELOCITY_X_N2, Q_SHIFT_N2, Q_SHIFT_N3,
 } = constants;
 
 /** Values on their way between functions. Passing them as arguments would allocate. */
@@ -60,9 +65,9 @@ export function initialise(launch: Launch): void {
     const chemicalPotential = state[3 * stride + cell];
     const temperature = state[2 * stride + cell];
     const alpha = chemicalPotential / temperature;
-    slots[2 /* argument */] = alpha;
-    initialise_exp();
-    const t2 = slots[3 /* exp */];
+    slots[1 /* argument */] = alpha;
+    shared_exp();
+    const t2 = slots[0 /* exp */];
     const moment1 = byDensity ? density : t2 * (t0 * (temperature * temperature * temperature));
     // Unless this holds, chemicalPotential gives a density beyond the range of a double.
     if (!(0 < moment1 && Math.abs(moment1) <= 1.7976931348623157e+308)) fail(results, cell, 2);
@@ -101,9 +106,9 @@ export function initialise(launch: Launch): void {
     const norm = 1 / t23;
     const inverseW2 = 1 / wSquared;
     const w = Math.sqrt(wSquared);
-    slots[1 /* argument */] = gamma + w;
+    slots[3 /* argument */] = gamma + w;
     shared_log();
-    const t24 = slots[0 /* log */];
+    const t24 = slots[2 /* log */];
     const vF0 = t24 * w * inverseW2;
     const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
     const t25 = slow ? norm * t22 : vF1;
@@ -162,26 +167,9 @@ export function initialise(launch: Launch): void {
   }
 }
 
-/** exp(x) and exp(x) - 1, as 2^k exp(r) with a small r. */
-function initialise_exp(): void {
-  const argument = slots[2 /* argument */];
-  const t37 = argument < -708;
-  const t38 = t37 ? -708 : argument;
-  const t39 = 708.5 < t38 ? 708.5 : t38;
-  const k = Math.floor(ONE_OVER_LN2 * t39 + 0.5);
-  const scale = POWERS_OF_TWO[(k + 1023) & 2047] * (t37 ? 0 : (708.5 < argument ? argument : 1));
-  const r = t39 - LN2_HEAD * k - LN2_TAIL * k;
-  const t40 = r * r;
-  const t41 = t40 * t40;
-  const t42 = ((ONE_OVER_6227020800 * t41 + ONE_OVER_362880) * t41 + (1 / 120)) * r + ((ONE_OVER_479001600 * t41 + ONE_OVER_40320) * t41 + (1 / 24));
-  const t43 = ((ONE_OVER_39916800 * t41 + (1 / 5040)) * t41 + (1 / 6)) * r + ((ONE_OVER_3628800 * t41 + (1 / 720)) * t41 + 0.5);
-  const excess = r * ((t42 * t40 + t43) * r + 1);
-  slots[3 /* exp */] = scale * (excess + 1);
-}
-
 /**
  * The outputs and the totals of the solution.
- * 335 operations per cell (119 add, 203 mul, 9 div, 4 sqrt; 36 other).
+ * 341 operations per cell (122 add, 205 mul, 10 div, 4 sqrt; 44 other).
  */
 export function observe(launch: Launch): void {
   const { f, state } = launch.fields;
@@ -269,9 +257,9 @@ export function observe(launch: Launch): void {
     const norm = 1 / t26;
     const inverseW2 = 1 / wSquared;
     const w = Math.sqrt(wSquared);
-    slots[1 /* argument */] = gamma + w;
+    slots[3 /* argument */] = gamma + w;
     shared_log();
-    const t27 = slots[0 /* log */];
+    const t27 = slots[2 /* log */];
     const vF0 = t27 * w * inverseW2;
     const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
     const t28 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
@@ -302,14 +290,22 @@ export function observe(launch: Launch): void {
     const state6 = state[6 * stride + cell];
     const state7 = state[7 * stride + cell];
     const state8 = state[8 * stride + cell];
+    const state9 = state[9 * stride + cell];
+    const state10 = state[10 * stride + cell];
+    const state11 = state[11 * stride + cell];
+    const state12 = state[12 * stride + cell];
+    const state13 = state[13 * stride + cell];
+    const state14 = state[14 * stride + cell];
+    const state15 = state[15 * stride + cell];
+    const state16 = state[16 * stride + cell];
     state[cell] = committing ? density : state[cell];
     const pressure_2 = (1 / 3) * moment2;
     state[stride + cell] = committing ? pressure_2 : state1;
     state[2 * stride + cell] = committing ? temperature : state2;
     const fugacity = density / (t0 * (temperature * temperature * temperature));
-    slots[1 /* argument */] = fugacity;
+    slots[3 /* argument */] = fugacity;
     shared_log();
-    const alpha = slots[0 /* log */];
+    const alpha = slots[2 /* log */];
     const mu = alpha * temperature;
     state[3 * stride + cell] = committing ? mu : state3;
     const ux_2 = wx / gamma;
@@ -317,8 +313,19 @@ export function observe(launch: Launch): void {
     state[5 * stride + cell] = committing ? 0 : state5;
     state[6 * stride + cell] = committing ? 0 : state6;
     state[7 * stride + cell] = committing ? moment2 : state7;
-    const stressXX = tensorXX - (pressure_2 + (moment2 + pressure_2) * wSquared);
-    state[8 * stride + cell] = committing ? stressXX : state8;
+    const enthalpy_2 = moment2 + pressure_2;
+    const excess0_0 = tensorXX - (pressure_2 + enthalpy_2 * wSquared);
+    state[8 * stride + cell] = committing ? excess0_0 : state8;
+    state[9 * stride + cell] = committing ? 0 : state9;
+    state[10 * stride + cell] = committing ? 0 : state10;
+    const idleStress = 0.5 * (tensor00 - tensorXX) - pressure_2;
+    state[11 * stride + cell] = committing ? idleStress : state11;
+    state[12 * stride + cell] = committing ? 0 : state12;
+    state[13 * stride + cell] = committing ? idleStress : state13;
+    const heatFlux0 = enthalpy_2 * (wx - current0_2 / density);
+    state[14 * stride + cell] = committing ? heatFlux0 : state14;
+    state[15 * stride + cell] = committing ? 0 : state15;
+    state[16 * stride + cell] = committing ? 0 : state16;
     const t40 = current0;
     particles = particles + t40;
     const t41 = tensor00;
@@ -340,6 +347,293 @@ export function observe(launch: Launch): void {
 }
 
 /**
+ * Continues the gas into the ghosts, for the fluxes beside a boundary.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function extendXLow(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, stride } = launch.box;
+  const row = first;
+  for (let cell = row; cell < row + countX; cell++) {
+    for (let q = 0; q < 9; q++) {
+      f[q * stride + cell - 1] = f[q * stride + cell];
+    }
+  }
+}
+
+/**
+ * Continues the gas into the ghosts, for the fluxes beside a boundary.
+ * 0 operations per cell (0 add, 0 mul, 0 div, 0 sqrt; 0 other).
+ */
+export function extendXHigh(launch: Launch): void {
+  const { f } = launch.fields;
+  const { first, countX, stride } = launch.box;
+  const row = first;
+  for (let cell = row; cell < row + countX; cell++) {
+    for (let q = 0; q < 9; q++) {
+      f[q * stride + cell + 1] = f[q * stride + cell];
+    }
+  }
+}
+
+/**
+ * What a diffuse wall gives back.
+ * 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 115 other).
+ */
+export function emitXLow(launch: Launch): void {
+  const { fluxX, state } = launch.fields;
+  const { parameters, results } = launch;
+  const { first, countX, stride } = launch.box;
+  const degeneracy = parameters[10];
+  const states = MEASURE * degeneracy;
+  const t0 = 2 * states;
+  const dx = parameters[2];
+  const t1 = 1 / dx;
+  const row = first;
+  for (let cell = row; cell < row + countX; cell++) {
+    const ux = state[4 * stride + cell - 1];
+    const t2 = ux * ux;
+    // Unless this holds, velocity must be below that of light, 1.
+    if (!(t2 < 1)) fail(results, cell, 0);
+    const density = state[cell - 1];
+    const byDensity = Math.abs(density) <= 1.7976931348623157e+308;
+    const pressure = state[stride + cell - 1];
+    const byPressure = Math.abs(pressure) <= 1.7976931348623157e+308;
+    const isPaired = byDensity || !byPressure;
+    // Unless this holds, chemicalPotential goes with temperature, not with pressure.
+    if (!isPaired) fail(results, cell, 1);
+    const chemicalPotential = state[3 * stride + cell - 1];
+    const temperature = state[2 * stride + cell - 1];
+    const alpha = chemicalPotential / temperature;
+    slots[1 /* argument */] = alpha;
+    shared_exp();
+    const t3 = slots[0 /* exp */];
+    const moment1 = byDensity ? density : t3 * (t0 * (temperature * temperature * temperature));
+    // Unless this holds, chemicalPotential gives a density beyond the range of a double.
+    if (!(0 < moment1 && Math.abs(moment1) <= 1.7976931348623157e+308)) fail(results, cell, 2);
+    const specularity = state[7 * stride + cell - 1];
+    const t4 = 1 - specularity;
+    let t5: number = 0;
+    let t6: number = 0;
+    const classicalT = byPressure ? pressure / density : temperature;
+    const moment0 = moment1 / (2 * classicalT);
+    const wx = 1 / Math.sqrt(1 - t2) * ux;
+    const wSquared = wx * wx;
+    const gamma = Math.sqrt(wSquared + 1);
+    const t7 = moment1 * gamma;
+    const a1_0 = RADIAL_DUAL_1_1 * t7 - moment0;
+    const moment2 = 3 * classicalT * moment1;
+    const t8 = gamma * gamma;
+    const boost4_0 = (4 / 3) * t8 - (1 / 3);
+    const a2_0 = RADIAL_DUAL_1_1 * (moment0 - t7) + RADIAL_DUAL_2_2 * (moment2 * boost4_0);
+    const t9 = ANGULAR_SCALE_2 * wSquared;
+    const slow = gamma < 1.23;
+    const t10 = t8 - (441 / 1763) * wSquared;
+    const t11 = gamma * t10 - (400 / 1599) * wSquared * gamma;
+    const t12 = gamma * t11 - (361 / 1443) * wSquared * t10;
+    const t13 = gamma * t12 - (324 / 1295) * wSquared * t11;
+    const t14 = gamma * t13 - (289 / 1155) * wSquared * t12;
+    const t15 = gamma * t14 - (256 / 1023) * wSquared * t13;
+    const t16 = gamma * t15 - (225 / 899) * wSquared * t14;
+    const t17 = gamma * t16 - (196 / 783) * wSquared * t15;
+    const t18 = gamma * t17 - (169 / 675) * wSquared * t16;
+    const t19 = gamma * t18 - (144 / 575) * wSquared * t17;
+    const t20 = gamma * t19 - (121 / 483) * wSquared * t18;
+    const t21 = gamma * t20 - (100 / 399) * wSquared * t19;
+    const t22 = gamma * t21 - (81 / 323) * wSquared * t20;
+    const t23 = gamma * t22 - (64 / 255) * wSquared * t21;
+    const t24 = gamma * t23 - (49 / 195) * wSquared * t22;
+    const t25 = gamma * t24 - (36 / 143) * wSquared * t23;
+    const t26 = gamma * t25 - (25 / 99) * wSquared * t24;
+    const t27 = gamma * t26 - (16 / 63) * wSquared * t25;
+    const t28 = gamma * t27 - (9 / 35) * wSquared * t26;
+    const t29 = gamma * (gamma * t28 - (4 / 15) * wSquared * t27) - (1 / 3) * wSquared * t28;
+    const norm = 1 / t29;
+    const inverseW2 = 1 / wSquared;
+    const w = Math.sqrt(wSquared);
+    slots[3 /* argument */] = gamma + w;
+    shared_log();
+    const t30 = slots[2 /* log */];
+    const vF0 = t30 * w * inverseW2;
+    const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
+    const t31 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
+    const t32 = slow ? norm * t27 : t31;
+    const t33 = slow ? norm * t26 : (35 / 9) * inverseW2 * (gamma * t31 - vF1);
+    const boost2_2 = gamma * t32 - (3 / 7) * wSquared * t33;
+    const a0_2 = moment0 * (BOOST_2_2 * boost2_2);
+    const boost3_2 = 0.5 * (gamma * boost2_2) + 0.5 * t32;
+    const t34 = moment1 * (BOOST_3_2 * boost3_2);
+    const a1_2 = RADIAL_DUAL_1_1 * t34 - a0_2;
+    const boost4_2 = 0.8 * (gamma * boost3_2) + 0.2 * boost2_2;
+    const a2_2 = RADIAL_DUAL_1_1 * (a0_2 - t34) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_2 * boost4_2));
+    const t35 = ANGULAR_SCALE_1 * wx;
+    const t36 = slow ? norm * t28 : vF1;
+    const boost2_1 = gamma * t36 - 0.4 * wSquared * t32;
+    const a0_1 = moment0 * (BOOST_2_1 * boost2_1);
+    const boost3_1 = (2 / 3) * (gamma * boost2_1) + (1 / 3) * t36;
+    const t37 = moment1 * boost3_1;
+    const a1_1 = RADIAL_DUAL_1_1 * t37 - a0_1;
+    const boost4_1 = gamma * boost3_1;
+    const a2_1 = RADIAL_DUAL_1_1 * (a0_1 - t37) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_2 * boost4_1));
+    for (let q = 0; q < 9; q++) {
+      const radialEnergy = RADIAL_ENERGY[q];
+      const minusSpeed = VELOCITY_X[q] * t1;
+      t5 = t5 + radialEnergy * (0 < -minusSpeed ? -fluxX[q * stride + cell] : 0);
+      const radialValue0_0 = RADIAL_VALUE0_0[q];
+      const radialValue0_1 = RADIAL_VALUE0_1[q];
+      const radialValue0_2 = RADIAL_VALUE0_2[q];
+      const t38 = (radialValue0_0 * moment0 + radialValue0_1 * a1_0 + radialValue0_2 * a2_0) * HARMONIC_0_N2[q];
+      const t39 = t9 * (radialValue0_0 * a0_2 + radialValue0_1 * a1_2 + radialValue0_2 * a2_2);
+      const t40 = t35 * (radialValue0_0 * a0_1 + radialValue0_1 * a1_1 + radialValue0_2 * a2_1);
+      const t41 = radialEnergy * (minusSpeed < 0 ? 0 : minusSpeed) * (t38 + t39 * HARMONIC_2_N2[q] + t40 * HARMONIC_1_N2[q]);
+      t6 = t6 + t41;
+    }
+    const wallDensity = t5 / t6;
+    for (let q_2 = 0; q_2 < 9; q_2++) {
+      const t42 = VELOCITY_X[q_2] * t1;
+      const radialValue0_0_2 = RADIAL_VALUE0_0[q_2];
+      const radialValue0_1_2 = RADIAL_VALUE0_1[q_2];
+      const radialValue0_2_2 = RADIAL_VALUE0_2[q_2];
+      const t43 = (radialValue0_0_2 * moment0 + radialValue0_1_2 * a1_0 + radialValue0_2_2 * a2_0) * HARMONIC_0_N2[q_2];
+      const t44 = t9 * (radialValue0_0_2 * a0_2 + radialValue0_1_2 * a1_2 + radialValue0_2_2 * a2_2);
+      const t45 = t35 * (radialValue0_0_2 * a0_1 + radialValue0_1_2 * a1_1 + radialValue0_2_2 * a2_1);
+      const t46 = t42 * (wallDensity * (t43 + t44 * HARMONIC_2_N2[q_2] + t45 * HARMONIC_1_N2[q_2]));
+      const t47 = 0 < -t42 ? fluxX[q_2 * stride + cell] : t4 * t46 - specularity * fluxX[(Q_SHIFT[q_2] + 6) * stride + cell];
+      fluxX[q_2 * stride + cell] = t47;
+    }
+  }
+}
+
+/**
+ * What a diffuse wall gives back.
+ * 751 operations per cell (243 add, 497 mul, 8 div, 3 sqrt; 97 other).
+ */
+export function emitXHigh(launch: Launch): void {
+  const { fluxX, state } = launch.fields;
+  const { parameters, results } = launch;
+  const { first, countX, stride } = launch.box;
+  const degeneracy = parameters[10];
+  const states = MEASURE * degeneracy;
+  const t0 = 2 * states;
+  const dx = parameters[2];
+  const t1 = 1 / dx;
+  const row = first;
+  for (let cell = row; cell < row + countX; cell++) {
+    const ux = state[4 * stride + cell + 1];
+    const t2 = ux * ux;
+    // Unless this holds, velocity must be below that of light, 1.
+    if (!(t2 < 1)) fail(results, cell, 0);
+    const density = state[cell + 1];
+    const byDensity = Math.abs(density) <= 1.7976931348623157e+308;
+    const pressure = state[stride + cell + 1];
+    const byPressure = Math.abs(pressure) <= 1.7976931348623157e+308;
+    const isPaired = byDensity || !byPressure;
+    // Unless this holds, chemicalPotential goes with temperature, not with pressure.
+    if (!isPaired) fail(results, cell, 1);
+    const chemicalPotential = state[3 * stride + cell + 1];
+    const temperature = state[2 * stride + cell + 1];
+    const alpha = chemicalPotential / temperature;
+    slots[1 /* argument */] = alpha;
+    shared_exp();
+    const t3 = slots[0 /* exp */];
+    const moment1 = byDensity ? density : t3 * (t0 * (temperature * temperature * temperature));
+    // Unless this holds, chemicalPotential gives a density beyond the range of a double.
+    if (!(0 < moment1 && Math.abs(moment1) <= 1.7976931348623157e+308)) fail(results, cell, 2);
+    const specularity = state[7 * stride + cell + 1];
+    const t4 = 1 - specularity;
+    let t5: number = 0;
+    let t6: number = 0;
+    const classicalT = byPressure ? pressure / density : temperature;
+    const moment0 = moment1 / (2 * classicalT);
+    const wx = 1 / Math.sqrt(1 - t2) * ux;
+    const wSquared = wx * wx;
+    const gamma = Math.sqrt(wSquared + 1);
+    const t7 = moment1 * gamma;
+    const a1_0 = RADIAL_DUAL_1_1 * t7 - moment0;
+    const moment2 = 3 * classicalT * moment1;
+    const t8 = gamma * gamma;
+    const boost4_0 = (4 / 3) * t8 - (1 / 3);
+    const a2_0 = RADIAL_DUAL_1_1 * (moment0 - t7) + RADIAL_DUAL_2_2 * (moment2 * boost4_0);
+    const t9 = ANGULAR_SCALE_2 * wSquared;
+    const slow = gamma < 1.23;
+    const t10 = t8 - (441 / 1763) * wSquared;
+    const t11 = gamma * t10 - (400 / 1599) * wSquared * gamma;
+    const t12 = gamma * t11 - (361 / 1443) * wSquared * t10;
+    const t13 = gamma * t12 - (324 / 1295) * wSquared * t11;
+    const t14 = gamma * t13 - (289 / 1155) * wSquared * t12;
+    const t15 = gamma * t14 - (256 / 1023) * wSquared * t13;
+    const t16 = gamma * t15 - (225 / 899) * wSquared * t14;
+    const t17 = gamma * t16 - (196 / 783) * wSquared * t15;
+    const t18 = gamma * t17 - (169 / 675) * wSquared * t16;
+    const t19 = gamma * t18 - (144 / 575) * wSquared * t17;
+    const t20 = gamma * t19 - (121 / 483) * wSquared * t18;
+    const t21 = gamma * t20 - (100 / 399) * wSquared * t19;
+    const t22 = gamma * t21 - (81 / 323) * wSquared * t20;
+    const t23 = gamma * t22 - (64 / 255) * wSquared * t21;
+    const t24 = gamma * t23 - (49 / 195) * wSquared * t22;
+    const t25 = gamma * t24 - (36 / 143) * wSquared * t23;
+    const t26 = gamma * t25 - (25 / 99) * wSquared * t24;
+    const t27 = gamma * t26 - (16 / 63) * wSquared * t25;
+    const t28 = gamma * t27 - (9 / 35) * wSquared * t26;
+    const t29 = gamma * (gamma * t28 - (4 / 15) * wSquared * t27) - (1 / 3) * wSquared * t28;
+    const norm = 1 / t29;
+    const inverseW2 = 1 / wSquared;
+    const w = Math.sqrt(wSquared);
+    slots[3 /* argument */] = gamma + w;
+    shared_log();
+    const t30 = slots[2 /* log */];
+    const vF0 = t30 * w * inverseW2;
+    const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
+    const t31 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
+    const t32 = slow ? norm * t27 : t31;
+    const t33 = slow ? norm * t26 : (35 / 9) * inverseW2 * (gamma * t31 - vF1);
+    const boost2_2 = gamma * t32 - (3 / 7) * wSquared * t33;
+    const a0_2 = moment0 * (BOOST_2_2 * boost2_2);
+    const boost3_2 = 0.5 * (gamma * boost2_2) + 0.5 * t32;
+    const t34 = moment1 * (BOOST_3_2 * boost3_2);
+    const a1_2 = RADIAL_DUAL_1_1 * t34 - a0_2;
+    const boost4_2 = 0.8 * (gamma * boost3_2) + 0.2 * boost2_2;
+    const a2_2 = RADIAL_DUAL_1_1 * (a0_2 - t34) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_2 * boost4_2));
+    const t35 = ANGULAR_SCALE_1 * wx;
+    const t36 = slow ? norm * t28 : vF1;
+    const boost2_1 = gamma * t36 - 0.4 * wSquared * t32;
+    const a0_1 = moment0 * (BOOST_2_1 * boost2_1);
+    const boost3_1 = (2 / 3) * (gamma * boost2_1) + (1 / 3) * t36;
+    const t37 = moment1 * boost3_1;
+    const a1_1 = RADIAL_DUAL_1_1 * t37 - a0_1;
+    const boost4_1 = gamma * boost3_1;
+    const a2_1 = RADIAL_DUAL_1_1 * (a0_1 - t37) + RADIAL_DUAL_2_2 * (moment2 * (BOOST_4_2 * boost4_1));
+    for (let q = 0; q < 9; q++) {
+      const radialEnergy = RADIAL_ENERGY[q];
+      const speed = VELOCITY_X[q] * t1;
+      t5 = t5 + radialEnergy * (0 < speed ? fluxX[q * stride + cell + 1] : 0);
+      const t38 = -speed;
+      const radialValue0_0 = RADIAL_VALUE0_0[q];
+      const radialValue0_1 = RADIAL_VALUE0_1[q];
+      const radialValue0_2 = RADIAL_VALUE0_2[q];
+      const t39 = (radialValue0_0 * moment0 + radialValue0_1 * a1_0 + radialValue0_2 * a2_0) * HARMONIC_0_N2[q];
+      const t40 = t9 * (radialValue0_0 * a0_2 + radialValue0_1 * a1_2 + radialValue0_2 * a2_2);
+      const t41 = t35 * (radialValue0_0 * a0_1 + radialValue0_1 * a1_1 + radialValue0_2 * a2_1);
+      const t42 = radialEnergy * (t38 < 0 ? 0 : t38) * (t39 + t40 * HARMONIC_2_N2[q] + t41 * HARMONIC_1_N2[q]);
+      t6 = t6 + t42;
+    }
+    const wallDensity = t5 / t6;
+    for (let q_2 = 0; q_2 < 9; q_2++) {
+      const t43 = VELOCITY_X[q_2] * t1;
+      const radialValue0_0_2 = RADIAL_VALUE0_0[q_2];
+      const radialValue0_1_2 = RADIAL_VALUE0_1[q_2];
+      const radialValue0_2_2 = RADIAL_VALUE0_2[q_2];
+      const t44 = (radialValue0_0_2 * moment0 + radialValue0_1_2 * a1_0 + radialValue0_2_2 * a2_0) * HARMONIC_0_N2[q_2];
+      const t45 = t9 * (radialValue0_0_2 * a0_2 + radialValue0_1_2 * a1_2 + radialValue0_2_2 * a2_2);
+      const t46 = t35 * (radialValue0_0_2 * a0_1 + radialValue0_1_2 * a1_1 + radialValue0_2_2 * a2_1);
+      const t47 = t43 * (wallDensity * (t44 + t45 * HARMONIC_2_N2[q_2] + t46 * HARMONIC_1_N2[q_2]));
+      const t48 = 0 < t43 ? fluxX[q_2 * stride + cell + 1] : t4 * t47 - specularity * fluxX[(Q_SHIFT[q_2] + 6) * stride + cell + 1];
+      fluxX[q_2 * stride + cell + 1] = t48;
+    }
+  }
+}
+
+/**
  * The flux of each population through the low face along x.
  * 6 operations per cell (0 add, 6 mul, 0 div, 0 sqrt; 0 other).
  */
@@ -350,11 +644,11 @@ export function fluxesX(launch: Launch): void {
   const dx = parameters[2];
   const t0 = 1 / dx;
   for (let q = 0; q < 6; q++) {
-    const speed = VELOCITY_X[q] * t0;
+    const speed = VELOCITY_X_N2[q] * t0;
     const row = first;
     for (let cell = row; cell < row + countX; cell++) {
-      const f0 = f[Q_SHIFT[q] * stride + cell + Q_SHIFT_N2[q]];
-      fluxX[Q_SHIFT[q] * stride + cell] = speed * f0;
+      const f0 = f[Q_SHIFT_N2[q] * stride + cell + Q_SHIFT_N3[q]];
+      fluxX[Q_SHIFT_N2[q] * stride + cell] = speed * f0;
     }
   }
 }
@@ -471,9 +765,9 @@ export function relax(launch: Launch): void {
       const norm = 1 / t28;
       const inverseW2 = 1 / wSquared_2;
       const w = Math.sqrt(wSquared_2);
-      slots[1 /* argument */] = gamma_2 + w;
+      slots[3 /* argument */] = gamma_2 + w;
       shared_log();
-      const t29 = slots[0 /* log */];
+      const t29 = slots[2 /* log */];
       const vF0 = t29 * w * inverseW2;
       const vF1 = 3 * inverseW2 * (gamma_2 * vF0 - 1);
       const t30 = 3.75 * inverseW2 * (gamma_2 * vF1 - vF0);
@@ -621,9 +915,9 @@ export function relax(launch: Launch): void {
     const norm_2 = 1 / t118;
     const inverseW2_2 = 1 / wSquared_3;
     const w_2 = Math.sqrt(wSquared_3);
-    slots[1 /* argument */] = gamma_3 + w_2;
+    slots[3 /* argument */] = gamma_3 + w_2;
     shared_log();
-    const t119 = slots[0 /* log */];
+    const t119 = slots[2 /* log */];
     const vF0_2 = t119 * w_2 * inverseW2_2;
     const vF1_2 = 3 * inverseW2_2 * (gamma_3 * vF0_2 - 1);
     const t120 = 3.75 * inverseW2_2 * (gamma_3 * vF1_2 - vF0_2);
@@ -777,9 +1071,9 @@ export function collisionTerm(launch: Launch): void {
     const norm = 1 / t29;
     const inverseW2 = 1 / wSquared;
     const w = Math.sqrt(wSquared);
-    slots[1 /* argument */] = gamma + w;
+    slots[3 /* argument */] = gamma + w;
     shared_log();
-    const t30 = slots[0 /* log */];
+    const t30 = slots[2 /* log */];
     const vF0 = t30 * w * inverseW2;
     const vF1 = 3 * inverseW2 * (gamma * vF0 - 1);
     const t31 = 3.75 * inverseW2 * (gamma * vF1 - vF0);
@@ -842,9 +1136,26 @@ export function collisionTerm(launch: Launch): void {
   }
 }
 
+/** exp(x) and exp(x) - 1, as 2^k exp(r) with a small r. */
+function shared_exp(): void {
+  const argument = slots[1 /* argument */];
+  const t0 = argument < -708;
+  const t1 = t0 ? -708 : argument;
+  const t2 = 708.5 < t1 ? 708.5 : t1;
+  const k = Math.floor(ONE_OVER_LN2 * t2 + 0.5);
+  const scale = POWERS_OF_TWO[(k + 1023) & 2047] * (t0 ? 0 : (708.5 < argument ? argument : 1));
+  const r = t2 - LN2_HEAD * k - LN2_TAIL * k;
+  const t3 = r * r;
+  const t4 = t3 * t3;
+  const t5 = ((ONE_OVER_6227020800 * t4 + ONE_OVER_362880) * t4 + (1 / 120)) * r + ((ONE_OVER_479001600 * t4 + ONE_OVER_40320) * t4 + (1 / 24));
+  const t6 = ((ONE_OVER_39916800 * t4 + (1 / 5040)) * t4 + (1 / 6)) * r + ((ONE_OVER_3628800 * t4 + (1 / 720)) * t4 + 0.5);
+  const excess = r * ((t5 * t3 + t6) * r + 1);
+  slots[0 /* exp */] = scale * (excess + 1);
+}
+
 /** ln(x), as k ln 2 + 2 artanh(s) with a small s. */
 function shared_log(): void {
-  const argument = slots[1 /* argument */];
+  const argument = slots[3 /* argument */];
   const k = ((BITS[0] = ROOT2 * argument), (WORDS[1] >>> 20) - 1023);
   const t0 = 4.450147717014403e-308 <= argument && argument <= 2.247116418577895e+307;
   const mantissa = argument * POWERS_OF_TWO[(-k + 1023) & 2047];
@@ -855,5 +1166,5 @@ function shared_log(): void {
   const t4 = ((2 / 17) * t3 + (2 / 9)) * t1 + ((2 / 15) * t3 + (2 / 7));
   const t5 = (((2 / 21) * t3 + (2 / 13)) * t3 + 0.4) * t1 + (((2 / 19) * t3 + (2 / 11)) * t3 + (2 / 3));
   const t6 = LN2 * k + s * ((t4 * t2 + t5) * t1 + 2);
-  slots[0 /* log */] = t6;
+  slots[2 /* log */] = t6;
 }

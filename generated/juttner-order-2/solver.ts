@@ -100,6 +100,14 @@ export const description: SolverDescription = {
       "meaning": "three-velocity along z",
       "default": 0,
       "zeroBecause": "the solver was generated with velocities: 1"
+    },
+    {
+      "name": "specularity",
+      "meaning": "the share of the particles that a diffuse wall mirrors instead",
+      "default": 0,
+      "atLeast": 0,
+      "atMost": 1,
+      "onBoundary": true
     }
   ],
   "outputs": [
@@ -111,7 +119,15 @@ export const description: SolverDescription = {
     { "name": "uy", "meaning": "three-velocity along y" },
     { "name": "uz", "meaning": "three-velocity along z" },
     { "name": "energyDensity", "meaning": "energy per volume in the Landau frame" },
-    { "name": "stressXX", "meaning": "T^xx less its equilibrium value" }
+    { "name": "stressXX", "meaning": "T^xx less its equilibrium value" },
+    { "name": "stressXY", "meaning": "T^xy less its equilibrium value" },
+    { "name": "stressXZ", "meaning": "T^xz less its equilibrium value" },
+    { "name": "stressYY", "meaning": "T^yy less its equilibrium value" },
+    { "name": "stressYZ", "meaning": "T^yz less its equilibrium value" },
+    { "name": "stressZZ", "meaning": "T^zz less its equilibrium value" },
+    { "name": "heatFluxX", "meaning": "the enthalpy per particle times (n U^x - N^x)" },
+    { "name": "heatFluxY", "meaning": "the enthalpy per particle times (n U^y - N^y)" },
+    { "name": "heatFluxZ", "meaning": "the enthalpy per particle times (n U^z - N^z)" }
   ],
   "totals": [
     { "name": "particles", "meaning": "N^0" },
@@ -135,7 +151,14 @@ export const description: SolverDescription = {
       "inputs": ["density", "pressure", "temperature", "chemicalPotential", "ux", "uy", "uz"],
       "inherits": true
     },
-    "wall": { "meaning": "specular reflection", "inputs": [] }
+    "wall": { "meaning": "specular reflection", "inputs": [] },
+    "specular": { "meaning": "specular reflection", "inputs": [], "sameAs": "wall" },
+    "diffuse": {
+      "meaning": "the wall's equilibrium comes in, and no particle crosses",
+      "inputs": ["density", "pressure", "temperature", "chemicalPotential", "ux", "uy", "uz", "specularity"],
+      "inherits": ["density", "pressure", "temperature", "chemicalPotential"],
+      "slides": "a diffuse wall moves only along itself"
+    }
   },
   "timeStep": { "kind": "courant", "rate": 1, "cfl": 0.9, "limit": 1 },
   "fields": { "f": 9, "fluxX": 9, "collisions": 9 },
@@ -143,7 +166,8 @@ export const description: SolverDescription = {
   "boundaryRules": {
     "outflow": { "kind": "copy" },
     "inflow": { "kind": "fill", "kernel": "initialise" },
-    "wall": { "kind": "mirror", "images": [[6, 7, 8, 3, 4, 5, 0, 1, 2]] }
+    "wall": { "kind": "mirror", "images": [[6, 7, 8, 3, 4, 5, 0, 1, 2]] },
+    "diffuse": { "kind": "link", "kernels": ["extendXLow", "extendXHigh"], "faces": ["emitXLow", "emitXHigh"] }
   },
   "step": [
     { "kind": "clock", "fraction": 0 },
@@ -183,7 +207,29 @@ export const description: SolverDescription = {
         "momentumY",
         "momentumZ"
       ],
-      "operations": 335
+      "operations": 341
+    },
+    "extendXLow": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "extendXHigh": { "fields": ["f"], "failures": [], "reductions": [], "operations": 0 },
+    "emitXLow": {
+      "fields": ["fluxX", "state"],
+      "failures": [
+        { "field": "velocity", "reason": "must be below that of light, 1" },
+        { "field": "chemicalPotential", "reason": "goes with temperature, not with pressure" },
+        { "field": "chemicalPotential", "reason": "gives a density beyond the range of a double" }
+      ],
+      "reductions": [],
+      "operations": 751
+    },
+    "emitXHigh": {
+      "fields": ["fluxX", "state"],
+      "failures": [
+        { "field": "velocity", "reason": "must be below that of light, 1" },
+        { "field": "chemicalPotential", "reason": "goes with temperature, not with pressure" },
+        { "field": "chemicalPotential", "reason": "gives a density beyond the range of a double" }
+      ],
+      "reductions": [],
+      "operations": 751
     },
     "fluxesX": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 6 },
     "advance1": { "fields": ["f", "fluxX"], "failures": [], "reductions": [], "operations": 27 },

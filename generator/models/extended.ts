@@ -56,6 +56,8 @@ export function extended(model: Model, formulas: CaseFormulas, given: Options, s
       const wanted = { ...reader.measurements(own), distribution: Boolean(formulas.distribution) };
       return withCaseKernels(await inner.derive(chosen, varying), own, additions, wanted, varying);
     },
+    evidence: async (chosen, auditor) =>
+      (await import("./extended-evidence.js")).evidenceWith(model, inner, additions, chosen, auditor),
     references: changesFlow ? undefined : inner.references,
     warnings: (chosen, problem, own) => [...(inner.warnings?.(chosen, problem, own) ?? []), ...jumpWarnings(formulas)],
   };

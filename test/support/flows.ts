@@ -88,6 +88,25 @@ export const FLOWS = {
     boundaries: { x: "wall", y: "outflow" },
     time: { steps: 9 },
   },
+  "a cylinder across a cut, with probes": {
+    model: "hermite-lattice",
+    options: { collision: "cumulant" },
+    grid: { x: { cells: 21 }, y: { cells: 12 } },
+    initial: { ux: 0.05, obstacle: "hypot(x - 12.2, y - 4.3) < 2.6 or hypot(x, y) < 2" },
+    output: { probes: { wake: { x: 16, y: 4.1 } }, integrals: { flow: "ux" } },
+    time: { steps: 9 },
+  },
+  "a trapped gas from its distribution": {
+    ...gas,
+    potential: "x^2 + t y",
+    force: { x: "vy", y: "-vx" },
+    parameters: { tau: "0.05 / temperature" },
+    grid: { x: unit(5), y: unit(10) },
+    initial: { f: "exp(-sqrt(p^2 + y px^2))" },
+    boundaries: { x: "specular", y: { type: "diffuse", specularity: 0.3 } },
+    outputs: { moment: "integral(px^2 f)" },
+    time: { steps: 9, dt: "0.002 + 0.01 t" },
+  },
   "a ribbon that is fed": {
     model: "graphene",
     grid: { x: { cells: 7 }, y: { cells: 3 } },
@@ -131,7 +150,7 @@ export function reduced(name, steps) {
     ...data,
     grid: Object.fromEntries(grid),
     time: { ...time, until: undefined, tolerance: undefined },
-    output: {},
+    output: { integrals: data.output?.integrals },
   };
 }
 

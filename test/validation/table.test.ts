@@ -10,14 +10,15 @@ import { tableRow } from "../support/grp.js";
 import { REFERENCE as JUTTNER } from "../support/juttner.js";
 import { centreLine } from "../support/lattices.js";
 import { crossing, radial } from "../support/massless.js";
+import { errorOfFlow, flowRateOf, greyFlux, mobilityOf, REFERENCE as FILES } from "../support/model-files.js";
 import {
-  errorOfFlow,
-  flowRateOf,
-  greyFlux,
-  mobilityOf,
-  modelFile,
-  REFERENCE as FILES,
-} from "../support/model-files.js";
+  bjorkenFrom,
+  breathingError,
+  conductivities,
+  dipoleError,
+  dragCoefficient,
+  strouhalNumber,
+} from "../support/research.js";
 import { runRow } from "../support/particles.js";
 import { runExample, smoothValueAt } from "../support/quantum.js";
 import { plates, reference as RAREFIED, shockOf } from "../support/rarefied.js";
@@ -33,9 +34,7 @@ const at = (final, name, x) => valueAt(final.x, final[name], x);
 /** For each model, rows of what is compared, its source, its value, ours, and the relative tolerance. */
 const COMPARISONS = {
   async files() {
-    const { start, end, etaOverS, energy } = FILES.bjorken[0];
-    const { final } = await run({ model: modelFile("expanding"), parameters: { etaOverS }, time: { start, end } });
-    const rows = [["`expanding`: energy density", "integral equation", energy, final.energy[0], 1e-3]];
+    const rows = [];
     for (const name of Object.keys(FILES.flows))
       rows.push([
         `\`${name}\` on 256 cells: 1 + the largest error of a field, over its size`,
@@ -69,6 +68,49 @@ const COMPARISONS = {
         5e-3,
       ]);
     return rows;
+  },
+
+  async cases() {
+    const rows = [];
+    for (const model of ["expanding", "juttner"])
+      for (const flow of FILES.bjorken)
+        rows.push([
+          `Bjorken flow from ξ = ${flow.xi} in \`${model}\`: longitudinal pressure`,
+          "integral equation",
+          flow.longitudinal,
+          (await bjorkenFrom(flow, model)).longitudinal,
+          1e-3,
+        ]);
+    for (const tau of [0.01, 20]) {
+      rows.push([
+        `Trapped Fermi gas at τ = ${tau}: 1 + the largest error of its centre, over the amplitude`,
+        EXACT,
+        1,
+        1 + (await dipoleError(`parameters.tau=${tau}`)),
+        3e-3,
+      ]);
+      rows.push([
+        "The same of its size, when it breathes",
+        EXACT,
+        1,
+        1 + (await breathingError(`parameters.tau=${tau}`)),
+        3e-3,
+      ]);
+    }
+    const { found, exact } = await conductivities();
+    return [
+      ...rows,
+      ["`graphene` in crossed fields: drift along the electric one", "Drude", exact[0], found[0], 1e-3],
+      ["The same across it", "Hall", exact[1], found[1], 1e-3],
+      [
+        "Cylinder in a channel at Re = 20: drag coefficient",
+        "Schäfer and Turek 1996",
+        5.5795,
+        await dragCoefficient(),
+        0.02,
+      ],
+      ["The same at Re = 100: Strouhal number", "Schäfer and Turek 1996", 0.3, await strouhalNumber(), 1 / 60],
+    ];
   },
 
   async juttner() {
@@ -307,7 +349,9 @@ const COMPARISONS = {
 };
 
 const table = new Map();
-const linkOf = (model) => (model === "files" ? "[Model files](model-files.md)" : `[\`${model}\`](models/${model}.md)`);
+const linkOf = (model) =>
+  ({ files: "[Model files](model-files.md)", cases: "[Forces and bodies](forces.md)" })[model] ??
+  `[\`${model}\`](models/${model}.md)`;
 
 test.each(Object.keys(COMPARISONS))("%s has the values of the table", async (model) => {
   const rows = await COMPARISONS[model]();

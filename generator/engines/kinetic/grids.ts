@@ -24,7 +24,7 @@ function equalSteps(points: readonly Long[], weights: readonly Long[]): Line {
     });
     return points.map((_, i) => columns.map((column) => column[i]));
   };
-  return { points, weights, span: points.length, isClosed: false, slopes };
+  return { points, weights, span: points.length, exactOn: 3, isClosed: false, slopes };
 }
 
 export interface AxisRule {

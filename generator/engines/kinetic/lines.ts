@@ -17,6 +17,8 @@ export interface Line {
   readonly weights: readonly Long[];
   /** The number of nodes between two cuts. */
   readonly span: number;
+  /** The number of powers whose slopes are exact, if that is fewer. */
+  readonly exactOn?: number;
   /** Whether the last node lies beside the first. */
   readonly isClosed: boolean;
   /** Whether it has an end at which its weight does not vanish. */

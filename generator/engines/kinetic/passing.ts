@@ -7,7 +7,7 @@
 import { range } from "../../algebra/lists.js";
 import { type Long, sumOfProducts } from "../../algebra/long-float.js";
 import { total, totalOrZero, Working } from "../../algebra/long.js";
-import { fact, max, mul, parameter, sub } from "../../ir/build.js";
+import { div, fact, max, mul, parameter, sub } from "../../ir/build.js";
 import { forEach, index, load, Row, store } from "../../ir/control.js";
 import type { Expr, Index, Statement } from "../../ir/expression.js";
 import { equations, formula } from "../../notation/graph.js";
@@ -19,6 +19,8 @@ import { Nodes } from "./nodes.js";
 
 /** The most that a flux takes from a node in a step, over what that has. The explicit tableau damps up to 2.1. */
 const MOST_TAKEN = 1.5;
+/** The same for what is given back. It binds only in a near vacuum, where the nodes hold no gas that has those moments. */
+const MOST_RESTORED = 0.5;
 
 /** @param slopes The weak matrix. The fluxes at the nodes must be in the field `drift`. */
 export function passing(nodes: Nodes, n: number, slopes: readonly (readonly Long[])[], name: string): ExplicitTerm {
@@ -113,8 +115,13 @@ export function passing(nodes: Nodes, n: number, slopes: readonly (readonly Long
     store(
       field,
       at(row),
-      formula(shares, { r: risesAt(row), N: particles(row), passed: load(field, at(row)) })`
-      passed + min(N[0], N[1]) (first r[0] + second r[1])`,
+      formula(shares, {
+        r: risesAt(row),
+        N: particles(row),
+        passed: load(field, at(row)),
+        most: div(MOST_RESTORED, parameter("dt")),
+      })`
+      passed + min(N[0], N[1]) min(max(first r[0] + second r[1], -most), most)`,
     ),
   ];
 

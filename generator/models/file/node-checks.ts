@@ -133,7 +133,7 @@ export class RuleChecks {
   }
 
   /** For each test function ψ and each node, the change of Σ ψ f under unit flux there must be ψ′ times its weight. */
-  checkDrift(): void {
+  checkDrift(rule?: readonly (readonly Long[])[]): void {
     const {
       auditor,
       coordinate: { option, points },
@@ -155,7 +155,10 @@ export class RuleChecks {
     ];
     const statement = `along options.${option}, a force keeps the particles and changes their moments as the equation does`;
     auditor.check(`${option}.weak`, statement, 10 ** (2 - FACT_DIGITS), () => {
-      const [nodes, weights] = [this.read("node"), this.read("weight")];
+      const [nodes, weights] = rule?.map((values) => values.map((value) => new Wide(value))) ?? [
+        this.read("node"),
+        this.read("weight"),
+      ];
       const errors = tests.flatMap(([test, sign]) => {
         const psi = nodes.map((x) => test(x)[0]);
         return nodes.map((x, k) => {
@@ -182,7 +185,9 @@ export class RuleChecks {
   /** @param reach 1 for functions that the nodes interpolate, and 2 for those that they integrate. */
   private tests(reach: number): Test[] {
     const { kind, whole, points, isClosed } = this.coordinate;
-    const degrees = range(points.length === 1 ? 1 : reach === 1 ? Math.min(whole.span, MOST_TESTS) : 2 * whole.span);
+    const degrees = range(
+      points.length === 1 ? 1 : reach === 1 ? Math.min(whole.exactOn ?? whole.span, MOST_TESTS) : 2 * whole.span,
+    );
     if (kind === "angle" && whole.span < whole.points.length) return degrees.map((j) => monomial(j, triangle));
     if (kind === "angle")
       return degrees

@@ -4,13 +4,29 @@ import { type Auditor, Wide } from "../../audit/auditor.js";
 import { axisLists, checkCubicRule, productOf, weightsOf } from "../../audit/cubic-rule.js";
 import { comparison, type Evidence, type Sample } from "../../audit/evidence.js";
 import { inLongs } from "../../notation/longs.js";
-import { deriveLattice, SOURCE } from "../../numerics/cubic-lattice.js";
+import { deriveLattice, type Link, SOURCE } from "../../numerics/cubic-lattice.js";
 import type { LatticeOptions } from "./options.js";
 
 const wide = inLongs(Wide).formula;
 
 /** The Maxwellian over its weight is exp(3 c·u - 3 u²/2). This is Taylor's polynomial of it, of degree 2 in u. */
 const taylor = (cu: Long, uu: Long): Long => wide({ cu, uu })`1 + 3 cu - 3/2 * uu + (3 cu)^2 / 2`;
+
+/** The cumulant collision's equilibrium is a product over the axes. D3Q19 hands each corner's share on, so that the moments it has stay. */
+function gaussianShare(links: readonly Link[], q: number, u: readonly Long[]): Long {
+  const product = (velocity: readonly number[]): Long =>
+    velocity.reduce(
+      (all, c, axis) =>
+        all.times(c === 0 ? wide({ u: u[axis] })`2/3 - u^2` : wide({ u: u[axis], c })`(1/3 + u^2 + c u) / 2`),
+      new Wide(1),
+    );
+  const { velocity } = links[q];
+  const corners = range(links.length === 19 ? 8 : 0).map((n) => range(3).map((axis) => 1 - 2 * ((n >> axis) & 1)));
+  const sign = velocity.filter(Boolean).length % 2 === 0 ? 1 : -1;
+  return corners
+    .filter((corner) => velocity.every((c, axis) => c === 0 || c === corner[axis]))
+    .reduce((all, corner) => all.plus(product(corner).times(sign)), product(velocity));
+}
 
 export function evidence({ lattice, forced, collision, obstacles }: LatticeOptions, auditor: Auditor): Evidence {
   const { links } = deriveLattice(lattice);
@@ -46,13 +62,11 @@ export function evidence({ lattice, forced, collision, obstacles }: LatticeOptio
       initial: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value.toNumber()])),
       parameters: { tau: 0.8 },
       outputs: { ...fields, pressure: density.div(3) },
-      // That of the cumulant collision has terms beyond the second order, and is checked by its moments.
-      populations: weightsOf(auditor, links)
-        .slice(0, collision === "cumulant" ? 0 : undefined)
-        .map(
-          (weight, q) =>
-            wide({ weight, density, taylor, u, c: links[q].velocity })`weight density taylor(dot(u, c), dot(u, u))`,
-        ),
+      populations: weightsOf(auditor, links).map((weight, q) =>
+        collision === "cumulant"
+          ? density.times(gaussianShare(links, q, u))
+          : wide({ weight, density, taylor, u, c: links[q].velocity })`weight density taylor(dot(u, c), dot(u, u))`,
+      ),
       moments: lists.map((list) =>
         list
           .reduce((product, axis) => product.times(u[axis]), density)
