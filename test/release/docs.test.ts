@@ -74,13 +74,14 @@ test("every command of the README runs", () => {
     .exec(readme)[0]
     .match(/(?<=`)[a-z][^`]*(?=`(,| +\|))/g)
     .slice(1);
-  expect([shown.length, listed.length]).toEqual([2, 10]);
+  expect([shown.length, listed.length]).toEqual([2, 11]);
   const cwd = newFolder();
   symlinkSync(packagePath("examples"), join(cwd, "examples"));
   for (const command of [...shown, ...listed]) {
     const filled = command
       .replace(/ \[--against CLAIMS]|[[\]]/g, "")
       .replace("plot DIR", "plot results/qgp-shock-tube")
+      .replace("sweep CASE", "sweep examples/grey-slab.yaml --set grid.x.cells=8")
       .replace("KEY=VALUES", "cells=50,100")
       .replace(/\b[A-Z]+\b/g, (word) => blanks[word] ?? word);
     // The audit of the paper finds its misprints, which counts as a failed check.
@@ -108,6 +109,10 @@ test("the case and the claims of the manual are right", async () => {
     { claims: readClaims(newFile("claims.yaml", blockIn("audit.md", "yaml"))) },
   );
   expect(claims.map(({ verdict }) => verdict)).toEqual(Array(6).fill("agrees"));
+});
+
+test.each(["forces.md", "measurements.md"])("the case of %s runs", async (page) => {
+  expect((await run(readCase(newFile("case.yaml", blockIn(page, "yaml"))).data)).summary.status).toBe("finished");
 });
 
 test("the map of the manual is an ellipse on which a stream settles", async () => {
