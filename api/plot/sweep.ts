@@ -1,14 +1,19 @@
 import { groupBy } from "../../generator/algebra/lists.js";
-import type { SweepRow } from "../sweep/sweep.js";
 import { drawPanels, type Panel } from "./panels.js";
 import { worthDrawing } from "./results.js";
 import { saveFigures } from "./save.js";
 import { rangeOf } from "./vega.js";
 
+/** The settings of a run, and what it has measured. */
+export interface Measured {
+  readonly values: Readonly<Record<string, string>>;
+  readonly results: Readonly<Record<string, number>>;
+}
+
 const MOST_PANELS = 12;
 
 /** Each result that varies, against the key with the most numbers, and a curve for each setting of the other keys. */
-export async function plotSweep(folder: string, all: readonly SweepRow[]): Promise<void> {
+export async function plotSweep(folder: string, all: readonly Measured[]): Promise<void> {
   const rows = all.filter(({ results }) => Object.keys(results).length > 0);
   if (rows.length === 0) return;
   const keys = Object.keys(rows[0].values);
@@ -19,7 +24,7 @@ export async function plotSweep(folder: string, all: readonly SweepRow[]): Promi
   // Values such as 300 K count by their numbers, if they share their unit.
   const units = new Set(texts.map((text) => text.replace(/^[-+\d.]+(e[-+]?\d+)? */, "")));
   const isNumeric = units.size === 1 && numbersOf(key) === texts.length;
-  const xOf = ({ values }: SweepRow): number => (isNumeric ? parseFloat(values[key]) : texts.indexOf(values[key]) + 1);
+  const xOf = ({ values }: Measured): number => (isNumeric ? parseFloat(values[key]) : texts.indexOf(values[key]) + 1);
   const across = isNumeric
     ? [key, ...[...units].filter(Boolean).map((unit) => `(${unit})`)].join(" ")
     : `${key}: ${texts.map((text, n) => `${n + 1} is ${text}`).join(", ")}`;

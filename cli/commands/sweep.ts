@@ -31,7 +31,7 @@ export async function sweepCommand(path: string, { set, ...flags }: SweepFlags):
   const lines = rows.map(({ values, status, results }) => [
     ...Object.values(values),
     status,
-    ...names.map((name) => results[name]?.toPrecision(6) ?? ""),
+    ...names.map((name) => (name in results ? String(Number(results[name].toPrecision(6))) : "")),
   ]);
   console.log(aligned([[...Object.keys(rows[0].values), "status", ...names], ...lines]));
   console.log(`The whole table is ${join(out, SWEEP_TABLE)}`);

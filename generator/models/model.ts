@@ -21,7 +21,7 @@ export interface Model<O extends Options = Options> {
   readonly nodal?: boolean;
   /** Whether it has names such as `gamma1` and `gamma2`, which a case may give as a list. */
   readonly numbered?: boolean;
-  readonly scope?: Scope<O>;
+  readonly scope?: Scope<O, Model<O>>;
   /** If a case may give its quantities in any units. */
   readonly physics?: Physics;
   /** In an order in which each default needs only the options before it. */

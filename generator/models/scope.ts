@@ -3,10 +3,9 @@ import { treeOf } from "../algebra/formula-trees.js";
 import type { Formula } from "../algebra/formula.js";
 import type { Additions } from "../engines/additions.js";
 import { sizeIn } from "../engines/kinetic/properties.js";
-import type { Model } from "./model.js";
 import type { Options } from "./options.js";
 
-export interface Scope<O extends Options = Options> {
+export interface Scope<O extends Options = Options, Extended = never> {
   /** Whether it takes a force, and whether it has f at nodes to take and give. A text says why not. */
   readonly force?: true | string;
   readonly distribution?: true | string;
@@ -17,7 +16,7 @@ export interface Scope<O extends Options = Options> {
   readonly named?: readonly string[];
   vocabulary?(options: O): Vocabulary;
   /** The model with the additions in its equation. */
-  with?(additions: Additions): Model<O>;
+  with?(additions: Additions): Extended;
 }
 
 export interface Vocabulary {

@@ -4,7 +4,7 @@ import { range } from "../../algebra/lists.js";
 import { add, div } from "../../ir/build.js";
 import { demand } from "../../ir/control.js";
 import type { Expr, Statement } from "../../ir/expression.js";
-import type { Derivation } from "../../models/model.js";
+import type { Derivation } from "../solver.js";
 import { widthAlong } from "../../numerics/geometry/mesh.js";
 import { pace } from "../../numerics/pace.js";
 import type { Stage } from "../../plan/stage.js";
