@@ -134,8 +134,8 @@ describe("known values", () => {
     expectWithin(longitudinal, flow.longitudinal, 1e-4);
   });
 
-  test.each(leading(1, [0.5, 0.01, 20]))("a trapped Fermi gas swings undamped at tau = %s", async (tau) => {
-    expect(await dipoleError(`parameters.tau=${tau}`, "time.end=2 pi")).toBeLessThan(3e-3);
+  test.each(leading(1, ["inf", 0.01, 5]))("a trapped Fermi gas swings undamped at tau = %s", async (tau) => {
+    expect(await dipoleError(`parameters.tau=${tau}`, "time.end=4 pi")).toBeLessThan(3e-3);
   });
 
   test("a squeezed one breathes at twice that frequency", LONG, async () => {
@@ -304,11 +304,14 @@ test.each([
   await expect(run({ model: "semiclassical-bgk", grid: line(8), ...flow })).rejects.toThrow(cause);
 });
 
-test("every model takes outputs and integrals", () => {
-  for (const { name } of CATALOGUE) {
-    const grid = name === "uehling-uhlenbeck" ? undefined : line(8);
-    expect(planCase({ model: name, grid, outputs: { twice: "2 t" } }).order.signature.outputs.at(-1).name).toBe(
-      "twice",
-    );
-  }
+test.each(CATALOGUE.map(({ name }) => name))("%s takes outputs and integrals", LONG, async (model) => {
+  const small = { "spin-boltzmann": { modes: 6, angles: 2, box: 6 } }[model];
+  const flow = {
+    model,
+    options: small,
+    grid: model === "uehling-uhlenbeck" ? undefined : line(8),
+    time: { start: 1.5, steps: 0 },
+  };
+  const { summary } = await run({ ...flow, outputs: { twice: "2 t" }, output: { integrals: { whole: "twice + 1" } } });
+  expect(summary.integrals.whole).toBeCloseTo(4, 12);
 });

@@ -43,7 +43,7 @@ describe("kinegen run", () => {
     expect(stdout).toMatch(/^40 steps to t = 0.4/);
     expect(summaryIn(out)).toMatchObject({ steps: 40, time: 0.4, cells: 100, backend: "native", threads: 2, ranks: 1 });
     expect(readColumns(join(out, "final.csv")).x).toHaveLength(100);
-    expect(readFileSync(join(out, "profiles.svg"), "utf8")).toMatch(/>pressure<.*>inviscid</s);
+    expect(readFileSync(join(out, "profiles.svg"), "utf8")).toMatch(/>pressure P<.*>inviscid</s);
 
     rmSync(join(out, "profiles.png"));
     expect((await command(["plot", out])).stdout).toContain("profiles.png");

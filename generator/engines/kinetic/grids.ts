@@ -33,15 +33,17 @@ export interface AxisRule {
   /** For whole integrands. */
   readonly weights: readonly Long[];
   readonly spacing: Spacing;
-  /** The nodes stand for a gas like exp(-((p - centre)/width)²). */
+  /** A Gauss rule is that of exp(-((p - centre)/width)²). Equal steps have a flat weight. */
   readonly centre: number;
   readonly width: number;
   /** f over the population, if they differ. */
   readonly scales?: readonly Long[];
 }
 
+const isGaussian = (spacing: Spacing): boolean => spacing === "gauss-hermite" || spacing === "half-range";
+
 function lineOf({ points, weights, spacing, centre, width }: AxisRule): Line {
-  if (spacing !== "gauss-hermite" && spacing !== "half-range") return equalSteps(points, weights);
+  if (!isGaussian(spacing)) return equalSteps(points, weights);
   const gaussian = points.map((p, k) => long({ p, centre, width, w: weights[k] })`w exp(-((p - centre) / width)^2)`);
   const longs = (...values: readonly number[]): Long[] => values.map((value) => new Working(value));
   const piece = (from: number, to: number, ends: readonly Long[], rims: readonly Long[]): Piece => ({
@@ -63,8 +65,14 @@ function lineOf({ points, weights, spacing, centre, width }: AxisRule): Line {
 }
 
 export function gridSpace(additions: Additions, rules: readonly AxisRule[], holding: Holding = {}): PhaseSpace {
-  const exponents = rules.map(({ centre, width }, axis) =>
-    treeOf("((p - centre) / width)^2", { p: variable(MOMENTA[axis]), centre: numeral(centre), width: numeral(width) }),
+  const exponents = rules.map(({ spacing, centre, width }, axis) =>
+    !isGaussian(spacing)
+      ? numeral(0)
+      : treeOf("((p - centre) / width)^2", {
+          p: variable(MOMENTA[axis]),
+          centre: numeral(centre),
+          width: numeral(width),
+        }),
   );
   const coordinates = rules.map((rule, axis): Coordinate => ({
     ...coordinateOf(rule.name, "component", variable(MOMENTA[axis]), lineOf(rule), [axis], {

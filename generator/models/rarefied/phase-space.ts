@@ -9,11 +9,8 @@ import { forEach, index, load, Row, store } from "../../ir/control.js";
 import type { Statement } from "../../ir/expression.js";
 import { own } from "../../numerics/evolution.js";
 import { Gas } from "./gas.js";
-import { isGaussian, rulesOf } from "./options.js";
+import { rulesOf } from "./options.js";
 import { reduced } from "./reduction.js";
-
-/** Equal steps reach about so many widths of their gas. */
-const WIDTHS = 3.6;
 
 export function rarefiedSpace(gas: Gas, signature: Signature): PhaseSpace {
   const { options, grid, levels, massive, additions } = gas;
@@ -22,7 +19,7 @@ export function rarefiedSpace(gas: Gas, signature: Signature): PhaseSpace {
     ...valuesOfRule(grid.rules[axis]),
     spacing: options.nodes,
     centre,
-    width: isGaussian(options.nodes) ? scale : scale / WIDTHS,
+    width: scale,
   }));
   const space: PhaseSpace = gridSpace(additions, rules, {
     copies: gas.size / grid.size,

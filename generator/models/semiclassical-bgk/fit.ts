@@ -69,8 +69,11 @@ function gasesOf(rule: Rule, setup: Setup, inputs: readonly Input[]): Moving[] {
 const worstMiss = (rule: Rule, scale: number, gases: readonly Moving[]): number =>
   Math.max(0, ...gases.map((gas) => missOf(rule, scale, gas)));
 
-/** The scale that misses least, with room for the hottest gas to heat by a fifth. */
-export function scaleFor(rule: Rule, setup: Setup, inputs: readonly Input[]): number {
+/**
+ * The scale that misses least, with room for the hottest gas to heat by a fifth.
+ * @param isPushed A force ripples a gas whose tail is wider than the weight of a Gauss rule, so that must be as hot.
+ */
+export function scaleFor(rule: Rule, setup: Setup, inputs: readonly Input[], isPushed: boolean = false): number {
   const gases = gasesOf(rule, setup, inputs);
   if (gases.length === 0) return 1;
   const spread = ({ pressure, density }: Moving): number => pressure / density;
@@ -83,7 +86,9 @@ export function scaleFor(rule: Rule, setup: Setup, inputs: readonly Input[]): nu
   const widest = 2 * Math.sqrt(2 * spread(hottest)) + fastest;
   const scales = range(48).map((n) => Number((widest / 2 ** ((47 - n) / 10)).toPrecision(2)));
   const misses = scales.map((scale) => Math.max(NEGLIGIBLE_MISS, worstMiss(rule, scale, [...gases, heated])));
-  return scales[misses.indexOf(Math.min(...misses))] ?? 1;
+  const tail = Math.sqrt(TEMPERATURE_SCALE * Math.max(...gases.map(({ temperature }) => temperature)));
+  const least = isPushed && rule.nodes === "gauss-hermite" ? Number(tail.toPrecision(2)) : 0;
+  return Math.max(least, scales[misses.indexOf(Math.min(...misses))] ?? 1);
 }
 
 export function doubtsAbout(options: OrdinateOptions, setup: Setup, inputs: readonly Input[]): string[] {

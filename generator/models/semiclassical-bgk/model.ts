@@ -99,7 +99,7 @@ function specialise(setup: Setup, given: Options, additions: Additions): Partial
   } as const;
   if (given.scale !== undefined) return implied;
   const options = resolveOptions(OPTIONS, { ...implied, ...given });
-  return { ...implied, scale: scaleFor(options, setup, inputsOf(options.dimensions)) };
+  return { ...implied, scale: scaleFor(options, setup, inputsOf(options.dimensions), Boolean(additions.force)) };
 }
 
 const modelWith = (additions: Additions): Model<OrdinateOptions> => ({
