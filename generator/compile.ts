@@ -22,7 +22,14 @@ export interface Compilation {
 }
 
 /** The kernels that the runtime calls although no action or boundary rule names them. */
-const OUTSIDE_THE_SCHEME = ["initialise", "observe", "measure", "inspect", "distribute", "sample"];
+const OUTSIDE_THE_SCHEME = [
+  "initialise",
+  "observe",
+  "measure",
+  "inspect",
+  "startFromDistribution",
+  "sampleDistribution",
+];
 
 const leavesOf = (data: unknown): unknown[] =>
   typeof data === "object" && data !== null ? Object.values(data).flatMap(leavesOf) : [data];

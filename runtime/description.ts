@@ -323,7 +323,7 @@ export interface Scheme {
   readonly beforeLoads?: readonly Action[];
   /** Likewise for outputs that need a cell's neighbours. It runs between the two passes of `observe`. */
   readonly beforeOutputs?: readonly Action[];
-  /** The nodes of the field `distribution`, which the kernel `sample` fills. */
+  /** The nodes of the field `distribution`, which the kernel `sampleDistribution` fills. */
   readonly distribution?: Distribution;
   /** The links that bodies may cut, as `bodies.ts` sets out, and two kernels: one that runs after the ghosts are filled, and one that sums the loads. */
   readonly bodies?: { readonly links: readonly (readonly number[])[]; readonly bounce: string; readonly loads: string };

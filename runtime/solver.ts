@@ -123,7 +123,7 @@ export class Solver {
 
     const initial = problem.initial.map((given): [Given, Region] => [given, this.slab.interior]);
     this.prepare([this.layAll(varying)], ["parameters"]);
-    const starting = ["initialise", "distribute"].flatMap((name) =>
+    const starting = ["initialise", "startFromDistribution"].flatMap((name) =>
       name in description.kernels ? this.storage.kernel(name) : [],
     );
     this.prepare([this.layAll(initial), ...starting], ["initial"]);
@@ -171,11 +171,6 @@ export class Solver {
   observe(): Observation {
     if (this.observation?.step === this.taken && this.observation.time === this.time) return this.observation;
     const { storage, description } = this;
-    // A split step ends with its clock short of the end.
-    if (storage.parameters[0] !== this.time) {
-      storage.parameters[0] = this.time;
-      this.refresh(this.parity);
-    }
     const volume = this.slab.axes.reduce((product, axis) => product * widthOf(axis), 1);
     const sums = (commit: number): number[] => {
       storage.setParameter("commit", commit);
@@ -325,6 +320,10 @@ export class Solver {
     clock[NOW] = lands && clock[NEXT_DT] === planned ? clock[END] : clock[NOW] + clock[NEXT_DT];
     this.taken++;
     if (!sound) throw new StateError(this.storage.failures.take(this.taken, this.time));
+    // The last stage may lie short of the step's end. What is observed, and the next pace, must see the time that a resume would.
+    if (this.storage.parameters[0] === clock[NOW]) return;
+    this.storage.parameters[0] = clock[NOW];
+    this.refresh(this.parity);
   }
 
   /** Tells whether the tasks went well on all members. */

@@ -48,6 +48,20 @@ describe("measurements", () => {
     );
   });
 
+  test("outputs see the time at the end of a split step, and how often they are taken changes nothing", async () => {
+    const flow = {
+      model: "rarefied",
+      options: { stepping: "heun" },
+      grid: line(8),
+      parameters: { knudsen: "0.002 + 0.1 t" },
+      initial: { ux: "0.1 sin(2 pi x)" },
+      outputs: { now: "t" },
+      time: { steps: 6 },
+    };
+    const [often, seldom] = [await run({ ...flow, output: { historyEvery: 1 } }), await run(flow)];
+    expect([often.final, often.final.now[0]]).toEqual([seldom.final, seldom.summary.time]);
+  });
+
   test("a resume may measure something else, but not change the force", async () => {
     const flow = {
       model: "semiclassical-bgk",

@@ -72,7 +72,7 @@ export function withCaseKernels(
   };
   if (additions.f)
     kernels.push({
-      name: "distribute",
+      name: "startFromDistribution",
       purpose: "The solution that stands for the given f.",
       seldom: true,
       body: space.start(additions.f, given),
@@ -86,7 +86,12 @@ export function withCaseKernels(
     ...derivation,
     kernels: [
       ...kernels,
-      { name: "sample", purpose: "f at each node.", seldom: true, body: [...(holding.statements ?? []), sample] },
+      {
+        name: "sampleDistribution",
+        purpose: "f at each node.",
+        seldom: true,
+        body: [...(holding.statements ?? []), sample],
+      },
     ],
     fields: { ...derivation.fields, distribution: nodes.all.length },
     distribution: {

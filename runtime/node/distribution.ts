@@ -10,7 +10,7 @@ import { arraysOf, type NumPyArray, wholeArray, writeArrays } from "./npz.js";
 export function writeDistribution(solver: Solver, team: Team, path: string, probes?: Probes): void {
   const { momenta, weights, components } = solver.description.distribution as Distribution;
   const [{ slab, storage }, count] = [solver, solver.description.fields.distribution];
-  solver.apply("sample");
+  solver.apply("sampleDistribution");
   const listed = (values: ArrayLike<number>, shape: readonly number[] = [values.length]): NumPyArray =>
     wholeArray(team, values, shape);
   const nodes = {
