@@ -144,7 +144,7 @@ describe("units", () => {
       const { final, summary } = await run({
         ...GLUONS,
         units,
-        options: { order: 2, ...(units && { referenceTemperature: "600 MeV" }) },
+        options: { order: 2, family: "A", ...(units && { referenceTemperature: "600 MeV" }) },
       });
       expect(summary.units).toMatchObject({ temperature: label, x: "fm", t: "fm/c", density: "1/fm^3" });
       expect(

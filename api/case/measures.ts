@@ -8,10 +8,12 @@ import { createRequire } from "node:module";
 import { COORDINATES } from "../../generator/algebra/formula-double.js";
 import { isFreeName, parseDefinition, variablesOf, wordsOf } from "../../generator/algebra/formula.js";
 import type { Model } from "../../generator/models/model.js";
+import { isNumeric } from "../../generator/models/options.js";
 import { type Dimension, dimensionIn, type Physics } from "../../generator/models/physics.js";
 import { statesOf } from "../../generator/models/survey.js";
 import { isMapping, mustBe } from "../../generator/text/forms.js";
 import { InputError, type Path } from "../../runtime/errors.js";
+import { IMAGE_PATH } from "../table/image.js";
 import type { Case } from "./case.js";
 import { openCase, setupOf } from "./setup.js";
 import { dimensionOf, hasDimension } from "./units.js";
@@ -35,7 +37,7 @@ export interface Converted {
 }
 
 function* textsIn(value: unknown, path: Path = []): Generator<readonly [Path, string]> {
-  if (typeof value === "string") yield [path, value];
+  if (typeof value === "string" && !IMAGE_PATH.test(value)) yield [path, value];
   else if (isMapping(value))
     for (const [key, part] of Object.entries(value))
       if (!NO_FORMULAS.includes(key)) yield* textsIn(part, [...path, key]);
@@ -45,7 +47,12 @@ function* textsIn(value: unknown, path: Path = []): Generator<readonly [Path, st
 export function inBaseUnits(data: Case, { name, physics, options }: Model, stepOf: (data: Case) => number): Converted {
   const isOwn = (word: string): boolean =>
     Object.hasOwn(data.constants ?? {}, word) || Object.hasOwn(data.outputs ?? {}, word) || COORDINATES.includes(word);
-  const words = [...new Set([...textsIn(data)].flatMap(([, text]) => wordsOf(text)))].filter(
+  // An option such as `family: A` names no ampere.
+  const numeric = Object.entries(data.options ?? {}).filter(([key]) =>
+    options.some((option) => option.name === key && isNumeric(option)),
+  );
+  const texts = [...textsIn({ constants: data.constants, ...data, options: Object.fromEntries(numeric) })];
+  const words = [...new Set(texts.flatMap(([, text]) => wordsOf(text)))].filter(
     (word) => isFreeName(word) && !isOwn(word),
   );
   const base = data.units ?? {};
@@ -59,7 +66,7 @@ export function inBaseUnits(data: Case, { name, physics, options }: Model, stepO
 
   const { sizes, dimensions, labels } = scalesOf(physics, base, words);
   const d = physics.dimensions(data.options ?? {});
-  const timed = checkDimensions(data, dimensions, d);
+  const timed = checkDimensions(texts, dimensions, d);
   const constants = { ...sizes, ...data.constants };
   const converted: Case = { ...data, constants };
   const adjusted = Object.entries(physics.adjust(data.parameters ?? {}, { dimensions: d, timed })).map(
@@ -165,9 +172,12 @@ function wantedAt([section, ...rest]: Path, d: number): Dimension | undefined {
 }
 
 /** Refuses units of the wrong kind, where the formula shows its own. It returns the parameters that name a unit of time or length. */
-function checkDimensions(data: Case, units: Scales["dimensions"], d: number): string[] {
+function checkDimensions(
+  texts: readonly (readonly [Path, string])[],
+  units: Scales["dimensions"],
+  d: number,
+): string[] {
   const [known, timed]: [Record<string, Dimension>, string[]] = [{ ...units }, []];
-  const texts = [...textsIn({ constants: data.constants, ...data })];
   for (const [path, text] of texts) {
     // Whoever reads the formula refuses one that cannot be parsed.
     const formula = attempt(() => parseDefinition(text, wordsOf(text).filter(isFreeName)));
