@@ -15,7 +15,7 @@ const HALVINGS = 40;
 export interface Bodies {
   /** These sweep the smallest block of cells that has all cut links. */
   readonly bounce: Task;
-  /** Its sums over the whole grid, once `bounce` has run. */
+  /** Its sums over the whole grid, once the ghosts are filled. */
   loads(parity: number): Record<string, number>;
 }
 

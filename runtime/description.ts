@@ -325,7 +325,7 @@ export interface Scheme {
   readonly beforeOutputs?: readonly Action[];
   /** The nodes of the field `distribution`, which the kernel `sampleDistribution` fills. */
   readonly distribution?: Distribution;
-  /** The links that bodies may cut, as `bodies.ts` sets out, and two kernels: one that runs after the ghosts are filled, and one that sums the loads. */
+  /** The links that bodies may cut, as `bodies.ts` sets out, and two kernels: one that runs just before the last of the step, and one that sums the loads. */
   readonly bodies?: { readonly links: readonly (readonly number[])[]; readonly bounce: string; readonly loads: string };
 }
 

@@ -103,7 +103,7 @@ export class Solver {
     this.layBoundaries = this.layAll(ghosts.values);
     this.walls = new Walls(this.storage, problem.sides, team);
     const bound = {
-      ghosts: [...ghosts.tasks, ...(this.bodies ? [{ axis: 0, task: this.bodies.bounce }] : [])],
+      ghosts: ghosts.tasks,
       faces: ghosts.faces,
       loads: this.walls.tasks,
       shares: this.shares,
@@ -115,7 +115,7 @@ export class Solver {
     const measuring = beforeLoads.some(({ kind }) => kind === "loads")
       ? beforeLoads
       : [...beforeLoads, { kind: "loads" } as const];
-    this.stepTasks = actions.tasksOf(step);
+    this.stepTasks = actions.tasksOf(step).toSpliced(-1, 0, ...(this.bodies ? [this.bodies.bounce] : []));
     this.loadTasks = actions.tasksOf([
       ...beforeOutputs,
       ...(this.walls.tasks.length > 0 || this.bodies ? measuring : []),

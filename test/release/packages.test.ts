@@ -26,12 +26,12 @@ const ONE_OF_EACH = [
   ["ultrarelativistic-radial --set dimensions=3", 10],
 ];
 const FILES = [
-  ["marle.model.yaml", 13],
-  ["shallow-water.model.yaml", 12],
+  ["marle.model.yaml", 11],
+  ["shallow-water.model.yaml", 10],
 ];
 const OTHERS = [
-  ["expanding.model.yaml --set axes=0", 10],
-  ["dirac-fluid.model.yaml --set halfRange=x --varying drive", 13],
+  ["expanding.model.yaml --set axes=0 --set radial=8 --set directions=8", 9],
+  ["dirac-fluid.model.yaml --set halfRange=x --varying drive", 10],
   ["juttner --set axes=1 --set statistics=fermi --set mass=1 --set relaxation=etaOverS --varying etaOverS", 13],
   ["quantum-hermite --varying knudsen", 12],
   ["quantum-hermite --set axes=0 --set polylog=gauss-hermite --order 4", 9],

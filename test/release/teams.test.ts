@@ -21,7 +21,7 @@ test("messages that are longer than a mailbox go in pieces", async () => {
 });
 
 test.each(leading(3, Object.keys(FLOWS)))("%s resumes bit for bit, with another number of threads", async (name) => {
-  const { out } = await run({ ...FLOWS[name], time: { steps: 5 } }, { threads: 2 });
+  const { out } = await run({ ...FLOWS[name], time: { ...FLOWS[name].time, steps: 5 } }, { threads: 2 });
   expect(filesOf(await run(FLOWS[name], { out, resume: true, threads: 3 }))).toEqual(filesOf(await run(FLOWS[name])));
 });
 
