@@ -93,7 +93,7 @@ function ownKeysOf(model: Model): Schema {
       additionalProperties: false,
     },
     parameters: offered(parameters),
-    initial: offered(inputs),
+    initial: offered(inputs.filter(({ onBoundary }) => !onBoundary)),
   };
 }
 

@@ -29,7 +29,7 @@ function describeModel({ model, signature }: Order): string {
       `${option.meaning} (${describeValues(option)})`,
     ]),
     "Parameters, free at run time": signature.parameters.map(input),
-    "Initial fields": signature.inputs.map(input),
+    "Initial fields": signature.inputs.filter(({ onBoundary }) => !onBoundary).map(input),
     Boundaries: [
       ["periodic", "the default"],
       ...Object.entries(signature.boundaries).map(([name, kind]) => [name, describeBoundary(kind, signature.inputs)]),
