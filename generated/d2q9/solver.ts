@@ -101,12 +101,12 @@ export const description: SolverDescription = {
     "diffuse": {
       "meaning": "not on a lattice",
       "inputs": [],
-      "refusal": "a lattice bounces its particles back along their links, as `wall` does; vielbein and rarefied have diffuse and specular walls"
+      "refusal": "a lattice bounces its particles back along their links; vielbein and rarefied have diffuse and specular walls"
     },
     "specular": {
       "meaning": "not on a lattice",
       "inputs": [],
-      "refusal": "a lattice bounces its particles back along their links, as `wall` does; vielbein and rarefied have diffuse and specular walls"
+      "refusal": "a lattice bounces its particles back along their links; vielbein and rarefied have diffuse and specular walls"
     },
     "inflow": {
       "meaning": "feeds an outflow or a pressure end at the rate of its density and velocity; otherwise a fixed equilibrium",

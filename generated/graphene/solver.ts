@@ -90,12 +90,12 @@ export const description: SolverDescription = {
     "diffuse": {
       "meaning": "not on a lattice",
       "inputs": [],
-      "refusal": "a lattice bounces its particles back along their links, as `wall` does; juttner with dimensions: 2, and the model file dirac-fluid, have diffuse and specular walls"
+      "refusal": "a lattice bounces its particles back along their links; juttner with dimensions: 2, and the model file dirac-fluid, have diffuse and specular walls"
     },
     "specular": {
       "meaning": "not on a lattice",
       "inputs": [],
-      "refusal": "a lattice bounces its particles back along their links, as `wall` does; juttner with dimensions: 2, and the model file dirac-fluid, have diffuse and specular walls"
+      "refusal": "a lattice bounces its particles back along their links; juttner with dimensions: 2, and the model file dirac-fluid, have diffuse and specular walls"
     },
     "inflow": {
       "meaning": "feeds an outflow or a pressure end at the rate of its density and velocity; otherwise a fixed equilibrium",

@@ -146,7 +146,7 @@ export const diffuseKind = (inputs: readonly Input[], inherits: readonly string[
 
 /** The kinds `diffuse` and `specular`, as a lattice answers for them. */
 export function bouncesOnly(instead: string): Record<string, BoundaryKind> {
-  const refusal = `a lattice bounces its particles back along their links, as \`wall\` does; ${instead} diffuse and specular walls`;
+  const refusal = `a lattice bounces its particles back along their links; ${instead} diffuse and specular walls`;
   return {
     diffuse: { meaning: "not on a lattice", inputs: [], refusal },
     specular: { meaning: "not on a lattice", inputs: [], refusal },

@@ -4,7 +4,14 @@ import type { Problem } from "../../../runtime/setup.js";
 import { shockTube } from "../../exact/shock-tube.js";
 import { asLimits } from "../../exact/tubes.js";
 import type { Model, Reference } from "../model.js";
-import { latticeEnds, obstacleInput, quantities, relativisticTotals, velocityInputs } from "../quantities.js";
+import {
+  bouncesOnly,
+  latticeEnds,
+  obstacleInput,
+  quantities,
+  relativisticTotals,
+  velocityInputs,
+} from "../quantities.js";
 import { type RelativisticOptions, temperatureScale } from "./options.js";
 
 function parametersOf({ eos, relaxation }: RelativisticOptions): Input[] {
@@ -91,7 +98,7 @@ function signature(options: RelativisticOptions): Signature {
       ...(obstacles ? [obstacle] : []),
     ]),
     totals: relativisticTotals(3, "n gamma"),
-    boundaries: latticeEnds(fluid.map(({ name }) => name)),
+    boundaries: { ...latticeEnds(fluid.map(({ name }) => name)), ...bouncesOnly("juttner has") },
     channel: "anywhere",
     timeStep: { kind: "lattice", speed: latticeSpeed },
   };
