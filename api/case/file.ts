@@ -31,14 +31,16 @@ export function readCase(path: string, settings: readonly string[] = []): CaseFi
   if ("kind" in data && !("model" in data))
     throw new InputError(`${path} is a model file; run a case that names it, as in model: ${basename(path)}`);
   // A table, a picture and a model file lie where the case file says, wherever the command is given.
-  const [model, table] = [data.model, isMapping(data.initial) ? data.initial.file : undefined];
-  if (typeof model === "string" && MODEL_PATH.test(model) && !isAbsolute(model))
-    data = replaced(data, ["model"], join(dirname(path), model));
-  if (typeof table === "string" && !isAbsolute(table))
-    data = replaced(data, ["initial", "file"], join(dirname(path), table));
-  const picture = isMapping(data) && isMapping(data.initial) ? data.initial.obstacle : undefined;
-  if (typeof picture === "string" && IMAGE_PATH.test(picture) && !isAbsolute(picture))
-    data = replaced(data, ["initial", "obstacle"], join(dirname(path), picture));
+  const { model, initial } = data;
+  const { file, obstacle } = isMapping(initial) ? initial : ({} as Record<string, unknown>);
+  const named = [
+    [["model"], model, MODEL_PATH],
+    [["initial", "file"], file, /^/],
+    [["initial", "obstacle"], obstacle, IMAGE_PATH],
+  ] as const;
+  for (const [keys, value, pattern] of named)
+    if (typeof value === "string" && pattern.test(value) && !isAbsolute(value))
+      data = replaced(data, keys, join(dirname(path), value));
   const changes = settings
     .map(splitSetting)
     .map(([key, text]) => ({ keys: key.split("."), setting: `${key}=${text}`, value: settingValue(text) }));

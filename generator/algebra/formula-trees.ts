@@ -126,6 +126,10 @@ export function derivative(whole: Formula, name: string): Formula {
   return d(whole);
 }
 
+/** The terms of a force's divergence in momentum. */
+export const divergenceTerms = (force: readonly Formula[]): Formula[] =>
+  force.map((part, axis) => derivative(part, MOMENTA[axis]));
+
 const BINDINGS: Readonly<Partial<Record<FormulaOperator, number>>> = {
   or: 1,
   and: 2,

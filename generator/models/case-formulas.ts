@@ -84,18 +84,13 @@ export class FormulaReader {
       dimensions > 0
         ? { ...variables(momenta), ...Object.fromEntries(velocity), p: sizeIn(dimensions), E: energy }
         : {};
-    const readsF =
-      Boolean(formulas.distribution) ||
-      wordsIn(...textsOf({ outputs: formulas.outputs, integrals: formulas.integrals })).includes("integral");
-    if (readsF)
-      this.need(
-        "distribution",
-        formulas.distribution
-          ? ["output", "distribution"]
-          : wordsIn(...Object.values(formulas.outputs ?? {})).includes("integral")
-            ? ["outputs"]
-            : ["output", "integrals"],
-      );
+    const integrates = (section: Values = {}): boolean => wordsIn(...Object.values(section)).includes("integral");
+    const reader = [
+      formulas.distribution && ["output", "distribution"],
+      integrates(formulas.outputs) && ["outputs"],
+      integrates(formulas.integrals) && ["output", "integrals"],
+    ].find(Boolean);
+    if (reader) this.need("distribution", reader);
     this.additions = {
       dimensions,
       energy,
@@ -104,7 +99,7 @@ export class FormulaReader {
       parameters: Object.fromEntries(
         Object.entries(formulas.parameters ?? {}).map(([name, text]) => [name, this.relaxation(name, text, inRates)]),
       ),
-      readsF,
+      readsF: Boolean(reader),
       isMapped: Boolean(signature.mapped),
     };
   }
@@ -247,7 +242,7 @@ export class FormulaReader {
 }
 
 /** The name of a column of results. */
-export function checkColumn(name: string, path: Path, taken: readonly string[] = []): void {
+function checkColumn(name: string, path: Path, taken: readonly string[] = []): void {
   if (!isFreeName(name) || name.length > 64 || name in Object.prototype)
     throw new InputError(
       `${JSON.stringify(name)} cannot be a name: use up to 64 letters, digits and _, and no name of a function or a constant`,

@@ -1,5 +1,5 @@
 /** The evidence of a model whose equation a case has added to. */
-import { derivative, MOMENTA } from "../algebra/formula-trees.js";
+import { divergenceTerms } from "../algebra/formula-trees.js";
 import { Auditor } from "../audit/auditor.js";
 import type { Evidence, Sample } from "../audit/evidence.js";
 import { NO_EVIDENCE } from "../audit/solver-checks.js";
@@ -25,8 +25,7 @@ export async function evidenceWith(
   );
   if (!force && !f) return evidence;
 
-  const keepsParticles =
-    !force || new Symmetry(bareSystem(additions)).vanishes(force.map((part, axis) => derivative(part, MOMENTA[axis])));
+  const keepsParticles = !force || new Symmetry(bareSystem(additions)).vanishes(divergenceTerms(force));
   const kept = inner
     .signature(options)
     .totals.flatMap(({ name }) => (keepsParticles && ["particles", "mass"].includes(name) ? name : []));

@@ -3,7 +3,7 @@
  * matrix, and so keeps their number. The second is 0 unless the equation itself changes that.
  */
 import type { Signature } from "../../../runtime/description.js";
-import { combined, derivative, MOMENTA, sumOf, variable } from "../../algebra/formula-trees.js";
+import { combined, derivative, divergenceTerms, MOMENTA, sumOf, variable } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { range } from "../../algebra/lists.js";
 import type { Long } from "../../algebra/long-float.js";
@@ -49,7 +49,7 @@ export function driftOf(space: PhaseSpace, isPositive: boolean): Drift | undefin
   const nodes = copies > 1 ? new Nodes(system, space.nodes.coordinates, false, copies) : space.nodes;
   const unlessVanishing = (terms: readonly Formula[]): Formula | undefined =>
     symmetry.vanishes(terms) ? undefined : sumOf(terms);
-  const divergence = unlessVanishing(system.force.map((part, axis) => derivative(part, MOMENTA[axis])));
+  const divergence = unlessVanishing(divergenceTerms(system.force));
   const active = nodes.coordinates.flatMap((coordinate, n) => {
     const speed = unlessVanishing(
       system.force.map((part, axis) => combined("*", derivative(coordinate.formula, MOMENTA[axis]), part)),

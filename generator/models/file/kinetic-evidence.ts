@@ -1,6 +1,6 @@
 /** Checks a kinetic file's solver against its formulas as mathjs reads them. */
 import { AXIS_NAMES } from "../../../runtime/slab.js";
-import { derivative, isNumeral, MOMENTA, treeOf } from "../../algebra/formula-trees.js";
+import { divergenceTerms, isNumeral, MOMENTA, treeOf } from "../../algebra/formula-trees.js";
 import type { Formula } from "../../algebra/formula.js";
 import { memoised } from "../../algebra/lists.js";
 import type { Long } from "../../algebra/long-float.js";
@@ -9,8 +9,8 @@ import { Auditor, type Pair, Wide } from "../../audit/auditor.js";
 import { type Evidence, type Sample, velocitySet } from "../../audit/evidence.js";
 import { type Coordinate, radialPower } from "../../engines/kinetic/coordinates.js";
 import type { Kinetics } from "../../engines/kinetic/kinetics.js";
-import type { State } from "../../engines/kinetic/phase-space.js";
 import type { Line } from "../../engines/kinetic/lines.js";
+import type { State } from "../../engines/kinetic/phase-space.js";
 import { totalsOf } from "../../engines/kinetic/properties.js";
 import type { KineticSystem } from "../../engines/system.js";
 import type { Expr } from "../../ir/expression.js";
@@ -133,7 +133,7 @@ export async function evidence(
   const gases = states.map(gasIn);
 
   const isForced = system.force.some((part) => !isNumeral(part, 0));
-  const keepsParticles = symmetry.vanishes(system.force.map((part, axis) => derivative(part, MOMENTA[axis])));
+  const keepsParticles = symmetry.vanishes(divergenceTerms(system.force));
   const totals = Object.entries(totalsOf(system, symmetry)).flatMap(([name, psi]) =>
     dependOnPlace([psi]) ? [] : name,
   );

@@ -1,5 +1,5 @@
 /** What a force and impurities do to the populations. Both act for half a step on each side of the collision. */
-import { derivative, MOMENTA, numeral, sumOf } from "../../algebra/formula-trees.js";
+import { divergenceTerms, MOMENTA, numeral, sumOf } from "../../algebra/formula-trees.js";
 import { readerIn } from "../../engines/added.js";
 import type { Additions } from "../../engines/additions.js";
 import { cardinals, circleOf } from "../../engines/kinetic/lines.js";
@@ -43,7 +43,7 @@ export function sourcesOf(
         Object.fromEntries(n.map((cosine, axis) => [MOMENTA[axis], mul(referenceTemperature, p, cosine)])),
       );
       const F = (force ?? [numeral(0), numeral(0)]).map((part) => reader.value(part));
-      const divergence = reader.value(sumOf((force ?? []).map((part, axis) => derivative(part, MOMENTA[axis]))));
+      const divergence = reader.value(sumOf(divergenceTerms(force ?? [])));
       return equations({ F, n, p, dt, divergence, T0: referenceTemperature })`
       outwards = dt / T0 * dot(F, n)
       round    = dt / T0 * (n[0] F[1] - n[1] F[0]) / p
